@@ -1,0 +1,1 @@
+"""Divide-and-conquer Delaunay triangulation and Heuristic C, step by step."""

@@ -1,0 +1,44 @@
+"""What the package raises and warns. Each message names the cause and, where it can, the cure."""
+
+from collections.abc import Collection
+
+
+class EtspError(Exception):
+    """The base of every error that is raised on purpose."""
+
+
+class InputError(EtspError, ValueError):
+    """A file, a value or an option cannot be used as given."""
+
+
+class TraceError(InputError):
+    """A trace is damaged, or was saved by a newer release."""
+
+
+class LimitError(InputError):
+    """The job is larger than a documented limit."""
+
+
+class OutputError(EtspError, OSError):
+    """A file could not be written. What stood there before is unchanged."""
+
+
+class MissingExtraError(EtspError, ImportError):
+    """The job needs an optional dependency."""
+
+    @classmethod
+    def needed_for(cls, job: str, extra: str) -> "MissingExtraError":
+        return cls(
+            f"{job} needs the '{extra}' extra. In the folder that you installed etsp_teach from, "
+            f'run: python -m pip install ".[{extra}]"'
+        )
+
+
+class EtspWarning(UserWarning):
+    """The job went ahead, but there is something that the user should know."""
+
+
+def check_choice(what: str, value: object, choices: Collection[str]) -> None:
+    """Refuse a value that is not among the choices, and list them."""
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"unknown {what} {value!r}; choose from {', '.join(choices)}")

@@ -1,0 +1,175 @@
+"""Writing that loses nothing: a file appears whole or not at all, and only ours are replaced.
+
+A single file is known for ours by the SIGNATURE near its start or end. The files of an output
+folder are known by a ledger of their digests, so one that the user has edited is theirs.
+"""
+
+import hashlib
+import json
+import os
+import secrets
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
+
+from etsp_teach.errors import OutputError
+
+PathLike = str | os.PathLike[str]
+Content = str | bytes | Iterable[str]
+
+SIGNATURE = "Made by etsp_teach"
+LEDGER = ".etsp-teach.json"
+_SIGNED_WITHIN = 4096
+
+
+def write_file(path: PathLike, content: Content) -> Path:
+    """Write one file, whose content should carry the SIGNATURE so that a rerun may replace it."""
+    path = Path(path)
+    with _explained(path):
+        check_replaceable(path)
+        if path.exists() and not path.is_file():  # a pipe or a device cannot be swapped for a file
+            _fill(path, content)
+        else:
+            _replace(Path(os.path.realpath(path)), content)
+    return path
+
+
+def check_replaceable(path: PathLike) -> None:
+    """Refuse a target that holds someone else's work. Call it before a long job, to fail early."""
+    path = Path(path)
+    with _explained(path):
+        if path.is_dir():
+            raise OutputError(f"{path} is a folder; give the name of a file")
+        if path.is_file() and path.stat().st_size and not _is_signed(path):
+            raise _not_ours(path)
+
+
+def write_folder(
+    folder: PathLike, files: Iterable[tuple[str, Content]], *, prune: bool = True
+) -> list[Path]:
+    """Write (relative name, content) pairs. With `prune`, remove what earlier runs left.
+
+    All is first written aside, so a failure or Ctrl-C on the way leaves the folder as it was.
+    """
+    folder = Path(folder)
+    with _explained(folder), _staging_area(folder) as staging:
+        earlier = _untouched_files(folder)
+        digests = {}
+        for name, content in files:
+            _check_inside(folder, name)
+            _fill(staging / name, content)
+            digests[name] = _digest(staging / name)
+            target = folder / name
+            if os.path.lexists(target) and name not in earlier and _digest(target) != digests[name]:
+                raise _not_ours(target)
+        _write_ledger(folder, [*earlier.items(), *digests.items()])
+        for name in digests:
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (staging / name).replace(folder / name)
+        if prune:
+            for name in earlier.keys() - digests.keys():
+                (folder / name).unlink()
+        _write_ledger(folder, (digests if prune else earlier | digests).items())
+    return [folder / name for name in digests]
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (OutputError, BrokenPipeError):
+        raise
+    except OSError as error:
+        cause = error.strerror or error
+        raise OutputError(f"cannot write {path}: {cause}. Choose another place.") from error
+
+
+@contextmanager
+def _staging_area(folder: Path) -> Iterator[Path]:
+    if folder.exists() and not folder.is_dir():
+        raise OutputError(f"{folder} is a file; give the name of a folder")
+    is_new = not folder.exists()
+    staging = folder / _temporary_name()
+    try:
+        staging.mkdir(parents=True)
+        yield staging
+    finally:
+        shutil.rmtree(staging, ignore_errors=True)
+        if is_new and folder.is_dir() and not any(folder.iterdir()):
+            folder.rmdir()
+
+
+def _replace(path: Path, content: Content) -> None:
+    draft = path.with_name(_temporary_name())
+    try:
+        _fill(draft, content)
+        draft.replace(path)
+    finally:
+        if draft.exists():
+            draft.unlink()
+
+
+def _fill(path: Path, content: Content) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("wb") as file:
+        if isinstance(content, bytes):
+            file.write(content)
+        else:
+            for text in [content] if isinstance(content, str) else content:
+                file.write(text.encode("utf-8", errors="replace"))
+
+
+def _temporary_name() -> str:
+    return f".etsp-teach-{secrets.token_hex(6)}.tmp"
+
+
+def _is_signed(path: Path) -> bool:
+    with path.open("rb") as file:
+        start = file.read(_SIGNED_WITHIN)
+        file.seek(max(0, path.stat().st_size - _SIGNED_WITHIN))
+        return SIGNATURE.encode() in start + file.read()
+
+
+def _not_ours(path: Path) -> OutputError:
+    return OutputError(
+        f"{path} exists, and is not as etsp_teach wrote it, so it will not be replaced. "
+        "Move it away, or choose another name."
+    )
+
+
+def _check_inside(folder: Path, name: str) -> None:
+    if not _stays_inside(name):
+        raise OutputError(f"cannot write {name!r}: it would lie outside {folder}")
+
+
+def _stays_inside(name: str) -> bool:
+    path = PurePosixPath(name)
+    return not (path.is_absolute() or ".." in path.parts or set(name) & set("\\:\0"))
+
+
+def _digest(path: Path) -> str | None:
+    if path.is_symlink() or not path.is_file():
+        return None
+    return hashlib.sha256(path.read_bytes()).hexdigest()
+
+
+def _untouched_files(folder: Path) -> dict[str, str | None]:
+    """The files that the ledger lists and that still hold what we wrote."""
+    ledger = folder / LEDGER
+    if not ledger.exists():
+        return {}
+    try:
+        entries = json.loads(ledger.read_bytes())["files"]
+        return {
+            name: digest
+            for name, digest in entries
+            if digest and _stays_inside(name) and _digest(folder / name) == digest
+        }
+    except (ValueError, KeyError, TypeError):
+        raise _not_ours(ledger) from None
+
+
+def _write_ledger(folder: Path, entries: Iterable[tuple[str, str | None]]) -> None:
+    ledger = {"about": SIGNATURE, "version": 1, "files": list(entries)}
+    _replace(folder / LEDGER, json.dumps(ledger) + "\n")

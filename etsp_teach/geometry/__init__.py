@@ -1,0 +1,19 @@
+"""Points, cities and exact geometric tests."""
+
+from etsp_teach.geometry.cities import Cities, CitiesLike, as_cities
+from etsp_teach.geometry.predicates import Plane
+from etsp_teach.geometry.shapes import XY, Edge, Pair, Point, Triangle, Triple, cycle_edges
+
+__all__ = [
+    "XY",
+    "Cities",
+    "CitiesLike",
+    "Edge",
+    "Pair",
+    "Plane",
+    "Point",
+    "Triangle",
+    "Triple",
+    "as_cities",
+    "cycle_edges",
+]

@@ -1,0 +1,128 @@
+"""A problem instance: where the cities are, and what people call them."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from numbers import Complex, Real
+from os import PathLike
+from string import ascii_uppercase
+from typing import Any, overload
+
+from attrs import field, frozen
+
+from etsp_teach import limits
+from etsp_teach.errors import InputError
+from etsp_teach.geometry.shapes import XY, Point
+
+CitiesLike = Iterable[Any]
+
+
+@frozen(slots=False, repr=False)
+class Cities(Sequence[Point]):
+    """A sequence of points, with the names and the TSPLIB distance rule that their file gave.
+
+    Make one with `read_points`, `random_points` or `as_cities`, which check the coordinates.
+    """
+
+    coordinates: tuple[XY, ...]
+    names: tuple[str, ...] | None = None
+    title: str = field(default="", eq=False)
+    tsplib_rule: str | None = None
+
+    def __len__(self) -> int:
+        return len(self.coordinates)
+
+    def __iter__(self) -> Iterator[Point]:
+        return (Point(x, y) for x, y in self.coordinates)
+
+    @overload
+    def __getitem__(self, index: int) -> Point: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Cities": ...
+    def __getitem__(self, index: int | slice) -> "Point | Cities":
+        if isinstance(index, slice):
+            names = self.names and self.names[index]
+            return Cities(self.coordinates[index], names, self.title, self.tsplib_rule)
+        return Point(*self.coordinates[index])
+
+    def __repr__(self) -> str:
+        return f"<Cities: {len(self)}{f' from {self.title}' if self.title else ''}>"
+
+    @cached_property
+    def labels(self) -> tuple[str, ...]:
+        """What people see: the names, else A to Z, else 1 to N. No two are the same."""
+        if self.names:
+            return _told_apart([printable(name) for name in self.names])
+        if len(self) <= len(ascii_uppercase):
+            return tuple(ascii_uppercase[: len(self)])
+        return tuple(str(number) for number in range(1, len(self) + 1))
+
+
+def as_cities(points: CitiesLike, names: Iterable[str] | None = None) -> Cities:
+    """Cities from any (x, y) pairs or complex numbers: a list, a generator, a NumPy array.
+
+    >>> as_cities([(0, 0), 3 + 4j], names=["home", "work"])[1]
+    Point(x=3.0, y=4.0)
+    """
+    cities = points if isinstance(points, Cities) else Cities(tuple(_coordinates(points)))
+    if not cities:
+        raise InputError("there are no cities; give at least one (x, y) pair")
+    if names is None:
+        return cities
+    texts = tuple(str(name) for name in names)
+    if len(texts) != len(cities):
+        raise InputError(f"expected {len(cities)} names, one for each city, but got {len(texts)}")
+    return Cities(cities.coordinates, texts, cities.title, cities.tsplib_rule)
+
+
+def printable(text: str) -> str:
+    """The text on one line, without the control characters that upset terminals and XML."""
+    if not text.isprintable():
+        joiners = "\u200c\u200d"  # invisible, but part of Persian and Indic spelling
+        text = "".join(c if c.isprintable() or c in joiners else " " for c in text)
+    return " ".join(text.split())
+
+
+def _coordinates(points: CitiesLike) -> Iterator[XY]:
+    if isinstance(points, str | bytes | PathLike):
+        raise InputError("expected (x, y) pairs, but got text; open a file with read_points(path)")
+    if isinstance(points, Mapping):
+        raise InputError("expected (x, y) pairs, but got a mapping; try as_cities(d.values(), d)")
+    if not isinstance(points, Iterable):
+        raise InputError(f"expected (x, y) pairs, but got {type(points).__name__}")
+    largest = limits.COORDINATE
+    for index, point in enumerate(points):
+        if index == limits.CITIES:
+            limits.check(index + 1, limits.CITIES, "cities", "Use a sample of them.")
+        x, y = _pair(index, point)
+        if not (-largest <= x <= largest and -largest <= y <= largest):
+            raise InputError(
+                f"city {index} is at ({x}, {y}); coordinates must be numbers within ±{largest:g}"
+            )
+        yield x, y
+
+
+def _pair(index: int, point: Any) -> XY:
+    try:
+        if type(point) is not tuple:
+            if isinstance(point, str | bytes | Mapping | set | frozenset):
+                raise TypeError  # these unpack, but not to x and then y
+            if isinstance(point, Complex) and not isinstance(point, Real):
+                point = point.real, point.imag
+        x, y = point
+        return float(x), float(y)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"city {index}: expected two numbers, but got {point!r:.80}") from None
+
+
+def _told_apart(names: list[str]) -> tuple[str, ...]:
+    """Number the repeats, "Salem (1)" and "Salem (2)", and the cities with no name."""
+    labels = [name or str(number) for number, name in enumerate(names, 1)]
+    uses = Counter(labels)
+    latest: Counter[str] = Counter()
+    for index, name in enumerate(labels):
+        if uses[name] > 1:
+            while labels[index] in uses:
+                latest[name] += 1
+                labels[index] = f"{name} ({latest[name]})"
+    return tuple(labels)

@@ -1,0 +1,21 @@
+"""Every size limit, in one place. docs/limits.md explains them."""
+
+from etsp_teach.errors import LimitError
+
+FILE_BYTES = 256 * 2**20
+CITIES = 2_000_000
+COORDINATE = 1e150  # so that a squared distance is still a finite double
+JSON_DEPTH = 32
+TRACE_CITIES = 20_000
+TRACE_STEPS = 2_000_000
+FRAMES = 20_000
+QUADRATIC_CITIES = 20_000
+NO_FLIPS_CITIES = 200_000
+IMPROVE_CITIES = 250_000
+EXACT_CITIES = 18
+
+
+def check(count: int, limit: int, what: str, cure: str) -> None:
+    """Refuse a count that is over its limit. `what` reads like "cities in a trace"."""
+    if count > limit:
+        raise LimitError(f"too many {what}: {count:,}, and the limit is {limit:,}. {cure}")

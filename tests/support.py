@@ -1,0 +1,29 @@
+"""What many tests share: the outside data, and a way to run the command line."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+CASES = ROOT / "tests" / "cases"
+SHARED = ROOT.parent / "shared" / "data"
+
+needs_shared = pytest.mark.skipif(
+    not SHARED.is_dir(), reason="other people's data files are not in ../shared/data"
+)
+
+
+def run_cli(*arguments, cwd=None, stdin=None, env=None):
+    """Run the real program at 80 columns."""
+    return subprocess.run(
+        [sys.executable, "-m", "etsp_teach", *map(str, arguments)],
+        cwd=cwd,
+        input=stdin,
+        env={**os.environ, "COLUMNS": "80", "PYTHONIOENCODING": "utf-8", **(env or {})},
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
+    )
