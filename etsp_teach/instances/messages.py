@@ -1,0 +1,48 @@
+"""How the readers refuse a file, and how they tell the user about one that they accept."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from etsp_teach import limits
+from etsp_teach.errors import EtspWarning, LimitError
+
+_held: ContextVar[list[str] | None] = ContextVar("held", default=None)
+
+
+def notice(message: str) -> None:
+    held = _held.get()
+    if held is None:
+        warnings.warn(message, EtspWarning, stacklevel=3)
+    else:
+        held.append(message)
+
+
+@contextmanager
+def notices_on_success() -> Iterator[None]:
+    """Hold notices until the block ends well, so that a refused file gets just one message."""
+    held: list[str] = []
+    token = _held.set(held)
+    try:
+        yield
+    finally:
+        _held.reset(token)
+    for message in held:
+        notice(message)
+
+
+def quoted(text: str, most: int = 40) -> str:
+    """A piece of the user's file, short and safe to print."""
+    return repr(text if len(text) <= most else text[:most] + "...")
+
+
+def check_limit(where: str, count: int, limit: int, what: str, cure: str) -> None:
+    try:
+        limits.check(count, limit, what, cure)
+    except LimitError as error:
+        raise LimitError(f"{where}: {error}") from None
+
+
+def check_city_count(where: str, count: int) -> None:
+    check_limit(where, count, limits.CITIES, "cities", "Use a sample of them.")

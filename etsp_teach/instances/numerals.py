@@ -1,0 +1,73 @@
+"""Numbers as people write them: 1.5, 1,5, 1 234,5, 1,234.5, 1.5e3."""
+
+import re
+from collections.abc import Iterable
+
+_PLAIN = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?")
+_GROUPED = re.compile(r"[+-]?(?!0)\d{1,3}([,. '])\d{3}(?:\1\d{3})*")
+_EITHER_WAY = re.compile(r"[+-]?(?!0)\d{1,3}[.,]\d{3}")
+_TYPOGRAPHY = str.maketrans("−–－．，’\u00a0\u202f\u2009", "---.,'   ")
+_NO_VALUE = re.compile(r"[+-]?(nan|inf|infinity|∞)|n/?a|null|none|#[a-z/0]+[!?]|#n/a", re.I)
+_LONGEST = 400  # room for the largest coordinate, written out in full
+
+
+def parse_number(text: str, decimal_mark: str | None = None) -> float | None:
+    """The number that the text spells, or None. "nan" and "inf" spell none.
+
+    Unless `decimal_mark` is given, a lone point or comma is taken to be one.
+
+    >>> parse_number("1,5"), parse_number("1.234,5"), parse_number("1,234", "."), parse_number("-")
+    (1.5, 1234.5, 1234.0, None)
+    """
+    text = _tidy(text)
+    for mark in (decimal_mark,) if decimal_mark else (".", ","):
+        if _PLAIN.fullmatch(plain := text.replace(mark, ".")) and (mark == "." or "." not in text):
+            return float(plain)
+    for mark in (decimal_mark,) if decimal_mark else (".", ","):
+        whole, _, fraction = text.partition(mark)
+        if (grouped := _GROUPED.fullmatch(whole)) and (not fraction or fraction.isdecimal()):
+            return float(f"{whole.replace(grouped[1], '')}.{fraction}")
+    return None
+
+
+def whole_number(text: str) -> int | None:
+    """A count or an id: digits, perhaps with a plus sign or a ".0"."""
+    if len(text) < 100 and text.isdecimal():
+        return int(text)
+    number = parse_number(text, ".")
+    return int(number) if number is not None and number >= 0 and number.is_integer() else None
+
+
+def is_number(text: str) -> bool:
+    return not text.endswith(",") and parse_number(text) is not None
+
+
+def is_numeric(text: str) -> bool:
+    """Is this a number, or what programs write in place of one, such as NaN or #N/A?"""
+    return is_number(text) or _NO_VALUE.fullmatch(text) is not None
+
+
+def count_numeric(cells: Iterable[str]) -> int:
+    return sum(map(is_numeric, cells))
+
+
+def reads_two_ways(text: str) -> bool:
+    """Could its one mark be a decimal mark or a thousands mark, as in 1,234?"""
+    return _EITHER_WAY.fullmatch(_tidy(text)) is not None
+
+
+def decimal_marks(texts: Iterable[str]) -> set[str]:
+    """The decimal marks that these numbers can only be read with."""
+    marks: set[str] = set()
+    for text in texts:
+        if not reads_two_ways(text):
+            fits = [mark for mark in ".," if parse_number(text, mark) is not None]
+            if len(fits) == 1:
+                marks.add(fits[0])
+    return marks
+
+
+def _tidy(text: str) -> str:
+    if len(text) > _LONGEST:
+        return ""
+    return text.strip() if text.isascii() else text.translate(_TYPOGRAPHY).strip()
