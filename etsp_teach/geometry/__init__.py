@@ -2,7 +2,16 @@
 
 from etsp_teach.geometry.cities import Cities, CitiesLike, as_cities
 from etsp_teach.geometry.predicates import Plane
-from etsp_teach.geometry.shapes import XY, Edge, Pair, Point, Triangle, Triple, cycle_edges
+from etsp_teach.geometry.shapes import (
+    XY,
+    Edge,
+    Pair,
+    Point,
+    Triangle,
+    Triple,
+    cycle_edges,
+    sort_distinct,
+)
 
 __all__ = [
     "XY",
@@ -16,4 +25,5 @@ __all__ = [
     "Triple",
     "as_cities",
     "cycle_edges",
+    "sort_distinct",
 ]

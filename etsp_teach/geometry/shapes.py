@@ -67,3 +67,19 @@ def cycle_edges(cycle: Sequence[int]) -> list[Pair]:
     [(4, 7), (7, 9), (9, 4)]
     """
     return list(zip(cycle, [*cycle[1:], *cycle[:1]], strict=True))
+
+
+def sort_distinct(points: Sequence[XY]) -> tuple[list[int], list[Pair]]:
+    """The cities by x, then y. Of equal cities the first is kept; the rest are its copies.
+
+    >>> sort_distinct([(5, 5), (0, 1), (5, 5)])
+    ([1, 0], [(2, 0)])
+    """
+    order: list[int] = []
+    copies = []
+    for city in sorted(range(len(points)), key=points.__getitem__):
+        if order and points[city] == points[order[-1]]:
+            copies.append((city, order[-1]))
+        else:
+            order.append(city)
+    return order, copies

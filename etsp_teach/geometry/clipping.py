@@ -1,0 +1,71 @@
+"""Cutting lines and polygons down to a window. These place ink; they decide nothing."""
+
+from collections.abc import Callable, Iterable, Sequence
+from math import hypot
+
+from etsp_teach.geometry.shapes import XY
+
+Box = tuple[float, float, float, float]  # least x, least y, greatest x, greatest y
+
+
+def bounds(points: Iterable[XY]) -> Box:
+    xs, ys = zip(*points, strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def contains(box: Box, point: XY) -> bool:
+    return box[0] <= point[0] <= box[2] and box[1] <= point[1] <= box[3]
+
+
+def grown(box: Box, margin: float) -> Box:
+    return box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin
+
+
+def clip_segment(start: XY, end: XY, box: Box) -> tuple[XY, XY] | None:
+    """The part of a segment that is inside the box (Liang and Barsky)."""
+    (x, y), (x2, y2) = start, end
+    left, bottom, right, top = box
+    if left <= x <= right and left <= x2 <= right and bottom <= y <= top and bottom <= y2 <= top:
+        return start, end
+    dx, dy = x2 - x, y2 - y
+    enter, leave = 0.0, 1.0
+    for towards, room in (-dx, x - left), (dx, right - x), (-dy, y - bottom), (dy, top - y):
+        if towards < 0:
+            enter = max(enter, room / towards)
+        elif towards > 0:
+            leave = min(leave, room / towards)
+        if enter >= leave or (towards == 0 and room < 0):
+            return None
+    return (x + enter * dx, y + enter * dy), (x + leave * dx, y + leave * dy)
+
+
+def clip_polygon(corners: Sequence[XY], box: Box) -> list[XY]:
+    """The part of a polygon that is inside the box (Sutherland and Hodgman)."""
+    left, bottom, right, top = box
+    corners = keep_where(corners, lambda point: point[0] - left)
+    corners = keep_where(corners, lambda point: right - point[0])
+    corners = keep_where(corners, lambda point: point[1] - bottom)
+    return keep_where(corners, lambda point: top - point[1])
+
+
+def keep_nearer(corners: Sequence[XY], home: XY, rival: XY) -> list[XY]:
+    """The part of a polygon that is at least as near to `home` as to `rival`."""
+    (x, y), dx, dy = home, rival[0] - home[0], rival[1] - home[1]
+    gap = hypot(dx, dy)
+    return keep_where(
+        corners, lambda p: gap / 2 - (p[0] - x) * (dx / gap) - (p[1] - y) * (dy / gap)
+    )
+
+
+def keep_where(corners: Sequence[XY], height: Callable[[XY], float]) -> list[XY]:
+    """The part of a polygon where a linear function is not negative."""
+    kept = []
+    heights = [height(corner) for corner in corners]
+    for index, (x, y) in enumerate(corners):
+        before, here = heights[index - 1], heights[index]
+        if before < 0 < here or here < 0 < before:
+            (last_x, last_y), share = corners[index - 1], before / (before - here)
+            kept.append((last_x + share * (x - last_x), last_y + share * (y - last_y)))
+        if here >= 0:
+            kept.append((x, y))
+    return kept

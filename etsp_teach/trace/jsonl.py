@@ -1,0 +1,173 @@
+"""The trace file: a header line, then an event a line. docs/trace-format.md describes it."""
+
+import codecs
+import json
+import math
+from collections.abc import Iterator, Sequence
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+
+from attrs import asdict, frozen
+
+from etsp_teach import limits, progress
+from etsp_teach.errors import InputError, LimitError, TraceError, check_choice
+from etsp_teach.files import SIGNATURE, PathLike
+from etsp_teach.geometry import XY, Cities, as_cities
+from etsp_teach.trace import events as ev
+from etsp_teach.trace.state import State, expect
+
+if TYPE_CHECKING:
+    from cattrs import Converter
+
+FORMAT = "etsp-teach-trace"
+VERSION = 1
+
+Shape = TypeVar("Shape")
+
+
+class Settings(NamedTuple):
+    method: str | None
+    cuts: str
+    flips: bool
+    improve: bool
+
+
+@frozen
+class Header:
+    format: str
+    version: int
+    about: str
+    method: str | None
+    cuts: str
+    flips: bool
+    improve: bool
+    steps: int
+    title: str
+    tsplib_rule: str | None
+    names: tuple[str, ...] | None
+    cities: tuple[XY, ...]
+
+
+def dump(cities: Cities, settings: Settings, events: Sequence[ev.Event]) -> Iterator[str]:
+    about_cities = cities.title, cities.tsplib_rule, cities.names, cities.coordinates
+    header = Header(FORMAT, VERSION, SIGNATURE, *settings, len(events), *about_cities)
+    yield json.dumps(asdict(header, recurse=False)) + "\n"
+    for event in progress.track("Saving the trace", events, len(events)):
+        yield json.dumps({"kind": event.kind, **asdict(event, recurse=False)}) + "\n"
+
+
+def is_trace(data: bytes) -> bool:
+    """Does this look like a trace file, whole or damaged, rather than a file of points?"""
+    start = data[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \r\n")
+    first_line = data.partition(b"\n")[0]
+    return start.startswith(b"{") and (b'"kind":' in start or FORMAT.encode() in start + first_line)
+
+
+def read(path: PathLike) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from error
+    limits.check(len(data), limits.FILE_BYTES, f"bytes in {path}", "Trace a smaller set.")
+    return data
+
+
+def parse(data: bytes, name: str) -> tuple[Cities, Settings, tuple[ev.Event, ...]]:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # as PowerShell saves it
+        data = data.decode("utf-16", errors="replace").encode()
+    number = 1
+    events: list[ev.Event] = []
+    try:
+        lines = ((n, line) for n, line in enumerate(data.splitlines(), 1) if line.strip())
+        number, line = next(lines, (1, b""))
+        header = _header(_json_object(line))
+        checked = as_cities(header.cities, header.names)
+        state = State(Cities(checked.coordinates, checked.names, header.title, header.tsplib_rule))
+        for number, line in progress.track("Reading the trace", lines, header.steps):  # noqa: B007
+            expect(len(events) < header.steps, f"the header promised only {header.steps} steps")
+            events.append(_event(_json_object(line), header))
+            state.apply(events[-1])
+        expect(len(events) == header.steps, f"it ends after {len(events)} of {header.steps} steps")
+    except LimitError as error:
+        raise LimitError(f"{name}, line {number}: {error}") from None
+    except InputError as error:
+        raise TraceError(
+            f"{name}, line {number}: {error}. To record the trace anew, use solve --trace."
+        ) from None
+    settings = Settings(header.method, header.cuts, header.flips, header.improve)
+    return state.cities, settings, tuple(events)
+
+
+def _json_object(line: bytes) -> dict[str, Any]:
+    try:
+        value = json.loads(line.decode("utf-8-sig"))
+    except (ValueError, RecursionError):
+        value = None
+    if not isinstance(value, dict):
+        raise TraceError("expected a JSON object, so this is a damaged trace, or no trace")
+    return value
+
+
+def _header(fields: dict[str, Any]) -> Header:
+    expect(fields.get("format") == FORMAT, f'the header must have "format": "{FORMAT}"')
+    version = fields.get("version")
+    if isinstance(version, int) and version > VERSION:
+        raise TraceError(
+            f"this trace has format version {version}, newer than the version {VERSION} that this "
+            "release reads; upgrade etsp_teach to open it"
+        )
+    expect(version == VERSION, f"unknown format version {version!r:.40}")
+    header = _structure(fields, Header, "the header")
+    limits.check(len(header.cities), limits.TRACE_CITIES, "cities in a trace", "Trace fewer.")
+    limits.check(header.steps, limits.TRACE_STEPS, "steps in a trace", "Trace fewer cities.")
+    expect(header.steps > 0, "the trace has no steps")
+    check_choice("cuts", header.cuts, ev.CUTS)
+    if header.method is not None:
+        check_choice("method", header.method, ev.METHODS)
+    return header
+
+
+def _event(fields: dict[str, Any], header: Header) -> ev.Event:
+    kind = fields.get("kind")
+    expect(isinstance(kind, str) and kind in ev.KINDS, f"unknown kind of event {kind!r:.40}")
+    event = _structure(fields, ev.KINDS[str(kind)], f"the {kind} event")
+    for city in event.mentions():
+        expect(0 <= city < len(header.cities), f"there is no city {city}")
+    expect(ev.can_report(header.method, event), f"this run's method reports no {kind} event")
+    return event
+
+
+def _structure(fields: dict[str, Any], shape: type[Shape], what: str) -> Shape:
+    import cattrs
+
+    try:
+        return _converter().structure(fields, shape)
+    except cattrs.BaseValidationError as error:
+        fault = cattrs.transform_error(error, path="")[0].replace("@ .", "at ")
+        raise TraceError(f"{what} is damaged: {fault}") from None
+
+
+@cache
+def _converter() -> "Converter":
+    """A converter that never coerces: 1.5 is no city, and "false" is not true."""
+    import cattrs  # slow to import, and only loading needs it
+
+    def exactly(value: object, wanted: type) -> object:
+        if type(value) is not wanted:
+            raise ValueError(value)
+        return value
+
+    def finite(value: object, _: type) -> float:
+        if isinstance(value, bool) or not isinstance(value, int | float):
+            raise ValueError(value)
+        if not math.isfinite(value):
+            raise ValueError(value)
+        return float(value)
+
+    converter = cattrs.Converter()
+    for plain in (int, bool, str):
+        converter.register_structure_hook(plain, exactly)
+    converter.register_structure_hook(float, finite)
+    return converter

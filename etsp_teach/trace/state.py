@@ -1,0 +1,248 @@
+"""The state of a run after any step, rebuilt from its events alone.
+
+Each event is checked against the state that it meets, so a trace that replays can be drawn.
+"""
+
+from bisect import insort
+from collections.abc import Iterable
+from math import dist
+from typing import NamedTuple
+
+from attrs import define, field
+
+from etsp_teach.errors import TraceError
+from etsp_teach.geometry import Cities, Pair, Plane, cycle_edges
+from etsp_teach.trace import events as ev
+
+
+class Entry(NamedTuple):
+    """An entry of Heuristic C's queue, in the order that the queue compares."""
+
+    ratio: float
+    i: int
+    j: int
+    k: int
+
+
+@define(eq=False)
+class Part:
+    """A call of the recursion: its cities, its halves once split, and its hull once finished."""
+
+    cities: ev.Cycle
+    axis: ev.Axis = "x"
+    halves: "tuple[Part, Part] | None" = None
+    hull: ev.Cycle | None = None
+
+
+@define(eq=False)
+class Merge:
+    """A merge in progress."""
+
+    left: Part
+    right: Part
+    tangents: dict[ev.Tangent, Pair] = field(factory=dict)
+    rungs: list[Pair] = field(factory=list)
+    candidates: dict[ev.Side, int | None] = field(factory=dict)
+    deleted: int = 0
+
+
+def undirected(edge: Pair) -> Pair:
+    return edge if edge[0] <= edge[1] else (edge[1], edge[0])
+
+
+def expect(condition: object, fault: str) -> None:
+    if not condition:
+        raise TraceError(fault)
+
+
+class State:
+    """What is true just after step `step`, whose event is `event`. `apply` changes it in place."""
+
+    def __init__(self, cities: Cities) -> None:
+        self.cities = cities
+        self.plane = Plane(cities.coordinates)
+        self.step = 0
+        self.event = ev.Event()
+        # The triangulation
+        self.edges: set[Pair] = set()
+        self.calls: list[Part] = []  # from the whole set down to the part at hand
+        self.merge: Merge | None = None
+        self.hull: ev.Cycle = ()
+        # The tour, or an open path: each city on it, with its neighbours
+        self.links: dict[int, list[int]] = {}
+        self.length = 0.0
+        self.queue: list[Entry] = []  # in order
+        self.popped: Entry | None = None
+        self.b2: dict[Pair, int] = {}
+        self.stranded: ev.Cycle = ()
+        self.readout: list[Pair] = []
+        self.bids: dict[int, tuple[float, ev.Cycle]] = {}
+        self.layers: list[ev.Layer] = []
+        self.exchanges: list[ev.Exchange] = []
+
+    def apply(self, event: ev.Event) -> None:
+        """Move on by one step."""
+        if event.phase in ev.PHASES["delaunay"]:
+            self._apply_to_mesh(event)
+        else:
+            self._apply_to_tour(event)
+        self.step += 1
+        self.event = event
+
+    def distance(self, a: int, b: int) -> float:
+        return dist(self.cities.coordinates[a], self.cities.coordinates[b])
+
+    def tour(self) -> list[int]:
+        """The cities of the subtour or open path, in order, one way round or the other."""
+        if not self.links:
+            return []
+        walk = [next(iter(self.links))]
+        seen = set(walk)
+        while onward := [city for city in self.links[walk[-1]] if city not in seen]:
+            walk.append(onward[0])
+            seen.add(onward[0])
+        return walk
+
+    def tour_edges(self) -> list[Pair]:
+        return [(a, b) for a, neighbours in self.links.items() for b in neighbours if a < b]
+
+    def _apply_to_mesh(self, event: ev.Event) -> None:
+        if isinstance(event, ev.Sort):
+            expect(self.step == 0 and event.order, "a sort comes first, and holds a city")
+            self.calls = [Part(event.order)]
+            return
+        expect(self.calls, "the cities have not been sorted")
+        match event:
+            case ev.Split(axis, left, right):
+                part = self._next_part((*left, *right))
+                expect(left and right, "a half is empty")
+                part.axis, part.halves = axis, (Part(left), Part(right))
+            case ev.BaseCase(points, edges, hull):
+                expect(len(points) <= 3 and hull, "a base case has one to three cities")
+                self._next_part(points).hull = hull
+                self.edges.update(map(undirected, edges))
+            case ev.TangentStart("lower"):
+                self.merge = Merge(*self._finished_halves())
+            case ev.MeshDone(hull):
+                expect(self.calls[0].hull and hull, "the triangulation is not finished")
+                self.hull, self.merge = hull, None
+                del self.calls[1:]
+            case _:
+                self._apply_to_merge(event)
+
+    def _next_part(self, cities: ev.Cycle) -> Part:
+        """Return from the finished calls, and enter the next."""
+        self.merge = None
+        if halves := self._unfinished_call().halves:
+            self.calls.append(halves[1] if halves[0].hull else halves[0])
+        part = self.calls[-1]
+        expect(not part.hull and sorted(part.cities) == sorted(cities), "the wrong cities")
+        return part
+
+    def _unfinished_call(self) -> Part:
+        while self.calls[-1].hull:
+            expect(len(self.calls) > 1, "the triangulation is already finished")
+            self.calls.pop()
+        return self.calls[-1]
+
+    def _finished_halves(self) -> tuple[Part, Part]:
+        halves = self._unfinished_call().halves
+        if not (halves and halves[0].hull and halves[1].hull):
+            raise TraceError("a merge begins before its halves are finished")
+        return halves
+
+    def _apply_to_merge(self, event: ev.Event) -> None:
+        merge = self.merge
+        if merge is None:
+            raise TraceError("no merge has begun")
+        match event:
+            case ev.TangentStart():
+                pass
+            case ev.TangentStep(_, previous, edge):
+                expect(len({*previous, *edge}) == 3, "a tangent step moves one end")
+            case ev.TangentFound(which, edge):
+                merge.tangents[which] = edge
+            case ev.Rung(edge, winner):
+                expect(len(merge.tangents) == 2, "a rung comes before the tangents")
+                expect(bool(winner) == bool(merge.rungs), "only the first rung has no winner")
+                self.edges.add(undirected(edge))
+                merge.rungs.append(edge)
+                merge.candidates = {}
+            case _:
+                expect(merge.rungs, "the merge has no base edge yet")
+                self._apply_to_zigzag(event, merge)
+
+    def _apply_to_zigzag(self, event: ev.Event, merge: Merge) -> None:
+        match event:
+            case ev.Candidate(side, point):
+                merge.candidates[side] = point
+            case ev.CircleTest(_, circle, point, inside):
+                expect(self.plane.turn(*circle) > 0, "the circle does not run counterclockwise")
+                expect(self.plane.in_circle(*circle, point) == inside, "the answer is wrong")
+            case ev.EdgeDelete(edge):
+                expect(self.plane.turn(*merge.rungs[-1], edge[1]) > 0, "not a candidate's edge")
+                self._delete(edge)
+                merge.deleted += 1
+            case ev.MergeDone(hull):
+                expect(hull, "the hull is empty")
+                self.calls[-1].hull = hull
+
+    def _delete(self, edge: Pair) -> None:
+        expect(undirected(edge) in self.edges, f"the triangulation has no edge {list(edge)}")
+        self.edges.remove(undirected(edge))
+
+    def _apply_to_tour(self, event: ev.Event) -> None:
+        match event:
+            case ev.SubtourStart(order):
+                expect(order and not self.links, "a tour starts once, with a city")
+                self._exchange([], cycle_edges(order))
+            case ev.PathStart(point):
+                expect(not self.links, "a tour starts once")
+                self.links[point] = []
+            case ev.QueuePush((i, j), k, ratio):
+                insort(self.queue, Entry(ratio, i, j, k))
+            case ev.QueuePop((i, j), k, ratio):
+                expect(self.queue[:1] == [(ratio, i, j, k)], "this is not the queue's least entry")
+                self.popped = self.queue.pop(0)
+            case ev.Flip(old=old, new=new):
+                self._delete(old)
+                self.edges.add(undirected(new))
+            case ev.Insert((i, j), k):
+                expect(k not in self.links, f"city {k} is on the tour already")
+                self._exchange([(i, j)], [(i, k), (k, j)])
+                self.b2[i, j] = k
+                self.bids.pop(k, None)
+            case ev.Stranded(points):
+                self.stranded = points
+            case ev.Backtrack(edge, None):
+                self.readout.append(edge)
+            case ev.Rescore(bids):
+                expect(all(len(place) in (1, 2) for _, place, _ in bids), "a bid has no place")
+                self.bids.update((city, (score, place)) for city, place, score in bids)
+            case ev.Select(point):
+                expect(point in self.bids, f"city {point} has no score")
+            case ev.Extend(edge):
+                expect(edge[0] in self.links, "the path does not end there")
+                self._exchange([], [edge])
+            case ev.Layer(path):
+                expect(len(path) == len(self.layers) + 2, "the layers are out of order")
+                self.layers.append(event)
+            case ev.Exchange(removed, added):
+                expect(len(removed) == len(added) in (2, 3), "a move swaps two or three edges")
+                self._exchange(removed, added)
+                self.exchanges.append(event)
+                if isinstance(event, ev.Uncross):
+                    self.b2.clear()
+            case ev.TourDone(order):
+                expect(sorted(order) == list(range(len(self.cities))), "not each city once")
+
+    def _exchange(self, removed: Iterable[Pair], added: Iterable[Pair]) -> None:
+        for a, b in removed:
+            expect(b in self.links.get(a, ()), f"the tour has no edge {[a, b]}")
+            self.links[a].remove(b)
+            self.links[b].remove(a)
+            self.length -= self.distance(a, b)
+        for a, b in added:
+            self.links.setdefault(a, []).append(b)
+            self.links.setdefault(b, []).append(a)
+            self.length += self.distance(a, b)

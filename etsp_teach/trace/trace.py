@@ -1,0 +1,83 @@
+"""A run of an algorithm, kept as its events."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from attrs import frozen
+
+from etsp_teach import limits
+from etsp_teach.errors import InputError
+from etsp_teach.files import PathLike, write_file
+from etsp_teach.geometry import Cities
+from etsp_teach.trace import jsonl
+from etsp_teach.trace.events import Event
+from etsp_teach.trace.state import State
+
+
+@frozen(repr=False)
+class Trace:
+    """The cities, the settings of the run, and its events. Step k is `events[k - 1]`.
+
+    `method` is None for a triangulation alone.
+    """
+
+    cities: Cities
+    events: tuple[Event, ...]
+    method: str | None = None
+    cuts: str = "vertical"
+    flips: bool = True
+    improve: bool = False
+
+    def __len__(self) -> int:
+        return len(self.events)
+
+    def __iter__(self) -> Iterator[Event]:
+        return iter(self.events)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Trace of {self.method or 'delaunay'}: {len(self.cities)} cities, {len(self)} steps>"
+        )
+
+    def replay(self, steps: Iterable[int] | None = None) -> Iterator[State]:
+        """The state after each of these steps, in rising order. One object, changed in place."""
+        state = State(self.cities)
+        for step in range(1, len(self) + 1) if steps is None else sorted(set(steps)):
+            if not 1 <= step <= len(self):
+                raise InputError(f"there is no step {step}; the steps run from 1 to {len(self)}")
+            while state.step < step:
+                state.apply(self.events[state.step])
+            yield state
+
+    def state_at(self, step: int) -> State:
+        return next(self.replay([step]))
+
+    def save(self, path: PathLike) -> Path:
+        """Write the trace as JSON Lines."""
+        settings = jsonl.Settings(self.method, self.cuts, self.flips, self.improve)
+        return write_file(path, jsonl.dump(self.cities, settings, self.events))
+
+    @classmethod
+    def load(cls, path: PathLike) -> "Trace":
+        """Read a saved trace, and check that it replays. Raises TraceError, naming the line."""
+        return cls.parse(jsonl.read(path), str(path))
+
+    @classmethod
+    def parse(cls, data: bytes, name: str) -> "Trace":
+        cities, settings, events = jsonl.parse(data, name)
+        return cls(cities, events, *settings)
+
+
+class Recorder:
+    """Collects the events of one run, up to the limits on a trace."""
+
+    CURE = "Trace a smaller set, or run this one without a trace."
+
+    def __init__(self, cities: Cities) -> None:
+        limits.check(len(cities), limits.TRACE_CITIES, "cities in a trace", self.CURE)
+        self.events: list[Event] = []
+
+    def record(self, event: Event) -> None:
+        self.events.append(event)
+        if len(self.events) > limits.TRACE_STEPS:
+            limits.check(len(self.events), limits.TRACE_STEPS, "steps in a trace", self.CURE)
