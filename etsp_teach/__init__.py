@@ -1,1 +1,72 @@
-"""Divide-and-conquer Delaunay triangulation and Heuristic C, step by step."""
+"""Divide-and-conquer Delaunay triangulation and Heuristic C, traced step by step.
+
+The names in `__all__` are the public interface; docs/api.md describes them. Each is imported
+when it is first used, so that the command line starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from etsp_teach.version import VERSION
+
+if TYPE_CHECKING:
+    from etsp_teach.delaunay import Triangulation, Voronoi, triangulate
+    from etsp_teach.errors import EtspError, EtspWarning, InputError
+    from etsp_teach.geometry import Cities, Edge, Point, Triangle, as_cities
+    from etsp_teach.instances import (
+        random_points,
+        read_points,
+        read_tour,
+        tsplib_length,
+        write_tour,
+        write_tsplib,
+    )
+    from etsp_teach.render.api import Figure, Player, figure, player, storyboard, write_frames
+    from etsp_teach.tours import Tour, solve
+    from etsp_teach.trace import Trace
+
+__version__ = VERSION
+__all__ = [
+    "Cities",
+    "Edge",
+    "EtspError",
+    "EtspWarning",
+    "Figure",
+    "InputError",
+    "Player",
+    "Point",
+    "Tour",
+    "Trace",
+    "Triangle",
+    "Triangulation",
+    "Voronoi",
+    "as_cities",
+    "figure",
+    "player",
+    "random_points",
+    "read_points",
+    "read_tour",
+    "solve",
+    "storyboard",
+    "triangulate",
+    "tsplib_length",
+    "write_frames",
+    "write_tour",
+    "write_tsplib",
+]
+
+_HOMES = "errors", "geometry", "trace", "delaunay", "tours", "instances", "render.api"
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name in __all__:
+            for home in _HOMES:
+                module = import_module(f"{__name__}.{home}")
+                if hasattr(module, name):
+                    globals()[name] = getattr(module, name)
+                    return globals()[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

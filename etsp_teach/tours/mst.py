@@ -1,0 +1,29 @@
+"""The minimum spanning tree (section 2), by Kruskal's algorithm on the Delaunay edges.
+
+Every edge of a Euclidean MST is a Delaunay edge, so fewer than 3N edges need sorting, not N²/2.
+"""
+
+from collections.abc import Sequence
+from math import dist
+
+from etsp_teach.delaunay import Mesh
+from etsp_teach.geometry import XY, Pair
+
+
+def minimum_spanning_tree(points: Sequence[XY], mesh: Mesh) -> list[Pair]:
+    """The tree's edges over the distinct cities, shortest first, in O(N log N)."""
+    parent = list(range(len(points)))
+
+    def root(city: int) -> int:
+        while parent[city] != city:
+            parent[city] = parent[parent[city]]  # halve the path, for the next search
+            city = parent[city]
+        return city
+
+    tree = []
+    for _, a, b in sorted((dist(points[a], points[b]), a, b) for a, b in mesh.edges()):
+        root_a, root_b = root(a), root(b)
+        if root_a != root_b:
+            parent[root_a] = root_b
+            tree.append((a, b))
+    return tree
