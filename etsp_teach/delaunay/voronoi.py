@@ -1,12 +1,10 @@
 """The Voronoi diagram: a vertex for each Delaunay triangle, and a border for each edge."""
 
-from math import hypot
-
 from attrs import frozen
 
 from etsp_teach.delaunay.mesh import Mesh
 from etsp_teach.geometry import XY, Edge, Pair, Plane, Point
-from etsp_teach.geometry.clipping import Box, keep_nearer
+from etsp_teach.geometry.clipping import Box, direction, keep_nearer
 
 
 @frozen
@@ -52,9 +50,8 @@ def dual_of(mesh: Mesh, plane: Plane) -> Voronoi:
         vertices.append(Point(*plane.circumcentre(a, b, c)))
 
     def border(a: int, b: int) -> Border:
-        (ax, ay), (bx, by) = plane.points[a], plane.points[b]
-        length = hypot(bx - ax, by - ay)
-        leftwards = (ay - by) / length, (bx - ax) / length
+        dx, dy = direction(plane.points[a], plane.points[b])
+        leftwards = -dy, dx
         return Border(Edge(a, b), on_left_of.get((b, a)), on_left_of.get((a, b)), leftwards)
 
     borders = tuple(border(a, b) for a, b in sorted(mesh.edges()))

@@ -1,7 +1,7 @@
 """Cutting lines and polygons down to a window. These place ink; they decide nothing."""
 
 from collections.abc import Callable, Iterable, Sequence
-from math import hypot
+from math import dist, hypot
 
 from etsp_teach.geometry.shapes import XY
 
@@ -50,11 +50,18 @@ def clip_polygon(corners: Sequence[XY], box: Box) -> list[XY]:
 
 def keep_nearer(corners: Sequence[XY], home: XY, rival: XY) -> list[XY]:
     """The part of a polygon that is at least as near to `home` as to `rival`."""
-    (x, y), dx, dy = home, rival[0] - home[0], rival[1] - home[1]
-    gap = hypot(dx, dy)
-    return keep_where(
-        corners, lambda p: gap / 2 - (p[0] - x) * (dx / gap) - (p[1] - y) * (dy / gap)
-    )
+    (x, y), (dx, dy) = home, direction(home, rival)
+    halfway = dist(home, rival) / 2
+    return keep_where(corners, lambda p: halfway - (p[0] - x) * dx - (p[1] - y) * dy)
+
+
+def direction(start: XY, end: XY) -> XY:
+    """The unit vector from one point towards another."""
+    dx, dy = end[0] - start[0], end[1] - start[1]
+    longer = max(abs(dx), abs(dy))
+    dx, dy = dx / longer, dy / longer  # the length of a subnormal step has too few digits
+    length = hypot(dx, dy)
+    return dx / length, dy / length
 
 
 def keep_where(corners: Sequence[XY], height: Callable[[XY], float]) -> list[XY]:

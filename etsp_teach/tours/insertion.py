@@ -5,7 +5,9 @@ an insertion only the new city and its two edges can improve a bid, so a round c
 """
 
 from abc import ABC, abstractmethod
+from bisect import insort
 from collections.abc import Iterable, Sequence
+from heapq import nsmallest
 from math import dist
 
 from etsp_teach import progress
@@ -14,6 +16,8 @@ from etsp_teach.tours.lengths import added_length
 from etsp_teach.tours.subtour import Subtour
 from etsp_teach.trace import Record
 from etsp_teach.trace import events as ev
+
+Option = tuple[float, int, int]  # the length that a city would add to edge (i, j), then i and j
 
 
 class Insertion(ABC):
@@ -41,7 +45,7 @@ class Insertion(ABC):
         for _ in progress.track("Building the tour", range(rounds), rounds):
             changed = self.rescore(new_edges)
             k = self.choose()
-            added, i, j = self.cheapest_edge(k, self.tour.edges())
+            added, i, j = min(self.options(k, self.tour.edges()))
             if self.record:
                 if changed:
                     self.record(
@@ -61,9 +65,9 @@ class Insertion(ABC):
     def choose(self) -> int:
         return min(self.waiting, key=self.score.__getitem__)
 
-    def cheapest_edge(self, k: int, edges: Iterable[Pair]) -> tuple[float, int, int]:
+    def options(self, k: int, edges: Iterable[Pair]) -> list[Option]:
         points = self.points
-        return min([(added_length(points[i], points[j], points[k]), i, j) for i, j in edges])
+        return [(added_length(points[i], points[j], points[k]), i, j) for i, j in edges]
 
 
 class ByDistance(Insertion):
@@ -83,26 +87,38 @@ class ByDistance(Insertion):
 class ByBestEdge(Insertion):
     """Each city keeps the edge where it adds least, and is scored on that edge.
 
-    A city searches the whole tour again only if that edge is gone and neither new one is as good.
+    That edge may be split by another city, so each keeps a *shortlist* of its cheapest edges, and
+    searches the whole tour again only when all of them are gone. Each search makes a list twice
+    as long as the last, so a city searches O(log N) times: O(N² log N) at worst, O(N²) as a rule.
     """
 
     @abstractmethod
     def score_of(self, i: XY, j: XY, k: XY) -> float: ...
 
     def run(self) -> list[int]:
-        self.best: dict[int, tuple[float, int, int]] = {}
+        self.shortlist: dict[int, list[Option]] = {city: [] for city in self.waiting}
+        self.searches = dict.fromkeys(self.waiting, 0)
         return super().run()
 
     def rescore(self, new_edges: list[Pair]) -> list[int]:
         changed = []
         for city in self.waiting:
-            best, old = self.cheapest_edge(city, new_edges), self.best.get(city)
-            if old and old < best:
-                if self.tour.after[old[1]] == old[2]:
-                    continue
-                best = self.cheapest_edge(city, self.tour.edges())
-            _, i, j = self.best[city] = best
-            self.score[city] = self.score_of(self.points[i], self.points[j], self.points[city])
-            self.place[city] = i, j
-            changed.append(city)
+            _, i, j = self.best_option(city, new_edges)
+            if (i, j) != self.place.get(city):
+                self.score[city] = self.score_of(self.points[i], self.points[j], self.points[city])
+                self.place[city] = i, j
+                changed.append(city)
         return changed
+
+    def best_option(self, city: int, new_edges: list[Pair]) -> Option:
+        shortlist, after = self.shortlist[city], self.tour.after
+        for option in self.options(city, new_edges):
+            if shortlist and option < shortlist[-1]:
+                shortlist.pop()
+                insort(shortlist, option)
+        while shortlist and after[shortlist[0][1]] != shortlist[0][2]:  # that edge is gone
+            del shortlist[0]
+        if not shortlist:
+            shortlist += nsmallest(2 ** self.searches[city], self.options(city, self.tour.edges()))
+            self.searches[city] += 1
+        return shortlist[0]
