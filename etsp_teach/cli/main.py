@@ -1,0 +1,98 @@
+"""The command line: find the command, run it, and turn any trouble into one message.
+
+Each command is a module with `add_arguments(parser)` and `run(args)`. Only the one that is asked
+for is imported, so that `--help` is quick.
+"""
+
+import argparse
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from etsp_teach.errors import EtspError, EtspWarning
+from etsp_teach.version import VERSION
+
+COMMANDS = {
+    "demo": "a guided first run: start here",
+    "solve": "find a tour of the cities",
+    "triangulate": "find their Delaunay triangulation",
+    "show": "tell a run step by step, in the terminal",
+    "frames": "draw a run: a figure a step, or a storyboard",
+    "player": "write a run as one offline page, to step through and predict",
+    "compare": "run every method on the same cities",
+    "paper": "reproduce the paper's tables and figures, and test its conjecture",
+    "assign": "make a different assignment for each student",
+    "grade": "mark submissions, and write feedback",
+}
+ABOUT = "Delaunay triangulation and Heuristic C for the travelling salesman, step by step."
+BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(BAD_INPUT, f"error: {message}. See {self.prog} --help.\n")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in sys.stdout, sys.stderr:
+        if hasattr(stream, "reconfigure"):  # a name that the terminal cannot spell is no crash
+            stream.reconfigure(errors="replace")
+    try:
+        status = _run(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        _abandon_output()
+        return CLOSED_PIPE
+    except KeyboardInterrupt:
+        print("Stopped. No file was left half written.", file=sys.stderr)
+        return INTERRUPTED
+    except EtspError as error:
+        return _fail(str(error))
+    except MemoryError:
+        return _fail("out of memory. Try fewer cities.")
+    except OSError as error:
+        _abandon_output()
+        return _fail(f"{error.filename or 'cannot write the output'}: {error.strerror or error}")
+    return status
+
+
+def _run(argv: list[str]) -> int:
+    parser = Parser(prog="etsp-teach", description=ABOUT, epilog="Try: etsp-teach demo")
+    parser.add_argument("--version", action="version", version=f"etsp-teach {VERSION}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", dest="command")
+    for name, summary in COMMANDS.items():
+        description = f"{summary[0].upper()}{summary[1:]}."
+        # An abbreviation that works today would break when a later release adds an option.
+        command = commands.add_parser(
+            name, help=summary, description=description, allow_abbrev=False
+        )
+        if argv[:1] == [name]:
+            import_module(f"etsp_teach.cli.{name}").add_arguments(command)
+    args = parser.parse_args(argv)
+    if args.command is None:
+        parser.print_help()
+        return 0
+
+    from etsp_teach.cli import output
+
+    with warnings.catch_warnings(), output.progress_bars():
+        warnings.simplefilter("default", EtspWarning)
+        warnings.showwarning = lambda message, *_, **__: output.note(str(message))
+        return int(import_module(f"etsp_teach.cli.{args.command}").run(args) or 0)
+
+
+def _fail(message: str) -> int:
+    plain = "".join(c if c.isprintable() or c == "\n" else "?" for c in message)
+    print(f"error: {plain}", file=sys.stderr)
+    return BAD_INPUT
+
+
+def _abandon_output() -> None:
+    """Python flushes standard output as it exits, and would complain a second time."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

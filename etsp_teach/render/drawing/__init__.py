@@ -1,0 +1,1 @@
+"""From a scene, which says what to show, to shapes with places and colours."""

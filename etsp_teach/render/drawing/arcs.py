@@ -1,0 +1,95 @@
+"""The part of a circle that lies in a box. We cut it ourselves, for the circle through three
+cities nearly in a line is larger than any viewer can draw.
+"""
+
+from itertools import combinations, pairwise
+from math import acos, asin, atan2, ceil, cos, dist, hypot, pi, sin, tan, tau
+
+from etsp_teach.geometry import XY, Plane
+from etsp_teach.geometry.clipping import Box, contains
+
+STRAIGHT = 1e7  # a radius, in pixels, beyond which every arc looks the same
+
+
+def circle_through(a: XY, b: XY, c: XY) -> tuple[XY, float] | None:
+    """The centre and radius, for pixels that run counterclockwise as they are seen."""
+    first, second = max(combinations((a, b, c), 2), key=lambda ends: dist(*ends))
+    chord = dist(first, second)
+    if chord == 0:
+        return None
+    plane = Plane([a, b, c])
+    if plane.turn(0, 1, 2) < 0:  # y points down
+        centre = plane.circumcentre(0, 1, 2)
+        if dist(centre, a) < max(STRAIGHT, chord):
+            return centre, dist(centre, a)
+    if (first, second) != (a, c):  # the centre lies beyond the long side, away from the third
+        first, second = second, first
+    reach = STRAIGHT / chord
+    x = (first[0] + second[0]) / 2 + (first[1] - second[1]) * -reach
+    y = (first[1] + second[1]) / 2 + (second[0] - first[0]) * -reach
+    return (x, y), hypot(STRAIGHT, chord / 2)
+
+
+def clipped_circle(centre: XY, radius: float, box: Box) -> tuple[str, str]:
+    """Path data for the arcs in the box, and for the part of the disc in it."""
+    x, y = centre
+
+    def at(angle: float) -> XY:
+        return x + radius * cos(angle), y + radius * sin(angle)
+
+    cuts = sorted(angle % tau for angle in _crossings(centre, radius, box)) or [0.0]
+    spans = pairwise([*cuts, cuts[0] + tau])
+    arcs = [(a, b) for a, b in spans if b > a and contains(box, at((a + b) / 2))]
+    outline = region = ""
+    for (start, end), (following, _) in zip(arcs, arcs[1:] + arcs[:1], strict=True):
+        curve = "{:.1f} {:.1f}".format(*at(start)) + _curves(centre, radius, start, end)
+        outline += "M" + curve
+        region += ("L" if region else "M") + curve
+        for corner in _corners_between(at(end), at(following), box):
+            region += "L{:.1f} {:.1f}".format(*corner)
+    return outline, region and region + "Z"
+
+
+def _crossings(centre: XY, radius: float, box: Box) -> list[float]:
+    """The angles at which the circle meets the four lines of the box."""
+    angles = []
+    for side in box[0], box[2]:
+        if abs(share := (side - centre[0]) / radius) < 1:
+            angles += [acos(share), -acos(share)]
+    for side in box[1], box[3]:
+        if abs(share := (side - centre[1]) / radius) < 1:
+            angles += [asin(share), pi - asin(share)]
+    return angles
+
+
+def _curves(centre: XY, radius: float, start: float, end: float) -> str:
+    """An arc as Bézier curves, each of at most a quarter turn."""
+    pieces = ceil((end - start) / (pi / 2))
+    sweep = (end - start) / pieces
+    handle = 4 / 3 * tan(sweep / 4)
+    data = ""
+    for piece in range(pieces):
+        a, b = start + piece * sweep, start + (piece + 1) * sweep
+        controls = (
+            (cos(a) - handle * sin(a), sin(a) + handle * cos(a)),
+            (cos(b) + handle * sin(b), sin(b) - handle * cos(b)),
+            (cos(b), sin(b)),
+        )
+        data += "C" + " ".join(
+            f"{centre[0] + radius * u:.1f} {centre[1] + radius * v:.1f}" for u, v in controls
+        )
+    return data
+
+
+def _corners_between(leaving: XY, entering: XY, box: Box) -> list[XY]:
+    """The corners passed on the way round the box, from where the circle leaves to its return."""
+    if dist(leaving, entering) < 0.01:
+        return []
+    left, top, right, bottom = box
+    x, y = (left + right) / 2, (top + bottom) / 2
+
+    def way_to(point: XY) -> float:
+        return (atan2(point[1] - y, point[0] - x) - atan2(leaving[1] - y, leaving[0] - x)) % tau
+
+    corners = (left, top), (right, top), (right, bottom), (left, bottom)
+    return sorted((c for c in corners if way_to(c) < way_to(entering)), key=way_to)

@@ -1,0 +1,131 @@
+"""Placing labels clear of each other, of dots and of edges."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from math import cos, sin, tau
+from typing import NamedTuple
+
+from etsp_teach.geometry import XY, Pair
+from etsp_teach.geometry.clipping import Box, clip_segment, contains, grown
+from etsp_teach.render.drawing.lettering import CAP_HEIGHT, shortened, text_width
+from etsp_teach.render.drawing.view import View
+
+DIRECTIONS = [(cos(turn * tau / 16), sin(turn * tau / 16)) for turn in range(16)]
+GAPS = 6.5, 14, 26  # from the rim of the dot; the first clears a mark
+WIDEST = 9  # ems
+FEW = 60  # cities, few enough to try a label against every edge
+# What it costs to cover each thing. An edge costs its weight, about 1.
+ON_BOLD_EDGE, ON_DOT, ON_LABEL, OFF_PAGE, PER_PIXEL_AWAY = 3, 8, 30, 100, 0.07
+
+
+class Spot(NamedTuple):
+    cost: float
+    box: Box
+    on_edge: bool
+
+
+class Labeller:
+    """Places labels in one view. `weights` holds every edge that any frame will show, so that a
+    label's best spot is the same in all of them.
+    """
+
+    def __init__(self, labels: Sequence[str], weights: Mapping[Pair, float], size: float) -> None:
+        self.labels, self.weights, self.size = labels, weights, size
+        self.edges_at: dict[int, list[Pair]] = defaultdict(list)
+        for edge in weights:
+            for city in edge:
+                self.edges_at[city].append(edge)
+        self.view: View | None = None
+        self.known: dict[int, list[Spot]] = {}
+
+    def text(self, city: int) -> str:
+        return shortened(self.labels[city], self.size, WIDEST * self.size)
+
+    def place(
+        self,
+        view: View,
+        cities: Iterable[int],
+        bold_edges: Sequence[Pair] = (),
+        taken: Sequence[Box] = (),
+    ) -> dict[int, Spot]:
+        """A spot for each city; the earlier ones choose first."""
+        if view is not self.view:
+            self.view, self.known = view, {}
+        lines = [(view.pixels[a], view.pixels[b]) for a, b in bold_edges]
+        boxes = list(taken)
+        placed = {}
+        for city in cities:
+            if city not in self.known:
+                self.known[city] = sorted(self._spots(view, city))
+            placed[city] = _cheapest(self.known[city], lines, boxes)
+            boxes.append(grown(placed[city].box, 2))
+        return placed
+
+    def _spots(self, view: View, city: int) -> Iterable[Spot]:
+        x, y = view.pixels[city]
+        half_width = text_width(self.text(city), self.size, bold=True) / 2 + 1
+        half_height = CAP_HEIGHT * self.size / 2 + 2
+        reach = grown((x, y, x, y), 2 * half_width + self.size + GAPS[-1] + view.dot_radius)
+        lines, dots = self._obstacles(view, city, reach)
+        for gap in GAPS:
+            best = float(OFF_PAGE)
+            for dx, dy in DIRECTIONS:
+                # The label's box rolls round the dot, touching it by a side or by a corner.
+                middle_x = x + dx * (view.dot_radius + gap) + half_width * _clamped(1.6 * dx)
+                middle_y = y + dy * (view.dot_radius + gap) + half_height * _clamped(1.6 * dy)
+                box = (
+                    middle_x - half_width,
+                    middle_y - half_height,
+                    middle_x + half_width,
+                    middle_y + half_height,
+                )
+                crossed = sum(weight for a, b, weight in lines if clip_segment(a, b, box))
+                near = grown(box, view.dot_radius + 5)
+                cost = crossed + ON_DOT * sum(contains(near, dot) for dot in dots)
+                if not (contains(view.box, box[:2]) and contains(view.box, box[2:])):
+                    cost += OFF_PAGE
+                cost += PER_PIXEL_AWAY * (gap - GAPS[0]) + 0.02 * (dy - dx / 2 + 2)
+                best = min(best, cost)
+                yield Spot(cost, box, crossed > 0)
+            if best < 0.1 and len(self.labels) > FEW:
+                return
+
+    def _obstacles(
+        self, view: View, city: int, reach: Box
+    ) -> tuple[list[tuple[XY, XY, float]], list[XY]]:
+        pixels = view.pixels
+        edges: Iterable[Pair] = self.weights
+        if len(pixels) > FEW:
+            neighbours = {end for edge in self.edges_at[city] for end in edge}
+            edges = sorted({edge for other in neighbours for edge in self.edges_at[other]})
+        lines = [
+            (pixels[a], pixels[b], self.weights[a, b])
+            for a, b in edges
+            if clip_segment(pixels[a], pixels[b], reach)
+        ]
+        return lines, [dot for dot in pixels if contains(reach, dot) and dot != pixels[city]]
+
+
+def _cheapest(spots: list[Spot], lines: list[tuple[XY, XY]], taken: list[Box]) -> Spot:
+    best = spots[0]._replace(cost=float("inf"))
+    for cost, box, on_edge in spots:
+        if cost >= best.cost:
+            break
+        crossed = sum(clip_segment(a, b, grown(box, 1.5)) is not None for a, b in lines)
+        cost += ON_BOLD_EDGE * crossed + ON_LABEL * sum(overlap(box, other) for other in taken)
+        if cost < best.cost:
+            best = Spot(cost, box, on_edge or crossed > 0)
+    return best
+
+
+def overlap(first: Box, second: Box) -> bool:
+    return (
+        first[0] < second[2]
+        and second[0] < first[2]
+        and first[1] < second[3]
+        and second[1] < first[3]
+    )
+
+
+def _clamped(value: float) -> float:
+    return max(-1, min(1, value))

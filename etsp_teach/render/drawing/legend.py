@@ -1,0 +1,59 @@
+"""A legend of what is in view."""
+
+from collections.abc import Mapping
+
+from etsp_teach.geometry.clipping import Box
+from etsp_teach.render.drawing.lettering import centred_baseline, text_width
+from etsp_teach.render.drawing.shapes import Disc, Path, Rect, Shape, Text, segments
+from etsp_teach.render.drawing.styles import PENS, Theme
+from etsp_teach.render.drawing.symbols import dot_ink, mark, pen_ink, tint_ink
+from etsp_teach.render.scenes.scene import Family
+
+Entries = Mapping[tuple[Family, str], str]
+SWATCH = {"pen": 28, "tint": 20, "dot": 12, "mark": 20}
+ROW, GAP = 1.6, 18  # ems, pixels
+
+
+def legend(entries: Entries, box: Box, theme: Theme, size: float = 14) -> list[Shape]:
+    """Centred rows of swatches and meanings, in smaller type if they would not fit."""
+    while len(rows := _rows(entries, size, box[2] - box[0])) * ROW * size > box[3] - box[1]:
+        if size <= 8:
+            break
+        size -= 1
+    shapes: list[Shape] = []
+    for number, row in enumerate(rows):
+        x = (box[0] + box[2] + GAP - sum(width for _, _, width in row)) / 2
+        y = box[1] + (number + 0.5) * ROW * size
+        for family, role, width in row:
+            layer = PENS[role].layer if family == "pen" else ""
+            shapes.append(_swatch(family, role, x, y, theme)._replace(layer=layer))
+            at = x + SWATCH[family] + 6, centred_baseline(y, size)
+            shapes.append(Text(*at, entries[family, role], size, theme["soft"], layer=layer))
+            x += width
+    return shapes
+
+
+def legend_height(entries: Entries, width: float, size: float = 14) -> float:
+    return len(_rows(entries, size, width)) * ROW * size + 0.01
+
+
+def _rows(entries: Entries, size: float, room: float) -> list[list[tuple[Family, str, float]]]:
+    rows: list[list[tuple[Family, str, float]]] = []
+    for (family, role), meaning in entries.items():
+        width = SWATCH[family] + 6 + text_width(meaning, size) + GAP
+        if not rows or sum(taken for _, _, taken in rows[-1]) + width - GAP > room:
+            rows.append([])
+        rows[-1].append((family, role, width))
+    return rows
+
+
+def _swatch(family: Family, role: str, x: float, y: float, theme: Theme) -> Shape:
+    if family == "dot":
+        return Disc(x + 6, y, *dot_ink(role, 5, theme))
+    if family == "mark":
+        return mark(role, (x + 10, y), 2.5, theme)
+    if family == "tint":
+        return Rect(x, y - 7, 20, 14, tint_ink(role, theme), 2)
+    if role == "circle":
+        return Disc(x + 19, y, 8, pen_ink(role, theme))
+    return Path(segments([((x + 2, y), (x + 26, y))]), pen_ink(role, theme))

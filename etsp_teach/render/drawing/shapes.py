@@ -1,0 +1,90 @@
+"""The few shapes that every picture is made of. Units are pixels, and y points down.
+
+They are named tuples, so that a shape that recurs from frame to frame is quick to recognise.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple
+
+from attrs import frozen
+
+from etsp_teach.geometry import XY
+
+
+class Ink(NamedTuple):
+    """How a shape is outlined and filled. Colours are hex; `opacity` is that of the fill."""
+
+    stroke: str | None = None
+    width: float = 1
+    dash: tuple[float, ...] = ()
+    fill: str | None = None
+    opacity: float = 1
+
+
+class Path(NamedTuple):
+    data: str  # as in SVG
+    ink: Ink
+    layer: str = ""  # the player can hide a layer
+
+
+class Disc(NamedTuple):
+    x: float
+    y: float
+    radius: float
+    ink: Ink
+    layer: str = ""
+
+
+class Rect(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+    ink: Ink
+    rounding: float = 0
+    layer: str = ""
+
+
+class Text(NamedTuple):
+    """One line of text, whose baseline is at y."""
+
+    x: float
+    y: float
+    text: str
+    size: float
+    colour: str
+    bold: bool = False
+    anchor: Literal["start", "middle", "end"] = "start"
+    layer: str = ""
+
+
+Shape = Path | Disc | Rect | Text
+
+
+@frozen
+class Picture:
+    """Shapes on a page of `width` × `height`, shown `scale` times as large."""
+
+    width: float
+    height: float
+    shapes: Sequence[Shape]
+    title: str
+    description: str
+    scale: float = 1
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return round(self.width * self.scale), round(self.height * self.scale)
+
+
+def segments(ends: Iterable[tuple[XY, XY]]) -> str:
+    """Path data for separate straight lines."""
+    return "".join([f"M{x:.1f} {y:.1f}L{x2:.1f} {y2:.1f}" for (x, y), (x2, y2) in ends])
+
+
+def polyline(corners: Iterable[XY]) -> str:
+    return "M" + "L".join([f"{x:.1f} {y:.1f}" for x, y in corners])
+
+
+def polygon(corners: Iterable[XY]) -> str:
+    return polyline(corners) + "Z"

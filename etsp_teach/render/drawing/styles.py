@@ -1,0 +1,137 @@
+"""What each meaning looks like. Colours are Okabe and Ito's, and never the only sign."""
+
+from typing import Literal, NamedTuple
+
+from etsp_teach.errors import check_choice
+
+Colour = Literal[
+    "paper", "panel", "ink", "soft", "quiet", "faint", "blue", "sky", "green", "orange", "red", "purple"
+]  # fmt: skip
+Theme = dict[Colour, str]
+
+THEMES: dict[str, Theme] = {
+    "light": {
+        "paper": "#ffffff",
+        "panel": "#f4f5f7",
+        "ink": "#1b1f24",
+        "soft": "#59616b",
+        "quiet": "#9aa1aa",
+        "faint": "#ced2d8",
+        "blue": "#0072b2",
+        "sky": "#56b4e9",
+        "green": "#009e73",
+        "orange": "#e69f00",
+        "red": "#d55e00",
+        "purple": "#cc79a7",
+    },
+    "dark": {
+        "paper": "#14171c",
+        "panel": "#1f242b",
+        "ink": "#f0f2f5",
+        "soft": "#b0b7c1",
+        "quiet": "#78818d",
+        "faint": "#444b55",
+        "blue": "#56b4e9",
+        "sky": "#56b4e9",
+        "green": "#009e73",
+        "orange": "#e69f00",
+        "red": "#d55e00",
+        "purple": "#cc79a7",
+    },
+    "print": {
+        "paper": "#ffffff",
+        "panel": "#f4f4f4",
+        "ink": "#000000",
+        "soft": "#4d4d4d",
+        "quiet": "#999999",
+        "faint": "#c4c4c4",
+        "blue": "#777777",
+        "sky": "#999999",
+        "green": "#000000",
+        "orange": "#555555",
+        "red": "#000000",
+        "purple": "#333333",
+    },
+}
+
+
+def theme_named(name: str) -> Theme:
+    check_choice("theme", name, THEMES)
+    return THEMES[name]
+
+
+class Pen(NamedTuple):
+    colour: Colour
+    width: float
+    dash: tuple[float, ...] = ()
+    layer: str = ""
+
+    @property
+    def is_bold(self) -> bool:
+        return self.width > 2.5
+
+
+# Lines, from the bottom of the picture to the top.
+PENS = {
+    "faint": Pen("faint", 1.1, layer="mesh"),
+    "mesh": Pen("quiet", 1.3, layer="mesh"),
+    "cut": Pen("soft", 1.2, (12, 4, 2, 4)),
+    "guide": Pen("orange", 1.1),
+    "link": Pen("quiet", 1.5, (1, 4)),
+    "voronoi": Pen("purple", 1.9, (7, 4)),
+    "circle": Pen("purple", 2, layer="circles"),
+    "hull": Pen("soft", 2.2),
+    "rung": Pen("blue", 2),
+    "tour": Pen("ink", 2.3),
+    "tangent": Pen("blue", 2.4, (13, 6)),
+    "before": Pen("soft", 2, (1, 5)),
+    "tree": Pen("green", 3.2),
+    "result": Pen("blue", 3.4),
+    "base": Pen("blue", 5),
+    "offer": Pen("orange", 3.6, (0.5, 7)),
+    "trial": Pen("orange", 3.2),
+    "deleted": Pen("red", 3.2, (8, 8)),
+    "new": Pen("green", 5),
+}
+
+
+class Tint(NamedTuple):
+    colour: Colour
+    opacity: float
+    layer: str = ""
+
+
+TINTS = {
+    "part": Tint("quiet", 0.1),
+    "inside": Tint("sky", 0.17),
+    "disc": Tint("purple", 0.1, "circles"),
+    "offered": Tint("orange", 0.22),
+    "gained": Tint("green", 0.14),
+}
+
+
+class Dot(NamedTuple):
+    colour: Colour
+    size: float  # against an ordinary dot
+    hollow: bool = False
+
+
+DOTS = {
+    "solid": Dot("ink", 1),
+    "hollow": Dot("ink", 1, hollow=True),
+    "quiet": Dot("quiet", 0.7),
+}
+
+
+class Mark(NamedTuple):
+    """An outline round a city's dot."""
+
+    colour: Colour
+    shape: Literal["ring", "square", "diamond"]
+
+
+MARKS = {
+    "chosen": Mark("green", "ring"),
+    "candidate": Mark("orange", "square"),
+    "tested": Mark("red", "diamond"),
+}

@@ -1,0 +1,53 @@
+"""Dots, marks and arrowheads, the same in a drawing and in its legend."""
+
+from math import dist
+
+from etsp_teach.geometry import XY
+from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Rect, Shape, polygon
+from etsp_teach.render.drawing.styles import DOTS, MARKS, PENS, TINTS, Theme
+
+
+def pen_ink(role: str, theme: Theme, weight: float = 1) -> Ink:
+    """`weight` thins the lines of a crowded drawing."""
+    pen = PENS[role]
+    dash = tuple(round(length * weight, 1) for length in pen.dash)
+    return Ink(theme[pen.colour], round(pen.width * weight, 2), dash)
+
+
+def tint_ink(role: str, theme: Theme) -> Ink:
+    return Ink(fill=theme[TINTS[role].colour], opacity=TINTS[role].opacity)
+
+
+def dot_ink(role: str, radius: float, theme: Theme) -> tuple[float, Ink]:
+    """The radius and ink of a dot, where an ordinary one has this radius."""
+    style = DOTS[role]
+    if style.hollow:
+        rim = round(radius / 3.2, 1)
+        return radius - rim / 4, Ink(theme[style.colour], rim, fill=theme["paper"])
+    return radius * style.size, Ink(fill=theme[style.colour])
+
+
+def mark(role: str, at: XY, dot_radius: float, theme: Theme) -> Shape:
+    (x, y), reach = at, dot_radius + 4.5
+    ink = Ink(theme[MARKS[role].colour], 2.4)
+    if MARKS[role].shape == "ring":
+        return Disc(x, y, reach, ink)
+    if MARKS[role].shape == "square":
+        return Rect(x - reach + 1, y - reach + 1, 2 * reach - 2, 2 * reach - 2, ink, 1)
+    reach += 2
+    return Path(polygon([(x - reach, y), (x, y - reach), (x + reach, y), (x, y + reach)]), ink)
+
+
+def arrowhead(start: XY, end: XY, ink: Ink) -> list[Shape]:
+    """A head half way along a line, where no dot hides it; none if the line is too short."""
+    length, size = dist(start, end), 5 + 1.3 * ink.width
+    if length < 3.5 * size:
+        return []
+    dx, dy = (end[0] - start[0]) / length * size, (end[1] - start[1]) / length * size
+    x, y = (start[0] + end[0] - dx) / 2, (start[1] + end[1] - dy) / 2
+    corners = (
+        (x + 1.4 * dx, y + 1.4 * dy),
+        (x - 0.7 * dy, y + 0.7 * dx),
+        (x + 0.7 * dy, y - 0.7 * dx),
+    )
+    return [Path(polygon(corners), Ink(fill=ink.stroke))]

@@ -1,0 +1,52 @@
+"""Scenes of finished things, which need no trace."""
+
+from collections.abc import Iterable, Sequence
+
+from etsp_teach.geometry import XY, Cities, Pair
+from etsp_teach.render.scenes.scene import Scene
+
+Border = tuple[
+    Pair, XY | None, XY | None, XY
+]  # its edge, its ends (None if endless), its direction
+
+
+def tour_scene(cities: Cities, order: Sequence[int]) -> Scene:
+    scene = Scene(cities)
+    scene.tint("inside", order)
+    scene.outline("result", order)
+    return scene
+
+
+def mesh_scene(cities: Cities, edges: Iterable[Pair], hull: Sequence[int]) -> Scene:
+    scene = Scene(cities)
+    scene.draw("mesh", edges, "Delaunay edge")
+    sides = {*scene.edges.get("mesh", ())}
+    closed = (hull[0], hull[-1]) in sides or (hull[-1], hull[0]) in sides
+    scene.outline("hull", hull if closed else [*hull, *hull[-2:0:-1]], "convex hull")
+    return scene
+
+
+def add_voronoi(scene: Scene, borders: Iterable[Border]) -> None:
+    points = scene.cities.coordinates
+    for (a, b), start, end, (dx, dy) in borders:
+        scene.explain("pen", "voronoi", "Voronoi border")
+        # A border lies on its edge's bisector. Measuring along that from the edge's middle keeps
+        # it true even when one end is too far away to have a pixel.
+        x, y = (points[a][0] + points[b][0]) / 2, (points[a][1] + points[b][1]) / 2
+        reach = 1e5 * max(abs(points[a][0] - points[b][0]), abs(points[a][1] - points[b][1]))
+        near = [
+            p if p and max(abs(p[0] - x), abs(p[1] - y)) < reach else None for p in (start, end)
+        ]
+        if near[0] and near[1]:
+            scene.strokes.append(("voronoi", near[0], near[1]))
+        elif near[0] or near[1]:
+            direction = (dx, dy) if near[0] else (-dx, -dy)
+            scene.rays.append(("voronoi", near[0] or near[1] or (x, y), direction))
+        elif not _beyond(start, (x, y), (dx, dy)) and not _beyond(end, (x, y), (-dx, -dy)):
+            scene.rays += [("voronoi", (x, y), (dx, dy)), ("voronoi", (x, y), (-dx, -dy))]
+
+
+def _beyond(place: XY | None, origin: XY, direction: XY) -> bool:
+    if place is None:
+        return False
+    return (place[0] - origin[0]) * direction[0] + (place[1] - origin[1]) * direction[1] > 0
