@@ -1,0 +1,1 @@
+"""Course work: a different copy of an assignment for each student, and its marking."""

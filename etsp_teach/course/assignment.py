@@ -1,0 +1,78 @@
+"""What every assignment provides, whether it is a worksheet or a program to write.
+
+Pages come from `pages.render_page`, and every random choice from the `Dice` that are passed in.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from attrs import frozen
+
+from etsp_teach.course.dice import Dice
+from etsp_teach.errors import InputError
+
+Files = Mapping[str, str | bytes]  # by relative name, with "/" between folders
+Key = dict[str, Any]  # plain JSON data: it is stored, and comes back with lists for tuples
+
+
+class SubmissionError(InputError):
+    """One submission cannot be marked at all. It scores nothing, and the others go on."""
+
+
+@frozen
+class Student:
+    """A line of the roster. Both fields are the user's text, so neither is safe as a path."""
+
+    id: str
+    name: str = ""
+
+
+@frozen(kw_only=True)
+class Copy:
+    """One student's own version of an assignment."""
+
+    student: Student
+    handout: Files  # goes to students/<id>/, and must give no answer away
+    solution: Files  # goes to instructor/solutions/<id>/, and must earn full marks
+    key_page: str  # HTML for the instructor, with the worked steps
+    key: Key  # all that marking needs, so that a later release marks the same way
+    max_score: float
+
+
+@frozen
+class Mark:
+    """The verdict on one question or check."""
+
+    name: str
+    score: float
+    max_score: float
+    feedback: str = ""  # plain text; its line breaks and indentation are kept
+    picture: str | None = None  # a whole SVG document
+
+
+class Assignment(ABC):
+    """A kind of homework. It keeps no state, for several students are marked at once."""
+
+    name: str  # on the command line, and in the manifest for good
+    title: str
+    summary: str  # one sentence, for `assign --list`
+    kind: str  # "worksheet" or "programming"
+    submission_file: str  # the one file that a student hands in
+
+    @abstractmethod
+    def make(self, student: Student, dice: Dice) -> Copy:
+        """This student's copy. The dice are seeded by the secret, `name` and the student's id."""
+
+    def exports(self, copies: Sequence[Copy], dice: Dice) -> Files:
+        """Further files for instructor/. These dice are seeded by the secret and `name` alone."""
+        return {}
+
+    @abstractmethod
+    def mark(self, submission: Path, key: Key) -> list[Mark]:
+        """Mark the folder `submission` against a stored key, or raise SubmissionError.
+
+        The folder is a temporary one. It holds `submission_file` under exactly that name, whatever
+        the student called it, and nothing else. The marks' maxima add up to the copy's.
+        """

@@ -1,0 +1,49 @@
+"""Random choices that are the same on every Python version and every machine.
+
+The `random` module promises that only for `random()`: `sample`, `shuffle` and `randrange` have all
+changed between releases. A sheet that was handed out must come out the same next year.
+"""
+
+import hashlib
+import json
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+Item = TypeVar("Item")
+
+
+class Dice:
+    """SHA-256 of the seed and a counter. The seed cannot be worked out from the rolls.
+
+    >>> Dice("secret", "s001").below(10**9) == Dice("secret", "s001").below(10**9)
+    True
+    """
+
+    def __init__(self, *seed: str) -> None:
+        self._seed = hashlib.sha256(json.dumps(seed).encode()).hexdigest()
+        self._rolls = 0
+
+    def fork(self, purpose: str) -> "Dice":
+        """Dice of their own for one purpose, whatever has been rolled with these."""
+        return Dice(self._seed, purpose)
+
+    def below(self, bound: int) -> int:
+        """An integer from 0 to bound - 1. With 256 bits to draw on, the bias is negligible."""
+        self._rolls += 1
+        digest = hashlib.sha256(f"{self._seed} {self._rolls}".encode()).digest()
+        return int.from_bytes(digest, "big") % bound
+
+    def integer(self, low: int, high: int) -> int:
+        """An integer from low to high, both included."""
+        return low + self.below(high - low + 1)
+
+    def random(self) -> float:
+        """A float in [0, 1)."""
+        return self.below(2**53) / 2**53
+
+    def choice(self, items: Sequence[Item]) -> Item:
+        return items[self.below(len(items))]
+
+    def shuffled(self, items: Iterable[Item]) -> list[Item]:
+        pool = list(items)
+        return [pool.pop(self.below(len(pool))) for _ in range(len(pool))]
