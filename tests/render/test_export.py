@@ -271,7 +271,7 @@ def test_arabic_letters_join():
 
 def test_hebrew_runs_from_right_to_left():
     need_font("לי")
-    for text in "יל", "י ל":  # the tall letter comes second, so it is on the left
+    for text in "ייייל", "י י י ל":  # the tall letter comes last, so it is on the left
         image = painted(words(text))
         left, top, right, _ = ink_box(image)
         assert ink_box(image.crop((0, top, 320, top + 2)))[2] < (left + right) / 2
@@ -294,6 +294,12 @@ def test_a_foreign_name_leaves_its_line_in_the_same_font():
     need_font("東京")
     alone, mixed = painted(words("Edge")), painted(words("Edge 東京"))
     assert difference(alone.crop(ink_box(alone)), mixed.crop(ink_box(alone))) == 0
+
+
+def test_the_space_after_a_foreign_name_is_kept():
+    need_font("ש")
+    spaced, joined = (ink_box(painted(words(text)))[2] for text in ("ש H", "שH"))
+    assert spaced - joined == pytest.approx(text_width(" ", 28), abs=1.5)
 
 
 def test_outlines_follow_the_anchor_and_the_weight():
