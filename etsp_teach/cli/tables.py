@@ -1,0 +1,39 @@
+"""What the tables of `compare` and `paper` have in common."""
+
+from collections.abc import Iterable
+
+from rich import box
+from rich.table import Table
+
+from etsp_teach.cli import output
+
+Rows = list[dict[str, object]]  # a table for JSON or CSV
+
+ABOUT_EFFICIENCY = (
+    "Efficiency is length / (1.102 × MST); lower is better. 1.102 × MST is an estimate of the "
+    "optimum for random cities, not a bound: only the MST is one."
+)
+
+
+def new_table(words: Iterable[str], numbers: Iterable[str]) -> Table:
+    """Columns of words on the left, then columns of numbers. A narrow screen cuts no digit."""
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for header in words:
+        table.add_column(header, overflow="fold")
+    for header in numbers:
+        table.add_column(header, justify="right", overflow="fold")
+    return table
+
+
+def print_table(title: str, table: Table, *remarks: str) -> None:
+    console = output.console()
+    console.print(title, style="bold")
+    console.print(table)
+    console.print()
+    if remarks:
+        console.print("\n".join(remarks), end="\n\n", width=min(console.width, 100))
+
+
+def percent(share: float, decimals: int = 1) -> str:
+    """With its sign. Adding zero turns the -0.0 of a rounding error into 0.0."""
+    return f"{round(100 * share, decimals) + 0:+.{decimals}f}%"
