@@ -1,9 +1,9 @@
 """Point files in and out, and seeded sets of cities.
 
 bytes (source) → text (decoding, lines) → TSPLIB (tsplib)
-                                        → JSON (json_points)  ┐
-                                        → rows (plain, table) ├→ cities (tabular)
-               → a sheet (workbook)                           ┘
+                                        → JSON (json_text, json_points) ┐
+                                        → rows (plain, comments, table) ├→ cities (tabular)
+               → a sheet (workbook)                                     ┘
 """
 
 from etsp_teach.instances.generators import DISTRIBUTIONS, random_points

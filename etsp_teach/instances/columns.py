@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from attrs import frozen
 
 from etsp_teach.errors import InputError
-from etsp_teach.instances.headers import AXES, columns_with_role, folded, role
+from etsp_teach.instances.headers import AXES, columns_with_role, folded, names_axes, role
 from etsp_teach.instances.heading import Heading
 from etsp_teach.instances.messages import notice, quoted
-from etsp_teach.instances.numerals import is_numeric
+from etsp_teach.instances.numerals import is_numeric, parse_number
 
 ColumnsOption = str | Sequence[str | int] | None
 Cells = list[str]
@@ -119,6 +119,13 @@ def _by_content(header: Cells, sample: list[Cells], where: str) -> Columns:
             f"{where}: expected two numbers, x and y, but got {quoted(' '.join(sample[0]))}. "
             "Give one city a row; pass over a title with --skip-rows, or choose with --columns."
         )
+    if _is_distance_matrix(sample, numeric):
+        raise too_many_numbers(where, numeric, is_square=True)
+    if len(sample) == 2 and names_axes([cells[0] for cells in sample]):
+        raise InputError(
+            f"{where}: x and y run along the rows. Transpose them, to give one city a row; "
+            "if these are two cities, give --columns 1,2,3."
+        )
     if len(numeric) > 3 or (len(numeric) == 3 and labels):
         is_square = len(numeric) - len(sample) in (0, 1) or len(numeric) > 100
         raise too_many_numbers(where, numeric, is_square=is_square)
@@ -128,6 +135,15 @@ def _by_content(header: Cells, sample: list[Cells], where: str) -> Columns:
     name = _name_column(header, sample, x, y)
     assumed_id = ids[0] if ids else None
     return Columns(x, y, assumed_id if name is None else name, assumed_id=assumed_id)
+
+
+def _is_distance_matrix(sample: list[Cells], numeric: list[int]) -> bool:
+    """Three cities' distances could pass for three rows of "id x y"."""
+    if len(sample) != 3 or len(numeric) != 3 or min(map(len, sample)) <= numeric[-1]:
+        return False
+    matrix = [tuple(parse_number(cells[at]) for at in numeric) for cells in sample]
+    is_symmetric = matrix == list(zip(*matrix, strict=True))
+    return is_symmetric and all(bool(matrix[i][j]) == (i != j) for i in range(3) for j in range(3))
 
 
 def too_many_numbers(where: str, numeric: list[int], *, is_square: bool = False) -> InputError:
@@ -161,7 +177,8 @@ def _name_column(header: Cells, sample: list[Cells], x: int, y: int) -> int | No
         is_note = column < len(header) and role(header[column]) == "note"
         is_words = cells and column not in (x, y) and not _holds_numbers(sample, column)
         is_telling = column < min(x, y) or not header or len(set(cells)) == len(sample)
-        if is_words and is_telling and not is_note:
+        is_all_alike = len(set(cells)) == 1 < len(cells)  # as the word in "City 7 3 4" is
+        if is_words and is_telling and not is_note and not is_all_alike:
             return column
     is_row_number = header[:1] == [""] and min(x, y) > 0 and bool(_filled_cells(sample, 0))
     return 0 if is_row_number else None

@@ -1,6 +1,7 @@
 """From the texts of x and y to checked numbers. One decimal mark holds for the whole file."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from itertools import chain
 
 from etsp_teach import limits, progress
@@ -25,6 +26,8 @@ def parse_coordinates(
         mark = _decimal_mark(texts, where_text, delimiter)
         tracked = progress.track("Reading numbers", texts, len(texts))
         values = [_value(text, mark, where_text, at) for at, text in enumerate(tracked)]
+        if delimiter != ";":
+            _tell_spaces(texts, values, where_text)
     return tuple(zip(values[0::2], values[1::2], strict=True))
 
 
@@ -34,11 +37,15 @@ def _plain_values(texts: list[str], where: Where, delimiter: str) -> list[float]
     has_commas = "," in joined
     if "_" in joined or (has_commas and "." in joined):  # float() would accept 1_000
         return None
-    try:
-        values = [float(text.replace(",", ".")) for text in texts]
-    except ValueError:
-        return None
-    if not all(map(limits.COORDINATE.__ge__, map(abs, values))):
+    values: list[float] = []
+    with suppress(ValueError):
+        for text in texts:
+            value = float(text.replace(",", "."))
+            if not abs(value) <= limits.COORDINATE:
+                break
+            values.append(value)
+    if len(values) < len(texts):
+        _value(texts[len(values)], None, where, len(values))  # refuse now what no mark can save
         return None
     mark = "," if has_commas else "."
     is_usual = mark == ("," if delimiter == ";" else ".")
@@ -67,6 +74,16 @@ def _decimal_mark(texts: list[str], where: Where, delimiter: str) -> str | None:
             "and no thousands marks."
         )
     return mark
+
+
+def _tell_spaces(texts: list[str], values: list[float], where: Where) -> None:
+    """In "7 100.5,200.5" the space may as well part an id from x."""
+    position = next((at for at, text in enumerate(texts) if " " in text), None)
+    if position is not None:
+        notice(
+            f"{where(position)}: {quoted(texts[position])} was read as one number, "
+            f"{values[position]:.10g}. If it is two, put the same separator between all values."
+        )
 
 
 def _value(text: str, mark: str | None, where: Where, position: int) -> float:

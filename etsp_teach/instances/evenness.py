@@ -18,20 +18,29 @@ def even_rows(table: Table, top: list[Row], header: list[str], *, is_chosen: boo
         return
     model = header or _typical_row(top, join_words=table.delimiter == SPACES and not is_chosen)
     width, filled, has_told = len(model), len(trimmed(model)), False
+    # Where the last column may be empty, a shifted row still ends in an empty cell.
+    hides_shifts = any(len(cells) == width and not cells[-1] for _, cells in top)
     for number, cells in rows:
         if len(cells) > width and table.delimiter == SPACES:
             cells = _with_words_joined(cells)
-        if len(cells) != width and not len(trimmed(cells)) <= filled <= len(cells):
+        if len(cells) == width:
+            yield number, cells
+            continue
+        is_padded = len(trimmed(cells)) <= filled <= len(cells)
+        if not is_padded:
             # People do leave out an empty last cell, and --columns says which ones matter.
             is_usable = len(cells) < width and table.delimiter != SPACES if header else is_chosen
             if not is_usable or len(cells) < 2:
-                raise _uneven(table, (number, cells), filled, is_first=number == top[0][0])
-            if not has_told:
-                has_told = True
-                notice(
-                    f"{table.where(number)}: this row has {len(cells)} values, not {width}. "
-                    "Check that its coordinates are in the same columns as the others'."
-                )
+                # Blanks may have split a header's names, or else the first row is a title.
+                may_be_title = number == top[0][0] and (table.delimiter == SPACES or not header)
+                title = number - bool(header) if may_be_title else 0
+                raise _uneven(table, (number, cells), filled, title)
+        if not has_told and (not is_padded or (hides_shifts and len(cells) > width > 2)):
+            has_told = True
+            notice(
+                f"{table.where(number)}: this row has {len(cells)} values, not {width}. "
+                "Check that its coordinates are in the same columns as the others'."
+            )
         yield number, cells
 
 
@@ -51,7 +60,8 @@ def _with_words_joined(cells: list[str]) -> list[str]:
     return joined
 
 
-def _uneven(table: Table, row: Row, width: int, *, is_first: bool) -> InputError:
+def _uneven(table: Table, row: Row, width: int, title: int) -> InputError:
+    """`title` is the line that may be to blame if it is a title, or 0."""
     number, cells = row
     if table.unit == "item":
         cure = "Give every item the same form."
@@ -61,8 +71,8 @@ def _uneven(table: Table, row: Row, width: int, *, is_first: bool) -> InputError
         cure = 'Put "quotation marks" around a name or a number that has a comma in it.'
     else:
         cure = 'Delete what is extra, or put "quotation marks" around a name of several parts.'
-    if is_first and table.unit != "item":
-        cure += f" If it is a title, give --skip-rows {number}."
+    if title and table.unit != "item":
+        cure += f" If line {title} is a title, give --skip-rows {title}."
     return InputError(
         f"{table.where(number)}: expected {width} values, but got {len(cells)}: "
         f"{quoted(table.delimiter.join(cells))}. {cure}"

@@ -1,5 +1,6 @@
 """From longitude and latitude to kilometres on a flat map."""
 
+import re
 from collections.abc import Sequence
 from math import atan2, cos, degrees, fsum, hypot, radians, sin
 
@@ -9,6 +10,19 @@ from etsp_teach.instances.coordinates import Where
 from etsp_teach.instances.messages import notice
 
 EARTH_RADIUS_KM = 6371.0088
+
+_DEGREES = re.compile(r"([-+−]?)([\d.,]{1,30}) ?°? ?([NSEW]?)", re.I)
+
+
+def signed_degrees(text: str, hemispheres: str) -> str:
+    """Turn "33.9° S" into "-33.9", where `hemispheres` is "NS" or "EW". Other text is kept."""
+    match = None if text[-1:].isdigit() else _DEGREES.fullmatch(text)
+    if not match:
+        return text
+    sign, number, letter = match.groups()
+    if letter and (sign or letter.upper() not in hemispheres):
+        return text
+    return ("-" if letter.upper() == hemispheres[1] else sign) + number
 
 
 def project(places: Sequence[XY], name: str, where: Where) -> tuple[XY, ...]:

@@ -91,6 +91,11 @@ def _read_down_to_header(heading: Heading, table: Table, top: list[Row], header_
         heading.rows += 1
     if _has_row_numbers(top[heading.rows :], header):
         heading.header = ["", *header]
+        if table.delimiter == ",":  # the extra comma might be a decimal one
+            notice(
+                f"{table.where(heading.header_line)}: the header is one name short, so the first "
+                "column was taken for row numbers. If that is right, give it a name."
+            )
 
 
 def _is_units_row(cells: list[str], header: list[str]) -> bool:
@@ -107,17 +112,18 @@ def _has_row_numbers(rows: list[Row], header: list[str]) -> bool:
 
 
 def _read_without_known_header(heading: Heading, table: Table, top: list[Row]) -> None:
-    while heading.rows < len(top) and _is_words(top, heading.rows):
+    while heading.rows < len(top) and _is_words(table, top, heading.rows):
         heading.rows += 1
     titles, rest = top[: heading.rows], top[heading.rows :]
     heading.rows += _read_counts(heading, table, rest)
-    if titles and rest and heading.rows == len(titles) and _could_head(titles[-1][1], rest[0][1]):
+    is_right_above = titles and rest and heading.rows == len(titles)
+    if is_right_above and _could_head(titles[-1][1], rest[0][1], table.delimiter):
         heading.header_line, heading.header = titles.pop()
     if titles:
         _tell_skipped(table, titles[-1], "a title, with all above it" if titles[1:] else "a title")
 
 
-def _is_words(top: list[Row], at: int) -> bool:
+def _is_words(table: Table, top: list[Row], at: int) -> bool:
     """Is this row a title or a header, rather than a count or a city, even a faulty one?"""
     cells = top[at][1]
     if cells == ["", "0", "1"]:  # how pandas heads columns that have no names
@@ -127,7 +133,10 @@ def _is_words(top: list[Row], at: int) -> bool:
         return numbers == 0 and _lone_count(cells) is None and not _has_typos(cells)
     has_header_below = any(not count_numeric(below) for _, below in top[at + 1 : at + 10][:-1])
     is_sentence = len(cells) > len(top[-1][1]) and not is_number(cells[0])
-    return has_header_below or is_sentence
+    # "Homework 3" is no city where no city has a name.
+    has_no_names = all(count_numeric(below) == len(below) for _, below in top[at + 1 :])
+    is_numbered_title = table.delimiter == SPACES and cells[0].isalpha() and len(cells[0]) > 3
+    return has_header_below or is_sentence or (is_numbered_title and has_no_names)
 
 
 def _has_typos(cells: list[str]) -> bool:
@@ -135,7 +144,9 @@ def _has_typos(cells: list[str]) -> bool:
     return len(cells) <= 3 and sum(bool(re.match(r"[-+(]?\.?\d", cell)) for cell in cells) >= 2
 
 
-def _could_head(cells: list[str], first_city: list[str]) -> bool:
+def _could_head(cells: list[str], first_city: list[str], delimiter: str) -> bool:
+    if delimiter == SPACES:
+        return len(cells) == len(first_city) and not count_numeric(cells)
     return len(cells) == len(first_city) or (len(cells) > 2 and len(cells) > len(first_city))
 
 

@@ -1,53 +1,32 @@
-"""Cities from JSON: pairs, objects, columns, JSON Lines or GeoJSON points.
+"""Cities from JSON: pairs, objects, columns, JSON Lines or GeoJSON points."""
 
-Numbers are kept as written, and an object is a tuple of (key, value) pairs, so that a repeated
-key loses nothing. An array is a list.
-"""
-
-import json
 import re
 from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
 
-from etsp_teach import limits
-from etsp_teach.errors import InputError, LimitError
+from etsp_teach.errors import InputError
 from etsp_teach.geometry import Cities
 from etsp_teach.instances.headers import names_axes, role
 from etsp_teach.instances.heading import Heading
-from etsp_teach.instances.messages import check_city_count, check_limit, notice, quoted
+from etsp_teach.instances.json_text import json_values
+from etsp_teach.instances.messages import check_city_count, notice, quoted
 from etsp_teach.instances.numerals import count_numeric, whole_number
 from etsp_teach.instances.table import SAMPLE_ROWS, Table
 from etsp_teach.instances.tabular import cities_from_table
 
-Object = tuple[tuple[str, Any], ...]
+Object = tuple[tuple[str, Any], ...]  # its (key, value) pairs
 
-JSON_VALUES = 10 * limits.CITIES
-
-_DECODER = json.JSONDecoder(
-    object_pairs_hook=tuple, parse_float=str, parse_int=str, parse_constant=str, strict=False
-)
-_OPENING = re.compile(r"\s*[\[{]")
-_ONLY_IN_JSON = re.compile(r'\s*(?:\[\s*){0,40}(?:\{\s*["\']|\[\s*["\[])')
-_NOT_BLANK = re.compile(r"\S")
-_NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{},"'))
 _CITY_KEYS = {"cities", "points", "nodes", "coordinates", "coords", "locations", "features", "data"}
+_GEOJSON_LISTS = ("MultiPoint", "LineString")
+_LATITUDE_FIRST = re.compile(r"lat(itude)?[\W_]?(lng|lon|long|longitude)$")
+_LONGITUDE_FIRST = re.compile(r"(lng|lon|long|longitude)[\W_]?lat(itude)?$")
 
 
 def json_cities(text: str, name: str, wanted: list[str]) -> Cities | None:
-    """None if the text is not JSON, though it may be a list in brackets, as Python prints one."""
-    if not _OPENING.match(text):
+    """None if the text is not JSON."""
+    if (values := json_values(text, name)) is None:
         return None
-    _check_limits(text, name)
-    try:
-        values = list(_top_values(text))
-    except json.JSONDecodeError as error:
-        if not _ONLY_IN_JSON.match(text) or not re.search("[\"']", text[:1000]):
-            return None
-        raise InputError(
-            f"{name}, line {error.lineno}: this is not valid JSON: {error.msg.removesuffix(' at')} "
-            f"at column {error.colno}. Mend it there, and check that the file is complete."
-        ) from None
     items = _items(values[0], name, wanted) if len(values) == 1 else values
     check_city_count(name, len(items))
     if not items:
@@ -57,39 +36,6 @@ def json_cities(text: str, name: str, wanted: list[str]) -> Cities | None:
     return _from_arrays(items, name, wanted)
 
 
-def _top_values(text: str) -> Iterator[Any]:
-    position = 0
-    while start := _NOT_BLANK.search(text, position):
-        value, position = _DECODER.raw_decode(text, start.start())
-        yield value
-
-
-def _check_limits(text: str, name: str) -> None:
-    """Judge by the brackets and commas alone, before anything is built."""
-    data = text.encode("ascii", errors="ignore")
-    if b"\\" in data:
-        data = data.replace(b"\\\\", b"").replace(b'\\"', b"")
-    marks = data.translate(None, _NOT_STRUCTURE).replace(b'""', b"")
-    values = len(marks) // 3  # each brings a comma and two brackets at most
-    check_limit(name, max(values, marks.count(b",")), JSON_VALUES, "JSON values", "Use a sample.")
-    marks = b"".join(marks.split(b'"', 2 * JSON_VALUES)[::2])
-    brackets = marks.translate(bytes.maketrans(b"{}", b"[]"), b",")
-    check_city_count(name, max(map(marks.count, (b"],[", b"},{", b"][", b"}{"))) + 1)
-    if _is_too_deep(brackets):
-        raise LimitError(
-            f"{name}: the JSON is nested more than {limits.JSON_DEPTH} deep, which is the limit. "
-            "Give a list like [[0, 0], [3, 4]]."
-        )
-
-
-def _is_too_deep(brackets: bytes) -> bool:
-    if b"[" * (limits.JSON_DEPTH + 1) in brackets:
-        return True
-    for _ in range(limits.JSON_DEPTH):
-        brackets = brackets.replace(b"[]", b"")  # this peels off the innermost level
-    return b"[]" in brackets or brackets.count(b"[") > limits.JSON_DEPTH
-
-
 def _items(value: Any, name: str, wanted: list[str]) -> list[Any]:
     """One item for each city, wherever the document keeps them."""
     if isinstance(value, list):
@@ -97,6 +43,7 @@ def _items(value: Any, name: str, wanted: list[str]) -> list[Any]:
         if is_one_point and len(value) != 2:
             raise InputError(f"{name}: expected pairs like [[0, 0], [3, 4]], but got a flat list.")
         return [value] if is_one_point else value
+    value = _with_indexed_columns_as_lists(value)
     keys = [key for key, _ in value]
     lists = [(key, part) for key, part in value if isinstance(part, list)]
     list_keys = [key for key, _ in lists]
@@ -114,10 +61,44 @@ def _items(value: Any, name: str, wanted: list[str]) -> list[Any]:
     if len(chosen) > 1:
         listed = ", ".join(quoted(key) for key, _ in chosen[:5])
         raise InputError(f'{name}: the cities could be in {listed}. Call the right one "cities".')
-    if len(holders) > 1:
+    if len(holders) > 1 or any(_is_stray_point(key, part) for key, part in value):
         notice(f"{name}: only the cities under {quoted(chosen[0][0])} were read.")
     items = _items(chosen[0][1], name, wanted)
     _check_stated_count(value, len(items), name)
+    return _with_columns_named(value, items)
+
+
+def _with_indexed_columns_as_lists(document: Object) -> Object:
+    """pandas writes {"x": {"0": 1, "1": 2}, "y": {"0": 3, "1": 4}}."""
+    if len(document) > SAMPLE_ROWS or not all(isinstance(part, tuple) for _, part in document):
+        return document
+    if not names_axes([key for key, _ in document]) or _is_point(document[0][1]):
+        return document
+    indexes = {tuple(row for row, _ in part) for _, part in document}
+    if len(indexes) > 1:
+        return document
+    return tuple((key, [cell for _, cell in part]) for key, part in document)
+
+
+def _is_stray_point(key: str, value: Any) -> bool:
+    """Is it like "depot": [0, 0], beside the list of cities?"""
+    if key == "index" or not _is_point(value):  # pandas numbers its rows under "index"
+        return False
+    return isinstance(value, tuple) or count_numeric(value) == 2
+
+
+def _with_columns_named(document: Object, items: list[Any]) -> list[Any]:
+    """Turn arrays into objects, where the document around them says what their parts are."""
+    about = dict(document)
+    if not all(isinstance(item, list) for item in items):
+        return items
+    if about.get("type") in _GEOJSON_LISTS:
+        return [(("longitude latitude", item),) for item in items]
+    columns, names = about.get("columns"), about.get("names", about.get("labels"))
+    if isinstance(columns, list) and all(len(item) == len(columns) for item in items):
+        return [tuple(zip(map(_cell, columns), item, strict=True)) for item in items]
+    if isinstance(names, list) and len(names) == len(items) and all(map(_is_point, items)):
+        return [_named(_cell(label), item) for label, item in zip(names, items, strict=True)]
     return items
 
 
@@ -209,9 +190,16 @@ def _fields(item: Object, prefix: str = "") -> Iterator[tuple[str, str]]:
         elif not isinstance(value, list):
             yield key, _cell(value)
         elif len(value) in (2, 3):
-            is_geojson = ("type", "Point") in item and key.endswith("coordinates")
-            axes = ["longitude", "latitude"] if is_geojson else [f"{key} {a}" for a in "xyz"]
-            yield from zip(axes, map(_cell, value), strict=False)
+            yield from zip(_axes(item, key), map(_cell, value), strict=False)
+
+
+def _axes(item: Object, key: str) -> list[str]:
+    """What to call the parts of the array under `key`."""
+    if _LONGITUDE_FIRST.search(key) or (key.endswith("coordinates") and ("type", "Point") in item):
+        return ["longitude", "latitude"]
+    if _LATITUDE_FIRST.search(key):
+        return ["latitude", "longitude"]
+    return [f"{key} {axis}" for axis in "xyz"]
 
 
 def _cell(value: Any) -> str:

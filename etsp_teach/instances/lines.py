@@ -10,10 +10,12 @@ from etsp_teach.instances.messages import check_limit
 
 Line = tuple[int, str]  # its number, from 1, and its text
 
-LINES = 2 * limits.CITIES + 1000  # room for a heading, and for a blank line after every city
+_HEADING = 1000
+LINES = 2 * limits.CITIES + _HEADING  # room for a blank line after every city
 LINE_CHARACTERS = 1_000_000
 
 _CHUNK = 2**18
+_BLANK_OR_COMMENT = re.compile(rb"\n(?=[ \t\r]*[\n#%/])")
 _FENCE = re.compile(r"\s*```[\w-]*[ \t]*(?=\n)")
 
 
@@ -32,6 +34,18 @@ def numbered_lines(text: str, name: str) -> Iterator[Line]:
             if line and not line.isspace():
                 yield number, line
         start = end + 1
+
+
+def check_row_count(data: bytes, name: str, skip_rows: int) -> None:
+    """Refuse far too many rows before decoding them, which may take four bytes a letter."""
+    most = limits.CITIES + skip_rows + _HEADING
+    rows = data.count(b"\n")
+    is_json, is_utf16 = data[:100].lstrip(b"\xef\xbb\xbf \t\r\n")[:1] in b"[{", 0 in data[:100]
+    if rows > most and not is_json and not is_utf16:
+        check_limit(name, rows, LINES, "lines", "Use a sample of the rows.")
+        rows -= len(_BLANK_OR_COMMENT.findall(data))
+        if rows > most:
+            check_limit(name, rows, limits.CITIES, "cities or other rows", "Use a sample of them.")
 
 
 def check_skip_rows(skip_rows: object) -> None:

@@ -1,5 +1,6 @@
 """How the readers refuse a file, and how they tell the user about one that they accept."""
 
+import inspect
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,9 +15,17 @@ _held: ContextVar[list[str] | None] = ContextVar("held", default=None)
 def notice(message: str) -> None:
     held = _held.get()
     if held is None:
-        warnings.warn(message, EtspWarning, stacklevel=3)
+        warnings.warn(message, EtspWarning, stacklevel=_own_frames() + 1)
     else:
         held.append(message)
+
+
+def _own_frames() -> int:
+    """How far up the stack our caller is, so that a warning points at their line."""
+    frame, depth = inspect.currentframe(), -1
+    while frame and frame.f_globals.get("__name__", "").startswith(("etsp_teach.", "contextlib")):
+        frame, depth = frame.f_back, depth + 1
+    return depth
 
 
 @contextmanager

@@ -6,7 +6,10 @@ from collections.abc import Iterable
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?(?!0)\d{1,3}([,. '])\d{3}(?:\1\d{3})*")
 _EITHER_WAY = re.compile(r"[+-]?(?!0)\d{1,3}[.,]\d{3}")
-_TYPOGRAPHY = str.maketrans("−–－．，’\u00a0\u202f\u2009", "---.,'   ")
+_INVISIBLE = (
+    "\u200b\u200e\u200f\u202a\u202c\u2060"  # these come along with text copied from the web
+)
+_TYPOGRAPHY = str.maketrans("−–－．，’\u00a0\u202f\u2009", "---.,'   ", _INVISIBLE)
 _NO_VALUE = re.compile(r"[+-]?(nan|inf|infinity|∞)|n/?a|null|none|#[a-z/0]+[!?]|#n/a", re.I)
 _LONGEST = 400  # room for the largest coordinate, written out in full
 

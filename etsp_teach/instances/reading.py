@@ -11,7 +11,7 @@ from etsp_teach.geometry import Cities
 from etsp_teach.instances.columns import ColumnsOption, parse_columns_option
 from etsp_teach.instances.decoding import decode
 from etsp_teach.instances.json_points import json_cities
-from etsp_teach.instances.lines import check_skip_rows, content
+from etsp_teach.instances.lines import check_row_count, check_skip_rows, content
 from etsp_teach.instances.messages import notices_on_success
 from etsp_teach.instances.numerals import count_numeric
 from etsp_teach.instances.plain import point_table
@@ -63,6 +63,7 @@ def parse_points(
         if is_workbook(data):
             cities = _from_workbook(data, name, wanted, skip_rows)
         else:
+            check_row_count(data, name, skip_rows)
             text = content(decode(data, name, encoding), name, skip_rows)
             cities = _from_text(text, name, wanted)
     return evolve(cities, title=cities.title or PurePath(name).stem)

@@ -15,7 +15,7 @@ from etsp_teach.geometry import XY, Cities
 from etsp_teach.instances.columns import Columns, choose_columns, too_many_numbers
 from etsp_teach.instances.coordinates import parse_coordinates
 from etsp_teach.instances.evenness import even_rows
-from etsp_teach.instances.geography import project
+from etsp_teach.instances.geography import project, signed_degrees
 from etsp_teach.instances.heading import Heading, check_count, find_heading
 from etsp_teach.instances.messages import check_city_count, notice, quoted
 from etsp_teach.instances.numerals import whole_number
@@ -52,24 +52,38 @@ def cities_from_table(table: Table, wanted: list[str], heading: Heading | None =
     columns = choose_columns(heading, [row[1] for row in sample], wanted, table.where(top[0][0]))
     body = _gather(progress.track("Reading", chain(sample, rows), table.size), columns)
     check_count(heading, table, len(body.lines))
-    is_first_row_in_doubt = not wanted and not heading.rows and table.unit != "item"
-    return _cities(table, body, columns, is_first_row_in_doubt)
+    return _cities(table, heading, body, columns, is_chosen=bool(wanted or heading.header))
 
 
-def _cities(table: Table, body: _Body, columns: Columns, is_first_row_in_doubt: bool) -> Cities:
+def _cities(
+    table: Table, heading: Heading, body: _Body, columns: Columns, *, is_chosen: bool
+) -> Cities:
+    """`is_chosen` says that a header or --columns vouches for the columns."""
+
     def where(city: int) -> str:
         return table.where(body.lines[city])
 
     check_city_count(table.name, len(body.lines))
+    if columns.is_geographic:
+        body.xs = [signed_degrees(text, "EW") for text in body.xs]
+        body.ys = [signed_degrees(text, "NS") for text in body.ys]
     coordinates = parse_coordinates(body.xs, body.ys, where, table.delimiter)
     if columns.assumed_id is not None:
         _check_ids(body.ids, columns, where(0))
-    _check_for_totals(body.last_row, coordinates, where(-1))
-    if is_first_row_in_doubt and columns.name is None and _may_be_heading(body, coordinates):
+    _check_for_totals(body.last_row[: max(columns.x, columns.y) + 2], coordinates, where(-1))
+    is_first_row_in_doubt = not is_chosen and not heading.rows and table.unit != "item"
+    is_bare = is_first_row_in_doubt and columns.name is None
+    if is_bare and _may_be_heading(body, coordinates, table.delimiter):
         notice(
             f"{where(0)}: {quoted(f'{body.xs[0]} {body.ys[0]}')} was read as a city, but it may be "
             f"a canvas size or a header. Leave it out with --skip-rows {body.lines[0]}, or keep "
             f"it with --columns {columns.x + 1},{columns.y + 1}."
+        )
+    if not is_chosen and table.delimiter in " \t" and _may_be_id_and_pair(body):
+        notice(
+            f"{where(0)}: {quoted(body.ys[0])} was read as y, with a decimal comma. If the rows "
+            "are an id and then x,y, put the same separator between all three; if not, give "
+            f"--columns {columns.x + 1},{columns.y + 1}."
         )
     if columns.is_geographic:
         coordinates = project(coordinates, table.name, where)
@@ -122,7 +136,7 @@ def _check_for_totals(last_row: list[str], coordinates: tuple[XY, ...], where: s
         notice(f"{where}: read as a city, but it is the sum of the rows above. If so, delete it.")
 
 
-def _may_be_heading(body: _Body, coordinates: tuple[XY, ...]) -> bool:
+def _may_be_heading(body: _Body, coordinates: tuple[XY, ...], delimiter: str) -> bool:
     """Is the first row unlike the others, as the size of a canvas or a count would be?"""
     others = len(coordinates) - 1
     if others < 3 or not (body.xs[0] + body.ys[0]).isdecimal():
@@ -132,6 +146,11 @@ def _may_be_heading(body: _Body, coordinates: tuple[XY, ...]) -> bool:
     alone_is_whole = not any((x + y).replace("-", "").isdecimal() for x, y in some)
     is_canvas = all(0 <= x <= width and 0 <= y <= height for x, y in coordinates)
     is_count = sorted(first) == [2, others]  # Qhull's dimension and count, on one line
-    if alone_is_whole:
-        return is_canvas or is_count or first == (0, 1)  # pandas heads its columns 0 and 1
-    return others >= 20 and (is_canvas or is_count)
+    is_pandas = first == (0, 1) and (alone_is_whole or delimiter == ",")  # its columns' names
+    return is_count or is_pandas or (is_canvas and (alone_is_whole or others >= 20))
+
+
+def _may_be_id_and_pair(body: _Body) -> bool:
+    """Are the rows like "1 10,20" and "2 30,40"?"""
+    xs, ys = body.xs[:SAMPLE_ROWS], body.ys[:SAMPLE_ROWS]
+    return len(xs) > 1 and all(map(str.isdecimal, xs)) and all("," in y for y in ys)

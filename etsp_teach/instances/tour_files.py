@@ -29,6 +29,8 @@ def read_tour(source: Source, cities: CitiesLike) -> tuple[int, ...]:
         visits = _first_tour(_tour_rows(document), name, len(cities))
         if len(visits) == len(cities) + 1 and visits[0][1] == visits[-1][1]:
             visits.pop()  # it spells out the return to its start
+        elif len(visits) == len(cities) + 1 == visits[0][1] + 1 and visits[0][0] < visits[1][0]:
+            visits.pop(0)  # Concorde puts the count on the first line
         check_dimension(document, len(visits))
         if len(visits) != len(cities):
             raise InputError(f"{name}: the tour has {len(visits)} cities of {len(cities)}. {_CURE}")

@@ -116,7 +116,7 @@ def _coordinate_rows(document: Document) -> list[Line]:
 def _split(rows: list[Line], name: str) -> tuple[list[str], list[str], list[str]]:
     ids, xs, ys = [], [], []
     for number, line in progress.track("Reading", rows, len(rows)):
-        cells = line.partition("#")[0].split()
+        cells = _cells(line.partition("#")[0])
         node = whole_number(cells[0]) if len(cells) == 3 else None
         if node is None:
             is_3d = len(cells) == 4 == count_numeric(cells)
@@ -129,6 +129,15 @@ def _split(rows: list[Line], name: str) -> tuple[list[str], list[str], list[str]
         xs.append(cells[1])
         ys.append(cells[2])
     return ids, xs, ys
+
+
+def _cells(line: str) -> list[str]:
+    """Blanks part the values, unless a spreadsheet has put semicolons or commas there."""
+    cells = line.split()
+    if len(cells) == 3 and cells[0][-1] not in ",;":
+        return cells
+    parts = line.split(";" if ";" in line else ",")
+    return [part.strip() for part in parts] if len(parts) == 3 else cells
 
 
 def _tell_what_is_ignored(document: Document, rule: str) -> None:

@@ -16,10 +16,12 @@ _KEYWORDS = (
     "|NODE_COORD_TYPE|DISPLAY_DATA_TYPE"
 )
 _KEYWORD_LINE = re.compile(rf"({_KEYWORDS.replace('_', '[_ ]')})\b\s*[:=]?(.*)", re.I)
-_UNKNOWN_KEYWORD_LINE = re.compile(r"[A-Z_][\w -]{0,60}:(.*)", re.I)
-_SECTION_LINE = re.compile(r"(\w{1,40}_SECTION|NODE COORD SECTION)\b\s*:?(.*)", re.I)
+_UNKNOWN_KEYWORD_LINE = re.compile(r"([A-Z_][\w -]{0,60}):(.*)", re.I)
+_SECTION = r"\w{1,40}_SECTION|NODE COORD SECTION"
+_SECTION_LINE = re.compile(rf"({_SECTION})\b[\s:,;]*(.*)", re.I)
 _TELLTALE = re.compile(
-    r"^[ \t]*(?:(?i:\w{1,40}_SECTION\b|NODE COORD SECTION|EDGE_WEIGHT_TYPE)|DIMENSION[ \t]*:)", re.M
+    rf"^[ \t]*(?:(?:{_SECTION})[ \t:,;]*$|NODE_COORD_SECTION|EDGE_WEIGHT_TYPE|DIMENSION[ \t]*:)",
+    re.I | re.M,
 )
 _TOP = 200_000  # characters, which is room for a great many comments
 
@@ -32,8 +34,9 @@ class Document:
 
     def word(self, keyword: str) -> str:
         """The first word of a keyword's value, so that "TSP (hand made)" is "TSP"."""
-        match = re.search(r"\w+", self.keywords.get(keyword, (0, ""))[1])
-        return match[0].upper() if match else ""
+        value = self.keywords.get(keyword, (0, ""))[1].upper()
+        match = re.search(r"\w+", re.sub(r"[ _-]?([23]D)\b", r"_\1", value))  # EUC 2D is EUC_2D
+        return match[0] if match else ""
 
     def where(self, keyword: str) -> str:
         line = self.keywords.get(keyword)
@@ -53,10 +56,12 @@ def parse_document(text: str, name: str) -> Document:
         number, line = row[0], row[1].strip()
         if line[0].isdigit():
             rows.append(row)
-        elif line.upper() == "EOF":
+        elif line.upper().rstrip(",;") == "EOF":
             break
+        elif rows is not outside and count_numeric(line.split()[1:]) == len(line.split()) - 1 == 2:
+            rows.append(row)  # a city with a name for an id, even if the name is a keyword
         elif match := _KEYWORD_LINE.fullmatch(line):
-            _set_keyword(document, _spelled(match[1]), (number, match[2].strip()))
+            _set_keyword(document, _spelled(match[1]), (number, match[2].strip(" \t,;")))
         elif match := _SECTION_LINE.fullmatch(line):
             rows = document.sections.setdefault(_spelled(match[1]), [])
             rows += [(number, match[2])] if match[2].strip() else []
@@ -103,7 +108,8 @@ def _is_remark(line: str, *, is_in_section: bool) -> bool:
     if line.startswith(("#", "%", "//")):
         return True
     if match := _UNKNOWN_KEYWORD_LINE.fullmatch(line):
-        return not is_in_section or count_numeric(match[1].split()[:3]) < 2
+        is_keyword = match[1].isupper() and len(match[1].strip()) > 2  # whereas "B: 4" is a row
+        return not is_in_section or (is_keyword and count_numeric(match[2].split()[:3]) < 2)
     return not is_in_section and count_numeric(line.split()[:4]) < 2
 
 
