@@ -230,6 +230,7 @@ def test_a_pdf_looks_like_the_svg():
         Path("M20 15L300 15", Ink("#0072b2", 8, (0.5, 16))),
         Path("M20 100L60 40L100 100Z", Ink(BLACK, 9, fill="#000000", opacity=0.2)),
         Path("M110 100C110 30 160 30 160 100", Ink("#d55e00", 4, (8, 12))),
+        Path("M10 60h.1M20 40h.1", Ink(BLACK, 6)),
         Path("", Ink(BLACK)),
         Disc(195, 60, 20, Ink("#009e73", 3, fill="#000000")),
         Rect(230, 35, 70, 40, Ink(fill=BLACK, opacity=0.6), rounding=15),

@@ -101,10 +101,15 @@ def _outline(shape: Path | Disc | Rect) -> PDFPathObject:
 
 
 def _follow(data: str, outline: PDFPathObject) -> None:
-    """Trace SVG path data, of the four commands that our pictures use."""
+    """Trace SVG path data, as far as our pictures use it: M, L, C, Z, and h for a speck."""
     moves = {"M": outline.moveTo, "L": outline.lineTo, "C": outline.curveTo, "Z": outline.close}
-    for command, numbers in re.findall(r"([A-Za-z])([^A-Za-z]*)", data):
-        moves[command](*map(float, numbers.split()))
+    numbers: list[float] = []
+    for command, text in re.findall(r"([A-Za-z])([^A-Za-z]*)", data):
+        if command == "h":  # so far to the right of the last point
+            command, numbers = "L", [numbers[-2] + float(text), numbers[-1]]
+        else:
+            numbers = [float(number) for number in text.split()]
+        moves[command](*numbers)
 
 
 @cache
