@@ -177,6 +177,13 @@ def test_a_gif_keeps_flat_colours_and_leaves_no_trace_of_earlier_frames():
     assert ink_box(frames[-1].crop((0, 40, 320, 120))) is None
 
 
+def test_paper_that_a_busy_step_uncovers_is_exactly_paper_again():
+    speck = Rect(300, 100, 2, 2, Ink(fill=BLACK))
+    tints = [Rect(5 * i, 0, 5, 50, Ink(fill=f"#f{i % 8}f{i // 8}f0")) for i in range(60)]
+    last, _ = frames_of(export.gif([page(speck), page(*tints)]))[-1]
+    assert last.getpixel((300, 100)) == (255, 255, 255)
+
+
 def test_a_gif_stores_only_what_changes():
     still = [Text(5, y, "The same words in every single frame", 16, BLACK) for y in (30, 60, 90)]
     corners = [

@@ -47,7 +47,7 @@ def to_gif(pictures: Iterator[Picture], seconds: float) -> bytes:
 def _patches(pictures: Iterator[Picture]) -> Iterator[Patch]:
     frames = map(_painted, pictures)
     before = next(frames)
-    yield Patch(_with_palette(before), (0, 0))
+    yield Patch(_with_palette(before, before), (0, 0))
     for frame in frames:
         if frame.size != before.size:
             raise InputError(f"a GIF has one size, but got {before.size} and then {frame.size}")
@@ -66,14 +66,14 @@ def _change(before: Image.Image, after: Image.Image) -> Patch:
     box = changed.getbbox() or (0, 0, 1, 1)  # a step that looks the same still takes its time
     patch = Image.new("RGBA", after.size, _CLEAR)
     patch.paste(after, mask=changed)
-    return Patch(_with_palette(patch.crop(box)), box[:2])
+    return Patch(_with_palette(patch.crop(box), after), box[:2])
 
 
-def _with_palette(image: Image.Image) -> Image.Image:
+def _with_palette(image: Image.Image, frame: Image.Image) -> Image.Image:
     """The image in at most 256 colours. Pillow's quantizers would shift the flat ones a little."""
-    counts = image.getcolors(image.width * image.height) or []
-    colours = [bytes(cast(Sequence[int], rgba)) for _, rgba in sorted(counts, reverse=True)]
-    stand_ins = _stand_ins([colour for colour in colours if any(colour)])
+    # Colours rank by the whole frame: paper that is rare in a patch must still match the rest.
+    used = set(_commonest_first(image))
+    stand_ins = _stand_ins([colour for colour in _commonest_first(frame) if colour in used])
     palette = {colour: i for i, colour in enumerate(dict.fromkeys(stand_ins.values()), 1)}
     # A pixel's four bytes are read as one number, since those are quick to look up.
     index = {_numbers(colour)[0]: palette[stand_in] for colour, stand_in in stand_ins.items()}
@@ -84,18 +84,23 @@ def _with_palette(image: Image.Image) -> Image.Image:
     return result
 
 
+def _commonest_first(image: Image.Image) -> list[bytes]:
+    counts = image.getcolors(image.width * image.height) or []
+    return [bytes(cast(Sequence[int], rgba)) for _, rgba in sorted(counts, reverse=True)]
+
+
 def _numbers(rgba: bytes) -> memoryview:
     return memoryview(rgba).cast("I")
 
 
-def _stand_ins(commonest_first: list[bytes]) -> dict[bytes, bytes]:
-    """Common colours stay as they are. The rest, which smooth edges, share with their like."""
-    exact = {colour: colour for colour in commonest_first[:_EXACT_COLOURS]}
+def _stand_ins(colours: list[bytes]) -> dict[bytes, bytes]:
+    """The first colours stay as they are. The rest, which smooth edges, share with their like."""
+    exact = {colour: colour for colour in colours[:_EXACT_COLOURS]}
     for coarseness in 16, 24, 32, 43:
         shades: dict[tuple[int, ...], bytes] = {}
         shared = {
             colour: shades.setdefault(tuple(part // coarseness for part in colour), colour)
-            for colour in commonest_first
+            for colour in colours
         }
         if len(shades) + len(exact) < 256:
             break
