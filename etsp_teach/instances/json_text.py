@@ -46,10 +46,10 @@ def json_values(text: str, name: str) -> list[Any] | None:
         return None  # it may still be rows in brackets, as in [1 2]
     # In some East Asian code pages, half of a letter looks like a backslash.
     is_misdecoded = "escape" in fault.msg and not text.isascii()
-    cure = "Check the --encoding." if is_misdecoded else "Check that the file is complete."
+    cure = "give the file's --encoding" if is_misdecoded else "check that the file is complete"
     raise InputError(
         f"{name}, line {fault.lineno}: this is not valid JSON: {fault.msg.removesuffix(' at')} "
-        f"at column {fault.colno}. {cure} If so, mend it there."
+        f"at column {fault.colno}. Mend it there, or {cure}."
     )
 
 

@@ -8,6 +8,7 @@ from itertools import islice
 from etsp_teach import limits
 from etsp_teach.errors import InputError
 from etsp_teach.instances.comments import MARKERS, is_comment, uncommented, without_remark
+from etsp_teach.instances.headers import names_axes
 from etsp_teach.instances.lines import Line, numbered_lines
 from etsp_teach.instances.messages import check_city_count
 from etsp_teach.instances.numerals import count_numeric
@@ -52,7 +53,7 @@ def point_table(text: str, name: str) -> Table:
         # A spreadsheet that was given whole rows in one column saves each in quotation marks.
         sample = list(map(_unquoted, sample))
         lines = ((number, _unquoted(line)) for number, line in lines)
-    if not declared and _is_punctuated(sample):
+    if not declared and _is_punctuated(sample) and not _is_headed_table(sample):
         _check_brackets(text, name)
         delimiter, lines = SPACES, _unpunctuated(lines)
     else:
@@ -94,6 +95,15 @@ def _good_rows(sample: list[str], delimiter: str) -> int:
 def _holds_a_point(cells: list[str]) -> bool:
     is_split_wrongly = any(cell[:1] in ",;|" or cell[-1:] in ",;|" for cell in cells if cell)
     return count_numeric(cells) >= 2 and not is_split_wrongly
+
+
+def _is_headed_table(sample: list[str]) -> bool:
+    """Does one delimiter split both a header and the rows? Then any brackets are in names."""
+    return any(
+        any(names_axes(sample_cells(line, mark)) for line in sample[:9])
+        and 2 * _good_rows(sample, mark) >= len(sample)
+        for mark in DELIMITERS
+    )
 
 
 def _is_punctuated(sample: list[str]) -> bool:

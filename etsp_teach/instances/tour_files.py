@@ -27,10 +27,8 @@ def read_tour(source: Source, cities: CitiesLike) -> tuple[int, ...]:
     with notices_on_success():
         document = parse_document(content(decode(data, name), name), name)
         visits = _first_tour(_tour_rows(document), name, len(cities))
-        if len(visits) == len(cities) + 1 and visits[0][1] == visits[-1][1]:
-            visits.pop()  # it spells out the return to its start
-        elif len(visits) == len(cities) + 1 == visits[0][1] + 1 and visits[0][0] < visits[1][0]:
-            visits.pop(0)  # Concorde puts the count on the first line
+        if len(visits) == len(cities) + 1:
+            visits = _without_extra_number(visits)
         check_dimension(document, len(visits))
         if len(visits) != len(cities):
             raise InputError(f"{name}: the tour has {len(visits)} cities of {len(cities)}. {_CURE}")
@@ -76,6 +74,15 @@ def _first_tour(rows: list[Line], name: str, count: int) -> list[Visit]:
     if more := next((number for number, word in words if word not in ("-1", "EOF")), None):
         notice(f"{name}, line {more}: only the first tour, which ends with -1, was read.")
     return visits
+
+
+def _without_extra_number(visits: list[Visit]) -> list[Visit]:
+    """Some tours spell out the return to their start, and Concorde's begin with the count."""
+    first, *others = (node for _, node in visits)
+    is_own_line = visits[0][0] < visits[1][0]
+    if first == others[-1]:
+        return visits[:-1]
+    return visits[1:] if first == len(others) and is_own_line else visits
 
 
 def _indices(visits: list[Visit], cities: Cities, name: str) -> tuple[int, ...]:
