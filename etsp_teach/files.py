@@ -9,8 +9,8 @@ import json
 import os
 import secrets
 import shutil
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Container, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
 
 from etsp_teach.errors import OutputError
@@ -51,25 +51,27 @@ def write_folder(
     """Write (relative name, content) pairs. With `prune`, remove what earlier runs left.
 
     All is first written aside, so a failure or Ctrl-C on the way leaves the folder as it was.
+    If the final renames are cut short, each file is whole, old or new, and a rerun ends the job.
     """
     folder = Path(folder)
     with _explained(folder), _staging_area(folder) as staging:
         earlier = _untouched_files(folder)
         digests = {}
         for name, content in files:
-            _check_inside(folder, name)
+            name = _checked_name(folder, name)
             _fill(staging / name, content)
             digests[name] = _digest(staging / name)
-            target = folder / name
-            if os.path.lexists(target) and name not in earlier and _digest(target) != digests[name]:
-                raise _not_ours(target)
+            _check_target(folder, name, digests[name], earlier)
+        earlier = _untouched_files(folder)  # again, for the user may have edited one meanwhile
+        for name, digest in digests.items():
+            _check_target(folder, name, digest, earlier)
         _write_ledger(folder, [*earlier.items(), *digests.items()])
+        if prune:  # first, because on some disks "A.svg" and "a.svg" are one file
+            for name in earlier.keys() - digests.keys():
+                _remove(folder, name)
         for name in digests:
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (staging / name).replace(folder / name)
-        if prune:
-            for name in earlier.keys() - digests.keys():
-                (folder / name).unlink()
         _write_ledger(folder, (digests if prune else earlier | digests).items())
     return [folder / name for name in digests]
 
@@ -104,6 +106,9 @@ def _replace(path: Path, content: Content) -> None:
     draft = path.with_name(_temporary_name())
     try:
         _fill(draft, content)
+        if path.exists():
+            with suppress(OSError):  # not every disk has permissions
+                shutil.copymode(path, draft)
         draft.replace(path)
     finally:
         if draft.exists():
@@ -138,9 +143,30 @@ def _not_ours(path: Path) -> OutputError:
     )
 
 
-def _check_inside(folder: Path, name: str) -> None:
+def _checked_name(folder: Path, name: str) -> str:
+    """The name in one spelling, so that the ledger knows "./a" and "a" for the same file."""
     if not _stays_inside(name):
         raise OutputError(f"cannot write {name!r}: it would lie outside {folder}")
+    return PurePosixPath(name).as_posix()
+
+
+def _check_target(folder: Path, name: str, digest: str | None, ours: Container[str]) -> None:
+    target = folder / name
+    if os.path.lexists(target):
+        if name not in ours and _digest(target) != digest:
+            raise _not_ours(target)
+        return
+    for parent in PurePosixPath(name).parents:
+        if os.path.lexists(folder / parent) and not (folder / parent).is_dir():
+            raise _not_ours(folder / parent)
+
+
+def _remove(folder: Path, name: str) -> None:
+    """Remove a file, and the folders that it leaves empty."""
+    (folder / name).unlink()
+    with suppress(OSError):
+        for parent in list(PurePosixPath(name).parents)[:-1]:
+            (folder / parent).rmdir()
 
 
 def _stays_inside(name: str) -> bool:
