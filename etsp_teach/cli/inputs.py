@@ -5,6 +5,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from etsp_teach.errors import InputError
 from etsp_teach.geometry import Cities
 from etsp_teach.instances import DISTRIBUTIONS, parse_points, random_points, read_bytes
+from etsp_teach.tours import Tour, solve
 from etsp_teach.trace.events import CUTS, METHODS
 
 
@@ -20,10 +21,10 @@ def add_input(parser: ArgumentParser, name: str = "INPUT", what: str = "a point 
     read.add_argument("--encoding", metavar="NAME", help="such as cp1252 or shift_jis")
 
 
-def add_method(parser: ArgumentParser, methods: tuple[str, ...] = METHODS) -> None:
+def add_method(parser: ArgumentParser) -> None:
     how = parser.add_argument_group("the algorithm")
     how.add_argument(
-        "--method", choices=methods, metavar="M", help=f"{', '.join(methods)}; default: c"
+        "--method", choices=METHODS, metavar="M", help=f"{', '.join(METHODS)}; default: c"
     )
     how.add_argument("--no-flips", action="store_true", help="Heuristic C never flips an edge")
     how.add_argument("--improve", action="store_true", help="finish with 2-opt and Or-opt moves")
@@ -55,6 +56,11 @@ def cities_from(args: Namespace, file: tuple[bytes, str] | None) -> Cities:
     return parse_points(
         *file, **{name: value for name, value in given.items() if value is not None}
     )
+
+
+def solve_as_asked(cities: Cities, args: Namespace, trace: bool) -> Tour:
+    method, cuts = args.method or "c", args.cuts or "vertical"
+    return solve(cities, method, not args.no_flips, args.improve, trace, cuts=cuts)
 
 
 def refuse(args: Namespace, options: list[str], why: str) -> None:

@@ -3,14 +3,15 @@
 import json
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from rich.console import Console
+from rich.table import Table
 
 from etsp_teach import progress
-from etsp_teach.geometry.cities import printable
+from etsp_teach.geometry.cities import Cities, printable
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -43,6 +44,21 @@ def note(message: str) -> None:
 def wrote(path: object, what: str = "") -> None:
     """Name a file that was written, on one line, so that it can be copied."""
     console().print(f"Wrote {printable(str(path))}{what and f' ({what})'}", soft_wrap=True)
+
+
+def fact_table() -> Table:
+    """Rows of a name and a value."""
+    table = Table.grid(padding=(0, 2))
+    table.add_column(style="cyan", no_wrap=True)
+    table.add_column(overflow="fold")
+    return table
+
+
+def spelt_out(cities: Cities, order: Sequence[int], most: int, hint: str) -> str:
+    """The first few labels, and where to find the rest."""
+    labels = [cities.labels[city] for city in order[:most]]
+    text = (", " if any(" " in label for label in labels) else " ").join(labels)
+    return text if len(order) <= most else f"{text} … and {len(order) - most:,} more ({hint})"
 
 
 def print_json(value: object) -> None:

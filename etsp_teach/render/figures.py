@@ -30,10 +30,7 @@ class Figure:
 
     def save(self, path: PathLike) -> Path:
         """Write SVG or, with the `export` extra, PNG, PDF or GIF, as the name's ending says."""
-        format = Path(path).suffix.lower().removeprefix(".") or "svg"
-        if format not in FORMATS:
-            raise InputError(f"cannot save {path}: end its name with .svg, .png, .pdf or .gif")
-        return write_file(path, self.encoded(format))
+        return write_file(path, self.encoded(format_of(path)))
 
     def encoded(self, format: str) -> str | bytes:
         if format == "svg":
@@ -47,3 +44,12 @@ class Figure:
 
     def __repr__(self) -> str:
         return f"<Figure: {self._picture.title}>"
+
+
+def format_of(path: PathLike) -> str:
+    """The format that a file's name asks for, once it is known that we can write it."""
+    format = Path(path).suffix.lower().removeprefix(".") or "svg"
+    if format not in FORMATS:
+        raise InputError(f"cannot save {path}: end its name with .svg, .png, .pdf or .gif")
+    export.require(format)
+    return format

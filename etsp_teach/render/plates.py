@@ -7,6 +7,7 @@ from attrs import frozen
 
 from etsp_teach.geometry import Cities, Pair
 from etsp_teach.geometry.clipping import Box, bounds
+from etsp_teach.render.drawing.labels import Clutter
 from etsp_teach.render.drawing.legend import legend, legend_height
 from etsp_teach.render.drawing.lettering import fitted, shortened, wrapped
 from etsp_teach.render.drawing.painter import MOST_LABELS, Painter
@@ -112,7 +113,8 @@ def paint_alone(scene: Scene, box: Box, theme: Theme) -> list[Shape]:
             weights.update(dict.fromkeys(edges, PENS[role].width / 1.5))
     size = 17 if box[2] - box[0] > 500 else 14
     margin = 44 if scene.grid else 2 * size
-    return Painter(scene.cities, box, theme, weights, label_size=size, margin=margin).paint(scene)
+    clutter = Clutter(weights, [(start, end) for _, start, end in scene.strokes])
+    return Painter(scene.cities, box, theme, clutter, label_size=size, margin=margin).paint(scene)
 
 
 def drawing_height(cities: Cities, width: float) -> int:

@@ -24,15 +24,20 @@ class Spot(NamedTuple):
     on_edge: bool
 
 
-class Labeller:
-    """Places labels in one view. `weights` holds every edge that any frame will show, so that a
-    label's best spot is the same in all of them.
-    """
+class Clutter(NamedTuple):
+    """The lines that any frame will show, so that a label's best spot is the same in all."""
 
-    def __init__(self, labels: Sequence[str], weights: Mapping[Pair, float], size: float) -> None:
-        self.labels, self.weights, self.size = labels, weights, size
+    edges: Mapping[Pair, float]  # each with how much it matters
+    strokes: Sequence[tuple[XY, XY]] = ()
+
+
+class Labeller:
+    """Places labels, and remembers what it has worked out about the latest view."""
+
+    def __init__(self, labels: Sequence[str], clutter: Clutter, size: float) -> None:
+        self.labels, self.clutter, self.size = labels, clutter, size
         self.edges_at: dict[int, list[Pair]] = defaultdict(list)
-        for edge in weights:
+        for edge in clutter.edges:
             for city in edge:
                 self.edges_at[city].append(edge)
         self.view: View | None = None
@@ -94,15 +99,15 @@ class Labeller:
         self, view: View, city: int, reach: Box
     ) -> tuple[list[tuple[XY, XY, float]], list[XY]]:
         pixels = view.pixels
-        edges: Iterable[Pair] = self.weights
+        edges: Iterable[Pair] = self.clutter.edges
+        strokes = self.clutter.strokes
         if len(pixels) > FEW:
+            strokes = ()
             neighbours = {end for edge in self.edges_at[city] for end in edge}
             edges = sorted({edge for other in neighbours for edge in self.edges_at[other]})
-        lines = [
-            (pixels[a], pixels[b], self.weights[a, b])
-            for a, b in edges
-            if clip_segment(pixels[a], pixels[b], reach)
-        ]
+        lines = [(pixels[a], pixels[b], self.clutter.edges[a, b]) for a, b in edges]
+        lines += [(view.pixel(start), view.pixel(end), 0.8) for start, end in strokes]
+        lines = [line for line in lines if clip_segment(line[0], line[1], reach)]
         return lines, [dot for dot in pixels if contains(reach, dot) and dot != pixels[city]]
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.lettering import centred_baseline, text_width
 from etsp_teach.render.drawing.shapes import Disc, Path, Rect, Shape, Text, segments
-from etsp_teach.render.drawing.styles import PENS, Theme
+from etsp_teach.render.drawing.styles import Theme
 from etsp_teach.render.drawing.symbols import dot_ink, mark, pen_ink, tint_ink
 from etsp_teach.render.scenes.scene import Family
 
@@ -20,15 +20,19 @@ def legend(entries: Entries, box: Box, theme: Theme, size: float = 14) -> list[S
         if size <= 8:
             break
         size -= 1
+    even = _rows(entries, size, sum(w for row in rows for _, _, w in row) / max(1, len(rows)) + 90)
+    if len(even) == len(rows) > 1 and all(
+        sum(w for *_, w in row) <= box[2] - box[0] for row in even
+    ):
+        rows = even
     shapes: list[Shape] = []
     for number, row in enumerate(rows):
         x = (box[0] + box[2] + GAP - sum(width for _, _, width in row)) / 2
         y = box[1] + (number + 0.5) * ROW * size
         for family, role, width in row:
-            layer = PENS[role].layer if family == "pen" else ""
-            shapes.append(_swatch(family, role, x, y, theme)._replace(layer=layer))
+            shapes.append(swatch(family, role, x, y, theme))
             at = x + SWATCH[family] + 6, centred_baseline(y, size)
-            shapes.append(Text(*at, entries[family, role], size, theme["soft"], layer=layer))
+            shapes.append(Text(*at, entries[family, role], size, theme["soft"]))
             x += width
     return shapes
 
@@ -47,7 +51,7 @@ def _rows(entries: Entries, size: float, room: float) -> list[list[tuple[Family,
     return rows
 
 
-def _swatch(family: Family, role: str, x: float, y: float, theme: Theme) -> Shape:
+def swatch(family: Family, role: str, x: float, y: float, theme: Theme) -> Shape:
     if family == "dot":
         return Disc(x + 6, y, *dot_ink(role, 5, theme))
     if family == "mark":

@@ -62,6 +62,10 @@ def fitted(text: str, size: float, width: float, height: float) -> tuple[list[st
     """Lines and a font size, at most `size`, that fit a space."""
     while len(lines := wrapped(text, size, width)) * size * 1.3 > height and size > 6:
         size -= 1
+    if len(lines) > 1:  # even lines, rather than one word left over
+        even = wrapped(text, size, min(width, text_width(text, size) / len(lines) + 4 * size))
+        if len(even) == len(lines) and " ".join(even) == " ".join(lines):
+            lines = even
     return lines, size
 
 

@@ -1,14 +1,14 @@
 """Turns a scene into shapes: tints, then lines, then dots, then labels."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from math import dist, hypot
 
-from etsp_teach.geometry import XY, Cities, Pair
+from etsp_teach.geometry import XY, Cities
 from etsp_teach.geometry.clipping import Box, clip_polygon, clip_segment, contains, grown
 from etsp_teach.render.drawing.arcs import circle_through, clipped_circle
 from etsp_teach.render.drawing.grid import squared_paper
-from etsp_teach.render.drawing.labels import ON_DOT, ON_LABEL, Labeller, Spot
+from etsp_teach.render.drawing.labels import ON_DOT, ON_LABEL, Clutter, Labeller, Spot
 from etsp_teach.render.drawing.lettering import centred_baseline
 from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Rect, Shape, Text, polygon, segments
 from etsp_teach.render.drawing.styles import PENS, TINTS, Theme
@@ -23,23 +23,20 @@ INSET = 0.23  # of the drawing's width and height
 
 
 class Painter:
-    """Paints scenes of one set of cities into one box, so that nothing moves between them.
-
-    `weights` holds the edges that labels should keep clear of, each with how much it matters.
-    """
+    """Paints scenes of one set of cities into one box, so that nothing moves between them."""
 
     def __init__(
         self,
         cities: Cities,
         box: Box,
         theme: Theme,
-        weights: Mapping[Pair, float],
+        clutter: Clutter,
         *,
         label_size: float = 17,
         margin: float = 34,
     ) -> None:
         self.box, self.theme = box, theme
-        self.labeller = Labeller(cities.labels, weights, label_size)
+        self.labeller = Labeller(cities.labels, clutter, label_size)
         self.whole = self.view = View(cities.coordinates, box, (margin, margin))
         self.inset = View(cities.coordinates, self._inset_box(), (5, 5))
         self.fixed_labels = self._all_labels()

@@ -6,7 +6,7 @@ They are named tuples, so that a shape that recurs from frame to frame is quick 
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from etsp_teach.geometry import XY
 
@@ -75,6 +75,10 @@ class Picture:
     @property
     def size(self) -> tuple[int, int]:
         return round(self.width * self.scale), round(self.height * self.scale)
+
+    def fitted_to(self, width: int, height: int) -> "Picture":
+        """As large as will fit in that many pixels, keeping its shape."""
+        return evolve(self, scale=min(width / self.width, height / self.height))
 
 
 def segments(ends: Iterable[tuple[XY, XY]]) -> str:

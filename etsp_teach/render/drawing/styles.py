@@ -5,7 +5,8 @@ from typing import Literal, NamedTuple
 from etsp_teach.errors import check_choice
 
 Colour = Literal[
-    "paper", "panel", "ink", "soft", "quiet", "faint", "blue", "sky", "green", "orange", "red", "purple"
+    "paper", "panel", "ink", "soft", "quiet", "faint",
+    "blue", "sky", "green", "orange", "red", "purple",
 ]  # fmt: skip
 Theme = dict[Colour, str]
 
@@ -16,7 +17,7 @@ THEMES: dict[str, Theme] = {
         "ink": "#1b1f24",
         "soft": "#59616b",
         "quiet": "#9aa1aa",
-        "faint": "#ced2d8",
+        "faint": "#c8cdd4",
         "blue": "#0072b2",
         "sky": "#56b4e9",
         "green": "#009e73",
@@ -99,13 +100,14 @@ class Tint(NamedTuple):
     colour: Colour
     opacity: float
     layer: str = ""
+    covers: bool = False  # hides the tint beneath it, where the two would mix to mud
 
 
 TINTS = {
     "part": Tint("quiet", 0.1),
     "inside": Tint("sky", 0.17),
     "disc": Tint("purple", 0.1, "circles"),
-    "offered": Tint("orange", 0.22),
+    "offered": Tint("orange", 0.2, covers=True),
     "gained": Tint("green", 0.14),
 }
 

@@ -15,7 +15,12 @@ def pen_ink(role: str, theme: Theme, weight: float = 1) -> Ink:
 
 
 def tint_ink(role: str, theme: Theme) -> Ink:
-    return Ink(fill=theme[TINTS[role].colour], opacity=TINTS[role].opacity)
+    tint = TINTS[role]
+    if not tint.covers:
+        return Ink(fill=theme[tint.colour], opacity=tint.opacity)
+    channels = zip(*(bytes.fromhex(theme[c][1:]) for c in (tint.colour, "paper")), strict=True)
+    mixed = bytes(round(top * tint.opacity + under * (1 - tint.opacity)) for top, under in channels)
+    return Ink(fill=f"#{mixed.hex()}")
 
 
 def dot_ink(role: str, radius: float, theme: Theme) -> tuple[float, Ink]:

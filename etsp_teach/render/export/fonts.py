@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 import reportlab
-import uharfbuzz as hb  # type: ignore[import-untyped, unused-ignore]
+import uharfbuzz as hb
 
 from etsp_teach.render.drawing.lettering import text_width
 

@@ -1,0 +1,16 @@
+"""Checks on the files that a command will write, made before the work rather than after it."""
+
+import os
+
+from etsp_teach.errors import InputError
+from etsp_teach.files import check_replaceable
+
+
+def check_targets(source: str | None, *targets: str | None) -> None:
+    """Each may be replaced, and none is the input or another of them."""
+    seen = {os.path.realpath(source)} if source else set()
+    for target in filter(None, targets):
+        if os.path.realpath(target) in seen:
+            raise InputError(f"{target} is named twice; give each file a name of its own")
+        seen.add(os.path.realpath(target))
+        check_replaceable(target)

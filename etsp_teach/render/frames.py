@@ -1,0 +1,36 @@
+"""Writing the frames of a run into a folder."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from etsp_teach import limits, progress
+from etsp_teach.errors import check_choice
+from etsp_teach.files import Content, PathLike, write_folder
+from etsp_teach.render import export
+from etsp_teach.render.figures import FORMATS, Figure
+from etsp_teach.render.film import Film, Style
+from etsp_teach.trace import Trace
+
+DEFAULT_MOST = 500
+
+
+def write_steps(
+    trace: Trace, steps: list[int], folder: PathLike, style: Style, format: str, seconds: float = 1
+) -> list[Path]:
+    """A file a step for SVG and PNG, whose names sort in step order; one file for PDF and GIF."""
+    check_choice("format", format, FORMATS)
+    limits.check(len(steps), limits.FRAMES, "frames", "Use --steps, --phase or less --detail.")
+    export.require(format)
+
+    def files() -> Iterator[tuple[str, Content]]:
+        pictures = progress.track("Drawing frames", Film(trace, style).pictures(steps), len(steps))
+        if format == "pdf":
+            yield "frames.pdf", export.pdf(pictures)
+        elif format == "gif":
+            yield "frames.gif", export.gif(pictures, seconds)
+        else:
+            digits = max(4, len(str(len(trace))))
+            for picture, step in zip(pictures, steps, strict=True):
+                yield f"step-{step:0{digits}}.{format}", Figure(picture).encoded(format)
+
+    return write_folder(folder, files())

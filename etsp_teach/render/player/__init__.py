@@ -1,0 +1,1 @@
+"""The offline player. Python draws every step; the script only shows what Python drew."""

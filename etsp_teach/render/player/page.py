@@ -1,0 +1,93 @@
+"""The player's one HTML file."""
+
+from html import escape
+from pathlib import Path
+
+from attrs import frozen
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from etsp_teach import limits
+from etsp_teach.files import SIGNATURE, PathLike, write_file
+from etsp_teach.render.drawing.lettering import FONT
+from etsp_teach.render.drawing.styles import theme_named
+from etsp_teach.render.player.reel import WIDTH, Reel
+from etsp_teach.render.selection import Steps, in_scope, select_within
+from etsp_teach.render.story import wording
+from etsp_teach.trace import Trace
+from etsp_teach.trace.events import DETAILS, PHASES
+
+DEFAULT_WORK = 1_200_000  # steps × cities: about a minute's drawing
+SECTIONS = {
+    **dict.fromkeys(PHASES["delaunay"], "Triangulate"),
+    "build": "Build the tour",
+    "brute-force": "Brute force",
+    "backtrack": "Backtrack",
+    "improve": "Improve",
+    "result": "Result",
+}
+
+_TEMPLATES = Environment(
+    loader=PackageLoader("etsp_teach.render.player", "templates"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+
+
+@frozen(repr=False)
+class Player:
+    """A page that needs no server and no network. It shows itself in Jupyter."""
+
+    html: str
+    summary: str
+
+    def save(self, path: PathLike) -> Path:
+        return write_file(path, self.html)
+
+    def _repr_html_(self) -> str:
+        # A frame of its own keeps the page's keys and styles apart from the notebook's.
+        return (
+            f'<iframe srcdoc="{escape(self.html)}" title="etsp_teach player" allowfullscreen '
+            'style="width: 100%; height: 720px; border: 0"></iframe>'
+        )
+
+    def __repr__(self) -> str:
+        return f"<Player: {self.summary}>"
+
+
+def make_player(
+    trace: Trace, steps: Steps, phase: str | None, detail: str | None, theme: str, zoom: bool
+) -> Player:
+    colours = theme_named(theme)
+    scope = in_scope(trace, steps, phase)
+    budget = min(limits.FRAMES, DEFAULT_WORK // len(trace.cities))
+    shown, detail = select_within(budget, "steps", trace, scope, None, detail)
+    limits.check(len(shown), limits.FRAMES, "steps in a player", "Use --steps or less --detail.")
+    reel = Reel(trace, colours, zoom, _TEMPLATES.get_template("parts.html").module)
+    reel.record(shown, may_ask=scope if detail != "summary" else shown)
+
+    events = [trace.events[step - 1] for step in shown]
+    sections = list(dict.fromkeys(SECTIONS[event.phase] for event in events))
+    levels = [DETAILS.index(event.detail) for event in events]
+    run = {
+        "total": len(trace),
+        "steps": shown,
+        "levels": levels,
+        "sectionNames": sections,
+        "sections": [sections.index(SECTIONS[event.phase]) for event in events],
+        "questions": reel.asked,
+        "chunks": reel.chunks,
+    }
+    method = wording.METHOD_NAMES[trace.method] if trace.method else "Delaunay triangulation"
+    html = _TEMPLATES.get_template("player.html").render(
+        signature=SIGNATURE,
+        title=f"{method}: {wording.cities_of(trace.cities)}",
+        run=run,
+        details=list(enumerate(DETAILS))[min(levels) : DETAILS.index(detail) + 1],
+        colours=colours,
+        scheme="dark" if theme == "dark" else "light",
+        font=FONT,
+        size=(WIDTH, reel.height),
+    )
+    return Player(html, f"{len(shown):,} of {len(trace):,} steps, at --detail {detail}")

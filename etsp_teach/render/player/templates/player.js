@@ -1,0 +1,257 @@
+// Shows what Python drew. Nothing here knows any geometry.
+"use strict";
+const $ = (id) => document.getElementById(id);
+const run = JSON.parse($("run").textContent);
+const SECONDS_A_STEP = 1.6;
+const CHUNKS_KEPT = 8;
+const REACH = 70; // how far from a choice a click may land, in the drawing's units
+
+let listed = []; // the steps at the chosen detail
+let step = run.steps[0];
+let asking = null; // the step whose question is on screen
+let verdict = null; // on the answer just given
+let timer = null;
+const answers = new Map(); // step -> was it right?
+
+// Unpacking
+
+const chunks = new Map(); // index -> a promise of the chunk, which has .ready once it is kept
+
+function unpack(index) {
+  if (!chunks.has(index)) {
+    const bytes = Uint8Array.from(atob(run.chunks[index].data), (c) => c.charCodeAt(0));
+    const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+    const promise = new Response(stream).json().then((chunk) => (promise.ready = chunk));
+    chunks.set(index, promise);
+  }
+  const promise = chunks.get(index);
+  chunks.delete(index); // to the back, so that the least recently used is first
+  chunks.set(index, promise);
+  if (chunks.size > CHUNKS_KEPT) chunks.delete(chunks.keys().next().value);
+  return promise;
+}
+
+const chunkIndex = (wanted) => run.chunks.findIndex((chunk) => wanted <= chunk.last);
+
+// Showing
+
+function show() {
+  const wanted = asking ?? step;
+  const index = chunkIndex(wanted);
+  const chunk = unpack(index);
+  if (!chunk.ready) {
+    chunk.then(show);
+    return;
+  }
+  const frame = chunk.ready.frames[wanted];
+  const fill = (id, numbers) => ($(id).innerHTML = numbers.map((n) => chunk.ready.fragments[n]).join(""));
+  const question = asking && frame.question;
+  fill("drawing", (question || frame).drawing);
+  fill("legend", (question || frame).legend);
+  fill("code", frame.code);
+  fill("structure", ($("predict").checked && frame.masked) || frame.structure);
+  if (question && question.hidesStructure) $("structure").textContent = "Hidden until you answer.";
+  showWords(frame, question);
+  showControls();
+  for (const near of [index - 1, index + 1]) if (run.chunks[near]) unpack(near);
+}
+
+function showWords(frame, question) {
+  $("position").textContent = question ? `Before step ${asking}` : `Step ${step} of ${run.total}`;
+  $("words").className = verdict ? (verdict.right ? "right" : "wrong") : "";
+  $("caption").textContent = question ? question.prompt : verdict ? verdict.text : frame.caption;
+  const buttons = (question ? question.options : []).map((text, choice) =>
+    button(`${choice + 1}. ${text}`, () => answer(choice)));
+  $("options").replaceChildren(...buttons);
+  const right = [...answers.values()].filter(Boolean).length;
+  $("score").textContent = `Score: ${right} of ${answers.size}`;
+  $("score").hidden = !$("predict").checked;
+}
+
+function showControls() {
+  const place = Math.max(0, listed.findLastIndex((other) => other <= step));
+  $("scrubber").value = place;
+  $("scrubber").setAttribute("aria-valuetext", `Step ${step}`);
+  if (document.activeElement !== $("goto")) $("goto").value = step;
+  $("play").textContent = timer ? "Pause" : "Play";
+  const current = [...$("phases").children].findLast((band) => band.start <= place);
+  for (const band of $("phases").children) {
+    if (band === current) band.setAttribute("aria-current", "true");
+    else band.removeAttribute("aria-current");
+  }
+}
+
+function button(text, onclick) {
+  return Object.assign(document.createElement("button"), { textContent: text, onclick });
+}
+
+function listSteps() {
+  const level = Number($("detail").selectedOptions[0].dataset.level);
+  const atThisDetail = (_, index) => run.levels[index] <= level;
+  listed = run.steps.filter(atThisDetail);
+  $("scrubber").max = listed.length - 1;
+  $("phases").replaceChildren();
+  run.sections.filter(atThisDetail).forEach((section, place, sections) => {
+    if (section !== sections[place - 1]) {
+      const name = run.sectionNames[section];
+      const band = button(name, () => jump(listed[place]));
+      $("phases").append(Object.assign(band, { start: place, title: name }));
+    }
+    const band = $("phases").lastChild;
+    band.style.flexGrow = place - band.start + 1;
+  });
+}
+
+// Moving
+
+function go(to, judged = null) {
+  [step, asking, verdict] = [to, null, judged];
+  try {
+    history.replaceState(null, "", `#step=${step}`);
+  } catch {
+    // A notebook's frame has no address of its own.
+  }
+  show();
+}
+
+function jump(to) {
+  pause();
+  go(to);
+}
+
+const nearest = (steps, to) => steps.reduce((a, b) => (Math.abs(b - to) < Math.abs(a - to) ? b : a));
+
+function goToNumber(number) {
+  if (run.questions.includes(number) && !run.steps.includes(number)) return jump(number);
+  const to = nearest(run.steps, number);
+  if (!listed.includes(to)) {
+    $("detail").selectedIndex = $("detail").length - 1;
+    listSteps();
+  }
+  jump(to);
+}
+
+function forward() {
+  if (asking) return go(asking); // pass on the question
+  const to = listed.find((other) => other > step);
+  const due = $("predict").checked && run.questions.find((q) => step < q && q <= to && !answers.has(q));
+  if (due) {
+    pause();
+    [asking, verdict] = [due, null];
+    show();
+  } else if (to) {
+    if (to === listed.at(-1)) pause();
+    go(to);
+  }
+}
+
+function back() {
+  jump(asking ? step : (listed.findLast((other) => other < step) ?? step));
+}
+
+function pause() {
+  clearInterval(timer);
+  timer = null;
+}
+
+function play() {
+  pause();
+  if (asking || listed.length === 1) return;
+  if (step >= listed.at(-1)) go(listed[0]);
+  timer = setInterval(forward, (1000 * SECONDS_A_STEP) / $("speed").value);
+}
+
+function togglePlay() {
+  if (timer) pause();
+  else play();
+  showControls();
+}
+
+// Predicting
+
+function answer(choice) {
+  const question = asking && unpack(chunkIndex(asking)).ready?.frames[asking].question;
+  if (!question || choice >= question.options.length) return;
+  const right = choice === question.answer;
+  answers.set(asking, right);
+  const hadFocus = $("options").contains(document.activeElement);
+  go(asking, { right, text: `${right ? "Right." : "Not this time."} ${question.reason}` });
+  if (hadFocus) $("next").focus();
+}
+
+function answerByClick(event) {
+  const at = new DOMPoint(event.clientX, event.clientY).matrixTransform($("drawing").getScreenCTM().inverse());
+  const distances = [...$("drawing").querySelectorAll(".target")].map((target) =>
+    Math.hypot(target.cx.baseVal.value - at.x, target.cy.baseVal.value - at.y));
+  const least = Math.min(...distances);
+  if (least <= REACH) answer(distances.indexOf(least));
+}
+
+// Controls
+
+function shift(id, by) {
+  const select = $(id);
+  const index = select.selectedIndex + by;
+  select.selectedIndex = id === "detail" ? index % select.length : Math.max(0, Math.min(select.length - 1, index));
+  select.onchange();
+}
+
+function followLink() {
+  const link = /\bstep=(\d+)/.exec(location.hash);
+  if (link) goToNumber(Number(link[1]));
+  else show();
+}
+
+$("first").onclick = () => jump(listed[0]);
+$("last").onclick = () => jump(listed.at(-1));
+$("back").onclick = back;
+$("next").onclick = () => { pause(); forward(); };
+$("play").onclick = togglePlay;
+$("speed").onchange = () => timer && play();
+$("scrubber").oninput = () => jump(listed[$("scrubber").value]);
+$("goto").onchange = () => Number.isFinite($("goto").valueAsNumber) && goToNumber($("goto").valueAsNumber);
+$("goto").onfocus = () => $("goto").select();
+$("goto").onblur = () => ($("goto").value = step);
+$("detail").onchange = () => { listSteps(); jump(nearest(listed, step)); };
+$("predict").onchange = () => { answers.clear(); jump(step); };
+$("drawing").onclick = answerByClick;
+$("fullscreen").hidden = !document.fullscreenEnabled;
+$("fullscreen").onclick = () =>
+  (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen()).catch(() => {});
+for (const layer of ["labels", "mesh", "circles"]) {
+  $(layer).onchange = () => document.body.classList.toggle(`no-${layer}`, !$(layer).checked);
+  $(layer).onchange(); // a browser may restore a box on reloading
+}
+window.onhashchange = followLink;
+
+const PRESSES = {
+  arrowright: "next", pagedown: "next", arrowleft: "back", pageup: "back", home: "first", end: "last",
+  " ": "play", f: "fullscreen", p: "predict", l: "labels", t: "mesh", c: "circles",
+};
+const ACTIONS = {
+  g: () => $("goto").focus(),
+  d: () => shift("detail", 1),
+  "+": () => shift("speed", 1),
+  "=": () => shift("speed", 1),
+  "-": () => shift("speed", -1),
+};
+
+document.onkeydown = (event) => {
+  const key = event.key.toLowerCase();
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.target === $("goto")) {
+    if (key === "enter" || key === "escape") $("goto").blur();
+    return;
+  }
+  // Space belongs to the control that has the focus.
+  if (key === " " && event.target.closest("button, select, summary, [type=checkbox]")) return;
+  if (PRESSES[key]) $(PRESSES[key]).click();
+  else if (ACTIONS[key]) ACTIONS[key]();
+  else if (/^[1-9]$/.test(key)) answer(key - 1);
+  else return;
+  event.preventDefault();
+};
+
+listSteps();
+if (window.DecompressionStream) followLink();
+else $("caption").textContent = "This page needs a browser from 2023 or later.";

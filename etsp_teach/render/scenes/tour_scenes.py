@@ -1,0 +1,150 @@
+"""The steps of the tour methods. A city is solid once it is on the tour."""
+
+from collections.abc import Collection
+from itertools import pairwise
+
+from etsp_teach.geometry import Pair
+from etsp_teach.render.scenes.results import tour_scene
+from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.render.story.moment import Moment
+from etsp_teach.trace import events as ev
+from etsp_teach.trace.state import undirected
+
+
+def tour_step(now: Moment) -> Scene:
+    event = now.event
+    if isinstance(event, ev.TourDone):
+        scene = tour_scene(now.trace.cities, event.order)
+        scene.explain("pen", "result", "tour")
+        return scene
+    if isinstance(event, ev.Backtrack):
+        return _backtrack(now, event)
+
+    scene = tour_so_far(now)
+    match event:
+        case ev.SubtourStart(order):
+            scene.outline("new", order, "first subtour" if len(order) > 1 else "")
+            scene.mark("chosen", order if len(order) == 1 else [])
+        case ev.Insert((i, j), k):
+            scene.draw("deleted", [(i, j)] if i != j else [], "replaced")
+            scene.draw("new", [(i, k), (k, j)], "new edges")
+            scene.mark("chosen", [k])
+            scene.name((i, j))
+        case ev.Exchange(removed, added):
+            scene.draw("deleted", removed, "removed")
+            scene.draw("new", added, "added")
+            scene.name(event.mentions())
+        case ev.PathStart(point):
+            scene.mark("chosen", [point], "start")
+        case ev.Extend(edge):
+            scene.arrow("new", edge, "new edge")
+            scene.name(edge)
+        case ev.Layer(path):
+            for edge in pairwise(path):
+                scene.arrow("trial", edge, "shortest path of this size")
+            scene.name(path)
+        case ev.Rescore(bids):
+            _add_bids(scene, now, [city for city, _, _ in bids])
+            scene.mark("candidate", [city for city, _, _ in bids], "new best place")
+        case ev.Select(point):
+            _add_bids(scene, now, [])
+            add_offer(scene, now.state.bids[point][1], point)
+            scene.mark("chosen", [point], "chosen")
+        case _:
+            _add_queue_step(scene, now)
+    return scene
+
+
+def tour_so_far(now: Moment) -> Scene:
+    state = now.state
+    scene = Scene(now.trace.cities, other_dots="hollow" if state.links else "solid")
+    if now.event.phase == "build":
+        spent = {(a, b) for a, b in state.edges if a in state.links and b in state.links}
+        scene.draw("faint", spent)
+        scene.draw("mesh", state.edges - spent, "triangulation")
+    edges = state.tour_edges()
+    closed = len(edges) >= len(state.links)
+    scene.draw("tour", edges, "tour" if closed else "path")
+    if closed:
+        scene.tint("inside", state.tour())
+    scene.dot("solid", state.links)
+    if state.links and len(state.links) < len(set(now.trace.cities.coordinates)):
+        scene.explain("dot", "hollow", "off the tour")
+    return scene
+
+
+def add_offer(scene: Scene, place: ev.Cycle, city: int) -> None:
+    """A city, and the tour edge or the tour city that it would join."""
+    scene.draw("offer", [(end, city) for end in place], "detour" if len(place) == 2 else "distance")
+    if len(place) == 2:
+        scene.draw("base", [(place[0], place[1])], "tour edge at hand")
+        scene.tint("offered", (*place, city))
+    scene.name((city, *place))
+
+
+def _add_bids(scene: Scene, now: Moment, changed: Collection[int]) -> None:
+    """A thread from each city to its best place: a tour city, or the middle of a tour edge."""
+    points = now.trace.cities.coordinates
+    for city, (_, place) in now.state.bids.items():
+        (x, y), (x2, y2) = points[place[0]], points[place[-1]]
+        role = "guide" if city in changed else "link"
+        scene.strokes.append((role, points[city], ((x + x2) / 2, (y + y2) / 2)))
+        scene.explain("pen", "link", "to its best edge" if len(place) == 2 else "to the tour")
+
+
+def _add_queue_step(scene: Scene, now: Moment) -> None:
+    match now.event:
+        case ev.B1Lookup(edge, point) | ev.NoFlip(edge, point):
+            scene.draw("base", [edge], "tour edge at hand")
+            scene.tint("offered", (*edge, point), "its triangle")
+            taken = point in now.state.links
+            meaning = "connection point, taken" if taken else "connection point"
+            scene.mark("tested" if taken else "candidate", [point], meaning)
+            scene.name(edge)
+        case ev.QueuePush(edge, point):
+            add_offer(scene, edge, point)
+            scene.mark("candidate", [point], "queued")
+        case ev.QueuePop(edge, point):
+            add_offer(scene, edge, point)
+            scene.mark("chosen", [point], "popped")
+        case ev.QueueDiscard(edge, point, reason):
+            gone = reason == "edge_gone"
+            scene.draw("deleted", [edge] if gone else _sides(edge, point), "stale entry")
+            scene.draw("base", [] if gone else [edge], "tour edge at hand")
+            scene.mark("tested", [point])
+            scene.name(edge)
+        case ev.Flip(edge, point, old, new):
+            scene.draw("base", [edge], "tour edge at hand")
+            scene.tint("offered", (old[0], new[0], old[1], new[1]))
+            scene.draw("deleted", [old], "old diagonal")
+            scene.draw("new", [new], "new diagonal")
+            scene.mark("candidate", [point], "new connection point")
+            scene.name((*edge, *old))
+        case ev.Stranded(points):
+            scene.mark("tested", points, "stranded")
+        case ev.BruteTry(edge, point, _, crosses):
+            add_offer(scene, edge, point)
+            scene.mark("tested", [point], "stranded")
+            scene.draw("deleted", [crosses] if crosses else [], "in the way")
+            scene.name(crosses or ())
+
+
+def _backtrack(now: Moment, event: ev.Backtrack) -> Scene:
+    scene = tour_so_far(now)
+    read = set(map(undirected, now.state.readout))
+    unread = [edge for edge in scene.edges.pop("tour", []) if edge not in read]
+    scene.legend.clear()
+    scene.draw("before", unread, "still to read")
+    scene.draw("tour", read, "read out")
+    if event.point is None:
+        scene.arrow("new", event.edge, "next edge of the tour")
+    else:
+        scene.draw("deleted", [event.edge], "in B2")
+        scene.draw("offer", _sides(event.edge, event.point), "read in its place")
+        scene.mark("candidate", [event.point])
+    scene.name(event.edge)
+    return scene
+
+
+def _sides(edge: Pair, point: int) -> list[Pair]:
+    return [(edge[0], point), (point, edge[1])]

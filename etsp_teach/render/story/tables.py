@@ -1,0 +1,160 @@
+"""The data structure that a tour method is working on, as a small table."""
+
+from collections.abc import Sequence
+from heapq import nlargest, nsmallest
+from itertools import islice
+
+from attrs import frozen
+
+from etsp_teach.render.story.moment import Moment
+from etsp_teach.render.story.wording import amount, cities, counted, ratio
+from etsp_teach.trace import events as ev
+from etsp_teach.trace.state import Entry
+
+HIDDEN = "?"
+
+
+@frozen
+class Table:
+    """The first column is a number; `current` is the row that this step touched."""
+
+    title: str
+    columns: tuple[str, ...]
+    rows: Sequence[tuple[str, ...]]
+    current: int | None = None
+    unlisted: int = 0
+
+
+def live_table(now: Moment, most: int = 7, *, secret: bool = False) -> Table | None:
+    """At most `most` rows; None during the triangulation, whose structure is the recursion.
+
+    With `secret`, neither the scores nor their order tell which city is next.
+    """
+    event, method = now.event, now.trace.method
+    if event.phase in ev.PHASES["delaunay"]:
+        return None
+    if event.phase == "result":
+        return _summary(now)
+    if event.phase == "improve":
+        return _moves(now, most)
+    if method == "c":
+        if event.phase == "build":
+            return _queue(now, most, secret)
+        return _catalogue(now, most) if event.phase == "backtrack" else _stranded(now, most)
+    if method == "exact":
+        rows = [(amount(layer.length), now.edge(layer.path)) for layer in now.state.layers]
+        fresh = isinstance(event, ev.Layer)
+        return _latest("Shortest path of each size", ("length", "path"), rows, most, fresh)
+    return _path(now, most) if method == "nearest-neighbor" else _bids(now, most, secret)
+
+
+def _queue(now: Moment, most: int, secret: bool) -> Table:
+    state, event = now.state, now.event
+    entries, touched, note = state.queue[:most], None, ""
+    if secret:
+        entries = nsmallest(most, state.queue, key=lambda entry: (entry.k, entry.i))
+    elif isinstance(event, ev.QueuePush):
+        touched, note = Entry(event.ratio, *event.edge, event.point), "new"
+        if touched not in entries:
+            entries[-1], note = touched, f"new, in place {state.queue.index(touched) + 1}"
+    elif isinstance(event, ev.QueuePop | ev.QueueDiscard | ev.Insert) and state.popped:
+        notes = {"queue_pop": "popped", "queue_discard": "discarded", "insert": "inserted"}
+        touched, note = state.popped, notes[event.kind]
+        entries = [touched, *entries[: most - 1]]
+
+    def row(entry: Entry) -> tuple[str, ...]:
+        stale = entry.k in state.links or entry.j not in state.links.get(entry.i, ())
+        remark = note if entry == touched else "stale" if stale else ""
+        score = HIDDEN if secret else ratio(entry.ratio)
+        return score, now.edge(entry[1:3]), now.name(entry.k), remark
+
+    title = f"Queue: {counted(len(state.queue), 'entry', 'entries')}"
+    queued = len(entries) - (touched is not None and touched is state.popped)
+    return Table(
+        title + (", order hidden" if secret else ""),
+        ("ratio", "edge", "city", ""),
+        [row(entry) for entry in entries],
+        entries.index(touched) if touched else None,
+        len(state.queue) - queued,
+    )
+
+
+def _catalogue(now: Moment, most: int) -> Table:
+    """A window on B2, round the entry that is being looked up."""
+    edges, edge = list(now.state.b2), getattr(now.event, "edge", None)
+    found = edges.index(edge) if edge in now.state.b2 else None
+    start = max(0, min((found or 0) - most // 2, len(edges) - most))
+    rows = [
+        (str(number), now.edge(key), now.name(now.state.b2[key]))
+        for number, key in enumerate(edges[start : start + most], start + 1)
+    ]
+    current = None if found is None else found - start
+    title = f"B2: {counted(len(edges), 'insertion')}"
+    return Table(title, ("no.", "edge", "city"), rows, current, len(edges) - len(rows))
+
+
+def _stranded(now: Moment, most: int) -> Table:
+    point = getattr(now.event, "point", None)
+    left = [city for city in now.state.stranded if city == point or city not in now.state.links]
+    rows = [(str(number), now.name(city)) for number, city in enumerate(left[:most], 1)]
+    current = 0 if left[:1] == [point] else None
+    return Table("Stranded cities", ("no.", "city"), rows, current, len(left) - len(rows))
+
+
+def _bids(now: Moment, most: int, secret: bool) -> Table:
+    bids, method = now.state.bids, now.trace.method
+    best = nlargest if method == "farthest-insertion" else nsmallest
+    head = sorted(bids)[:most] if secret else best(most, sorted(bids), key=lambda c: bids[c][0])
+    columns = {
+        "stewart": ("ratio", "city", "best edge"),
+        "hull-cheapest": ("adds", "city", "best edge"),
+    }.get(str(method), ("distance", "city", "from"))
+    shown = ratio if method == "stewart" else amount
+    rows = [
+        (HIDDEN if secret else shown(bids[city][0]), now.name(city), now.edge(bids[city][1]))
+        for city in head
+    ]
+    chosen = 0 if isinstance(now.event, ev.Select) and not secret else None
+    return Table(f"Off the tour: {cities(len(bids))}", columns, rows, chosen, len(bids) - len(rows))
+
+
+def _path(now: Moment, most: int) -> Table:
+    recent = now.trace.events[max(0, now.step - most) : now.step]
+    edges = [event.edge for event in recent if isinstance(event, ev.Extend)]
+    rows = [(amount(now.state.distance(*edge)), now.edge(edge)) for edge in edges]
+    title = f"Path so far: {amount(now.state.length)}"
+    return Table(title, ("length", "latest edges"), rows, len(rows) - 1 if rows else None)
+
+
+def _moves(now: Moment, most: int) -> Table:
+    moves = now.state.exchanges
+    rows = [
+        (amount(move.gain), "2-opt" if len(move.added) == 2 else "Or-opt", now.edges(move.added))
+        for move in list(islice(reversed(moves), most))[::-1]
+    ]
+    fresh = isinstance(now.event, ev.Exchange)
+    return _latest(
+        f"Moves so far: {len(moves):,}", ("gain", "move", "new edges"), rows, most, fresh
+    )
+
+
+def _summary(now: Moment) -> Table:
+    events = now.trace.events
+    counts = {
+        "circle tests": ev.CircleTest,
+        "edges deleted": ev.EdgeDelete,
+        "queue pops": ev.QueuePop,
+        "flips": ev.Flip,
+        "insertions": ev.Insert,
+        "by brute force": ev.BruteInsert,
+        "moves": ev.Exchange,
+    }
+    totals = {what: sum(isinstance(e, kind) for e in events) for what, kind in counts.items()}
+    rows = [(f"{total:,}", what) for what, total in totals.items() if total]
+    return Table("The whole run", ("count", "of"), rows or [(f"{len(events):,}", "steps")])
+
+
+def _latest(
+    title: str, columns: tuple[str, ...], rows: Sequence[tuple[str, ...]], most: int, fresh: bool
+) -> Table:
+    return Table(title, columns, rows[-most:], len(rows[-most:]) - 1 if fresh else None)

@@ -1,0 +1,95 @@
+"""Captions for the steps that the tour methods share, and for the other methods' own."""
+
+from math import comb
+
+from etsp_teach.render.story.moment import Moment
+from etsp_teach.render.story.wording import amount, cities, counted, ratio
+from etsp_teach.trace import events as ev
+
+FROM_THE_HULL = "c", "stewart", "hull-cheapest"
+FEW = 16  # cities, few enough to spell out a tour of
+
+
+def tour_caption(now: Moment) -> str | None:
+    state = now.state
+    match now.event:
+        case ev.SubtourStart(order) if now.trace.method in FROM_THE_HULL:
+            hull = now.edge(order) if len(order) <= 10 else cities(len(order))
+            return (
+                f"The first subtour is the convex hull: {hull}, of length {amount(state.length)}."
+            )
+        case ev.SubtourStart(order):
+            return f"The first subtour is {now.names(order)} alone."
+        case ev.Insert((i, j), k, added) if i == j:
+            return f"Go from {now.name(i)} to {now.name(k)} and back: a subtour of {amount(added)}."
+        case ev.Insert((i, j), k, added):
+            where = "" if now.trace.method in FROM_THE_HULL else ", where it adds least"
+            return (
+                f"Insert {now.name(k)} between {now.name(i)} and {now.name(j)}{where}. "
+                f"The tour grows by {amount(added)}, to {amount(state.length)}."
+            )
+        case ev.Rescore(bids):
+            return _rescore(now, [city for city, _, _ in bids])
+        case ev.Select(point):
+            return _select(now, point)
+        case ev.PathStart(point) if now.trace.method == "exact":
+            return f"A tour can start anywhere, so let every path start at {now.name(point)}."
+        case ev.PathStart(point):
+            return f"The path starts at the first city, {now.name(point)}."
+        case ev.Extend(edge):
+            return _extend(now, *edge)
+        case ev.Layer(path, length):
+            others, size = len(set(now.trace.cities.coordinates)) - 1, len(path) - 1
+            return (
+                f"Fill in the best path for each set of {cities(size)} and each last city: "
+                f"{counted(comb(others, size) * size, 'entry', 'entries')}. The shortest of "
+                f"them ends at {now.name(path[-1])}, with length {amount(length)}."
+            )
+        case ev.ImproveStart():
+            return (
+                f"The tour has length {amount(state.length)}. Now look near each city for a "
+                "2-opt or an Or-opt move that shortens it."
+            )
+        case ev.Exchange(removed, added, gain):
+            move = "2-opt" if len(removed) == 2 else "Or-opt"
+            return (
+                f"{move}: swap {now.edges(removed)} for {now.edges(added)}. "
+                f"The tour shrinks by {amount(gain)}, to {amount(state.length)}."
+            )
+        case ev.TourDone(order, length):
+            route = now.edge((*order, order[0]))
+            if len(order) > FEW or len(route) > 100:
+                route = f"it visits {cities(len(order))} once each"
+            return f"The tour is finished: {route}, with length {amount(length)}."
+    return None
+
+
+def _rescore(now: Moment, changed: list[int]) -> str:
+    place = (
+        "edge of least added length" if now.trace.method in FROM_THE_HULL else "nearest tour city"
+    )
+    if isinstance(now.previous, ev.SubtourStart):
+        return f"Each city off the tour finds its {place}."
+    verb = "has" if len(changed) == 1 else "have"
+    return f"Since that insertion, {now.names(changed, 6)} {verb} a new {place}."
+
+
+def _select(now: Moment, point: int) -> str:
+    score, place = now.state.bids[point]
+    city, where = now.name(point), now.edge(place)
+    if now.trace.method == "stewart":
+        return f"Choose {city}: on its best edge, {where}, it has the least ratio, {ratio(score)}."
+    if now.trace.method == "hull-cheapest":
+        return f"Choose {city}: on its best edge, {where}, it adds least, {amount(score)}."
+    most = "nearest to" if now.trace.method == "nearest-insertion" else "farthest from"
+    return f"Choose {city}: at {amount(score)} from {where}, it is the city {most} the tour."
+
+
+def _extend(now: Moment, here: int, there: int) -> str:
+    distance = amount(now.state.distance(here, there))
+    way = f"from {now.name(here)} to {now.name(there)}, {distance} away"
+    if len(now.state.links[there]) > 1:
+        return f"Every city is visited, so go home {way}."
+    if now.trace.method == "exact":
+        return f"Read the shortest tour out of the table: it goes {way}."
+    return f"Go {way}: no unvisited city is nearer."

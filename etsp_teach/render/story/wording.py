@@ -1,0 +1,58 @@
+"""Numbers and lists, as a sentence needs them."""
+
+from collections.abc import Sequence
+
+from etsp_teach.geometry.cities import Cities, printable
+
+METHOD_NAMES = {
+    "c": "Heuristic C",
+    "stewart": "Stewart's hull heuristic",
+    "hull-cheapest": "Cheapest insertion from the hull",
+    "nearest-neighbor": "Nearest neighbour",
+    "nearest-insertion": "Nearest insertion",
+    "farthest-insertion": "Farthest insertion",
+    "exact": "Held–Karp",
+}
+
+
+def amount(value: float) -> str:
+    """A length, to about four figures.
+
+    >>> amount(22579.04), amount(3.14159), amount(0.012345), amount(1e20)
+    ('22579.0', '3.14', '0.0123', '1e+20')
+    """
+    if 1 <= abs(value) < 1e12:
+        return f"{value:.1f}" if abs(value) >= 100 else f"{value:.2f}"
+    return f"{value:.3g}"
+
+
+def ratio(value: float) -> str:
+    """A cost ratio. The ones that matter are close to 1."""
+    return f"{value:.4f}" if value < 10 else amount(value)
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """
+    >>> counted(1, "edge"), counted(1200, "city", "cities")
+    ('1 edge', '1,200 cities')
+    """
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def cities(count: int) -> str:
+    return counted(count, "city", "cities")
+
+
+def cities_of(instance: Cities) -> str:
+    title = printable(instance.title)
+    return cities(len(instance)) + (f" ({title})" if title else "")
+
+
+def listed(items: Sequence[str], most: int = 8) -> str:
+    """
+    >>> listed("ABC"), listed("ABCDE", most=3)
+    ('A, B and C', 'A, B and 3 more')
+    """
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

@@ -1,0 +1,142 @@
+"""A run told in the terminal. Every string is set as rich Text, so no name is read as markup."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from attrs import frozen
+from rich import box
+from rich.console import Console, ConsoleOptions, Group, RenderableType
+from rich.padding import Padding
+from rich.panel import Panel
+from rich.rule import Rule
+from rich.table import Table
+from rich.text import Text
+from rich.tree import Tree
+
+from etsp_teach.render.story import tables
+from etsp_teach.render.story.captions import caption
+from etsp_teach.render.story.moment import Moment, moments
+from etsp_teach.render.story.pseudocode import pseudocode
+from etsp_teach.render.story.wording import cities
+from etsp_teach.trace import Trace
+from etsp_teach.trace import events as ev
+from etsp_teach.trace.state import Part
+
+STYLES = {
+    "rung": "green",
+    "insert": "green",
+    "brute_insert": "green",
+    "extend": "green",
+    "exchange": "green",
+    "tangent_found": "cyan",
+    "flip": "magenta",
+    "edge_delete": "red",
+    "queue_discard": "red",
+    "merge_done": "bold",
+    "mesh_done": "bold",
+    "tour_done": "bold",
+}
+
+
+def story(
+    trace: Trace, steps: Sequence[int], tables_at: Collection[int] | None = None
+) -> Iterator[RenderableType]:
+    """The steps' captions under headings, with the recursion tree and the live table among them.
+
+    By default a table follows each choice of a city or, if none is shown, the first change to it.
+    """
+    if tables_at is None:
+        tables_at = _steps_of(trace, steps, ev.QueuePop, ev.Select)
+        tables_at = tables_at or _steps_of(trace, steps, ev.QueuePush, ev.Insert)[:1]
+    in_mesh = [step for step in steps if trace.events[step - 1].phase in ev.PHASES["delaunay"]]
+    title, digits = "", len(str(steps[-1]))
+    for now in moments(trace, steps):
+        if title != (title := pseudocode(now).title):
+            yield Rule(Text(title, "bold"), align="left", style="dim")
+        yield _numbered(now, digits)
+        if in_mesh[-1:] == [now.step]:
+            yield Padding(recursion_tree(now, depth=3), (1, 0, 1, digits + 2), expand=False)
+        if now.step in tables_at and (data := tables.live_table(now, most=5)):
+            yield Padding(table(data), (0, 0, 0, digits + 2), expand=False)
+
+
+def screen(now: Moment, width: int, height: int) -> RenderableType:
+    """One step: its caption, over the pseudocode and the live structure."""
+    code = pseudocode(now)
+    listing = Text(no_wrap=True, overflow="ellipsis")
+    for number, line in enumerate(code.lines):
+        current = number == code.current
+        listing.append(f"\n{'>' if current else ' '} {line}", "reverse" if current else "")
+    room = max(3, height - 9)
+    data = tables.live_table(now, most=max(1, room - 5))
+    beside = Table.grid(padding=(0, 1))
+    beside.add_column(width=min(48, width * 3 // 5))
+    beside.add_row(
+        Text.assemble((code.title, "bold"), listing),
+        table(data) if data else recursion_tree(now, depth=2, most=room),
+    )
+    title = Text(f"Step {now.step} of {len(now.trace)}")
+    return Group(Panel(Text(caption(now)), title=title, title_align="left", height=5), beside)
+
+
+def table(data: tables.Table) -> RenderableType:
+    drawn = Table(box=box.SQUARE, border_style="dim")
+    filled = [index for index in range(len(data.columns)) if any(row[index] for row in data.rows)]
+    for index in filled:
+        drawn.add_column(Text(data.columns[index]), justify="left" if index else "right")
+    for number, row in enumerate(data.rows):
+        style = "bold" if number == data.current else ""
+        drawn.add_row(*(Text(row[index]) for index in filled), style=style)
+    title = Text(
+        data.title + (f" ({data.unlisted:,} not shown)" if data.unlisted else ""), "italic"
+    )
+    return Group(title, drawn) if data.rows else title
+
+
+def recursion_tree(now: Moment, depth: int, most: int = 60) -> Tree:
+    """The calls down to `depth`, and on down to the one at hand, in about `most` lines."""
+    calls = now.state.calls
+    skipped = max(0, len(calls) - most // 2)
+
+    def grow(parent: Tree, part: Part, level: int) -> None:
+        current = part is calls[-1] and not isinstance(now.event, ev.MeshDone)
+        label = Text(_part_name(now, part), "bold" if current else "")
+        label.append("  < now" if current else "  done" if part.hull else "", "dim")
+        branch = parent.add(label)
+        if part.halves and (part in calls[:-1] or current or (level < depth and not skipped)):
+            for half in part.halves:
+                grow(branch, half, level + 1)
+
+    root = Tree(Text("Recursion" + (f", from level {skipped}" if skipped else ""), "italic"))
+    root.guide_style = "dim"
+    grow(root, calls[skipped], 0)
+    return root
+
+
+def _part_name(now: Moment, part: Part) -> str:
+    names = " ".join(map(now.name, part.cities[:13]))
+    return names if len(part.cities) <= 12 and len(names) <= 24 else cities(len(part.cities))
+
+
+@frozen
+class Numbered:
+    """A caption that hangs from its step's number."""
+
+    number: str
+    text: Text
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> Iterator[Text]:
+        margin = Text.assemble((self.number, "dim"), "  ")
+        for line in self.text.wrap(console, max(10, options.max_width - len(margin))):
+            line.rstrip()
+            yield Text.assemble(margin, line)
+            margin = Text(" " * len(margin))
+
+
+def _numbered(now: Moment, digits: int) -> Numbered:
+    text = Text(caption(now), STYLES.get(now.event.kind, ""))
+    text.highlight_regex(r"[^\s,:–]+(–[^\s,.:–]+)+", "bold")  # the edges
+    return Numbered(f"{now.step:{digits}}", text)
+
+
+def _steps_of(trace: Trace, steps: Sequence[int], *kinds: type[ev.Event]) -> list[int]:
+    return [step for step in steps if isinstance(trace.events[step - 1], kinds)]
