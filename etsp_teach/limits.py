@@ -2,7 +2,7 @@
 
 from etsp_teach.errors import LimitError
 
-FILE_BYTES = 256 * 2**20
+FILE_BYTES = 128 * 2**20
 CITIES = 2_000_000
 COORDINATE = 1e150  # so that a squared distance is still a finite double
 JSON_DEPTH = 32
