@@ -1,0 +1,145 @@
+"""From a roster to an assignment's folder.
+
+A second run only adds: late students, and files that have gone missing. A copy that may have been
+handed out is never changed, and neither is its key.
+"""
+
+import json
+import os
+import secrets
+from collections.abc import Iterator
+from pathlib import Path
+
+from attrs import evolve, frozen
+
+from etsp_teach import progress
+from etsp_teach.course.assignment import Assignment, Copy, Student
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.manifest import MANIFEST, Manifest, Record, digest, folder_name
+from etsp_teach.course.roster import PRACTICE, Roster, same_id
+from etsp_teach.errors import InputError
+from etsp_teach.files import Content, write_folder
+from etsp_teach.instances.messages import notice, quoted
+
+ELSEWHERE = "Choose another folder with --out."
+
+
+@frozen
+class Assigned:
+    manifest: Manifest
+    new: list[Record]  # the students who had no copy before this run
+    exports: list[Path]
+
+
+def assign(
+    assignment: Assignment, root: Path, roster: Roster | None = None, secret: str | None = None
+) -> Assigned:
+    """Give each student of the roster a copy under `root`. With no roster, make one to practise."""
+    earlier = _manifest_so_far(assignment, root, secret)
+    if roster is None:
+        known = tuple(record.student for record in earlier.students)
+        roster = Roster(known, earlier.id_column) if known else PRACTICE
+    run = Run(assignment, root, earlier)
+    write_folder(root, run.files(_whole_class(earlier, roster)), prune=False)
+    manifest = evolve(earlier, id_column=roster.id_column, students=run.records)
+    manifest.save(root)
+    return Assigned(manifest, run.records[len(earlier.students) :], run.exports)
+
+
+def earlier_manifest(root: Path) -> Manifest | None:
+    return Manifest.load(root) if (root / MANIFEST).exists() else None
+
+
+def _manifest_so_far(assignment: Assignment, root: Path, secret: str | None) -> Manifest:
+    if secret is not None and not secret.strip():
+        raise InputError("the secret is empty. Leave out --secret, and one will be made for you.")
+    earlier = earlier_manifest(root)
+    if earlier is None:
+        return Manifest(assignment.name, secret or secrets.token_hex(16), "", [])
+    if earlier.assignment != assignment.name:
+        raise InputError(f"{root} already holds {quoted(earlier.assignment)}. {ELSEWHERE}")
+    if secret not in (None, earlier.secret):
+        raise InputError(
+            f"{root} was made with another secret. Leave out --secret to keep that one, "
+            "or choose another folder with --out."
+        )
+    return earlier
+
+
+def _whole_class(earlier: Manifest, roster: Roster) -> list[Student]:
+    """Those who have a copy, then those who are new."""
+    students = {record.id: record.student for record in earlier.students}
+    if gone := sorted(students.keys() - {student.id for student in roster.students}):
+        some = ", ".join(map(quoted, gone[:5])) + (f" and {len(gone) - 5} more" * (len(gone) > 5))
+        notice(f"Not on this roster, but kept from an earlier run: {some}.")
+    students.update({student.id: student for student in roster.students})
+    owners: dict[str, str] = {}
+    for student_id in students:
+        owner = owners.setdefault(same_id(folder_name(student_id)), student_id)
+        if owner != student_id:
+            raise InputError(
+                f"the ids {quoted(owner)} and {quoted(student_id)} would share a folder on "
+                f"Windows and macOS. If they are one student, write {quoted(owner)} in the roster."
+            )
+    return list(students.values())
+
+
+class Run:
+    """Makes the files one student at a time, so that a large class needs little memory."""
+
+    def __init__(self, assignment: Assignment, root: Path, earlier: Manifest) -> None:
+        self.assignment, self.root = assignment, root
+        self.seed = earlier.secret, assignment.name
+        self.earlier = {record.id: record for record in earlier.students}
+        self.records: list[Record] = []
+        self.exports: list[Path] = []
+
+    def files(self, students: list[Student]) -> Iterator[tuple[str, Content]]:
+        copies = []
+        for student in progress.track("Making copies", students, len(students)):
+            copy = self.assignment.make(student, Dice(*self.seed, student.id))
+            record = self._record(copy)
+            if self._agrees_with_folder(copy, record):
+                for name, content in _layout(copy, record):
+                    if not os.path.lexists(self.root / name):
+                        yield name, content
+            elif student.id in self.earlier:  # another release made it, and its key stands
+                copy = evolve(copy, key=record.load_key(self.root), max_score=record.max_score)
+            else:
+                raise InputError(
+                    f"{self.root} holds files for {quoted(student.id)} that this assignment and "
+                    f"secret did not make, and they will not be replaced. {ELSEWHERE}"
+                )
+            self.records.append(record)
+            copies.append(copy)
+        for name, content in self.assignment.exports(copies, Dice(*self.seed)).items():
+            self.exports.append(self.root / "instructor" / name)
+            yield f"instructor/{name}", content
+
+    def _record(self, copy: Copy) -> Record:
+        student = copy.student
+        if student.id in self.earlier:
+            return evolve(self.earlier[student.id], name=student.name)
+        digests = {name: digest(content) for name, content in copy.handout.items()}
+        return Record(student.id, student.name, folder_name(student.id), copy.max_score, digests)
+
+    def _agrees_with_folder(self, copy: Copy, record: Record) -> bool:
+        """Is this the copy that the folder has parts of, if it has any?"""
+        if (self.root / record.key_file).exists():
+            return bool(record.load_key(self.root) == json.loads(json.dumps(copy.key)))
+        # With no key to go by, compare the files that the student has no reason to write in.
+        for name in copy.handout.keys() - {self.assignment.submission_file}:
+            path = self.root / "students" / record.folder / name
+            handed_out = digest(path.read_bytes()) if path.is_file() else record.handout.get(name)
+            if handed_out != digest(copy.handout[name]):
+                return False
+        return True
+
+
+def _layout(copy: Copy, record: Record) -> Iterator[tuple[str, Content]]:
+    for name, content in copy.handout.items():
+        yield f"students/{record.folder}/{name}", content
+    for name, content in copy.solution.items():
+        yield f"instructor/solutions/{record.folder}/{name}", content
+    yield f"instructor/keys/{record.folder}.html", copy.key_page
+    yield record.key_file, json.dumps(copy.key, indent=1) + "\n"

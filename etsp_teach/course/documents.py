@@ -1,0 +1,71 @@
+"""The text of a student's file, even if TextEdit or Word saved it in a format of its own."""
+
+import html
+import io
+import re
+import warnings
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import suppress
+
+from etsp_teach.errors import EtspWarning, InputError
+from etsp_teach.instances.text import decode
+
+LONGEST_XML = 2**22
+
+_WORD_PIECE = re.compile(r"<w:t(?: [^<>]*)?>([^<]*)|(</w:p>|<w:br\b|<w:cr\b)|<w:tab/>|<w:noBreakH")
+_RTF_TOKEN = re.compile(r"\\([a-z]+)(-?\d{1,9})? ?|\\'([0-9a-fA-F]{2})|\\(.)|([^\r\n])", re.S)
+_RTF_UNSEEN = {"*", "fonttbl", "colortbl", "stylesheet", "info", "pict", "header", "footer"}
+_RTF_TEXT = {"par": "\n", "line": "\n", "\n": "\n", "\r": "\n", "tab": " ", "~": " ", "_": "-"}
+_RTF_TEXT |= {"endash": "-", "emdash": "-", "{": "{", "}": "}"}
+
+
+def document_text(data: bytes, name: str) -> str:
+    """Plain text in any encoding, RTF or .docx. Raises InputError for anything else."""
+    if data.startswith(b"{\\rtf"):
+        return "".join(_rtf_characters(data.decode("latin-1")))
+    if data.startswith(b"PK") and (text := _word_text(data)) is not None:
+        return text
+    with warnings.catch_warnings():
+        # Answers are letters and digits, which a wrong guess at the code page does not change.
+        warnings.simplefilter("ignore", EtspWarning)
+        try:
+            return decode(data, name)
+        except InputError:
+            raise InputError(f"{name} is not text. Save it as plain text (.txt).") from None
+
+
+def _word_text(data: bytes) -> str | None:
+    damage = zipfile.BadZipFile, zlib.error, KeyError, EOFError, OSError, RuntimeError, ValueError
+    with suppress(*damage), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        with archive.open("word/document.xml") as file:
+            pieces = _WORD_PIECE.findall(file.read(LONGEST_XML).decode(errors="replace"))
+        return "".join("\n" if end else html.unescape(text) or " " for text, end in pieces)
+    return None
+
+
+def _rtf_characters(source: str) -> Iterator[str]:
+    """RTF is text among {groups} and \\commands. Some groups, like the font table, are unseen."""
+    seen = [True]  # for each group that is open
+    stand_ins, to_skip = 1, 0  # a Unicode character is followed by stand-ins for old readers
+    for command, number, byte, symbol, character in _RTF_TOKEN.findall(source):
+        text = ""
+        if character == "{":
+            seen.append(seen[-1])
+        elif character == "}":
+            seen = seen[:-1] or [False]
+        elif (command or symbol) in _RTF_UNSEEN:
+            seen[-1] = False
+        elif command == "uc":
+            stand_ins = int(number or 0)
+        elif command == "u":
+            text, to_skip = chr(int(number or 0) % 2**16), stand_ins
+        elif to_skip > 0:
+            to_skip -= 1
+        elif byte:
+            text = bytes.fromhex(byte).decode("cp1252", errors="replace")
+        else:
+            text = character or _RTF_TEXT.get(command or symbol, "")
+        if seen[-1]:
+            yield text.replace("\u2028", "\n")

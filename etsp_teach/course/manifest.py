@@ -1,0 +1,119 @@
+"""An assignment's folder: where each thing lies, and the record that `grade` goes by.
+
+Folders made by any release must stay gradable. So a change to what is stored, the keys included,
+takes a new VERSION, and the old ones go on being read.
+"""
+
+import hashlib
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+import cattrs
+from attrs import field, frozen
+
+from etsp_teach.course.assignment import Key, Student
+from etsp_teach.errors import InputError
+from etsp_teach.files import SIGNATURE, write_file
+from etsp_teach.instances import read_bytes
+from etsp_teach.version import VERSION as RELEASE
+
+FORMAT, VERSION = "etsp-teach-assignment", 1
+MANIFEST = "instructor/manifest.json"
+
+_SAFE_NAME = re.compile(r"\w([\w.@+-]{0,58}\w)?")
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.I)
+_RESTORE = "Restore it from a backup, or run assign again with the same roster and --secret."
+
+
+def folder_name(student_id: str) -> str:
+    """The id itself, if every system takes that as the name of a folder.
+
+    >>> folder_name("s001"), folder_name("../s001")
+    ('s001', 's001-4463f8ac')
+    """
+    if _SAFE_NAME.fullmatch(student_id) and not _WINDOWS_DEVICE.fullmatch(student_id):
+        return student_id
+    readable = "_".join(re.findall(r"\w+", student_id))[:40] or "id"
+    return f"{readable}-{digest(student_id)[:8]}"
+
+
+def digest(content: str | bytes) -> str:
+    data = content.encode(errors="replace") if isinstance(content, str) else content
+    return hashlib.sha256(data).hexdigest()
+
+
+def _plain_name(_: object, __: object, folder: str) -> None:
+    if not _SAFE_NAME.fullmatch(folder):
+        raise ValueError(f"{folder!r} is not the name of a folder")
+
+
+@frozen
+class Record:
+    """A student who has been given a copy."""
+
+    id: str
+    name: str
+    folder: str = field(validator=_plain_name)
+    max_score: float
+    handout: dict[str, str]  # each file's digest, which tells an untouched one from work
+
+    @property
+    def student(self) -> Student:
+        return Student(self.id, self.name)
+
+    @property
+    def key_file(self) -> str:
+        return f"instructor/keys/{self.folder}.json"
+
+    def load_key(self, root: Path) -> Key:
+        return _load_object(root / self.key_file)
+
+
+@frozen
+class Manifest:
+    assignment: str
+    secret: str
+    id_column: str
+    students: list[Record]
+
+    def save(self, root: Path) -> Path:
+        about = {"about": SIGNATURE, "format": FORMAT, "version": VERSION, "release": RELEASE}
+        text = json.dumps(about | cattrs.unstructure(self), indent=1)
+        return write_file(root / MANIFEST, text + "\n")
+
+    @classmethod
+    def load(cls, root: Path) -> "Manifest":
+        path = root / MANIFEST
+        if not path.is_file():
+            raise InputError(
+                f"{root} holds no {MANIFEST}. Give the folder that assign made with --out."
+            )
+        stored = _load_object(path)
+        version = stored.get("version")
+        if stored.get("format") != FORMAT or type(version) is not int:
+            raise InputError(f"{path} is not the manifest of an assignment. {_RESTORE}")
+        if version > VERSION:
+            raise InputError(
+                f"{path} has format version {version}, and this release reads up to {VERSION}. "
+                "Install a newer etsp_teach."
+            )
+        try:
+            return cattrs.structure(stored, cls)
+        except cattrs.BaseValidationError as error:
+            fault = cattrs.transform_error(error)[0]
+            raise InputError(f"{path} is damaged: {fault}. {_RESTORE}") from None
+
+
+def _load_object(path: Path) -> dict[str, Any]:
+    if not path.exists():
+        raise InputError(f"{path} is missing. {_RESTORE}")
+    data, _ = read_bytes(path)
+    try:
+        stored = json.loads(data)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is damaged: {error}. {_RESTORE}") from None
+    if not isinstance(stored, dict):
+        raise InputError(f"{path} is damaged: it holds no JSON object. {_RESTORE}")
+    return stored

@@ -1,0 +1,208 @@
+"""Goals that a student meets by placing cities. We run the algorithm, and see."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+from etsp_teach.course.worksheets.draws import Place
+from etsp_teach.course.worksheets.forms import Unreadable
+from etsp_teach.course.worksheets.problem import Challenge
+from etsp_teach.course.worksheets.telling import (
+    found,
+    moment_at,
+    path,
+    paths,
+    run_of,
+    told,
+    triangulation_of,
+)
+from etsp_teach.geometry import Cities, Plane, as_cities, cycle_edges
+from etsp_teach.geometry.segments import crossing_pairs
+from etsp_teach.render.scenes.results import tour_scene
+from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.render.scenes.steps import step_scene
+from etsp_teach.render.story.wording import counted, listed
+from etsp_teach.tours import solve
+from etsp_teach.trace import Trace
+from etsp_teach.trace import events as ev
+
+
+class Outcome(ABC):
+    """What happens on some cities. Making one runs the algorithm; the words come on demand."""
+
+    is_met: bool
+
+    @abstractmethod
+    def __init__(self, cities: Cities, edge: list[int]) -> None: ...
+
+    @abstractmethod
+    def account(self) -> str:
+        """What happened, in a sentence or two."""
+
+    @abstractmethod
+    def steps(self) -> list[str]:
+        """How it came about."""
+
+    @abstractmethod
+    def scene(self) -> Scene: ...
+
+    def target(self) -> list[int]:
+        """The edge that met the goal, if the goal is one that a question narrows to an edge."""
+        return []
+
+
+class Deletion(Outcome):
+    def __init__(self, cities: Cities, edge: list[int]) -> None:
+        self.trace, self.edge = triangulation_of(cities), edge
+        self.deletions = found(self.trace, ev.EdgeDelete)
+        self.hits = [step for step, event in self.deletions if {*edge} <= {*event.edge}]
+        self.is_met = bool(self.hits)
+
+    def target(self) -> list[int]:
+        return [*self.deletions[0][1].edge]
+
+    def account(self) -> str:
+        cities = self.trace.cities
+        deleted = paths(cities, (event.edge for _, event in self.deletions)) or "nothing"
+        text = f"{_halves(self.trace)} The merge deletes {deleted}."
+        if len({city in _split(self.trace).left for city in self.edge}) > 1:
+            text += f" The cut parts the ends of {path(cities, self.edge)}, so no half has it."
+        return text
+
+    def steps(self) -> list[str]:
+        merge = told(self.trace, range(1, self.hits[0] + 1), ev.Rung, ev.EdgeDelete)
+        return [_halves(self.trace), *merge]
+
+    def scene(self) -> Scene:
+        return step_scene(moment_at(self.trace, self.hits[0] if self.hits else len(self.trace) - 1))
+
+
+class HighTangent(Outcome):
+    def __init__(self, cities: Cities, edge: list[int]) -> None:
+        self.trace = triangulation_of(cities)
+        split = _split(self.trace)
+        self.step, tangent = found(self.trace, ev.TangentFound)[-2]
+        self.edge = tangent.edge
+        self.passed_over = [
+            (end, city)
+            for end, half in zip(self.edge, (split.left, split.right), strict=True)
+            for city in half
+            if cities[city].y < cities[end].y
+        ]
+        self.is_met = bool(self.passed_over)
+
+    def account(self) -> str:
+        cities = self.trace.cities
+        verdict = "and each end is as low as any city of its half"
+        for end, city in self.passed_over[:1]:
+            verdict = f"although {cities.labels[city]} is lower than {cities.labels[end]}"
+        return f"{_halves(self.trace)} The lower tangent is {path(cities, self.edge)}, {verdict}."
+
+    def steps(self) -> list[str]:
+        walk = told(self.trace, range(1, self.step + 1), ev.TangentStep, ev.TangentFound)
+        return [*walk, self.account()]
+
+    def scene(self) -> Scene:
+        return step_scene(moment_at(self.trace, self.step))
+
+
+class Crossing(Outcome):
+    def __init__(self, cities: Cities, edge: list[int]) -> None:
+        self.tour, self.trace = run_of(cities, "nearest-neighbor")
+        self.crossings = crossing_pairs(Plane(cities.coordinates), cycle_edges(self.tour.order))
+        self.is_met = bool(self.crossings)
+
+    def account(self) -> str:
+        cities = self.tour.cities
+        verdict = "which never crosses itself"
+        for first, second in self.crossings[:1]:
+            verdict = f"where {path(cities, first)} meets {path(cities, second)}"
+        return f"Nearest neighbour finds {path(cities, self.tour.order)}, {verdict}."
+
+    def steps(self) -> list[str]:
+        return [*told(self.trace, range(1, len(self.trace)), ev.Extend), self.account()]
+
+    def scene(self) -> Scene:
+        return tour_scene(self.tour.cities, self.tour.order)
+
+
+class Stranding(Outcome):
+    def __init__(self, cities: Cities, edge: list[int]) -> None:
+        self.tour, self.trace = run_of(cities, flips=False)
+        self.stranded = found(self.trace, ev.Stranded)
+        self.is_met = bool(self.stranded)
+
+    def account(self) -> str:
+        labels = self.tour.cities.labels
+        inserts = [event for _, event in found(self.trace, ev.Insert) if type(event) is ev.Insert]
+        taken = listed([labels[event.point] for event in inserts]) or "no city"
+        left = listed([labels[city] for _, event in self.stranded for city in event.points])
+        return (
+            f"From the hull, the queue inserts {taken}. That leaves {left or 'no city'} stranded."
+        )
+
+    def steps(self) -> list[str]:
+        steps = range(1, self.stranded[0][0] + 1)
+        return told(self.trace, steps, ev.SubtourStart, ev.Insert, ev.Stranded)
+
+    def scene(self) -> Scene:
+        step = self.stranded[0][0] if self.stranded else len(self.trace)
+        return step_scene(moment_at(self.trace, step))
+
+
+class Beaten(Outcome):
+    PERCENT = 1
+
+    def __init__(self, cities: Cities, edge: list[int]) -> None:
+        self.tour, self.best = solve(cities), solve(cities, "exact")
+        self.gap = abs(round(100 * (self.tour.length / self.best.length - 1), 6))
+        self.is_met = self.gap >= self.PERCENT
+
+    def account(self) -> str:
+        cities, tour, best = self.tour.cities, self.tour, self.best
+        text = f"Heuristic C finds {path(cities, tour.order)}, of length {tour.length:.2f}"
+        if not self.gap:
+            return f"{text}, and no tour is shorter."
+        return f"{text}: {self.gap:.2f}% longer than {path(cities, best.order)}, the shortest tour."
+
+    def steps(self) -> list[str]:
+        _, trace = run_of(self.tour.cities)
+        return [*told(trace, range(1, len(trace)), ev.SubtourStart, ev.Insert), self.account()]
+
+    def scene(self) -> Scene:
+        scene = Scene(self.tour.cities)
+        scene.outline("rung", self.tour.order, "Heuristic C")
+        scene.outline("offer", self.best.order, "shortest tour")
+        return scene
+
+
+# Stored keys name these, so a goal that is to change its meaning takes a new name.
+GOALS: dict[str, type[Outcome]] = {
+    "deletion": Deletion,
+    "high-tangent": HighTangent,
+    "crossing": Crossing,
+    "stranding": Stranding,
+    "beaten": Beaten,
+}
+
+
+def attempt(challenge: Challenge, added: Sequence[Place]) -> Outcome:
+    """Run a challenge with a student's cities, which follow the given ones in the alphabet."""
+    if len(added) != challenge.count:
+        raise Unreadable(f"Give exactly {counted(challenge.count, 'new city', 'new cities')}.")
+    xs, ys = challenge.paper
+    if not all(x in xs and y in ys for x, y in added):
+        raise Unreadable(f"Stay on the paper: {challenge.limits}.")
+    places = [*challenge.cities, *added]
+    if len(set(places)) < len(places):
+        raise Unreadable("Each new city needs a place of its own.")
+    return GOALS[challenge.goal](as_cities(places), challenge.target)
+
+
+def _split(trace: Trace) -> ev.Split:
+    return found(trace, ev.Split)[0][1]
+
+
+def _halves(trace: Trace) -> str:
+    labels, split = trace.cities.labels, _split(trace)
+    left, right = (listed([labels[city] for city in half]) for half in (split.left, split.right))
+    return f"The left half is {left}, and the right half is {right}."

@@ -1,0 +1,128 @@
+"""One question of a worksheet: what is asked, and what is kept to mark it."""
+
+from collections.abc import Callable, Sequence
+from copy import deepcopy
+
+from attrs import evolve, field, frozen
+
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.worksheets.forms import Form
+from etsp_teach.render.plates import plate
+from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.render.svg import to_svg
+
+FIGURE_WIDTH = 360
+MOST_DRAWS = 100_000  # far more than any question needs; it stops one that can never be met
+
+
+@frozen
+class Given:
+    """A table of what the question starts from. Each row's first cell is its heading."""
+
+    caption: str
+    rows: Sequence[Sequence[str]]
+
+
+@frozen
+class Mistake:
+    """A wrong answer that students give, and what leads to it."""
+
+    answer: str
+    why: str
+
+
+@frozen
+class Challenge:
+    """For an answer that is run and not compared: add `count` cities, and meet a goal."""
+
+    goal: str
+    cities: list[tuple[int, int]]
+    count: int
+    target: list[int] = field(factory=list)  # the given cities that the goal is about
+
+    @property
+    def paper(self) -> tuple[range, range]:
+        """The x and the y that a new city may have: those that the figure shows."""
+        xs, ys = zip(*self.cities, strict=True)
+        return range(min(xs), max(xs) + 1), range(min(ys), max(ys) + 1)
+
+    @property
+    def limits(self) -> str:
+        xs, ys = self.paper
+        return f"x from {xs[0]} to {xs[-1]}, and y from {ys[0]} to {ys[-1]}"
+
+
+@frozen(kw_only=True)
+class Problem:
+    """Each has cities of its own, so that what one question shows cannot answer another."""
+
+    title: str
+    prompt: str
+    scene: Scene
+    given: Sequence[Given] = ()
+    form: Form
+    answer: str  # as a student would write it
+    tolerance: float = 0
+    challenge: Challenge | None = None
+    mistakes: Sequence[Mistake]  # the likeliest first
+    working: Sequence[str]
+    solution: Scene
+
+    @property
+    def coordinates(self) -> list[str]:
+        cities = self.scene.cities
+        return [
+            f"{label} ({x:g}, {y:g})"
+            for label, (x, y) in zip(cities.labels, cities.coordinates, strict=True)
+        ]
+
+
+@frozen(kw_only=True)
+class Marking:
+    """A question's part of the stored key."""
+
+    title: str
+    prompt: str
+    labels: str
+    form: Form
+    answer: str
+    tolerance: float
+    challenge: Challenge | None
+    mistakes: list[Mistake]
+    working: list[str]
+    picture: str
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Marking":
+        return cls(
+            title=problem.title,
+            prompt=problem.prompt,
+            labels="".join(problem.scene.cities.labels),
+            form=problem.form,
+            answer=problem.answer,
+            tolerance=problem.tolerance,
+            challenge=problem.challenge,
+            mistakes=list(problem.mistakes),
+            working=list(problem.working),
+            picture=figure(problem.solution, f"{problem.title}: the solution", "light"),
+        )
+
+
+# A recipe draws some cities, and returns None unless they make a good question.
+Recipe = Callable[[Dice], Problem | None]
+
+
+def cook(recipe: Recipe, dice: Dice) -> Problem:
+    for _ in range(MOST_DRAWS):
+        if problem := recipe(dice):
+            return problem
+    raise RuntimeError(f"{recipe} made no question in {MOST_DRAWS} draws")
+
+
+def figure(scene: Scene, title: str, theme: str = "print") -> str:
+    """The scene on squared paper, as SVG."""
+    scene = evolve(scene, grid=True, edges=deepcopy(scene.edges), legend={**scene.legend})
+    darker = "guide" if theme == "print" else "mesh"  # or an edge would pass for a grid line
+    for role in "faint", "mesh":
+        scene.draw(darker, scene.edges.pop(role, []), scene.legend.pop(("pen", role), ""))
+    return to_svg(plate(scene, title, theme=theme, width=FIGURE_WIDTH))

@@ -1,0 +1,267 @@
+"""The worksheet on Heuristic C: ratios, the queue, stale entries, flips and the catalogue."""
+
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.worksheets import rules
+from etsp_teach.course.worksheets.draws import (
+    CLEAR_RATIO,
+    are_apart,
+    draw_round_a_hull,
+    is_close_call,
+)
+from etsp_teach.course.worksheets.problem import Given, Mistake, Problem
+from etsp_teach.course.worksheets.telling import (
+    choices,
+    distance_table,
+    found,
+    length_of,
+    moment_at,
+    path,
+    run_of,
+    swapped_tours,
+    told,
+    wrong_ratios,
+)
+from etsp_teach.course.worksheets.worksheet import Worksheet
+from etsp_teach.geometry import Cities, Pair
+from etsp_teach.render.questions import question
+from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.render.scenes.steps import step_scene
+from etsp_teach.render.scenes.tour_scenes import tour_so_far
+from etsp_teach.render.story.moment import moments
+from etsp_teach.tours.lengths import cost_ratio
+from etsp_teach.trace import Trace
+from etsp_teach.trace import events as ev
+
+RATIO_TOLERANCE = 0.01
+
+
+def ratio(dice: Dice) -> Problem | None:
+    cities = draw_round_a_hull(dice, hull=4, inside=3)
+    _, trace = run_of(cities)
+    start, first_pop = found(trace, ev.SubtourStart)[0][0], found(trace, ev.QueuePop)[0][0]
+    step, push = dice.choice([each for each in found(trace, ev.QueuePush) if each[0] < first_pop])
+    (i, j), k = push.edge, push.point
+    ik, kj, ij = (length_of(cities, *pair) for pair in ((i, k), (k, j), (i, j)))
+    wrong = [
+        (ik + kj - ij, "That is the added length. The ratio divides, where that subtracts."),
+        (ij / (ik + kj), "That is upside down: a detour's ratio is never less than 1."),
+        ((ik**2 + kj**2) / ij**2, "Those are squared distances. Take their roots first."),
+    ]
+    # On a short edge, rounding the distances would move the ratio by more than the tolerance.
+    if ij < 4 or not 1.1 < push.ratio < 2:
+        return None
+    if not are_apart([push.ratio, *(value for value, _ in wrong)], CLEAR_RATIO):
+        return None
+    scene = tour_so_far(moment_at(trace, start))
+    scene.draw("base", [push.edge], "tour edge at hand")
+    return Problem(
+        title="A cost ratio",
+        prompt=f"Hull edge {path(cities, push.edge)} is offered. Find its connection point. What "
+        "is the ratio of the entry, to two decimals?",
+        scene=scene,
+        form="number",
+        answer=f"{push.ratio:.3f}",
+        tolerance=RATIO_TOLERANCE,
+        mistakes=[Mistake(f"{value:.3f}", why) for value, why in wrong],
+        working=told(trace, [step - 1, step]),
+        solution=step_scene(moment_at(trace, step)),
+    )
+
+
+def first_pop(dice: Dice) -> Problem | None:
+    """Three entries, too close to tell apart by eye."""
+    cities = draw_round_a_hull(dice, hull=4, inside=3)
+    _, trace = run_of(cities)
+    step, _ = found(trace, ev.QueuePop)[0]
+    pushes = sorted(
+        ((at, push) for at, push in found(trace, ev.QueuePush) if at < step),
+        key=lambda each: -each[1].ratio,
+    )
+    best = {push.point: (at, push) for at, push in pushes}  # each city's least entry
+    ratios = [push.ratio for _, push in pushes[::-1]]
+    if (
+        len(best) != 3
+        or not is_close_call(ratios)
+        or not (asked := question(moment_at(trace, step)))
+    ):
+        return None
+    return Problem(
+        title="Which entry pops?",
+        prompt=f"The queue has {choices(asked)}. {asked.prompt}",
+        scene=asked.scene,
+        form="city",
+        answer=cities.labels[asked.options[asked.answer].city],
+        mistakes=wrong_ratios(cities, {k: push.edge for k, (_, push) in best.items()}),
+        working=[*told(trace, [at for at, _ in best.values()]), asked.reason],
+        solution=step_scene(moment_at(trace, step)),
+    )
+
+
+def stale_entry(dice: Dice) -> Problem | None:
+    """A short queue, whose least entry is stale and whose next is not."""
+    cities = draw_round_a_hull(dice, hull=4, inside=4)
+    _, trace = run_of(cities, flips=False)
+    for step, _ in found(trace, ev.QueueDiscard):
+        inserts = found(trace, ev.Insert, step)
+        if not inserts or inserts[0][0] != step + 3:  # a look-up, a pop, and the insertion
+            continue
+        now = moment_at(trace, step - 2)
+        queue = now.state.queue
+        if len(queue) not in (3, 4, 5) or not are_apart([entry.ratio for entry in queue[:3]], 0.02):
+            continue
+        names = [_entry(cities, (entry.i, entry.j), entry.k) for entry in queue]
+        rows = sorted([name, f"{e.ratio:.2f}"] for name, e in zip(names, queue, strict=True))
+        stale = (
+            f"That entry is stale: {cities.labels[queue[0].k]} is on the tour already. "
+            "Check each entry as it pops, and discard it if it no longer holds."
+        )
+        later = [Mistake(name, "An entry of smaller ratio goes in first.") for name in names[2:]]
+        return Problem(
+            title="The next insertion",
+            prompt="This run makes no flips. Go on with the loop from here. Which entry is the "
+            "next to put a city on the tour?",
+            scene=tour_so_far(now),
+            given=[Given("The queue, in no order", [["entry", "ratio"], *rows])],
+            form="entry",
+            answer=names[1],
+            mistakes=[Mistake(names[0], stale), *later],
+            working=told(trace, range(step - 1, step + 4)),
+            solution=step_scene(moment_at(trace, step + 3)),
+        )
+    return None
+
+
+def new_entries(dice: Dice) -> Problem | None:
+    """An insertion, after which one of the two new edges faces a city that is on the tour."""
+    cities = draw_round_a_hull(dice, hull=4, inside=4)
+    _, trace = run_of(cities, flips=False)
+    step, insert = found(trace, ev.Insert)[1]
+    lookups = found(trace, ev.B1Lookup, step)[:2]
+    free = [isinstance(trace.events[at], ev.QueuePush) for at, _ in lookups]
+    if isinstance(insert, ev.BruteInsert) or sum(free) != 1:
+        return None
+    (_, barren), (at, fruitful) = lookups if free[1] else lookups[::-1]
+    good, bad = (_entry(cities, lookup.edge, lookup.point) for lookup in (fruitful, barren))
+    taken = f"{cities.labels[barren.point]} is on the tour, so {path(cities, barren.edge)}"
+    scene = tour_so_far(moment_at(trace, step))
+    scene.mark("chosen", [insert.point], "just inserted")
+    return Problem(
+        title="What joins the queue?",
+        prompt=f"This run makes no flips. {cities.labels[insert.point]} has just gone into edge "
+        f"{path(cities, insert.edge)}. List every entry that is now queued as a result.",
+        scene=scene,
+        form="entries",
+        answer=good,
+        mistakes=[
+            Mistake(f"{good}, {bad}", f"{taken} offers nothing."),
+            Mistake(bad, f"{taken} offers nothing. Offer the other new edge too."),
+        ],
+        working=told(trace, range(step + 1, step + 4)),
+        solution=step_scene(moment_at(trace, at + 1)),
+    )
+
+
+def flip(dice: Dice) -> Problem | None:
+    cities = draw_round_a_hull(dice, hull=4, inside=4)
+    _, trace = run_of(cities)
+    for step, event in found(trace, ev.Flip)[:1]:
+        if not _is_clear(trace, [step]):
+            break
+        end, taken = event.old
+        return Problem(
+            title="A flip",
+            prompt=f"Tour edge {path(cities, event.edge)} is offered, but its connection point "
+            f"{cities.labels[taken]} is on the tour. Which new edge does the flip draw?",
+            scene=step_scene(moment_at(trace, step - 1)),
+            form="edge",
+            answer=path(cities, event.new),
+            mistakes=[
+                Mistake(path(cities, event.old), "That is the edge that the flip removes."),
+                *(
+                    Mistake(path(cities, (corner, event.point)), "That edge is there already.")
+                    for corner in (end, taken)
+                ),
+            ],
+            working=told(trace, range(step - 1, step + 2)),
+            solution=step_scene(moment_at(trace, step)),
+        )
+    return None
+
+
+def read_catalogue(dice: Dice) -> Problem | None:
+    """Four insertions, not all of them into edges of the hull."""
+    cities = draw_round_a_hull(dice, hull=4, inside=4)
+    tour, trace = run_of(cities)
+    hull = found(trace, ev.SubtourStart)[0][1].order
+    inserts = [insert for _, insert in found(trace, ev.Insert)]
+    if tour.brute_force or all(set(insert.edge) <= set(hull) for insert in inserts):
+        return None
+    rows = sorted([path(cities, insert.edge), cities.labels[insert.point]] for insert in inserts)
+    scene = Scene(cities)
+    scene.outline("tour", hull, "hull")
+    steps = [step for step, event in found(trace, ev.Backtrack) if event.point is not None]
+    return Problem(
+        title="Reading the tour out of B2",
+        prompt=f"The hull is {path(cities, hull)}, and the run is over. B2 says which city went "
+        "into which edge. What is the tour?",
+        scene=scene,
+        given=[Given("B2", [["edge", "city"], *rows])],
+        form="tour",
+        answer=path(cities, tour.order),
+        mistakes=list(swapped_tours(cities, tour.order)),
+        working=told(trace, [*steps, len(trace)]),
+        solution=step_scene(moment_at(trace, len(trace))),
+    )
+
+
+def whole_run(dice: Dice) -> Problem | None:
+    """Three cities go in, with a flip on the way."""
+    cities = draw_round_a_hull(dice, hull=4, inside=3)
+    tour, trace = run_of(cities)
+    start, end = found(trace, ev.SubtourStart)[0][0], found(trace, ev.Insert)[-1][0]
+    steps = range(start + 1, end + 1)
+    pops, flips = ([s for s, _ in found(trace, kind) if s < end] for kind in (ev.QueuePop, ev.Flip))
+    if tour.brute_force or len(pops) > 4 or len(flips) != 1 or not _is_clear(trace, pops + flips):
+        return None
+    return Problem(
+        title="A whole run",
+        prompt="Run Heuristic C, with flips, from this hull until every city is on the tour. "
+        "What is the tour?",
+        scene=tour_so_far(moment_at(trace, start)),
+        given=[distance_table(cities)],
+        form="tour",
+        answer=path(cities, tour.order),
+        mistakes=list(swapped_tours(cities, tour.order)),
+        working=told(trace, steps, ev.QueuePush, ev.QueuePop, ev.QueueDiscard, ev.Flip, ev.Insert),
+        solution=step_scene(moment_at(trace, len(trace))),
+    )
+
+
+def _entry(cities: Cities, edge: Pair, city: int) -> str:
+    return path(cities, (edge[0], city, edge[1]))
+
+
+def _is_clear(trace: Trace, steps: list[int]) -> bool:
+    """Does each of these pops and flips take a ratio that no rival's is close to?"""
+    points = trace.cities.coordinates
+    for now in moments(trace, steps):
+        if isinstance(now.event, ev.QueuePop):
+            taken, rivals = now.event.ratio, [entry.ratio for entry in now.state.queue]
+        else:
+            assert isinstance(now.event, ev.Flip)
+            i, j = now.event.edge
+            free = [city for city in range(len(points)) if city not in now.state.links]
+            ratios = {city: cost_ratio(points[i], points[j], points[city]) for city in free}
+            taken, rivals = ratios.pop(now.event.point), list(ratios.values())
+        if not all(are_apart([taken, rival], CLEAR_RATIO) for rival in rivals):
+            return False
+    return True
+
+
+QUEUE_LOOP = Worksheet(
+    name="queue-by-hand",
+    title="Heuristic C's queue by hand",
+    summary="Work out ratios, pop and discard entries, flip an edge, and read out the tour.",
+    rules=[rules.ENTRIES, rules.QUEUE_LOOP, rules.FLIPS, rules.TOUR_TIES],
+    recipes=[ratio, first_pop, stale_entry, new_entries, flip, read_catalogue, whole_run],
+)

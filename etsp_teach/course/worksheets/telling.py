@@ -1,0 +1,94 @@
+"""What the recipes share: finding a step of a run, and putting cities and steps into words."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from math import dist
+from typing import TypeVar
+
+from etsp_teach.course.worksheets.problem import Given, Mistake
+from etsp_teach.delaunay import triangulate
+from etsp_teach.geometry import Cities, Pair
+from etsp_teach.render.questions import Question
+from etsp_teach.render.story.captions import caption
+from etsp_teach.render.story.moment import Moment, moments
+from etsp_teach.render.story.wording import listed
+from etsp_teach.tours import Tour, solve
+from etsp_teach.tours.lengths import added_length, cost_ratio
+from etsp_teach.trace import Event, Trace
+
+Kind = TypeVar("Kind", bound=Event)
+
+
+def run_of(cities: Cities, method: str = "c", *, flips: bool = True) -> tuple[Tour, Trace]:
+    tour = solve(cities, method, flips, trace=True)
+    assert tour.trace
+    return tour, tour.trace
+
+
+def triangulation_of(cities: Cities) -> Trace:
+    trace = triangulate(cities, trace=True).trace
+    assert trace
+    return trace
+
+
+def found(trace: Trace, kind: type[Kind], after: int = 0) -> list[tuple[int, Kind]]:
+    """Each step of one kind, with its event."""
+    later = enumerate(trace.events[after:], after + 1)
+    return [(step, event) for step, event in later if isinstance(event, kind)]
+
+
+def moment_at(trace: Trace, step: int) -> Moment:
+    return Moment(trace, trace.state_at(step))
+
+
+def told(trace: Trace, steps: Iterable[int], *only: type[Event]) -> list[str]:
+    """The captions of these steps, or of those of some kinds."""
+    kinds = only or Event
+    return [caption(now) for now in moments(trace, steps) if isinstance(now.event, kinds)]
+
+
+def path(cities: Cities, route: Iterable[int]) -> str:
+    """An edge, a detour or a tour, by its letters: "B–G"."""
+    return "–".join(cities.labels[city] for city in route)
+
+
+def paths(cities: Cities, routes: Iterable[Iterable[int]]) -> str:
+    return ", ".join(path(cities, route) for route in routes)
+
+
+def choices(asked: Question) -> str:
+    return listed([option.text for option in asked.options])
+
+
+def length_of(cities: Cities, a: int, b: int) -> float:
+    return dist(cities.coordinates[a], cities.coordinates[b])
+
+
+def distance_table(cities: Cities) -> Given:
+    rows = [["", *cities.labels[:-1]]]
+    for a in range(1, len(cities)):
+        rows.append([cities.labels[a], *(f"{length_of(cities, a, b):.2f}" for b in range(a))])
+    return Given("Distances", rows)
+
+
+def wrong_ratios(cities: Cities, edges: Mapping[int, Pair]) -> list[Mistake]:
+    """Of some cities, each with its tour edge, all but the one of least ratio."""
+    corners = {k: [cities.coordinates[city] for city in (*edge, k)] for k, edge in edges.items()}
+    ratio = {k: round(cost_ratio(*corners[k]), 6) for k in edges}
+    added = {k: round(added_length(*corners[k]), 6) for k in edges}
+    best, *others = sorted(edges, key=ratio.__getitem__)
+    mistakes = []
+    for k in others:
+        why = f"Its ratio is {ratio[k]:.3f}, and {cities.labels[best]}'s is {ratio[best]:.3f}."
+        if added[k] < added[best]:
+            why += " It adds less length, but the choice goes by ratio."
+        mistakes.append(Mistake(cities.labels[k], why))
+    return mistakes
+
+
+def swapped_tours(cities: Cities, order: Sequence[int]) -> Iterator[Mistake]:
+    """The tours that have two neighbours the wrong way round."""
+    for at in range(1, len(order) - 1):
+        first, second = order[at : at + 2]
+        wrong = [*order[:at], second, first, *order[at + 2 :]]
+        why = f"{cities.labels[first]} and {cities.labels[second]} have changed places."
+        yield Mistake(path(cities, wrong), why)

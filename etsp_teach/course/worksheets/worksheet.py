@@ -1,0 +1,97 @@
+"""A worksheet is some rules and some recipes for questions. This does the rest."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import cattrs
+from attrs import define, frozen
+
+from etsp_teach.course.assignment import (
+    Assignment,
+    Copy,
+    Files,
+    Key,
+    Mark,
+    Student,
+    SubmissionError,
+)
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.documents import document_text
+from etsp_teach.course.pages import render_page
+from etsp_teach.course.worksheets.answer_file import FILE_NAME, read_answer_file, write_answer_file
+from etsp_teach.course.worksheets.forms import HOW_TO_WRITE
+from etsp_teach.course.worksheets.marking import mark_answer
+from etsp_teach.course.worksheets.moodle import question_bank
+from etsp_teach.course.worksheets.problem import Marking, Problem, Recipe, cook, figure
+from etsp_teach.errors import InputError
+
+MOODLE_VARIANTS = 10
+
+
+@frozen
+class StoredKey:
+    sheet: str  # a code that is on the sheet and in its answer file
+    questions: list[Marking]
+
+
+@define(kw_only=True)
+class Worksheet(Assignment):
+    name: str
+    title: str
+    summary: str
+    rules: Sequence[tuple[str, str]]  # each a term and what it means, the tie rules among them
+    recipes: Sequence[Recipe]
+    kind: str = "worksheet"
+    submission_file: str = FILE_NAME
+
+    def problems(self, dice: Dice) -> list[Problem]:
+        """Each question rolls its own dice, so that changing one leaves the others alone."""
+        return [cook(recipe, dice.fork(str(n))) for n, recipe in enumerate(self.recipes, 1)]
+
+    def make(self, student: Student, dice: Dice) -> Copy:
+        problems = self.problems(dice)
+        key = StoredKey(f"{self.name}-{dice.below(10**6):06}", [*map(Marking.of, problems)])
+        page = {"title": self.title, "student": student, "code": key.sheet, "problems": problems}
+        sheet = render_page(
+            "worksheets/templates/sheet.html",
+            figures=[figure(problem.scene, problem.title) for problem in problems],
+            rules=self.rules,
+            how_to_write=HOW_TO_WRITE,
+            answer_file=FILE_NAME,
+            **page,
+        )
+        blank = [(f"{p.title} ({HOW_TO_WRITE[p.form]})", "") for p in problems]
+        solved = [(hint, p.answer) for (hint, _), p in zip(blank, problems, strict=True)]
+        heading = self.title, student, key.sheet
+        return Copy(
+            student=student,
+            handout={"sheet.html": sheet, FILE_NAME: write_answer_file(*heading, blank)},
+            solution={FILE_NAME: write_answer_file(*heading, solved)},
+            key_page=render_page("worksheets/templates/key.html", keys=key.questions, **page),
+            key=cattrs.unstructure(key),
+            max_score=len(problems),
+        )
+
+    def exports(self, copies: Sequence[Copy], dice: Dice) -> Files:
+        """The bank has variants of its own, so that a quiz gives away nobody's homework."""
+        variants = [self.problems(dice.fork(f"moodle {n}")) for n in range(MOODLE_VARIANTS)]
+        return {"moodle.xml": question_bank(self.name, self.rules, variants)}
+
+    def mark(self, submission: Path, key: Key) -> list[Mark]:
+        stored = cattrs.structure(key, StoredKey)
+        try:
+            text = document_text((submission / FILE_NAME).read_bytes(), FILE_NAME)
+        except InputError as error:
+            raise SubmissionError(str(error)) from None
+        file = read_answer_file(text)
+        if not file.answers:
+            raise SubmissionError(f"{FILE_NAME} has no line that begins like 'Q1:'.")
+        if file.sheet and file.sheet != stored.sheet:
+            raise SubmissionError(
+                f"These answers are for sheet {file.sheet[:40]}, not {stored.sheet}. "
+                "If the file is the right one after all, delete its 'sheet:' line."
+            )
+        return [
+            mark_answer(number, question, file.answers.get(number, []))
+            for number, question in enumerate(stored.questions, 1)
+        ]
