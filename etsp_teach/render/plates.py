@@ -1,11 +1,12 @@
 """Pictures of scenes outside a run of frames: one alone, or several in a grid."""
 
-from collections.abc import Sequence
-from math import ceil, sqrt
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import ceil, cos, dist, isfinite, sin, sqrt, tau
 
 from attrs import frozen
 
-from etsp_teach.geometry import Cities, Pair
+from etsp_teach.geometry import XY, Cities, Pair, Plane
 from etsp_teach.geometry.clipping import Box, bounds
 from etsp_teach.render.drawing.labels import Clutter
 from etsp_teach.render.drawing.legend import legend, legend_height
@@ -113,8 +114,18 @@ def paint_alone(scene: Scene, box: Box, theme: Theme) -> list[Shape]:
             weights.update(dict.fromkeys(edges, PENS[role].width / 1.5))
     size = 17 if box[2] - box[0] > 500 else 14
     margin = 44 if scene.grid else 2 * size
-    clutter = Clutter(weights, [(start, end) for _, start, end in scene.strokes])
+    clutter = Clutter(weights, [*((start, end) for _, start, end in scene.strokes), *_rims(scene)])
     return Painter(scene.cities, box, theme, clutter, label_size=size, margin=margin).paint(scene)
+
+
+def _rims(scene: Scene) -> Iterator[tuple[XY, XY]]:
+    """The scene's circles as short chords, for labels to keep clear of."""
+    for through in scene.circles:
+        corners = [scene.cities.coordinates[city] for city in through]
+        x, y = Plane(corners).circumcentre(0, 1, 2)
+        if isfinite(radius := dist((x, y), corners[0])):
+            angles = [step * tau / 48 for step in range(49)]
+            yield from pairwise((x + radius * cos(a), y + radius * sin(a)) for a in angles)
 
 
 def drawing_height(cities: Cities, width: float) -> int:
