@@ -6,14 +6,26 @@ from collections.abc import Iterator
 from etsp_teach.cli import output
 from etsp_teach.cli.inputs import add_input, load_cities
 from etsp_teach.cli.tables import ABOUT_EFFICIENCY, new_table, percent, print_table
+from etsp_teach.cli.targets import check_targets
 from etsp_teach.experiments.comparison import Comparison, Run, compare
-from etsp_teach.files import check_replaceable, write_file
 from etsp_teach.geometry.cities import printable
 from etsp_teach.render.charts import with_footnote
 from etsp_teach.render.drawing.shapes import Picture
-from etsp_teach.render.figures import Figure
+from etsp_teach.render.figures import Figure, format_of
 from etsp_teach.render.plates import Cell, side_by_side
 from etsp_teach.render.scenes.results import tour_scene
+
+HEADINGS = {
+    "c": "Heuristic C",
+    "c --no-flips": "Heuristic C, without flips",
+    "c --improve": "Heuristic C, improved",
+    "stewart": "Stewart's hull heuristic",
+    "hull-cheapest": "Hull and cheapest insertion",
+    "nearest-neighbor": "Nearest neighbour",
+    "nearest-insertion": "Nearest insertion",
+    "farthest-insertion": "Farthest insertion",
+    "exact": "The shortest tour",
+}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -25,17 +37,18 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the shortest tour's length, to measure gaps from; for a TSPLIB file, as published",
     )
     parser.add_argument("--svg", metavar="FILE", help="draw the tours side by side")
-    parser.add_argument("--json", action="store_true", help="print one JSON object instead")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
 def run(args: Namespace) -> None:
+    check_targets(args.input, args.svg)
     if args.svg:
-        check_replaceable(args.svg)
+        format_of(args.svg)
     comparison = compare(load_cities(args), args.optimum)
     if not args.json:
         print_comparison(comparison, given=args.optimum is not None)
     if args.svg:
-        write_file(args.svg, Figure(picture(comparison)).svg)
+        Figure(picture(comparison)).save(args.svg)
     if args.json:
         output.print_json(as_json(comparison))
     elif args.svg:
@@ -105,7 +118,7 @@ def picture(comparison: Comparison) -> Picture:
         tour, gap = run.tour, comparison.gap(run)
         caption = f"length {_length(tour.length, comparison)}, efficiency {tour.efficiency:.3f}"
         caption += "" if gap is None else f", gap {percent(gap)}"
-        return Cell(tour_scene(tour.cities, tour.order), run.name, caption)
+        return Cell(tour_scene(tour.cities, tour.order), HEADINGS.get(run.name, run.name), caption)
 
     cells = [cell(run) for run in comparison.runs]
     title = f"The tour of each method. {_name(comparison)}"

@@ -22,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--seed", type=_seed, default=0, metavar="S", help="the same seed gives the same sets")
     add("--tsplib", type=Path, metavar="DIR", help="a folder with kroA100.tsp to kroE100.tsp")
     add("--out", type=Path, metavar="DIR", help="write the tables as CSV, and the figures")
-    add("--json", action="store_true", help="print one JSON object instead")
+    add("--json", action="store_true", help="print one JSON object")
     add = parser.add_argument_group("the O(N log N) conjecture").add_argument
     add("--scaling", action="store_true", help="count operations as N grows, in place of the sets")
     add("--max-n", type=positive, metavar="N", help=f"the largest N; default: {scaling.LARGEST}")
@@ -36,7 +36,8 @@ def run(args: Namespace) -> None:
         # The experiments run as their files are asked for, so a bad folder is refused first.
         written = write_folder(args.out, report.files(), prune=False)
     else:
-        written, _ = [], list(report.files())
+        written = []
+        list(report.files())  # run them, and keep no file
     if args.json:
         output.print_json({"seed": args.seed, **report.tables})
     elif written:
@@ -85,6 +86,8 @@ class Report:
                 yield f"figure-{number}.svg", Figure(picture).svg
 
     def conjecture(self) -> Files:
+        if not self.args.max_n:
+            output.note("the full count takes about a minute; --max-n 10000 takes seconds.")
         counts = scaling.count_growth(self.sizes, self.args.seed)
         if not self.args.json:
             paper_scaling.print_counts(counts)

@@ -16,7 +16,7 @@ from etsp_teach.trace import events as ev
 WIDTH = 640
 # The first three make the triangle that the figure is about.
 VORONOI_CITIES = [
-    (30, 27), (70, 30), (47, 60), (2, 52), (8, 4), (53, -4), (100, 8), (92, 62), (22, 78),
+    (30, 47), (50, 14), (69, 50), (-4, 60), (4, -6), (44, 90), (104, 2), (100, 76),
 ]  # fmt: skip
 TWO_HALVES = [
     (0, 30), (9, 54), (12, 8), (20, 33), (27, 64), (30, 0), (38, 44), (42, 20),
@@ -56,10 +56,10 @@ def voronoi_and_circumcentre() -> Picture:
     scene.circle(corners, "its circumcircle")
     scene.name(corners)
     centre = voronoi.vertices[[tuple(t) for t in mesh.triangles].index(corners)]
-    scene.spots.append(((centre.x, centre.y), "a"))
+    scene.spots.append(((centre.x, centre.y), "O"))
     caption = (
-        "The cells of A, B and C meet at a. Each border there bisects a side of triangle ABC, so a "
-        "is as far from all three: it is the centre of their circle, and no city lies inside."
+        "The cells of A, B and C meet at O, which is equally far from all three, and nearer to no "
+        "other city. So O is the centre of the circle through them, and that circle is empty."
     )
     return _captioned(scene, "Figure 1. A Voronoi vertex is a circumcentre", caption)
 

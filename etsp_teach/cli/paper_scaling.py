@@ -12,9 +12,9 @@ from etsp_teach.render.charts import Chart, Look, chart_grid, with_footnote
 from etsp_teach.render.drawing.shapes import Picture
 
 HOW_TO_READ = (
-    "A count is O(N log N) if its ratio to N log₂ N levels off or falls. A brute-force insertion "
+    "A count is O(N log N) if its ratio to N log N levels off or falls. A brute-force insertion "
     "scans about N edges, so the conjecture has room for only about log N of them. Each count is "
-    "from one set of cities."
+    "from one set of cities, and logarithms are to base 2."
 )
 LOOKS = {
     "uniform": Look("blue", "disc"),
@@ -29,8 +29,8 @@ def rows(counts: list[Count]) -> Rows:
 
 
 def print_counts(counts: list[Count]) -> None:
-    per = "per\nN log₂ N"
-    headers = ["N", "circle\ntests", per, "pushes\nand pops", per, "brute\nforce", f"scans {per}"]
+    per = "per\nN log N"
+    headers = ["N", "circle\ntests", per, "pushes\nand pops", per, "brute\nforce", f"work {per}"]
     table = new_table(["cities"], headers)
     for (distribution, flips), runs in series(counts).items():
         if table.rows:
@@ -45,7 +45,17 @@ def print_counts(counts: list[Count]) -> None:
             ]:
                 cells += f"{shown:,}", f"{work / n_log_n(count.n):.2f}"
             table.add_row(*cells)
-    print_table("Is Heuristic C O(N log N)?", table, HOW_TO_READ, *_stopped(counts))
+    remarks = HOW_TO_READ, _stranded(counts), *_stopped(counts)
+    print_table("Is Heuristic C O(N log N)?", table, *remarks)
+
+
+def _stranded(counts: list[Count]) -> str:
+    flipped, unflipped = (series(counts)["uniform", flips][-1] for flips in (True, False))
+    return (
+        f"In the largest uniform runs, brute force took {flipped.brute_force:,} of {flipped.n:,} "
+        f"cities with flips and {unflipped.brute_force:,} of {unflipped.n:,} without. Any steady "
+        "share, however small, makes the time quadratic in the end."
+    )
 
 
 def _stopped(counts: list[Count]) -> Iterator[str]:
@@ -56,7 +66,7 @@ def _stopped(counts: list[Count]) -> Iterator[str]:
         if runs[-1].n < largest
     ]
     if early:
-        yield f"Stopped early, as brute force grows with N²: {', '.join(early)}."
+        yield f"Stopped early, as the work of brute force grows with N²: {', '.join(early)}."
 
 
 def plot(counts: list[Count]) -> Picture:
@@ -71,19 +81,19 @@ def plot(counts: list[Count]) -> Picture:
         ]
 
     def counted(
-        heading: str, of: list[Count], value: Callable[[Count], int], each: str = "N log₂ N"
+        heading: str, of: list[Count], value: Callable[[Count], int], each: str = "N log N"
     ) -> Chart:
-        guide = [(n, log2(n) if each == "log₂ N" else n_log_n(n)) for n in sizes]
+        guide = [(n, log2(n) if each == "log N" else n_log_n(n)) for n in sizes]
         return Chart(heading, "count", X_LABEL, lines(of, value), True, (each, guide))
 
     def ratio(heading: str, of: list[Count], value: Callable[[Count], int], what: str) -> Chart:
         ratios = lines(of, lambda count: value(count) / n_log_n(count.n))
-        return Chart(heading, f"{what} ÷ N log₂ N", X_LABEL, ratios)
+        return Chart(heading, f"{what} / (N log N)", X_LABEL, ratios)
 
     above = [
         counted("(a) Circle tests", meshes, lambda c: c.circle_tests),
         counted("(b) Queue pushes and pops", counts, lambda c: c.queue_operations),
-        counted("(c) Brute-force insertions", counts, lambda c: c.brute_force, "log₂ N"),
+        counted("(c) Brute-force insertions", counts, lambda c: c.brute_force, "log N"),
     ]
     below = [
         ratio("(d) Circle tests, as a ratio", meshes, lambda c: c.circle_tests, "count"),

@@ -79,7 +79,7 @@ def _brute_force(trials: list[Trial]) -> Iterator[str]:
     yield "The paper never put more than one city of a set in by brute force."
     for variant, how in (C, "With flips"), (C_NO_FLIPS, "Without flips"):
         counts = [trial.brute_force for trial in trials if trial.method == variant.name]
-        most = f", for at most {max(counts)}" if any(counts) else ""
+        most = f", for up to {max(counts)} of their cities" if any(counts) else ""
         yield f"{how}, {sum(map(bool, counts))} of our {len(counts)} sets needed it{most}."
 
 

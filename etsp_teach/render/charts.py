@@ -27,8 +27,10 @@ WIDTH, HEIGHT = 380, 330  # of one chart
 LEFT, TOP, RIGHT, BOTTOM = 76, 62, 26, 50  # the room round its axes
 INSET = 14  # keeps markers off the axes
 KEY_HEIGHT = 40
+# A square is smaller than a disc, and a triangle than both, so that equal values all show.
+RADIUS = 4.9
 MARKERS = {
-    "square": [(-3.8, -3.8), (3.8, -3.8), (3.8, 3.8), (-3.8, 3.8)],
+    "square": [(-3.4, -3.4), (3.4, -3.4), (3.4, 3.4), (-3.4, 3.4)],
     "triangle": [(0, -4.8), (4.2, 2.8), (-4.2, 2.8)],
 }
 
@@ -154,7 +156,7 @@ class Plot:
         shapes = [*self._ticks(), *self._axes(), *self._guide()]
         series = [(look, [*map(self.pixel, points)]) for look, points in self.chart.series]
         shapes += [_line(look, pixels, self.theme) for look, pixels in series]
-        # Hollow markers go beneath and are larger, so that two equal values both show.
+        # A hollow marker is filled with paper, so it goes beneath the solid ones.
         for look, pixels in sorted(series, key=lambda one: not one[0].dashed):
             shapes += [shape for at in pixels for shape in _marker(look, at, self.theme)]
         return shapes
@@ -183,14 +185,14 @@ class Plot:
         yield Text((left + right) / 2, bottom + 38, chart.x_label, 13, soft, anchor="middle")
 
     def _guide(self) -> Iterator[Shape]:
-        """A dotted curve, named in the top left corner, which a rising series leaves empty."""
+        """A dotted curve, named above the axes, where no series can run through its name."""
         if self.chart.guide:
             name, points = self.chart.guide
-            pixels, ink = [*map(self.pixel, points)], self.theme["ink"]
-            yield Path(polyline(pixels), Ink(ink, 1.8, (0.1, 4.5)))
-            left, top = self.box[0] + INSET, self.box[1] + 17
-            yield Path(segments([((left, top), (left + 24, top))]), Ink(ink, 1.8, (0.1, 4.5)))
-            yield Text(left + 30, centred_baseline(top, 13), name, 13, ink)
+            dotted = Ink(self.theme["ink"], 1.8, (0.1, 4.5))
+            yield Path(polyline(map(self.pixel, points)), dotted)
+            x, y = self.box[2] - text_width(name, 13), self.box[1] - 14
+            yield Path(segments([((x - 30, y - 4), (x - 6, y - 4))]), dotted)
+            yield Text(x, y, name, 13, self.theme["ink"])
 
 
 def _line(look: Look, pixels: Sequence[XY], theme: Theme) -> Shape:
@@ -200,11 +202,11 @@ def _line(look: Look, pixels: Sequence[XY], theme: Theme) -> Shape:
 def _marker(look: Look, at: XY, theme: Theme) -> list[Shape]:
     (x, y), colour = at, theme[look.colour]
     ink = Ink(colour, 1.5, fill=theme["paper"]) if look.dashed else Ink(fill=colour)
-    size = 1.2 if look.dashed else 1
+    size = 1.1 if look.dashed else 1
     if look.marker is None:
         return []
     if look.marker == "disc":
-        return [Disc(x, y, 4 * size, ink)]
+        return [Disc(x, y, RADIUS * size, ink)]
     return [Path(polygon((x + u * size, y + v * size) for u, v in MARKERS[look.marker]), ink)]
 
 

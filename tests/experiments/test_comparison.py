@@ -1,0 +1,72 @@
+from itertools import permutations
+from math import dist, inf, nan
+
+import pytest
+
+import etsp_teach as et
+from etsp_teach.experiments.comparison import VARIANTS, compare, why_too_slow
+from etsp_teach.geometry import Cities
+from etsp_teach.tours import METHODS
+
+# Rounded, its sides are 21, 60, 21 and 60.
+RECTANGLE = Cities(((0, 0), (20.5, 0), (20.5, 60), (0, 60)), tsplib_rule="EUC_2D")
+
+
+def length(points, order):
+    return sum(dist(points[order[i - 1]], points[order[i]]) for i in range(len(order)))
+
+
+def gaps(comparison):
+    return [comparison.gap(run) for run in comparison.runs]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_gaps_are_from_the_shortest_of_all_tours(seed):
+    cities = et.random_points(8, seed)
+    points = cities.coordinates
+    best = min(length(points, (0, *rest)) for rest in permutations(range(1, 8)))
+    comparison = compare(cities)
+    assert {run.tour.method for run in comparison.runs} == set(METHODS)
+    assert max(gaps(comparison)) > 0.001
+    expected = [length(points, run.tour.order) / best - 1 for run in comparison.runs]
+    assert gaps(comparison) == pytest.approx(expected, abs=1e-12)
+
+
+@pytest.mark.parametrize(("optimum", "gap"), [(162, 0), (150, 0.08), (160.5, 161 / 160.5 - 1)])
+def test_only_a_whole_optimum_is_under_the_files_rounding(optimum, gap):
+    assert gaps(compare(RECTANGLE, optimum)) == pytest.approx([gap] * len(VARIANTS))
+
+
+def test_exact_is_compared_unrounded():
+    assert compare(RECTANGLE).optimum == 161
+    assert set(gaps(compare(RECTANGLE))) == {0}
+
+
+def test_without_an_optimum_there_is_no_gap():
+    comparison = compare(et.random_points(19))
+    assert list(comparison.skipped) == ["exact"]
+    assert set(gaps(comparison)) == {None}
+
+
+@pytest.mark.parametrize("optimum", [0, -1, inf, nan, 1e-320, 100.5])
+def test_an_impossible_optimum_is_refused(optimum):
+    with pytest.raises(et.InputError, match="optimum"):
+        compare(RECTANGLE, optimum)
+
+
+def test_an_optimum_that_is_beaten_is_pointed_out():
+    with pytest.warns(et.EtspWarning, match="170 is not the optimum"):
+        compare(RECTANGLE, 170)
+
+
+@pytest.mark.parametrize("points", [[(1, 1)], [(1, 1)] * 30, [(0, 0), (3, 4)] * 15])
+def test_equal_cities_do_not_count_against_exact(points):
+    assert gaps(compare(et.as_cities(points))) == [0] * len(VARIANTS)
+
+
+@pytest.mark.parametrize(("n", "left"), [(18, 9), (1500, 8), (1501, 3), (20_001, 2), (100_001, 1)])
+def test_slow_methods_drop_out_as_the_cities_grow(n, left):
+    cities = et.random_points(n, distribution="grid")
+    running = [variant.name for variant in VARIANTS if not why_too_slow(variant, cities)]
+    assert len(running) == left
+    assert running[0] == "c"
