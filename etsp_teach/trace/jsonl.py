@@ -1,12 +1,12 @@
 """The trace file: a header line, then an event a line. docs/trace-format.md describes it."""
 
-import codecs
 import json
 import math
+import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, get_args, get_origin
 
 from attrs import asdict, frozen
 
@@ -52,16 +52,23 @@ class Header:
 def dump(cities: Cities, settings: Settings, events: Sequence[ev.Event]) -> Iterator[str]:
     about_cities = cities.title, cities.tsplib_rule, cities.names, cities.coordinates
     header = Header(FORMAT, VERSION, SIGNATURE, *settings, len(events), *about_cities)
-    yield json.dumps(asdict(header, recurse=False)) + "\n"
+    yield (line := json.dumps(asdict(header, recurse=False)) + "\n")
+    size = len(line)  # in bytes, for json writes only ASCII
     for event in progress.track("Saving the trace", events, len(events)):
-        yield json.dumps({"kind": event.kind, **asdict(event, recurse=False)}) + "\n"
+        yield (line := json.dumps({"kind": event.kind, **asdict(event, recurse=False)}) + "\n")
+        size += len(line)
+        limits.check(size, limits.FILE_BYTES, "bytes in a trace file", "Trace a smaller set.")
 
 
 def is_trace(data: bytes) -> bool:
     """Does this look like a trace file, whole or damaged, rather than a file of points?"""
-    start = data[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \r\n")
-    first_line = data.partition(b"\n")[0]
-    return start.startswith(b"{") and (b'"kind":' in start or FORMAT.encode() in start + first_line)
+    text = _in_utf8(data).lstrip()
+    first_line = text.partition(b"\n")[0]
+    kinds = re.findall(rb'"kind": *"(\w+)"', text[:4096])
+    return text.startswith(b"{") and (
+        FORMAT.encode() in text[:4096] + first_line
+        or any(kind.decode() in ev.KINDS for kind in kinds)
+    )
 
 
 def read(path: PathLike) -> bytes:
@@ -75,8 +82,7 @@ def read(path: PathLike) -> bytes:
 
 
 def parse(data: bytes, name: str) -> tuple[Cities, Settings, tuple[ev.Event, ...]]:
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # as PowerShell saves it
-        data = data.decode("utf-16", errors="replace").encode()
+    data = _in_utf8(data)
     number = 1
     events: list[ev.Event] = []
     try:
@@ -100,9 +106,17 @@ def parse(data: bytes, name: str) -> tuple[Cities, Settings, tuple[ev.Event, ...
     return state.cities, settings, tuple(events)
 
 
+def _in_utf8(data: bytes) -> bytes:
+    """We write ASCII, but PowerShell and some editors save it again as UTF-16."""
+    encoding = json.detect_encoding(data)
+    return data if encoding == "utf-8" else data.decode(encoding, errors="replace").encode()
+
+
 def _json_object(line: bytes) -> dict[str, Any]:
     try:
         value = json.loads(line.decode("utf-8-sig"))
+    except UnicodeDecodeError:
+        raise TraceError("this is not UTF-8 text") from None
     except (ValueError, RecursionError):
         value = None
     if not isinstance(value, dict):
@@ -145,8 +159,15 @@ def _structure(fields: dict[str, Any], shape: type[Shape], what: str) -> Shape:
     try:
         return _converter().structure(fields, shape)
     except cattrs.BaseValidationError as error:
-        fault = cattrs.transform_error(error, path="")[0].replace("@ .", "at ")
+        fault = cattrs.transform_error(error, "", _described)[0].replace("@ .", "")
         raise TraceError(f"{what} is damaged: {fault}") from None
+
+
+def _described(error: BaseException, _: type | None) -> str:
+    """What is wrong with a field, in words that its name will follow."""
+    if isinstance(error, KeyError):
+        return "it has no"
+    return f"{error.args[0]!r:.40} cannot be in" if type(error) is ValueError else "unknown"
 
 
 @cache
@@ -166,7 +187,21 @@ def _converter() -> "Converter":
             raise ValueError(value)
         return float(value)
 
+    def is_tuple(shape: type) -> bool:
+        return get_origin(shape) is tuple
+
+    def from_list(value: object, wanted: type) -> tuple[object, ...]:
+        if not isinstance(value, list):
+            raise ValueError(value)
+        parts = get_args(wanted)
+        if parts[-1] is Ellipsis:
+            parts = parts[:1] * len(value)
+        if len(parts) != len(value):
+            raise ValueError(value)
+        return tuple([converter.structure(*pair) for pair in zip(value, parts, strict=True)])
+
     converter = cattrs.Converter()
+    converter.register_structure_hook_func(is_tuple, from_list)
     for plain in (int, bool, str):
         converter.register_structure_hook(plain, exactly)
     converter.register_structure_hook(float, finite)
