@@ -1,6 +1,7 @@
 """The recursion: sort, split in half, triangulate each half, merge."""
 
 from collections.abc import Sequence
+from itertools import filterfalse
 
 from etsp_teach import progress
 from etsp_teach.delaunay.merge import Merger
@@ -19,8 +20,12 @@ def divide_and_conquer(plane: Plane, cuts: str = "vertical", record: Record | No
     order, copies = sort_distinct(plane.points)
     if record:
         record(ev.Sort(tuple(order), tuple(copies)))
-    recursion = Recursion(plane, order, cuts == "alternating", record)
-    mesh = Mesh.enclosed_by(recursion.triangulate(order, "x"), recursion.rings.ccw, order, copies)
+    top_down = []
+    if cuts == "alternating":  # the sort is stable, so cities of equal y stay in order of x
+        top_down = sorted(order, key=plane.y.__getitem__, reverse=True)
+    recursion = Recursion(plane, len(order), record)
+    hull = recursion.triangulate(order, "x", top_down)
+    mesh = Mesh.enclosed_by(hull, recursion.rings.ccw, order, copies)
     if record:
         record(ev.MeshDone(mesh.hull))
     return mesh
@@ -33,22 +38,20 @@ class Recursion:
     it is vertical, with the top half on the left; turning changes the answer of no test.
     """
 
-    def __init__(self, plane: Plane, order: list[int], alternate: bool, record: Record | None):
+    def __init__(self, plane: Plane, size: int, record: Record | None) -> None:
         self.plane = plane
-        self.alternate = alternate
         self.record = record
         self.rings = Rings(len(plane.points))
         self.merger = Merger(plane, self.rings, record)
-        self.rank = {"x": self.ranks(order)}
-        if alternate:  # the sort is stable, so cities of equal y stay in order of x
-            self.rank["y"] = self.ranks(sorted(order, key=lambda city: -plane.points[city][1]))
-        self.size, self.joined = len(order), 0
+        self.size, self.joined = size, 0
+        self.report_progress(size)
 
-    def triangulate(self, cities: list[int], axis: ev.Axis) -> Hull:
-        """Triangulate these cities, cutting across `axis` first, and return their hull."""
-        rank = self.rank[axis].__getitem__
-        if self.alternate:
-            cities.sort(key=rank)
+    def triangulate(self, cities: list[int], axis: ev.Axis, crosswise: Sequence[int] = ()) -> Hull:
+        """Triangulate cities that are in order along `axis`, and return their hull.
+
+        For alternating cuts, `crosswise` has them in order along the other axis. Each half picks
+        its own out of that list, so nothing is ever sorted again.
+        """
         if len(cities) <= 3:
             return self.base_case(cities)
 
@@ -56,14 +59,18 @@ class Recursion:
         left, right = cities[:half], cities[half:]
         if self.record:
             self.record(ev.Split(axis, tuple(left), tuple(right)))
-        next_axis: ev.Axis = "y" if self.alternate and axis == "x" else "x"
-        left_hull = self.triangulate(left, next_axis)
-        right_hull = self.triangulate(right, next_axis)
+        if crosswise:
+            other: ev.Axis = "y" if axis == "x" else "x"
+            on_left = set(left).__contains__
+            left_hull = self.triangulate([*filter(on_left, crosswise)], other, left)
+            right_hull = self.triangulate([*filterfalse(on_left, crosswise)], other, right)
+        else:
+            left_hull = self.triangulate(left, axis)
+            right_hull = self.triangulate(right, axis)
         hull = self.merger.merge(
             unrolled(left_hull, cities[half - 1]), unrolled(right_hull, cities[half])
         )
-        if len(cities) >= WORTH_REPORTING:
-            progress.report("Triangulating", self.joined, self.size)
+        self.report_progress(len(cities))
         return hull
 
     def base_case(self, cities: list[int]) -> Hull:
@@ -81,12 +88,11 @@ class Recursion:
         self.joined += len(cities)
         return hull
 
-    def ranks(self, order: Sequence[int]) -> list[int]:
-        """Each city's place in an order: whole numbers sort faster than pairs of coordinates."""
-        ranks = [0] * len(self.plane.points)
-        for rank, city in enumerate(order):
-            ranks[city] = rank
-        return ranks
+    def report_progress(self, cities_at_hand: int) -> None:
+        if cities_at_hand >= WORTH_REPORTING:
+            # The last merges come after the last base case, so keep one city back for them.
+            done = self.joined if cities_at_hand == self.size else self.joined - 1
+            progress.report("Triangulating", done, self.size)
 
 
 def _sides(hull: Hull) -> tuple[Pair, ...]:

@@ -26,14 +26,14 @@ class Merger:
         if self.record:
             self.record(ev.Rung(base, None))
         while base != upper:
-            base = self.next_rung(*base)
+            base = self.next_rung(base)
 
         hull = left[top_left : low_left + 1] + right[low_right : top_right + 1]
         if self.record:
             self.record(ev.MergeDone(tuple(hull)))
         return hull
 
-    def next_rung(self, left: int, right: int) -> Pair:
+    def next_rung(self, base: Pair) -> Pair:
         r"""Add the rung above base left-right: to the candidate whose circle is empty.
 
         .  on_left     on_right
@@ -41,6 +41,7 @@ class Merger:
                 \       /           the right candidate makes rung left-on_right
                left---right
         """
+        left, right = base
         on_left = self.candidate("left", left, right)
         on_right = self.candidate("right", left, right)
         if on_left is not None and on_right is not None:

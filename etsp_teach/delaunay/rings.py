@@ -34,7 +34,10 @@ class Rings:
 
     def disconnect(self, a: int, b: int) -> None:
         """Remove edge a-b, and close the gap in both rings."""
-        for centre, neighbour in (a, b), (b, a):
-            ccw, cw = self.ccw[centre], self.cw[centre]
-            preceding, following = cw.pop(neighbour), ccw.pop(neighbour)
-            ccw[preceding], cw[following] = following, preceding
+        ccw, cw = self.ccw[a], self.cw[a]
+        preceding, following = cw.pop(b), ccw.pop(b)
+        ccw[preceding], cw[following] = following, preceding
+
+        ccw, cw = self.ccw[b], self.cw[b]
+        preceding, following = cw.pop(a), ccw.pop(a)
+        ccw[preceding], cw[following] = following, preceding

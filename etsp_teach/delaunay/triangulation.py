@@ -5,6 +5,7 @@ from itertools import starmap
 
 from attrs import frozen
 
+from etsp_teach.delaunay.collector import collector_paused
 from etsp_teach.delaunay.divide import divide_and_conquer
 from etsp_teach.delaunay.mesh import Mesh
 from etsp_teach.delaunay.voronoi import Voronoi, dual_of
@@ -36,12 +37,14 @@ class Triangulation:
     @cached_property
     def triangles(self) -> tuple[Triangle, ...]:
         """Each counterclockwise from its lowest index. A collinear set has none."""
-        return tuple(starmap(Triangle, self.mesh.triangles()))
+        with collector_paused():
+            return tuple(starmap(Triangle, self.mesh.triangles()))
 
     @cached_property
     def edges(self) -> tuple[Edge, ...]:
         """Sorted, each with its lower index first."""
-        return tuple(starmap(Edge, sorted(self.mesh.edges())))
+        with collector_paused():
+            return tuple(starmap(Edge, sorted(self.mesh.edges())))
 
     @property
     def hull(self) -> tuple[int, ...]:
@@ -53,6 +56,7 @@ class Triangulation:
         return dual_of(self.mesh, Plane(self.cities.coordinates))
 
 
+@collector_paused()
 def triangulate(cities: CitiesLike, cuts: str = "vertical", trace: bool = False) -> Triangulation:
     """The Delaunay triangulation, exactly, in O(N log N). `cuts` may be "alternating".
 

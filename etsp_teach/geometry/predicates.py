@@ -17,6 +17,16 @@ CIRCLE_ERROR = 8 * ROUNDOFF
 UNDERFLOW = 2.0**-1000  # more than tiny products can lose. Overflow makes a bound infinite.
 
 
+def turn_error(width: float, height: float) -> float:
+    """The most that rounding can change the determinant of three points in a box of this size."""
+    return 2 * width * height * TURN_ERROR + UNDERFLOW
+
+
+def circle_error(size: float) -> float:
+    """The same for four points. `size` sums the squared distances from the last to the others."""
+    return size * size * CIRCLE_ERROR + UNDERFLOW
+
+
 class Plane:
     """Points, named by their index, and exact tests on them.
 
@@ -27,18 +37,18 @@ class Plane:
 
     def __init__(self, points: Sequence[XY]) -> None:
         self.points = points
+        self.x, self.y = [x for x, _ in points], [y for _, y in points]
+        # Bounds that hold for any points of this plane, so that a test need not work out its own.
+        width, height = (max(axis) - min(axis) if axis else 0.0 for axis in (self.x, self.y))
+        self._turn_error = turn_error(width, height)
+        self._circle_error = circle_error(3 * (width * width + height * height))
 
     def turn(self, a: int, b: int, c: int) -> int:
         """Is c to the left of the line from a to b (1), on it (0), or to its right (-1)?"""
-        points = self.points
-        ax, ay = points[a]
-        bx, by = points[b]
-        cx, cy = points[c]
-        first = (bx - ax) * (cy - ay)
-        second = (by - ay) * (cx - ax)
-        determinant = first - second
-        # Rounding can mislead only when the products share a sign, and then this is their size.
-        error = abs(first + second) * TURN_ERROR + UNDERFLOW
+        x, y = self.x, self.y
+        ax, ay = x[a], y[a]
+        determinant = (x[b] - ax) * (y[c] - ay) - (y[b] - ay) * (x[c] - ax)
+        error = self._turn_error
         if determinant > error:
             return 1
         if determinant < -error:
@@ -47,24 +57,21 @@ class Plane:
 
     def in_circle(self, a: int, b: int, c: int, d: int) -> bool:
         """Is d strictly inside the circle through a, b and c, which run counterclockwise?"""
-        points = self.points
-        ax, ay = points[a]
-        bx, by = points[b]
-        cx, cy = points[c]
-        dx, dy = points[d]
-        ax, ay = ax - dx, ay - dy  # move d to the origin
-        bx, by = bx - dx, by - dy
-        cx, cy = cx - dx, cy - dy
+        x, y = self.x, self.y
+        dx, dy = x[d], y[d]
+        ax, ay = x[a] - dx, y[a] - dy  # move d to the origin
+        bx, by = x[b] - dx, y[b] - dy
+        cx, cy = x[c] - dx, y[c] - dy
         a2 = ax * ax + ay * ay
         b2 = bx * bx + by * by
         c2 = cx * cx + cy * cy
         determinant = a2 * (bx * cy - by * cx) + b2 * (cx * ay - cy * ax) + c2 * (ax * by - ay * bx)
-        size = a2 + b2 + c2
-        error = size * size * CIRCLE_ERROR + UNDERFLOW
-        if determinant > error:
+        if determinant > self._circle_error:
             return True
-        if determinant < -error:
+        if determinant < -self._circle_error:
             return False
+        if abs(determinant) > circle_error(a2 + b2 + c2):  # close together, they have less error
+            return determinant > 0
         return self._exact_circle(a, b, c, d) > 0
 
     def on_circle(self, a: int, b: int, c: int, d: int) -> bool:

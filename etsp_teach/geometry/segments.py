@@ -33,13 +33,19 @@ def between(plane: Plane, a: int, b: int, c: int) -> bool:
 
 def first_in_the_way(plane: Plane, edge: Pair, others: Iterable[Pair]) -> Pair | None:
     """The first of the other edges that crosses this one."""
-    points = plane.points
-    (left, _, right, _), _ = _extent(plane, edge)
-    for other in others:
-        x, x2 = points[other[0]][0], points[other[1]][0]
-        if (x >= left or x2 >= left) and (x <= right or x2 <= right) and cross(plane, edge, other):
-            return other
-    return None
+    return next((other for other in others if cross(plane, edge, other)), None)
+
+
+def edges_near(plane: Plane, cities: Sequence[int], edges: Iterable[Pair]) -> list[Pair]:
+    """The edges that may reach into the box round these cities. It is far quicker than `cross`."""
+    for along in plane.x, plane.y:
+        low, high = min(along[city] for city in cities), max(along[city] for city in cities)
+        edges = [
+            (a, b)
+            for a, b in edges
+            if (along[a] >= low or along[b] >= low) and (along[a] <= high or along[b] <= high)
+        ]
+    return list(edges)
 
 
 def crossing_pairs(plane: Plane, edges: Sequence[Pair]) -> list[tuple[Pair, Pair]]:

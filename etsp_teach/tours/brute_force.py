@@ -8,7 +8,7 @@ from heapq import heapify, heappop
 
 from etsp_teach import progress
 from etsp_teach.geometry import Pair, Plane
-from etsp_teach.geometry.segments import first_in_the_way
+from etsp_teach.geometry.segments import edges_near, first_in_the_way
 from etsp_teach.tours.crossings import uncross
 from etsp_teach.tours.lengths import added_length
 from etsp_teach.tours.subtour import Subtour
@@ -30,7 +30,7 @@ def insert_stranded(plane: Plane, tour: Subtour, k: int, record: Record | None) 
     """Put k into the cheapest edge where its two new edges cross nothing."""
     edges = tour.edges()
     for added, i, j in cheapest_first(plane, edges, k):
-        others = [edge for edge in edges if edge[0] != i]
+        others = [edge for edge in edges_near(plane, (i, j, k), edges) if edge != (i, j)]
         blocker = first_in_the_way(plane, (i, k), others) or first_in_the_way(plane, (k, j), others)
         if record:
             record(ev.BruteTry((i, j), k, added, blocker))

@@ -34,16 +34,20 @@ def heuristic_c(
 
     stranded = sorted(city for city in mesh.cities if tour.after[city] is None)
     tour = insert_by_brute_force(plane, tour, stranded, record)
-    return tour.backtrack(record), len(stranded)  # step 5
+    order = tour.backtrack(record)  # step 5
+    if len(order) >= REPORT_EVERY:
+        progress.report("Building the tour", len(plane.points), len(plane.points))
+    return order, len(stranded)
 
 
 class B1:
     """`corner[i][j]` is the third corner of the triangle to the left of the edge from i to j."""
 
     def __init__(self, mesh: Mesh) -> None:
-        self.corner: list[dict[int, int]] = [{} for _ in mesh.ccw]
-        for a, b, c in mesh.triangles():
-            self.file(a, b, c)
+        self.corner = [ring.copy() for ring in mesh.ccw]  # it is i's next neighbour after j
+        if not mesh.flat:
+            for i, j in cycle_edges(mesh.hull):
+                del self.corner[j][i]  # no triangle lies outside the hull
 
     def file(self, a: int, b: int, c: int) -> None:
         corner = self.corner

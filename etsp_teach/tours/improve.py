@@ -15,6 +15,7 @@ from etsp_teach.trace import events as ev
 
 NEAREST = 8
 LONGEST_SEGMENT = 3
+REPORT_EVERY = 500  # cities
 # A move must gain more than rounding could explain. So each truly shortens the tour, and the
 # search cannot go round in circles among ties.
 SURELY_LESS = 1 - 2.0**-48
@@ -69,11 +70,8 @@ class LocalSearch:
         while self.waiting:
             city = self.waiting.pop()
             self.is_waiting.remove(city)
-            if (
-                not self.try_two_opt(city)
-                and not self.try_or_opt(city)
-                and len(self.waiting) % 500 == 0
-            ):
+            moved = self.try_two_opt(city) or self.try_or_opt(city)
+            if not moved and len(self.waiting) % REPORT_EVERY == 0:
                 progress.report("Improving the tour", size - len(self.waiting), size)
 
     def try_two_opt(self, a: int) -> bool:

@@ -3,11 +3,14 @@
 Every edge of a Euclidean MST is a Delaunay edge, so fewer than 3N edges need sorting, not N²/2.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import dist
 
+from etsp_teach import progress
 from etsp_teach.delaunay import Mesh
 from etsp_teach.geometry import XY, Pair
+
+WORTH_REPORTING = 10_000  # edges, before the progress bar hears of them
 
 
 def minimum_spanning_tree(points: Sequence[XY], mesh: Mesh) -> list[Pair]:
@@ -20,10 +23,16 @@ def minimum_spanning_tree(points: Sequence[XY], mesh: Mesh) -> list[Pair]:
             city = parent[city]
         return city
 
+    edges = _tracked("Measuring the edges", mesh.edges(), sum(map(len, mesh.ccw)) // 2)
+    by_length = sorted([(dist(points[a], points[b]), a, b) for a, b in edges])
     tree = []
-    for _, a, b in sorted((dist(points[a], points[b]), a, b) for a, b in mesh.edges()):
+    for _, a, b in _tracked("Finding the spanning tree", by_length, len(by_length)):
         root_a, root_b = root(a), root(b)
         if root_a != root_b:
             parent[root_a] = root_b
             tree.append((a, b))
     return tree
+
+
+def _tracked(job: str, items: Iterable[progress.Item], total: int) -> Iterable[progress.Item]:
+    return progress.track(job, items, total) if total >= WORTH_REPORTING else items

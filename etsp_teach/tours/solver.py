@@ -7,6 +7,7 @@ from attrs import field, frozen
 
 from etsp_teach import limits
 from etsp_teach.delaunay import Mesh, divide_and_conquer
+from etsp_teach.delaunay.collector import collector_paused
 from etsp_teach.errors import InputError, check_choice
 from etsp_teach.geometry import Cities, CitiesLike, Pair, Plane, as_cities
 from etsp_teach.tours.exact import exact
@@ -56,6 +57,7 @@ class Tour:
         return self.length / (AKL_FACTOR * self.mst) if self.mst else 1.0
 
 
+@collector_paused()
 def solve(
     cities: CitiesLike,
     method: str = "c",

@@ -20,7 +20,7 @@ SCALES = [2.0**power for power in (-1070, -540, -520, -268, -260, -250, 0, 250, 
 def assert_exact(points):
     plane = Plane(points)
     at = [(Fraction(x), Fraction(y)) for x, y in points]
-    turn, circle = checks.turn(*at[:3]), checks.circle(*at)
+    turn, circle = checks.turn(*at[:3]), checks.circle(*at[:4])
     assert plane.turn(0, 1, 2) == (turn > 0) - (turn < 0), points
     assert plane.in_circle(0, 1, 2, 3) == (circle > 0), points
     assert plane.on_circle(0, 1, 2, 3) == (circle == 0), points
@@ -66,6 +66,16 @@ def test_the_classroom_example_that_plain_floating_point_gets_wrong():
             assert Plane(points).turn(0, 1, 2) == (j > i) - (j < i)
             wrong += checks.turn(*points) * (j - i) < 0
     assert wrong
+
+
+def test_close_points_in_a_wide_plane_are_decided_by_their_own_bound(monkeypatch):
+    random = Random(3)
+    for _ in range(200):
+        angles = [random.uniform(0, 7) for _ in range(4)]
+        assert_exact([*((math.cos(angle), math.sin(angle)) for angle in angles), (1e9, 1e9)])
+    monkeypatch.delattr(Plane, "_exact_circle")
+    plane = Plane([(0.0, 0.0), (4.0, 0.0), (0.0, 4.0), (1.0, 1.0), (5.0, 5.0), (1e9, 1e9)])
+    assert plane.in_circle(0, 1, 2, 3) and not plane.in_circle(0, 1, 2, 4)
 
 
 def test_the_filter_decides_ordinary_cases(monkeypatch):

@@ -5,7 +5,7 @@ import pytest
 
 from etsp_teach.geometry import Plane
 from etsp_teach.geometry.clipping import clip_polygon, clip_segment
-from etsp_teach.geometry.segments import cross, crossing_pairs, first_in_the_way
+from etsp_teach.geometry.segments import cross, crossing_pairs, edges_near, first_in_the_way
 from tests import checks
 
 
@@ -16,6 +16,7 @@ def test_every_pair_of_edges_on_a_small_grid():
         expected = checks.meet(points, first, second)
         assert cross(plane, first, second) == cross(plane, second[::-1], first) == expected
         assert first_in_the_way(plane, first, [second]) == (second if expected else None)
+        assert not expected or edges_near(plane, first, [second]) == [second]
 
 
 @pytest.mark.parametrize("family", checks.FAMILIES)

@@ -1,10 +1,12 @@
 """What holds for every method."""
 
+import gc
 import math
 
 import pytest
 
 from etsp_teach import InputError, limits, progress, random_points, solve, triangulate
+from etsp_teach.delaunay.collector import collector_paused
 from etsp_teach.tours import METHODS, minimum_spanning_tree
 from tests import checks
 
@@ -84,9 +86,32 @@ def test_bad_options_are_refused(options):
         solve([(0, 0)], **options)
 
 
-def test_progress_stays_within_its_total():
+def test_each_stage_of_a_long_run_reports_its_progress_to_the_end():
     reports = []
     with progress.listening(lambda *report: reports.append(report)):
-        solve(random_points(6000), improve=True)
-    assert {"Triangulating", "Building the tour", "Improving the tour"} <= {r[0] for r in reports}
+        solve([*random_points(5500), (0, 0), (0, 0)], improve=True)
+    finished = {job: done == total for job, done, total in reports}
+    stages = "Triangulating", "Building the tour", "Improving the tour", "Finding the spanning tree"
+    assert all(finished.values()) and set(stages) <= set(finished)
     assert all(0 <= done <= total for _, done, total in reports)
+
+
+@pytest.mark.parametrize("running", [True, False])
+def test_the_garbage_collector_is_left_as_it_was_found_even_after_an_error(running):
+    gc.enable() if running else gc.disable()
+    try:
+        assert triangulate(random_points(9)).triangles and solve(random_points(9))
+        with pytest.raises(InputError):
+            solve([])
+        assert gc.isenabled() == running
+    finally:
+        gc.enable()
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_run_makes_no_reference_cycles_so_pausing_the_collector_costs_no_memory(method):
+    cities = random_points(9 if method == "exact" else 200)
+    gc.collect()
+    with collector_paused():
+        solve(cities, method, improve=True, trace=True)
+        assert gc.collect() == 0
