@@ -1,0 +1,35 @@
+"""The benchmark still runs, and its answers agree. Nothing here judges a time."""
+
+import subprocess
+import sys
+
+import pytest
+
+from tests.support import ROOT, needs_shared
+
+
+def quick(*arguments):
+    command = [sys.executable, "-m", "tests.benchmarks", "--quick", *map(str, arguments)]
+    run = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
+    assert run.returncode == 0, run.stderr
+    return run.stdout
+
+
+def test_the_parts_that_need_no_peer(tmp_path):
+    output = quick(
+        "growth", "degenerate", "trace", "frames", "startup", "million", "--tsplib", tmp_path
+    )
+    assert output.count("goal ") == 6 and "skipped" in output
+
+
+def test_the_triangulations_agree_with_the_peers():
+    for peer in "dylaunator", "scipy":
+        pytest.importorskip(peer, reason="needs the bench extra")
+    assert "alternating cuts" in quick("peers")
+
+
+@needs_shared
+def test_the_peers_return_tours():
+    for peer in "fast_tsp", "networkx", "python_tsp":
+        pytest.importorskip(peer, reason="needs the bench extra")
+    assert quick("tours").count(", gap ") == 5
