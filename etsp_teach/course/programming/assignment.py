@@ -1,0 +1,61 @@
+"""A programming assignment: a starter file, a model, and the checks that mark it."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from etsp_teach.course.assignment import Assignment, Copy, Files, Key, Mark, Student
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.pages import render_page
+from etsp_teach.course.programming import sources
+from etsp_teach.course.programming.exercise import SMALL, Check
+from etsp_teach.course.programming.gradescope import gradescope_zip
+from etsp_teach.course.programming.marking import mark_file
+from etsp_teach.course.programming.runner import MEMORY, OUTPUT
+from etsp_teach.render.plates import side_by_side
+from etsp_teach.render.svg import to_svg
+
+
+class ProgrammingAssignment(Assignment):
+    """`module` names the student's file, and the folder here with its starter, model and page.
+
+    The public checks are written out with their answers, so each needs a unique one.
+    """
+
+    kind = "programming"
+    module: str
+    public: Sequence[Check]
+    hidden: Sequence[Check]
+
+    def __init__(self) -> None:
+        self.submission_file = f"{self.module}.py"
+
+    def make(self, student: Student, dice: Dice) -> Copy:
+        key = {"checks": [check.stored(dice.fork(check.name)) for check in self.hidden]}
+        examples = [(check, check.draw(dice.fork(f"public {check.name}"))) for check in self.public]
+        check, cases = examples[0]
+        figure = to_svg(side_by_side(check.exercise.illustration(cases[0]), self.title))
+        starter, model = sources.starter(self.module), sources.model(self.module)
+        page = {"title": self.title, "assignment": self, "student": student, "small": SMALL}
+        page |= {"memory": MEMORY // 2**20, "output": OUTPUT // 2**20, "key": key}
+        handout = {
+            "handout.html": render_page(
+                f"programming/{self.module}/handout.html", figure=figure, **page
+            ),
+            self.submission_file: starter,
+            **sources.public_checks(self.module, examples),
+        }
+        return Copy(
+            student=student,
+            handout=handout,
+            solution={self.submission_file: model},
+            key_page=render_page("programming/templates/key.html", model=model, **page),
+            key=key,
+            max_score=sum(check.marks for check in self.hidden),
+        )
+
+    def exports(self, copies: Sequence[Copy], dice: Dice) -> Files:
+        return {"gradescope.zip": gradescope_zip(self.name, copies)}
+
+    def mark(self, submission: Path, key: Key) -> list[Mark]:
+        exercises = {check.exercise.function: check.exercise for check in self.hidden}
+        return mark_file(submission / self.submission_file, key, exercises)

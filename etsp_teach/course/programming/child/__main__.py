@@ -1,0 +1,145 @@
+"""Loads a submission, makes the calls of one check, and reports what each returned.
+
+It is given inputs and limits only. Whether an answer is right is decided outside.
+The report is JSON Lines: one line for the loading, then one for each call.
+"""
+
+import json
+import os
+import pickle
+import site
+import sys
+import threading
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from pathlib import Path
+from types import FrameType, ModuleType
+from typing import Any, NoReturn
+
+from . import confine, given
+from .meter import Meter
+
+MOST_ITEMS = 20_000  # in one answer
+RECURSION = 5000
+
+
+class Run:
+    def __init__(self, request: dict[str, Any], report: Path) -> None:
+        self.request = request
+        self.report = report.open("w", encoding="ascii")
+        self.process = os.getpid()
+        self.module = ModuleType(Path(request["file"]).stem)
+        self.meter = Meter(request["loading"], self.stop)
+        self.answer: Any = None  # it grows step by step, so a run that is stopped has it too
+        self.main_thread = threading.get_ident()
+
+    def run(self) -> NoReturn:
+        try:
+            self.load()
+            for call in self.request["calls"]:
+                self.call(**call)
+        except BaseException as error:
+            self.finish({"kind": type(error).__name__, **self.described(error)})
+        self.finish(None)
+
+    def load(self) -> None:
+        sys.modules[self.module.__name__] = self.module
+        self.module.__file__ = self.request["file"]
+        code = compile(self.request["source"], self.request["file"], "exec", dont_inherit=True)
+        with self.meter:
+            exec(code, vars(self.module))
+        self.write(None)
+
+    def call(
+        self, function: str, tool: str, setup: list[Any], arguments: list[Any], take: int | None
+    ) -> None:
+        self.meter, self.answer = Meter(self.request["limits"], self.stop), None
+        if not callable(theirs := getattr(self.module, function, None)):
+            self.finish({"kind": "missing", "message": function})
+        arguments = self.meter.with_cities(arguments)
+        if tool:
+            given_object = getattr(given, tool)(*setup)
+            arguments.insert(0, self.meter.sealed(given_object))
+            self.answer = getattr(given_object, "steps", None)  # a mesh keeps its own account
+        with self.meter:
+            result = theirs(*arguments)
+            if self.answer is None:
+                self.collect(result, take)
+            elif isinstance(result, Iterator):
+                self.drain(result, [], None)
+        self.write(None)
+
+    def collect(self, result: object, take: int | None) -> None:
+        if isinstance(result, Iterable) and not isinstance(result, str | bytes | Mapping):
+            self.answer = []
+            self.drain(result, self.answer, take)
+        else:
+            self.answer = result
+
+    def drain(self, items: Iterable[object], into: list[object], take: int | None) -> None:
+        for item in islice(items, take):
+            into.append(plain(item))  # now, for the next step may change the same list
+            if len(into) > MOST_ITEMS:
+                self.stop("items")
+
+    def described(self, error: BaseException) -> dict[str, object]:
+        if isinstance(error, SyntaxError):
+            return {"message": error.msg, "line": error.lineno}
+        line, trace = None, error.__traceback__
+        while trace:
+            if trace.tb_frame.f_code.co_filename == self.request["file"]:
+                line = trace.tb_lineno
+            trace = trace.tb_next
+        error.__traceback__ = None  # this frees the memory of a run that had too much
+        return {"message": str(error)[:300], "line": line}
+
+    def stop(self, limit: str) -> NoReturn:
+        frame: FrameType | None = sys._current_frames()[self.main_thread]
+        while frame and frame.f_code.co_filename != self.request["file"]:
+            frame = frame.f_back
+        self.finish({"kind": limit, "line": frame.f_lineno if frame else None})
+
+    def finish(self, failure: dict[str, object] | None) -> NoReturn:
+        try:
+            if failure:
+                self.write(failure)
+            sys.stdout.flush()
+        finally:
+            os._exit(0)  # at once: the submission's threads and exit handlers get no say
+
+    def write(self, failure: dict[str, object] | None) -> None:
+        if os.getpid() == self.process:  # not a copy that the submission forked
+            line = {"answer": plain(self.answer), "counts": self.meter.counts, "failure": failure}
+            self.report.write(json.dumps(line) + "\n")
+            self.report.flush()
+
+
+def plain(value: object, depth: int = 2) -> object:
+    """JSON data for an answer. What is no number, and no short nest of them, gives its type."""
+    if value is None or isinstance(value, bool | float):
+        return value
+    if isinstance(value, int) and value.bit_length() < 1000:
+        return int(value)
+    if isinstance(value, str):
+        return value[:40]
+    if isinstance(value, list | tuple | set | frozenset) and depth:
+        return [plain(item, depth - 1) for item in list(value)]
+    return f"<{type(value).__name__}>"
+
+
+def main(request_file: str, report_file: str) -> NoReturn:
+    request = pickle.loads(Path(request_file).read_bytes())
+    run = Run(request, Path(report_file))
+    os.chdir(request["folder"])
+    site.setquit()  # `exit()` should mean what it does at home
+    sys.argv[:] = [request["file"]]
+    sys.setrecursionlimit(RECURSION)
+    confine.watch_the_clock(request["seconds"], run.stop)
+    confine.limit_resources(request["seconds"], request["memory"], request["file_size"])
+    confine.hide_other_code()
+    confine.give_up_root()
+    run.run()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,110 @@
+"""Counts a submission's operations, and stops it at the first limit that it passes.
+
+Three things are counted, so that work which escapes one count lands in another:
+
+    lines        of the submission's own code, each time that one runs
+    questions    put to the object that it is given, which alone knows where the cities are
+    comparisons  of cities or ratios, also inside `min`, `sort`, `index` and `in`
+"""
+
+import sys
+import threading
+from collections.abc import Callable
+from pathlib import Path
+from types import FrameType, SimpleNamespace
+from typing import Any, NoReturn
+
+from .given import Ratio
+
+COUNTS = ("lines", "questions", "comparisons")
+STANDARD_LIBRARY = str(Path(threading.__file__).parent)
+_NOT_THEIRS = (STANDARD_LIBRARY, str(Path(__file__).parent), "<frozen ")
+_settrace = sys.settrace
+
+
+class Meter:
+    """`stop` is told which count is over. It does not raise, for a submission could catch that."""
+
+    def __init__(self, limits: dict[str, int], stop: Callable[[str], NoReturn]) -> None:
+        self.limits, self.stop = limits, stop
+        self.counts = dict.fromkeys(COUNTS, 0)
+        self._cities: dict[int, int] = {}
+        self._city_type = _counted_int(self._count_comparison)
+
+    def count(self, what: str) -> None:
+        self.counts[what] += 1
+        if self.counts[what] > self.limits[what]:
+            self.stop(what)
+
+    def __enter__(self) -> None:
+        counts, most = self.counts, self.limits["lines"]
+
+        def on_line(frame: FrameType, event: str, value: object) -> Any:
+            if event == "line":
+                counts["lines"] += 1
+                if counts["lines"] > most:
+                    self.stop("lines")
+            return on_line
+
+        def on_call(frame: FrameType, event: str, value: object) -> Any:
+            return None if frame.f_code.co_filename.startswith(_NOT_THEIRS) else on_line
+
+        Ratio.on_comparison = self._count_comparison
+        sys.settrace = lambda function: None  # the count cannot be switched off
+        threading.settrace(on_call)
+        _settrace(on_call)
+
+    def __exit__(self, *error: object) -> None:
+        _settrace(None)
+
+    def with_cities(self, value: Any) -> Any:
+        """The same data, with each whole number as a city whose comparisons are counted."""
+        if type(value) is int:
+            if value not in self._cities:
+                self._cities[value] = self._city_type(value)
+            return self._cities[value]
+        if type(value) in (list, tuple):
+            return type(value)(map(self.with_cities, value))
+        if type(value) is dict:
+            return dict(map(self.with_cities, value.items()))
+        return value
+
+    def sealed(self, tool: object) -> SimpleNamespace:
+        """The tool's public methods, counted, and none of its data."""
+
+        def counted(method: Callable[..., object]) -> Callable[..., object]:
+            names_a_city = method.__name__ != "turn"
+
+            def question(*arguments: object, **named: object) -> object:
+                self.count("questions")
+                plain = {name: _uncounted(value) for name, value in named.items()}
+                answer = method(*map(_uncounted, arguments), **plain)
+                return self.with_cities(answer) if names_a_city else answer
+
+            return question
+
+        names = [name for name in dir(type(tool)) if not name.startswith("_")]
+        methods = {name: getattr(tool, name) for name in names}
+        return SimpleNamespace(**{n: counted(m) for n, m in methods.items() if callable(m)})
+
+    def _count_comparison(self) -> None:
+        self.count("comparisons")
+
+
+def _counted_int(count: Callable[[], None]) -> type[int]:
+    def counted(name: str) -> Callable[[int, object], object]:
+        compare = getattr(int, name)
+
+        def comparison(self: int, other: object) -> object:
+            count()
+            return compare(self, other)
+
+        return comparison
+
+    names = "__eq__", "__ne__", "__lt__", "__le__", "__gt__", "__ge__"
+    methods = {name: counted(name) for name in names}
+    return type("int", (int,), {**methods, "__hash__": int.__hash__, "__slots__": ()})
+
+
+def _uncounted(value: object) -> object:
+    return int(value) if isinstance(value, int) else value

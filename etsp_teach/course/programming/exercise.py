@@ -1,0 +1,141 @@
+"""The parts of a programming assignment: functions to write, and checks that call them."""
+
+import json
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from textwrap import fill
+from typing import Any, NamedTuple
+
+from attrs import field, frozen
+
+from etsp_teach.course.dice import Dice
+from etsp_teach.render.plates import Cell
+
+Case = dict[str, Any]  # one input, as JSON data. Those of a key are never recomputed.
+Limits = Mapping[str, int]  # on one call's counts, and on a whole check's processor seconds
+
+# Far above what any way of solving a small case needs: these only end an endless loop.
+SMALL: Limits = {"lines": 1_000_000, "questions": 40_000, "comparisons": 400_000, "seconds": 3}
+
+
+@frozen
+class Call:
+    """A call of the student's function. Every whole number among the arguments is a city.
+
+    `tool` names a class of child/given.py, which is built from `setup` and passed first.
+    """
+
+    function: str
+    arguments: Mapping[str, object]
+    tool: str = ""
+    setup: Mapping[str, object] = field(factory=dict)
+    take: int | None = None  # look at no more steps than this
+
+    def as_data(self) -> dict[str, object]:
+        return {
+            "function": self.function,
+            "tool": self.tool,
+            "setup": list(self.setup.values()),
+            "arguments": list(self.arguments.values()),
+            "take": self.take,
+        }
+
+    def preparation(self) -> list[str]:
+        """Python statements that make the arguments, for a public check or for feedback."""
+        values = {**self.setup, **self.arguments}
+        lines = [statement(name, value) for name, value in values.items()]
+        if self.tool:
+            lines.append(f"{self.tool.lower()} = {self.tool}({', '.join(self.setup)})")
+        return lines
+
+    def expression(self) -> str:
+        names = [self.tool.lower(), *self.arguments] if self.tool else self.arguments
+        return f"{self.function}({', '.join(names)})"
+
+
+class Fault(NamedTuple):
+    """The first thing wrong with an answer, its likely cause, and expected beside actual."""
+
+    what: str
+    hint: str
+    cells: Sequence[Cell]
+    unfinished: bool = False  # no step is wrong, but some are missing
+
+
+class Exercise(ABC):
+    """One function that a student writes, and how to judge what it returns."""
+
+    function: str
+    yields = False
+    growth_hint = ""  # what usually makes a solution quadratic
+
+    @abstractmethod
+    def call(self, case: Case) -> Call: ...
+
+    @abstractmethod
+    def judge(self, case: Case, answer: Any) -> Fault | None:
+        """None for any correct answer. The answer may be any JSON data at all."""
+
+    @abstractmethod
+    def assertion(self, case: Case) -> list[str]:
+        """The statements of a public check, after the call's preparation."""
+
+    @abstractmethod
+    def illustration(self, case: Case) -> list[Cell]:
+        """The case and its answer, for the hand-out."""
+
+    def large_case(self, dice: Dice, size: int) -> Case:
+        """A case for a growth check. Keys hold only its seed, so it must never change."""
+        raise NotImplementedError
+
+
+@frozen
+class Growth:
+    """Large cases, and the most operations a city that the largest of them may take."""
+
+    size: int
+    lines: int
+    questions: int
+    comparisons: int
+
+    def limits(self) -> Limits:
+        return {
+            "lines": self.lines * self.size,
+            "questions": self.questions * self.size,
+            "comparisons": self.comparisons * self.size,
+            "seconds": 2 * SMALL["seconds"],
+        }
+
+
+@frozen
+class Check:
+    """Some cases, which earn their marks together. `draw` gives the smallest first."""
+
+    name: str
+    exercise: Exercise
+    draw: Callable[[Dice], list[Case]]
+    marks: int = 0
+    growth: Growth | None = None
+
+    def stored(self, dice: Dice) -> dict[str, Any]:
+        """This check's part of a key. Each case is JSON text, so that it keeps to one line."""
+        sizes = [self.growth.size // 8, self.growth.size] if self.growth else []
+        return {
+            "name": self.name,
+            "function": self.exercise.function,
+            "marks": self.marks,
+            "limits": dict(self.growth.limits() if self.growth else SMALL),
+            "cases": [json.dumps(case, separators=(",", ":")) for case in self.draw(dice)],
+            "large": [{"size": size, "seed": f"{dice.below(2**64):x}"} for size in sizes],
+        }
+
+
+def statement(name: str, value: object) -> str:
+    """An assignment in Python, in lines that break only between the items.
+
+    >>> statement("edges", [(0, 1), (1, 2)])
+    'edges = [(0, 1), (1, 2)]'
+    """
+    glued = repr(value).replace(" ", "\0").replace("),\0", "), ").replace(",\0(", ", (")
+    indent = " " * (len(name) + 4)
+    return fill(f"{name} = {glued}", 84, subsequent_indent=indent).replace("\0", " ")

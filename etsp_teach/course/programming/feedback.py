@@ -1,0 +1,96 @@
+"""The words of the feedback on a check: the input, what went wrong first, and a hint."""
+
+from collections.abc import Sequence
+from textwrap import indent
+
+from etsp_teach.course.programming.child.meter import COUNTS
+from etsp_teach.course.programming.exercise import Case, Exercise, Fault, Limits
+from etsp_teach.course.programming.runner import MEMORY, OUTPUT, Failure, Outcome
+from etsp_teach.geometry.cities import printable
+
+ENDLESS = "Your code was stopped, for it seems to be in an endless loop."
+IMPORT = "An import failed: {message}. Hand in one file that uses only the standard library."
+EXPLANATIONS = {
+    **dict.fromkeys([*COUNTS, "items"], ENDLESS),
+    "time": "Your code was stopped when it ran out of time. Look for an endless loop.",
+    "waiting": "Your code was stopped because it was waiting, as in sleep(), and doing no work.",
+    "output": f"Your code printed more than {OUTPUT // 2**20} MB. Take out the print() calls.",
+    "died": "Python ended before your code had answered ({message}), as os._exit() makes it.",
+    "missing": "Your file has no function {message}. Keep the starter's names.",
+    "NotImplementedError": "This function is not written yet.",
+    "SystemExit": "Your code called sys.exit() or exit(). Return an answer instead.",
+    "EOFError": "Your code called input(), but nobody is there to type. Use the arguments.",
+    "MemoryError": f"Your code ran out of memory. The limit is {MEMORY // 2**20} MB.",
+    "ImportError": IMPORT,
+    "ModuleNotFoundError": IMPORT,
+}
+WHATEVER_THE_INPUT = ("missing", "NotImplementedError", "ImportError", "ModuleNotFoundError")
+
+
+def failed(failure: Failure, source: bytes) -> str:
+    """Why a call did not return, and where in the student's file."""
+    pattern = EXPLANATIONS.get(failure.kind, "Your code raised {kind}: {message}")
+    kind, message = printable(failure.kind)[:80], printable(failure.message)[:300]
+    return pattern.format(kind=kind, message=message).removesuffix(": ") + _place(failure, source)
+
+
+def not_loaded(failure: Failure, source: bytes) -> str:
+    return (
+        f"Your file does not load, so no check could run. {failed(failure, source)}\n\n"
+        'Hint: code that only tries things out belongs under `if __name__ == "__main__":`. '
+        "Run the public checks before you hand in."
+    )
+
+
+def small_failure(
+    exercise: Exercise, case: Case, fault: Fault | None, failure: Failure | None, source: bytes
+) -> str:
+    call = exercise.call(case)
+    expression = f"list({call.expression()})" if exercise.yields else call.expression()
+    code = indent("\n".join([*call.preparation(), expression]), "    ")
+    parts = [f"This input fails:\n\n{code}"]
+    if fault and failure and fault.unfinished:  # the failure says better why it got no further
+        fault = None
+    if fault:
+        parts.append(f"What goes wrong first: {fault.what}")
+    if failure:
+        lead = "After that" if fault else "What goes wrong first"
+        parts.append(f"{lead}: {failed(failure, source)}")
+    if fault:
+        parts.append(f"Hint: {fault.hint}")
+    return "\n\n".join(parts)
+
+
+def large_fault(size: int, fault: Fault) -> str:
+    return (
+        f"The answer for {size:,} cities is wrong, so its growth earns nothing. If another check "
+        f"fails, mend that first.\n\nWhat goes wrong first: {fault.what}\n\nHint: {fault.hint}"
+    )
+
+
+def too_slow(failure: Failure, source: bytes, exercise: Exercise) -> str:
+    return (
+        "Your answers are right on small inputs, but the work grows too fast: the run was "
+        f"stopped at the limit on {failure.kind}.{_place(failure, source)}\n\n"
+        f"Hint: {exercise.growth_hint}"
+    )
+
+
+def counts_table(sizes: Sequence[int], outcomes: Sequence[Outcome], limits: Limits) -> str:
+    """The operations that each size took, over the limits."""
+    rows = [["cities", *COUNTS]]
+    for size, outcome in zip(sizes, outcomes, strict=False):
+        if outcome.counts:
+            counts = [f"{outcome.counts[name]:,}" for name in COUNTS]
+            rows.append([f"{size:,}", *counts, *(["(stopped)"] if outcome.failure else [])])
+    rows.append(["limit", *(f"{limits[name]:,}" for name in COUNTS)])
+    lines = ["".join(f"{cell:>13}" for cell in row) for row in rows]
+    return "\n".join(["Operations counted:", *lines])
+
+
+def _place(failure: Failure, source: bytes) -> str:
+    lines = source.splitlines()
+    if not isinstance(failure.line, int) or not 1 <= failure.line <= len(lines):
+        return ""
+    text = printable(lines[failure.line - 1].decode("utf-8", errors="replace"))[:120]
+    return f"\n\n    line {failure.line}: {text}"

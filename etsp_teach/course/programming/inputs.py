@@ -1,0 +1,98 @@
+"""Point sets to build cases from. Coordinates are whole numbers, and cities are in no order."""
+
+from collections.abc import Callable, Iterable, Sequence
+from math import gcd
+from typing import Any, TypeVar
+
+from etsp_teach.course.dice import Dice
+from etsp_teach.delaunay import triangulate
+from etsp_teach.geometry import Pair, Plane, cycle_edges
+from etsp_teach.trace.state import undirected
+
+Item = TypeVar("Item")
+Points = list[tuple[int, int]]
+
+WIDTH, HEIGHT = 24, 18
+CLEARANCE = 3  # between scattered cities, so that their labels can be read
+RIM = [(x, y) for x in range(-5, 6) for y in range(-5, 6) if x * x + y * y == 25]
+
+
+def redrawn(draw: Callable[[], Item], suits: Callable[[Item], object]) -> Item:
+    """Draw until the result suits."""
+    while not suits(item := draw()):
+        pass
+    return item
+
+
+def scattered(dice: Dice, size: int) -> Points:
+    """No three in a line, and no two with the same x."""
+    points: Points = []
+    for x in dice.shuffled(range(WIDTH + 1)):
+        y = dice.below(HEIGHT + 1)
+        offsets = [(px - x, py - y) if px > x else (x - px, y - py) for px, py in points]
+        directions = {(dx // gcd(dx, dy), dy // gcd(dx, dy)) for dx, dy in offsets}
+        is_clear = all(dx * dx + dy * dy >= CLEARANCE**2 for dx, dy in offsets)
+        if is_clear and len(directions) == len(points):
+            points.append((x, y))
+            if len(points) == size:
+                return points
+    return scattered(dice, size)
+
+
+def lattice(dice: Dice, size: int) -> Points:
+    """Part of a small grid: many cities in a line or on a circle, and many equal distances."""
+    places = [(2 * x, 2 * y) for x in range(4 + size // 12) for y in range(3 + size // 8)]
+    return dice.shuffled(places)[:size]
+
+
+def on_a_circle(dice: Dice, size: int) -> Points:
+    x, y = dice.integer(5, 9), dice.integer(5, 9)
+    return [(x + dx, y + dy) for dx, dy in dice.shuffled(RIM)[:size]]
+
+
+def in_a_line(dice: Dice, size: int) -> Points:
+    dx, dy = dice.choice([(2, 0), (0, 2), (2, 1), (2, -1)])
+    return [(step * dx, 8 + step * dy) for step in dice.shuffled(range(size + 2))[:size]]
+
+
+def uniform(dice: Dice, size: int, width: int = 2**40, height: int = 2**40) -> Points:
+    """In a box so large that no two cities meet, and no four are on a circle."""
+    return [divmod(dice.below(width * height), height) for _ in range(size)]
+
+
+def tuples(rows: Iterable[Iterable[Any]]) -> list[Any]:
+    """The rows as they were before JSON made lists of them."""
+    return [tuple(row) for row in rows]
+
+
+def halves(points: Sequence[Pair]) -> tuple[list[int], list[int]]:
+    """The cities on each side of the cut, by x and then y."""
+    order = sorted(range(len(points)), key=points.__getitem__)
+    return order[: len(order) // 2], order[len(order) // 2 :]
+
+
+def tangents_of(points: Sequence[Pair], hull: Sequence[int]) -> tuple[Pair, Pair]:
+    """The lower and the upper tangent: the sides of the whole hull that cross the cut."""
+    left = set(halves(points)[0])
+    sides = cycle_edges(hull)
+    lower = next((a, b) for a, b in sides if a in left and b not in left)
+    upper = next((b, a) for a, b in sides if b in left and a not in left)
+    return (lower, lower) if is_flat(points, hull) else (lower, upper)
+
+
+def is_flat(points: Sequence[Pair], cities: Sequence[int]) -> bool:
+    """Are these cities all in one line?"""
+    plane = Plane([points[city] for city in cities])
+    return all(plane.turn(0, 1, city) == 0 for city in range(2, len(cities)))
+
+
+def triangulated(points: Sequence[Pair], cities: Sequence[int]) -> tuple[list[Pair], list[int]]:
+    """The Delaunay edges and the hull of some of the cities."""
+    mesh = triangulate([points[city] for city in cities])
+    edges = [undirected((cities[a], cities[b])) for a, b in mesh.edges]
+    return sorted(edges), [cities[city] for city in mesh.hull]
+
+
+def rotated(dice: Dice, cycle: Sequence[int]) -> list[int]:
+    start = dice.below(len(cycle))
+    return [*cycle[start:], *cycle[:start]]

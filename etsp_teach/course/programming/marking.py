@@ -1,0 +1,88 @@
+"""Runs a key's checks on a submission, and judges here what came back from the subprocess."""
+
+import json
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from etsp_teach.course.assignment import Key, Mark
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.programming import feedback
+from etsp_teach.course.programming.child.meter import COUNTS
+from etsp_teach.course.programming.exercise import Case, Exercise
+from etsp_teach.course.programming.runner import Outcome, Runner, runner_for
+from etsp_teach.render.plates import side_by_side
+from etsp_teach.render.svg import to_svg
+
+Stored = Mapping[str, Any]  # a check, as `Check.stored` made it
+
+
+class NotLoadedError(Exception):
+    """The file failed before any function was called, so every check would fail alike."""
+
+
+def mark_file(submission: Path, key: Key, exercises: Mapping[str, Exercise]) -> list[Mark]:
+    checks = key["checks"]
+    marks: list[Mark] = []
+    with runner_for(submission) as runner:
+        try:
+            for check in checks:
+                marks.append(_mark_check(runner, check, exercises[check["function"]]))
+        except NotLoadedError as error:
+            for number, check in enumerate(checks[len(marks) :]):
+                why = "Not run: the file does not load." if number else str(error)
+                marks.append(Mark(check["name"], 0, check["marks"], why))
+    return marks
+
+
+def _mark_check(runner: Runner, check: Stored, exercise: Exercise) -> Mark:
+    """The small cases go first and alone, so a wrong answer is shown on a small input."""
+    for case, outcome in _run(runner, check, exercise, [*map(json.loads, check["cases"])]):
+        if lost := _judged(runner, check, exercise, case, outcome):
+            return lost
+    if check["large"]:
+        return _mark_growth(runner, check, exercise)
+    return Mark(check["name"], check["marks"], check["marks"])
+
+
+def _run(
+    runner: Runner, check: Stored, exercise: Exercise, cases: Sequence[Case]
+) -> list[tuple[Case, Outcome]]:
+    not_loaded, outcomes = runner.run([exercise.call(case) for case in cases], check["limits"])
+    if not_loaded:
+        raise NotLoadedError(feedback.not_loaded(not_loaded, runner.source))
+    return list(zip(cases, outcomes, strict=False))  # cut short only after a failure
+
+
+def _judged(
+    runner: Runner, check: Stored, exercise: Exercise, case: Case, outcome: Outcome
+) -> Mark | None:
+    """The mark that this outcome loses, if it is wrong."""
+    failure = outcome.failure
+    if failure and failure.kind in feedback.WHATEVER_THE_INPUT:
+        return Mark(check["name"], 0, check["marks"], feedback.failed(failure, runner.source))
+    fault = exercise.judge(case, outcome.answer)
+    if not (fault or failure):
+        return None
+    text = feedback.small_failure(exercise, case, fault, failure, runner.source)
+    cells = fault.cells if fault else exercise.illustration(case)
+    picture = to_svg(side_by_side(cells, "What was expected, beside what your code did"))
+    return Mark(check["name"], 0, check["marks"], text, picture)
+
+
+def _mark_growth(runner: Runner, check: Stored, exercise: Exercise) -> Mark:
+    sizes = [large["size"] for large in check["large"]]
+    cases = [exercise.large_case(Dice(large["seed"]), large["size"]) for large in check["large"]]
+    results = _run(runner, check, exercise, cases)
+    table = feedback.counts_table(sizes, [outcome for _, outcome in results], check["limits"])
+    for size, (case, outcome) in zip(sizes, results, strict=False):
+        if outcome.failure and outcome.failure.kind in (*COUNTS, "time"):
+            why = f"{feedback.too_slow(outcome.failure, runner.source, exercise)}\n\n{table}"
+        elif outcome.failure:
+            why = f"On {size:,} cities: {feedback.failed(outcome.failure, runner.source)}"
+        elif fault := exercise.judge(case, outcome.answer):
+            why = feedback.large_fault(size, fault)
+        else:
+            continue
+        return Mark(check["name"], 0, check["marks"], why)
+    return Mark(check["name"], check["marks"], check["marks"], table)

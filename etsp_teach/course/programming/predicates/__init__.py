@@ -1,0 +1,1 @@
+"""The two predicates, exactly, and the circle test on a whole triangulation."""

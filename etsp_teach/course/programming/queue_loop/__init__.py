@@ -1,0 +1,1 @@
+"""Heuristic C's queue loop, and the backtrack through B2."""

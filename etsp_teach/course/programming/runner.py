@@ -1,0 +1,161 @@
+"""Runs a submission in a subprocess, under limits, and reads back what it returned.
+
+This stops accidents from costing anyone else. It is no security sandbox.
+"""
+
+import json
+import os
+import pickle
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from attrs import evolve, field, frozen
+
+from etsp_teach.course.programming.child.meter import COUNTS
+from etsp_teach.course.programming.exercise import SMALL, Call, Limits
+from etsp_teach.errors import EtspError
+
+MEMORY = 512 * 2**20
+OUTPUT = 4 * 2**20
+PATIENCE = 10  # times the processor limit, on the wall clock, for a machine may be busy
+KEPT_VARIABLES = ("PATH", "SYSTEMROOT", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "PYTHONHOME")
+
+
+@frozen
+class Failure:
+    """Why a call did not return: the name of an exception, or of a limit, or "died"."""
+
+    kind: str = field(converter=str)
+    message: str = field(default="", converter=str)
+    line: object = None
+
+
+@frozen
+class Outcome:
+    """What one call returned. If it failed, `answer` holds the steps that it had made by then."""
+
+    answer: Any = None
+    counts: Mapping[str, int] = field(factory=dict)
+    failure: Failure | None = None
+
+
+class Runner:
+    """Runs one submission's checks, each in a process of its own."""
+
+    def __init__(self, file: str, source: bytes, workshop: Path) -> None:
+        self.file, self.source, self.workshop = file, source, workshop
+        self.patience = PATIENCE
+
+    def run(self, calls: Sequence[Call], limits: Limits) -> tuple[Failure | None, list[Outcome]]:
+        """Why the file did not load, if so; and each call's outcome, up to the first failure."""
+        folder = Path(tempfile.mkdtemp(dir=self.workshop))
+        request, report, output = folder / "request", folder / "report", folder / "output"
+        request.write_bytes(pickle.dumps(self._request(calls, limits, folder / "work")))
+        with _child(self.workshop, [request, report], output) as process:
+            ending = self._wait(process, output, limits["seconds"])
+        if not report.exists() and ending.kind == "died":
+            said = output.read_text(encoding="utf-8", errors="replace")[-500:]
+            raise EtspError(f"cannot start {sys.executable} to run a submission: {said}")
+
+        outcomes = _read(report)[: len(calls) + 1]
+        if ending.kind == "output" and outcomes:
+            outcomes = [outcomes[0], Outcome(failure=ending)]
+        elif len(outcomes) <= len(calls) and not (outcomes and outcomes[-1].failure):
+            outcomes.append(Outcome(failure=ending))
+        shutil.rmtree(folder, ignore_errors=True)
+        return outcomes[0].failure, outcomes[1:]
+
+    def _request(self, calls: Sequence[Call], limits: Limits, work: Path) -> dict[str, object]:
+        work.mkdir()
+        return {
+            "file": self.file,
+            "source": self.source,
+            "folder": str(work),
+            "calls": [call.as_data() for call in calls],
+            "loading": dict(SMALL),
+            "limits": dict(limits),
+            "seconds": limits["seconds"],
+            "memory": MEMORY,
+            "file_size": 2 * OUTPUT,
+        }
+
+    def _wait(self, process: "subprocess.Popen[bytes]", output: Path, seconds: int) -> Failure:
+        """Wait for the end. Return what to blame if the report turns out to be cut short."""
+        deadline = time.monotonic() + self.patience * seconds
+        while True:
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(0.01)
+            ended = process.poll() is not None
+            if output.stat().st_size > OUTPUT:
+                return Failure("output")
+            if ended:
+                return _cause_of_death(process.returncode)
+            if time.monotonic() > deadline:
+                self.patience = 1  # or a submission that always hangs would take minutes
+                return Failure("time")
+
+
+@contextmanager
+def runner_for(submission: Path) -> Iterator[Runner]:
+    """A runner for this file, with a temporary folder that holds nothing else of the package."""
+    with tempfile.TemporaryDirectory(prefix="etsp-teach-", ignore_cleanup_errors=True) as folder:
+        shutil.copytree(Path(__file__).with_name("child"), Path(folder, "checker"))
+        yield Runner(submission.name, submission.read_bytes(), Path(folder))
+
+
+@contextmanager
+def _child(home: Path, files: list[Path], output: Path) -> Iterator["subprocess.Popen[bytes]"]:
+    """The subprocess. However the block ends, it is killed with all that it started."""
+    environment = {name: os.environ[name] for name in KEPT_VARIABLES if name in os.environ}
+    environment |= {"PYTHONHASHSEED": "0", "PYTHONBREAKPOINT": "0", "PYTHONUTF8": "1"}
+    with output.open("wb") as printed:
+        process = subprocess.Popen(
+            [sys.executable, "-S", "-s", "-m", "checker", *map(str, files)],
+            cwd=home,
+            env=environment,
+            stdin=subprocess.DEVNULL,
+            stdout=printed,
+            stderr=printed,
+            start_new_session=True,
+        )
+    try:
+        yield process
+    finally:
+        with suppress(OSError):
+            if sys.platform != "win32":
+                os.killpg(process.pid, signal.SIGKILL)
+            elif process.poll() is None:
+                command = ["taskkill", "/F", "/T", "/PID", str(process.pid)]
+                subprocess.run(command, capture_output=True, check=False)
+        process.kill()
+        process.wait()
+
+
+def _cause_of_death(code: int) -> Failure:
+    if sys.platform != "win32" and -code in (signal.SIGXCPU, signal.SIGKILL):
+        return Failure("time")
+    return Failure("died", f"signal {-code}" if code < 0 else f"exit status {code}")
+
+
+def _read(report: Path) -> list[Outcome]:
+    """The report, as far as it is well formed: the submission could have written to it."""
+    outcomes: list[Outcome] = []
+    with (
+        suppress(OSError, ValueError, TypeError, KeyError, OverflowError, RecursionError),
+        report.open("rb") as file,
+    ):
+        for line in file.read(2 * OUTPUT).splitlines():
+            data = json.loads(line)
+            outcome = Outcome(data["answer"], {name: int(data["counts"][name]) for name in COUNTS})
+            if data["failure"]:
+                return [*outcomes, evolve(outcome, failure=Failure(**data["failure"]))]
+            outcomes.append(outcome)
+    return outcomes

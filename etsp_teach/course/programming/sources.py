@@ -1,0 +1,55 @@
+"""The Python files that go out: the starter, the model solution and the public checks."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from textwrap import indent
+
+from etsp_teach.course.programming.exercise import Case, Check
+
+HERE = Path(__file__).parent
+YOUR_WORK = "# Your work starts here.\n"
+PUBLIC_HEADING = '''"""Public checks. In this folder, run: python -m pytest
+
+Marking uses other inputs, degenerate and large ones among them. Add tests of your own.
+"""
+'''
+
+
+@cache
+def starter(module: str) -> str:
+    return _text(f"{module}/starter.py")
+
+
+@cache
+def model(module: str) -> str:
+    """The starter's given part, then the model's functions: one file, as a student hands in."""
+    given, _, _ = starter(module).partition(YOUR_WORK)
+    _, _, work = _text(f"{module}/model.py").partition(YOUR_WORK)
+    return given + YOUR_WORK + work
+
+
+def public_checks(module: str, examples: Sequence[tuple[Check, list[Case]]]) -> dict[str, str]:
+    """A file of plain pytest functions, and the given objects if the starter lacks them."""
+    tests, tools, functions = [], set(), set()
+    for check, cases in examples:
+        name = re.sub(r"\W+", "_", check.name.lower())
+        for number, case in enumerate(cases, 1):
+            call = check.exercise.call(case)
+            body = "\n".join([*call.preparation(), *check.exercise.assertion(case)])
+            tests.append(f"\n\ndef test_{name}_{number}():\n{indent(body, '    ')}\n")
+            tools |= {call.tool} - {""}
+            functions.add(call.function)
+
+    own = {tool for tool in tools if f"class {tool}:" in starter(module)}
+    imports = ["from itertools import islice\n"] if "islice(" in "".join(tests) else []
+    imports += [f"from given import {tool}" for tool in sorted(tools - own)]
+    imports.append(f"from {module} import {', '.join(sorted(own | functions))}\n")
+    files = {f"test_{module}.py": "\n".join([PUBLIC_HEADING, *imports]) + "".join(tests)}
+    return files | ({"given.py": _text("child/given.py")} if tools - own else {})
+
+
+@cache
+def _text(name: str) -> str:
+    return (HERE / name).read_text(encoding="utf-8")

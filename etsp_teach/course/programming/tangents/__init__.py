@@ -1,0 +1,1 @@
+"""The walks to the lower and the upper common tangent."""

@@ -1,0 +1,179 @@
+"""Judges a walk by its last line alone. The lines before it serve to say where it went wrong."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.programming.answers import blank_scene, dash, is_cities, shown
+from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault
+from etsp_teach.course.programming.inputs import tangents_of, tuples
+from etsp_teach.delaunay import triangulate
+from etsp_teach.geometry import Pair, Plane
+from etsp_teach.geometry.segments import between
+from etsp_teach.render.plates import Cell
+
+ON_THE_LINE = (
+    "Move only to a city strictly {beyond} the line. The tangent becomes an edge, so it must not "
+    "pass through a city: of those on it, it joins the two nearest the cut."
+)
+SIGN = (
+    "Is a sign flipped? A city c is {beyond} the line from l to r when turn(l, r, c) is {way}. "
+    "And on this walk the left end goes {left_way}, the right end {right_way}."
+)
+
+
+class Slip(NamedTuple):
+    """The first thing wrong with a walk, at this step, counted from 1."""
+
+    step: int
+    what: str
+    hint: str
+    city: int | None = None
+    unfinished: bool = False
+
+
+class Tangent(Exercise):
+    yields = True
+    growth_hint = (
+        "A hull is convex, so only the next city round each hull need be tested, not all of them. "
+        "Keep positions in the lists too, rather than searching for them with index()."
+    )
+
+    def __init__(self, which: str) -> None:
+        self.which, self.function = which, f"{which}_tangent"
+        self.way, self.beyond = (-1, "below") if which == "lower" else (1, "above")
+
+    def call(self, case: Case) -> Call:
+        hulls = {"left": case["left"], "right": case["right"]}
+        return Call(self.function, hulls, "Geometry", {"points": tuples(case["points"])})
+
+    def assertion(self, case: Case) -> list[str]:
+        return [
+            f"walk = list(islice({self.call(case).expression()}, 100))",
+            f"assert tuple(walk[-1]) == {self.tangent(case)}, walk",
+        ]
+
+    def illustration(self, case: Case) -> list[Cell]:
+        start, tangent = start_of(case), self.tangent(case)
+        caption = f"From {dash(start)} to the {self.which} tangent, {dash(tangent)}."
+        return [_cell(case, "Expected", caption, [start, tangent], "new", "tangent")]
+
+    def large_case(self, dice: Dice, size: int) -> Case:
+        """Two lenses, tip to tip, with every city a corner: the walk is half as long as a hull."""
+        reach = size * 4
+        labels = iter(dice.shuffled(range(size)))
+        places: dict[int, Pair] = {}
+        hulls = []
+        for centre in -reach, reach:
+            xs = sorted(dice.shuffled(range(1 - reach, reach))[: size // 2])
+            below = [(x, x * x - reach**2) for x in xs[::2]]
+            above = [(x, reach**2 - x * x) for x in reversed(xs[1::2])]
+            lens = {next(labels): (centre + x, y) for x, y in below + above}
+            places |= lens
+            # The tip at the cut goes mid-list, so a search from either end has far to go.
+            start = dice.below(size // 50) + (0 if centre < 0 else size // 4)
+            hulls.append([*lens][start:] + [*lens][:start])
+        points = [places[city] for city in range(size)]
+        return {"points": points, "left": hulls[0], "right": hulls[1]}
+
+    def tangent(self, case: Case) -> Pair:
+        points = tuples(case["points"])
+        lower, upper = tangents_of(points, triangulate(points).hull)
+        return lower if self.which == "lower" else upper
+
+    def judge(self, case: Case, answer: Any) -> Fault | None:
+        walk = Walk(self, case)
+        steps = answer if isinstance(answer, list) else []
+        if steps and walk.is_line(steps[-1]) and not walk.fault_of_last(tuple(steps[-1]), 1):
+            return None
+        lines: list[Pair] = []
+        for step in steps:
+            if not walk.is_line(step):
+                break
+            lines.append((step[0], step[1]))
+        count, what, hint, culprit, unfinished = walk.first_fault(lines, steps)
+        caption = f"Step {count}: {dash(lines[count - 1])}." if count else "No line."
+        yours = _cell(case, "Yours", caption, lines[:count], "deleted", "your line")
+        if culprit is not None:
+            yours.scene.mark("tested", [culprit], "city at fault")
+        return Fault(what, hint, [*self.illustration(case), yours], unfinished)
+
+
+class Walk:
+    """The rules of one walk on one case."""
+
+    def __init__(self, exercise: Tangent, case: Case) -> None:
+        self.case, self.way, self.beyond = case, exercise.way, exercise.beyond
+        self.plane = Plane(tuples(case["points"]))
+        self.left, self.right = case["left"], case["right"]
+        self.on_left, self.on_right = set(self.left), set(self.right)
+        ways = ["clockwise", "counterclockwise"][:: -self.way]
+        self.sign = SIGN.format(
+            beyond=self.beyond, way=self.way, left_way=ways[0], right_way=ways[1]
+        )
+        self.on_the_line = ON_THE_LINE.format(beyond=self.beyond)
+
+    def is_line(self, step: Any) -> bool:
+        is_pair = is_cities(step, 2, len(self.plane.points))
+        return is_pair and step[0] in self.on_left and step[1] in self.on_right
+
+    def first_fault(self, lines: list[Pair], steps: list[Any]) -> Slip:
+        """`lines` are the steps up to the first that is no line."""
+        if lines and lines[0] != start_of(self.case):
+            what = f"the walk starts at {dash(lines[0])}, not at {dash(start_of(self.case))}."
+            hint = "Start at the left hull's last city by `before`, and the right hull's first."
+            return Slip(1, what, hint)
+        for number, (old, new) in enumerate(pairwise(lines), 2):
+            if slip := self.fault_of_move(old, new, number):
+                return slip
+        hint = "Yield each line as a pair: the city of the left hull, then that of the right."
+        if len(lines) < len(steps):
+            return Slip(len(lines), f"step {len(lines) + 1} is {shown(steps[len(lines)])}.", hint)
+        slip = self.fault_of_last(lines[-1], len(lines)) if lines else None
+        return slip or Slip(0, "nothing is yielded, not even the first line.", hint, None, True)
+
+    def fault_of_move(self, old: Pair, new: Pair, number: int) -> Slip | None:
+        """A step that moves both ends is let pass: it may stand for several good ones."""
+        moved = [city for city in new if city not in old]
+        if len(moved) != 1 or (side := self.plane.turn(*old, moved[0])) == self.way:
+            return None
+        where = "on" if side == 0 else f"not {self.beyond}"
+        what = f"step {number} moves from {dash(old)} to {dash(new)}, but {moved[0]} is {where} "
+        hint = self.sign if side else self.on_the_line
+        return Slip(number, f"{what}the line {dash(old)}.", hint, moved[0])
+
+    def fault_of_last(self, line: Pair, number: int) -> Slip | None:
+        """The tangent has no city beyond it, and none between its ends."""
+        ends = f"the walk ends at {dash(line)}"
+        cities = self.left + self.right
+        for city in cities:
+            if self.plane.turn(*line, city) == self.way:
+                again = "A move of one end can free the other, so go on until neither can move. "
+                hint = again + self.sign if number > 1 else self.sign
+                return Slip(number, f"{ends}, but {city} is {self.beyond} it.", hint, city, True)
+        for city in cities:
+            if between(self.plane, *line, city):
+                return Slip(number, f"{ends}, which passes through {city}.", self.on_the_line, city)
+        return None
+
+
+def start_of(case: Case) -> Pair:
+    """The two cities nearest the cut."""
+    place = tuples(case["points"]).__getitem__
+    return max(case["left"], key=place), min(case["right"], key=place)
+
+
+def _cell(
+    case: Case, heading: str, caption: str, lines: Sequence[Pair], role: str, meaning: str
+) -> Cell:
+    scene = blank_scene(case["points"])
+    scene.dot("hollow", case["right"], "right hull")
+    scene.dot("solid", case["left"], "left hull")
+    for hull in case["left"], case["right"]:
+        scene.tint("part", hull)
+        scene.outline("hull", hull)
+    scene.draw("before", sorted(set(lines[:-1])), "earlier line")
+    scene.draw(role, lines[-1:], meaning)
+    scene.endless += [("guide", line) for line in lines[-1:]]
+    return Cell(scene, heading, caption)

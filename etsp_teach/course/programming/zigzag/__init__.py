@@ -1,0 +1,1 @@
+"""The zigzag merge of two triangulations."""
