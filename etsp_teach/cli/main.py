@@ -5,6 +5,7 @@ for is imported, so that `--help` is quick.
 """
 
 import argparse
+import codecs
 import os
 import sys
 import warnings
@@ -28,6 +29,7 @@ COMMANDS = {
     "grade": "mark submissions, and write feedback",
 }
 ABOUT = "Delaunay triangulation and Heuristic C for the travelling salesman, step by step."
+STAND_INS = {"–": "-", "−": "-", "─": "-", "×": "x", "…": "~", "←": "<", "→": ">", "±": "+-"}
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 
 
@@ -37,9 +39,10 @@ class Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    codecs.register_error("etsp-teach", _stand_in)
     for stream in sys.stdout, sys.stderr:
-        if hasattr(stream, "reconfigure"):  # a name that the terminal cannot spell is no crash
-            stream.reconfigure(errors="replace")
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="etsp-teach")
     try:
         status = _run(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()
@@ -82,6 +85,12 @@ def _run(argv: list[str]) -> int:
         warnings.simplefilter("default", EtspWarning)
         warnings.showwarning = lambda message, *_, **__: output.note(str(message))
         return int(import_module(f"etsp_teach.cli.{args.command}").run(args) or 0)
+
+
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    """For a character that the terminal cannot show."""
+    assert isinstance(error, UnicodeEncodeError)
+    return STAND_INS.get(error.object[error.start], "?"), error.start + 1
 
 
 def _fail(message: str) -> int:

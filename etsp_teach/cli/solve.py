@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from rich.table import Table
 
 from etsp_teach.cli import inputs, output
+from etsp_teach.cli.tables import ABOUT_EFFICIENCY
 from etsp_teach.cli.targets import check_targets
 from etsp_teach.instances import read_tour, tsplib_length, write_tour
 from etsp_teach.render.figures import Figure, format_of
@@ -50,6 +51,7 @@ def run(args: Namespace) -> None:
         return
     output.console().print(title, style="bold")
     output.console().print(_report(tour, facts))
+    output.console().print(ABOUT_EFFICIENCY, style="dim")
     for path in filter(None, [args.trace, args.tour, args.svg]):
         output.wrote(path)
 
@@ -88,12 +90,8 @@ def _report(tour: Tour, facts: dict[str, float]) -> Table:
         theirs = facts["against_length"]
         shown = theirs if isinstance(theirs, int) else wording.amount(theirs)
         report.add_row("gap", f"{facts['gap']:+.2%} against the given tour, of length {shown}")
-    report.add_row("MST", f"{wording.amount(tour.mst)} (no tour is shorter)")
-    report.add_row(
-        "efficiency",
-        f"{tour.efficiency:.4f} = length / (1.102 × MST). That divisor is an estimate for random "
-        "points; only the MST is a bound.",
-    )
+    report.add_row("MST", wording.amount(tour.mst))
+    report.add_row("efficiency", f"{tour.efficiency:.4f}")
     if tour.method == "c":
         report.add_row("brute force", wording.cities(tour.brute_force))
     route = output.spelt_out(tour.cities, tour.order, SPELT_OUT, "see --tour or --json")

@@ -27,6 +27,8 @@ def clip_segment(start: XY, end: XY, box: Box) -> tuple[XY, XY] | None:
     left, bottom, right, top = box
     if left <= x <= right and left <= x2 <= right and bottom <= y <= top and bottom <= y2 <= top:
         return start, end
+    if (x < left > x2) or (x > right < x2) or (y < bottom > y2) or (y > top < y2):
+        return None  # both ends lie beyond one side
     dx, dy = x2 - x, y2 - y
     enter, leave = 0.0, 1.0
     for towards, room in (-dx, x - left), (dx, right - x), (-dy, y - bottom), (dy, top - y):

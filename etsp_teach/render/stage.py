@@ -1,6 +1,7 @@
 """The drawing of each step of a run, in one box of the page."""
 
 from collections import defaultdict
+from itertools import pairwise
 from math import inf
 
 from etsp_teach.geometry import XY, Pair, cycle_edges
@@ -50,6 +51,8 @@ def _clutter(trace: Trace) -> Clutter:
                 weights[undirected(edge)] = 0.3
             case ev.Insert((i, j), k):
                 weights[undirected((i, k))] = weights[undirected((k, j))] = 1.3
+            case ev.Layer(path):
+                weights.update(dict.fromkeys(map(undirected, pairwise(path)), 0.7))
             case ev.SubtourStart(order) | ev.TourDone(order):
                 for edge in cycle_edges(order):
                     weights[undirected(edge)] += 1

@@ -21,6 +21,7 @@ from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
 from etsp_teach.trace.state import Part
 
+TABLE_EVERY = 30
 STYLES = {
     "rung": "green",
     "insert": "green",
@@ -42,11 +43,11 @@ def story(
 ) -> Iterator[RenderableType]:
     """The steps' captions under headings, with the recursion tree and the live table among them.
 
-    By default a table follows each choice of a city or, if none is shown, the first change to it.
+    By default a table follows each choice of a city or, if none is shown, every so many changes.
     """
     if tables_at is None:
         tables_at = _steps_of(trace, steps, ev.QueuePop, ev.Select)
-        tables_at = tables_at or _steps_of(trace, steps, ev.QueuePush, ev.Insert)[:1]
+        tables_at = tables_at or _steps_of(trace, steps, ev.QueuePush, ev.Insert)[::TABLE_EVERY]
     in_mesh = [step for step in steps if trace.events[step - 1].phase in ev.PHASES["delaunay"]]
     title, digits = "", len(str(steps[-1]))
     for now in moments(trace, steps):
@@ -66,23 +67,25 @@ def screen(now: Moment, width: int, height: int) -> RenderableType:
     for number, line in enumerate(code.lines):
         current = number == code.current
         listing.append(f"\n{'>' if current else ' '} {line}", "reverse" if current else "")
-    room = max(3, height - 9)
-    data = tables.live_table(now, most=max(1, room - 5))
+    data = tables.live_table(now, most=max(1, height - 12))
     beside = Table.grid(padding=(0, 1))
-    beside.add_column(width=min(48, width * 3 // 5))
+    beside.add_column(width=min(47, width * 3 // 5))
     beside.add_row(
         Text.assemble((code.title, "bold"), listing),
-        table(data) if data else recursion_tree(now, depth=2, most=room),
+        table(data, framed=False) if data else recursion_tree(now, depth=2, levels=4),
     )
     title = Text(f"Step {now.step} of {len(now.trace)}")
     return Group(Panel(Text(caption(now)), title=title, title_align="left", height=5), beside)
 
 
-def table(data: tables.Table) -> RenderableType:
-    drawn = Table(box=box.SQUARE, border_style="dim")
+def table(data: tables.Table, framed: bool = True) -> RenderableType:
+    drawn = Table(box=box.SQUARE if framed else None, border_style="dim", pad_edge=framed)
     filled = [index for index in range(len(data.columns)) if any(row[index] for row in data.rows)]
     for index in filled:
-        drawn.add_column(Text(data.columns[index]), justify="left" if index else "right")
+        name = Text(data.columns[index])
+        drawn.add_column(
+            name, justify="left" if index else "right", no_wrap=not index, overflow="fold"
+        )
     for number, row in enumerate(data.rows):
         style = "bold" if number == data.current else ""
         drawn.add_row(*(Text(row[index]) for index in filled), style=style)
@@ -92,24 +95,23 @@ def table(data: tables.Table) -> RenderableType:
     return Group(title, drawn) if data.rows else title
 
 
-def recursion_tree(now: Moment, depth: int, most: int = 60) -> Tree:
-    """The calls down to `depth`, and on down to the one at hand, in about `most` lines."""
+def recursion_tree(now: Moment, depth: int, levels: int = 12) -> RenderableType:
+    """The calls down to `depth`, and on down to the one at hand, but at most `levels` of them."""
     calls = now.state.calls
-    skipped = max(0, len(calls) - most // 2)
+    skipped = max(0, len(calls) - levels)
 
     def grow(parent: Tree, part: Part, level: int) -> None:
         current = part is calls[-1] and not isinstance(now.event, ev.MeshDone)
-        label = Text(_part_name(now, part), "bold" if current else "")
+        label = Text(_part_name(now, part), "bold" if current else "", no_wrap=True)
         label.append("  < now" if current else "  done" if part.hull else "", "dim")
         branch = parent.add(label)
         if part.halves and (part in calls[:-1] or current or (level < depth and not skipped)):
             for half in part.halves:
                 grow(branch, half, level + 1)
 
-    root = Tree(Text("Recursion" + (f", from level {skipped}" if skipped else ""), "italic"))
-    root.guide_style = "dim"
+    root = Tree("", guide_style="dim", hide_root=True)
     grow(root, calls[skipped], 0)
-    return root
+    return Group(Text("Recursion" + (f", from level {skipped}" if skipped else ""), "italic"), root)
 
 
 def _part_name(now: Moment, part: Part) -> str:

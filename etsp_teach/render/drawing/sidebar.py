@@ -40,15 +40,15 @@ def table(data: Table, box: Box, theme: Theme) -> Iterator[Shape]:
         return
     rule = top + HEADING + ROW - 1
     yield Path(segments([((left, rule), (right, rule))]), Ink(theme["faint"]))
-    widths = _column_widths([data.columns, *data.rows], right - left - 16)
+    widths, size = _columns([data.columns, *data.rows], right - left - 16)
     for number, row in enumerate([data.columns, *data.rows]):
         y, current = top + HEADING + number * ROW, number - 1 == data.current
         if current:
             yield from _highlight(left, right, y, theme)
         x, colour = left + 12, theme["ink" if number else "soft"]
         for cell, width in zip(row, widths, strict=True):
-            if text := shortened(cell, SIZE, width - 8, current):
-                yield Text(x, centred_baseline(y + ROW / 2, SIZE), text, SIZE, colour, current)
+            if text := _squeezed(cell, size, width - 8, current):
+                yield Text(x, centred_baseline(y + ROW / 2, size), text, size, colour, current)
             x += width
     if data.unlisted:
         y = centred_baseline(top + HEADING + (len(data.rows) + 1.5) * ROW, 14)
@@ -74,7 +74,7 @@ def recursion_tree(
         status = "current" if part is calls[-1] else "done" if part.hull else "waiting"
         on_stack = depth < len(calls) and part is calls[depth]
         ink = {
-            "current": Ink(theme["ink"], 2, fill=theme["orange"], opacity=0.45),
+            "current": Ink(theme["ink"], 2, fill=theme["orange"], opacity=0.4),
             "done": Ink(fill=theme["faint"]),
             "waiting": Ink(theme["ink"], 1.2) if on_stack else Ink(theme["quiet"], 1, (2, 3)),
         }[status]
@@ -110,12 +110,23 @@ def _highlight(left: float, right: float, y: float, theme: Theme) -> list[Shape]
     ]
 
 
-def _column_widths(rows: Sequence[Sequence[str]], room: float) -> list[float]:
-    """Steady from step to step while the cells are short; else squeezed, widest first."""
-    columns = zip(*rows, strict=True)
-    widths = [max(86, *(text_width(cell, SIZE, True) + 14 for cell in cells)) for cells in columns]
-    if not any(row[-1] for row in rows):
-        widths[-1] = 0
+def _columns(rows: Sequence[Sequence[str]], room: float) -> tuple[list[float], float]:
+    """Widths and a font size: steady from step to step while the cells are short; else squeezed."""
+    for size, least in (SIZE, 86), (SIZE - 2, 0), (SIZE - 4, 0):
+        widths = [
+            max(least, *(text_width(cell, size, True) + 12 for cell in cells))
+            for cells in zip(*rows, strict=True)
+        ]
+        if sum(widths) <= room:
+            break
     while sum(widths) > room:
         widths[widths.index(max(widths))] -= 4
-    return widths
+    return widths, size
+
+
+def _squeezed(cell: str, size: float, width: float, bold: bool) -> str:
+    """An edge that is too long keeps the start of both its names."""
+    names = cell.split("–")
+    if len(names) == 2 and text_width(cell, size, bold) > width:
+        return "–".join(shortened(name, size, (width - size) / 2, bold) for name in names)
+    return shortened(cell, size, width, bold)

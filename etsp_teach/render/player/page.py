@@ -68,14 +68,17 @@ def make_player(
     reel.record(shown, may_ask=scope if detail != "summary" else shown)
 
     events = [trace.events[step - 1] for step in shown]
-    sections = list(dict.fromkeys(SECTIONS[event.phase] for event in events))
+    names = [SECTIONS[event.phase] for event in events]
+    if len(names) > 1 and events[-1].phase == "result":  # too narrow for a band of its own
+        names[-1] = names[-2]
+    sections = list(dict.fromkeys(names))
     levels = [DETAILS.index(event.detail) for event in events]
     run = {
         "total": len(trace),
         "steps": shown,
         "levels": levels,
         "sectionNames": sections,
-        "sections": [sections.index(SECTIONS[event.phase]) for event in events],
+        "sections": [sections.index(name) for name in names],
         "questions": reel.asked,
         "chunks": reel.chunks,
     }

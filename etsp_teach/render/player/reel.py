@@ -30,7 +30,7 @@ from etsp_teach.render.story.tables import live_table
 from etsp_teach.render.svg import element
 from etsp_teach.trace import Trace
 
-WIDTH = 700
+WIDTH, ROWS = 700, 6
 TREE = 0, 2, 400, 190
 CHUNK_BYTES, CHUNK_STEPS = 600_000, 200
 
@@ -91,9 +91,9 @@ class Reel:
         frame = self._picture(scene, self.stage.draw(scene, now.step))
         frame["caption"] = caption(now)
         frame["code"] = self.chunk.numbered([self.parts.listing(code)])
-        if table := live_table(now):
+        if table := live_table(now, ROWS):
             frame["structure"] = self.chunk.numbered([self.parts.table(table)])
-            if (masked := live_table(now, secret=True)) != table:
+            if (masked := live_table(now, ROWS, secret=True)) != table:
                 frame["masked"] = self.chunk.numbered([self.parts.table(masked)])
         else:
             calls, labels = now.state.calls, self.trace.cities.labels

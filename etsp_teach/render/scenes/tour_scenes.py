@@ -77,7 +77,7 @@ def add_offer(scene: Scene, place: ev.Cycle, city: int) -> None:
     """A city, and the tour edge or the tour city that it would join."""
     scene.draw("offer", [(end, city) for end in place], "detour" if len(place) == 2 else "distance")
     if len(place) == 2:
-        scene.draw("base", [(place[0], place[1])], "tour edge at hand")
+        scene.draw("base", [(place[0], place[1])], "edge at hand")
         scene.tint("offered", (*place, city))
     scene.name((city, *place))
 
@@ -95,7 +95,7 @@ def _add_bids(scene: Scene, now: Moment, changed: Collection[int]) -> None:
 def _add_queue_step(scene: Scene, now: Moment) -> None:
     match now.event:
         case ev.B1Lookup(edge, point) | ev.NoFlip(edge, point):
-            scene.draw("base", [edge], "tour edge at hand")
+            scene.draw("base", [edge], "edge at hand")
             scene.tint("offered", (*edge, point), "its triangle")
             taken = point in now.state.links
             meaning = "connection point, taken" if taken else "connection point"
@@ -110,11 +110,11 @@ def _add_queue_step(scene: Scene, now: Moment) -> None:
         case ev.QueueDiscard(edge, point, reason):
             gone = reason == "edge_gone"
             scene.draw("deleted", [edge] if gone else _sides(edge, point), "stale entry")
-            scene.draw("base", [] if gone else [edge], "tour edge at hand")
+            scene.draw("base", [] if gone else [edge], "edge at hand")
             scene.mark("tested", [point])
             scene.name(edge)
         case ev.Flip(edge, point, old, new):
-            scene.draw("base", [edge], "tour edge at hand")
+            scene.draw("base", [edge], "edge at hand")
             scene.tint("offered", (old[0], new[0], old[1], new[1]))
             scene.draw("deleted", [old], "old diagonal")
             scene.draw("new", [new], "new diagonal")

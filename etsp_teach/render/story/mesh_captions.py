@@ -39,7 +39,7 @@ def mesh_caption(now: Moment) -> str | None:
         case ev.TangentStep(which, previous, edge):
             end = 0 if previous[0] != edge[0] else 1
             return (
-                f"{now.name(edge[end])} lies {way.below if which == 'lower' else way.above} the "
+                f"{now.subject(edge[end])} lies {way.below if which == 'lower' else way.above} the "
                 f"line {now.edge(previous)}, so that is no tangent. Its {way[end]} end moves "
                 f"along the hull from {now.name(previous[end])} to {now.name(edge[end])}."
             )
@@ -56,8 +56,9 @@ def mesh_caption(now: Moment) -> str | None:
             return _circle_test(now, event)
         case ev.EdgeDelete(edge, witness):
             return (
-                f"Delete {now.edge(edge)}: {now.name(witness)} lies inside the circle through "
-                f"{now.names([*now.base, edge[1]])}, which would have to be empty."
+                f"Delete {now.edge(edge)}: {now.subject(witness, 'city')} lies inside the circle "
+                f"through {now.names([*now.base, edge[1]])}, and a triangle's circle "
+                "must be empty."
             )
         case ev.MergeDone():
             merge = now.state.merge
@@ -96,14 +97,14 @@ def _rung(now: Moment, event: ev.Rung) -> str:
 
 def _candidate(now: Moment, event: ev.Candidate) -> str:
     way, base = now.compass, now.edge(now.base)
-    side, end = way(event.side), now.name(now.base[0 if event.side == "left" else 1])
+    side, end = way(event.side), now.base[0 if event.side == "left" else 1]
     if event.point is None:
-        return f"{end} has no neighbour {way.above} the base {base}, so no {side} candidate."
+        return f"{now.subject(end)} has no neighbour {way.above} base {base}: no {side} candidate."
     if isinstance(now.previous, ev.EdgeDelete):
-        return f"{end}'s next neighbour, {now.name(event.point)}, becomes the {side} candidate."
+        return f"The next neighbour, {now.name(event.point)}, becomes the {side} candidate."
     turning = "counterclockwise" if event.side == "left" else "clockwise"
     return (
-        f"Turning {turning} round {end} from the base {base}, the first neighbour is "
+        f"Turning {turning} round {now.name(end)} from the base {base}, the first neighbour is "
         f"{now.name(event.point)}: the {side} candidate."
     )
 
@@ -112,7 +113,7 @@ def _circle_test(now: Moment, event: ev.CircleTest) -> str:
     where = "inside" if event.inside else "outside"
     if now.state.plane.on_circle(*event.circle, event.point):
         where = "exactly on, so not inside,"
-    fact = f"{now.name(event.point)} lies {where} the circle through {now.names(event.circle)}"
+    fact = f"{now.subject(event.point)} lies {where} the circle through {now.names(event.circle)}"
     if event.purpose == "winner":
         side, city = ("right", event.point) if event.inside else ("left", event.circle[2])
         return f"{fact}, so the {now.compass(side)} candidate {now.name(city)} wins."

@@ -55,6 +55,11 @@ class Moment:
         label = self.trace.cities.labels[city]
         return label if len(label) <= LONGEST_NAME else label[: LONGEST_NAME - 1] + "…"
 
+    def subject(self, city: int, word: str = "City") -> str:
+        """A name that can open a sentence, as a bare number cannot."""
+        name = self.name(city)
+        return f"{word} {name}" if name.isdecimal() else name
+
     def names(self, cities: Iterable[int], most: int = 8) -> str:
         return wording.listed([self.name(city) for city in cities], most)
 

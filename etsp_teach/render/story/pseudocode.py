@@ -40,7 +40,7 @@ HEURISTIC_C: Code = (
     ("tour ← the hull; offer each of its edges", "subtour_start"),
     ("while the queue is not empty:", ""),
     ("  pop the entry (i, j, k) of least ratio", "queue_pop"),
-    ("  if stale: discard; offer (i, j) if k is taken", "queue_discard"),
+    ("  if stale: discard; if k is taken, re-offer", "queue_discard"),
     ("  else: insert k; offer (i, k) and (k, j)", "insert"),
     ("insert stranded cities by brute force", "stranded brute_try brute_insert uncross"),
     ("backtrack through B2 to read the tour", "backtrack tour_done"),

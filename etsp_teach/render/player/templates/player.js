@@ -50,7 +50,7 @@ function show() {
   fill("legend", (question || frame).legend);
   fill("code", frame.code);
   fill("structure", ($("predict").checked && frame.masked) || frame.structure);
-  if (question && question.hidesStructure) $("structure").textContent = "Hidden until you answer.";
+  if (question && question.hidesStructure) $("structure").textContent = "The scores are hidden while you predict.";
   showWords(frame, question);
   showControls();
   for (const near of [index - 1, index + 1]) if (run.chunks[near]) unpack(near);

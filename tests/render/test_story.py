@@ -1,0 +1,110 @@
+import math
+import re
+
+import pytest
+
+import etsp_teach as et
+from etsp_teach.render.story.captions import caption
+from etsp_teach.render.story.moment import moments
+from etsp_teach.render.story.pseudocode import pseudocode
+from etsp_teach.render.story.tables import live_table
+from etsp_teach.trace.events import KINDS
+from tests.runs import NAMES, run, steps_of
+
+
+def at(trace, step):
+    return next(moments(trace, [step]))
+
+
+def test_the_sample_runs_hold_every_kind_of_event():
+    assert {event.kind for name in NAMES for event in run(name)} == set(KINDS)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_step_has_a_sentence_and_a_line_of_pseudocode(name):
+    for now in moments(run(name)):
+        words, code = caption(now), pseudocode(now)
+        assert words.endswith(".") and words.isprintable()
+        assert not re.search(r"_|None|True|False|\bnan\b|\binf\b", words)
+        assert code.lines[code.current].strip()
+
+
+def test_a_deletion_is_explained_by_its_own_cities():
+    trace = run("demo")
+    step = steps_of(trace, "circle_test", inside=True, purpose="left")[-1]
+    assert caption(at(trace, step)) == (
+        "D lies inside the circle through F, I and E, so edge F–E cannot stay."
+    )
+    code = pseudocode(at(trace, step + 1))
+    assert "delete" in code.lines[code.current]
+
+
+@pytest.mark.parametrize("name", ["alternating", "grid", "demo"])
+def test_the_finished_triangulation_is_counted_right(name):
+    trace = run(name)
+    mesh, words = et.triangulate(trace.cities), caption(at(trace, *steps_of(trace, "mesh_done")))
+    counts = [len(mesh.triangles), len(mesh.edges), len(mesh.hull)]
+    assert [int(number) for number in re.findall(r"\d+", words)] == counts
+
+
+def test_a_city_on_the_circle_is_not_called_outside():
+    trace = et.triangulate([(0, 0), (0, 1), (1, 0), (1, 1)], trace=True).trace
+    [step] = steps_of(trace, "circle_test", purpose="winner")
+    assert "exactly on" in caption(at(trace, step))
+
+
+@pytest.mark.parametrize("name", ["demo", "alternating"])
+def test_a_tangent_step_names_the_side_where_the_city_really_is(name):
+    trace = run(name)
+    seen = set()
+    for now in moments(trace, steps_of(trace, "tangent_step")):
+        [city] = set(now.event.edge) - set(now.event.previous)
+        (ax, ay), (bx, by), (x, y) = (trace.cities[c] for c in (*now.event.previous, city))
+        side = re.search(r"lies (below|above|left of|right of)", caption(now))[1]
+        if side in ("below", "above"):
+            assert (y < ay + (by - ay) * (x - ax) / (bx - ax)) == (side == "below")
+        else:
+            assert (x < ax + (bx - ax) * (y - ay) / (by - ay)) == (side == "left of")
+        seen.add(side)
+    assert len(seen) == (2 if name == "demo" else 4)
+
+
+def test_the_arithmetic_in_a_push_is_right():
+    trace = run("demo")
+    for now in moments(trace, steps_of(trace, "queue_push")):
+        ik, kj, ij, ratio = map(float, re.findall(r"\d+\.\d+", caption(now)))
+        i, j, k = (tuple(trace.cities[city]) for city in (*now.event.edge, now.event.point))
+        assert (ik, kj, ij) == pytest.approx(
+            (math.dist(i, k), math.dist(k, j), math.dist(i, j)), abs=0.005
+        )
+        assert (ik + kj) / ij == pytest.approx(ratio, rel=0.003)
+
+
+def test_the_queue_table_shows_the_next_pop_first_and_accounts_for_every_entry():
+    trace = run("stranding")
+    for now in moments(trace, [step - 1 for step in steps_of(trace, "queue_pop")]):
+        table, pop = live_table(now, most=4), trace.events[now.step]
+        waiting = [row for row in table.rows if row[3] not in ("popped", "discarded", "inserted")]
+        assert waiting[0][1:3] == (now.edge(pop.edge), now.name(pop.point))
+        assert len(waiting) + table.unlisted == len(now.state.queue)
+
+
+def test_a_push_far_down_the_queue_is_still_shown():
+    trace = run("stranding")
+    for now in moments(trace, steps_of(trace, "queue_push")):
+        table = live_table(now, most=2)
+        assert table.rows[table.current][1:3] == (
+            now.edge(now.event.edge),
+            now.name(now.event.point),
+        )
+
+
+@pytest.mark.parametrize("name", ["demo", "stewart", "farthest-insertion"])
+def test_a_secret_table_tells_no_score_and_no_order(name):
+    trace = run(name)
+    steps = steps_of(trace, "queue_push") + steps_of(trace, "select")
+    for now in moments(trace, steps):
+        table = live_table(now, secret=True)
+        cities = [row[table.columns.index("city")] for row in table.rows]
+        assert {row[0] for row in table.rows} == {"?"}
+        assert cities == sorted(cities) and table.current is None
