@@ -29,7 +29,7 @@ COMMANDS = {
     "grade": "mark submissions, and write feedback",
 }
 ABOUT = "Delaunay triangulation and Heuristic C for the travelling salesman, step by step."
-STAND_INS = {"–": "-", "−": "-", "─": "-", "×": "x", "…": "~", "←": "<", "→": ">", "±": "+-"}
+STAND_INS = dict(zip("–−─×…≈←→", "---x~=<>", strict=True)) | {"±": "+-"}
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 
 

@@ -16,7 +16,8 @@ from tests.runs import HOSTILE, NAMES, run
 
 SVG = "{http://www.w3.org/2000/svg}"
 PORTABLE = {
-    "svg": "baseProfile font-family height role stroke-linecap stroke-linejoin version viewBox width",
+    "svg": "baseProfile version width height viewBox role font-family "
+    "stroke-linecap stroke-linejoin",
     "title": "",
     "desc": "",
     "path": "d",

@@ -6,7 +6,7 @@ from math import cos, sin, tau
 from typing import NamedTuple
 
 from etsp_teach.geometry import XY, Pair
-from etsp_teach.geometry.clipping import Box, clip_segment, contains, grown
+from etsp_teach.geometry.clipping import Box, bounds, clip_segment, contains, grown
 from etsp_teach.render.drawing.lettering import CAP_HEIGHT, shortened, text_width
 from etsp_teach.render.drawing.view import View
 
@@ -15,7 +15,8 @@ GAPS = 6.5, 14, 26  # from the rim of the dot; the first clears a mark
 WIDEST = 9  # ems
 FEW = 60  # cities, few enough to try a label against every edge
 # What it costs to cover each thing. An edge costs its weight, about 1.
-ON_BOLD_EDGE, ON_DOT, ON_LABEL, OFF_PAGE, PER_PIXEL_AWAY = 3, 8, 30, 100, 0.07
+ON_BOLD_EDGE, ON_DOT, ON_LABEL, OFF_PAGE = 3, 8, 30, 100
+ACROSS_A_CUT, PER_PIXEL_AWAY = 1.2, 0.07
 
 
 class Spot(NamedTuple):
@@ -72,6 +73,8 @@ class Labeller:
         half_height = CAP_HEIGHT * self.size / 2 + 2
         reach = grown((x, y, x, y), 2 * half_width + self.size + GAPS[-1] + view.dot_radius)
         lines, dots = self._obstacles(view, city, reach)
+        cuts = [(a, b) for a, b, _ in lines if a[0] == b[0] or a[1] == b[1]]
+        cuts = [line for line in cuts if (x, y) not in line]
         for gap in GAPS:
             best = float(OFF_PAGE)
             for dx, dy in DIRECTIONS:
@@ -85,8 +88,14 @@ class Labeller:
                     middle_y + half_height,
                 )
                 crossed = sum(weight for a, b, weight in lines if clip_segment(a, b, box))
+                way = grown(bounds([(x, y), (middle_x, middle_y)]), 0.1)
+                parted = sum(clip_segment(a, b, way) is not None for a, b in cuts)
                 near = grown(box, view.dot_radius + 5)
-                cost = crossed + ON_DOT * sum(contains(near, dot) for dot in dots)
+                cost = (
+                    crossed
+                    + ACROSS_A_CUT * parted
+                    + ON_DOT * sum(contains(near, dot) for dot in dots)
+                )
                 if not (contains(view.box, box[:2]) and contains(view.box, box[2:])):
                     cost += OFF_PAGE
                 cost += PER_PIXEL_AWAY * (gap - GAPS[0]) + 0.02 * (dy - dx / 2 + 2)

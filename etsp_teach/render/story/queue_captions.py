@@ -26,7 +26,7 @@ def queue_caption(now: Moment) -> str | None:
             entry = f"Queue {now.name(k)} for edge {now.edge((i, j))}"
             if isinstance(now.previous, ev.QueuePush):
                 entry = f"After the flip, {now.edge((i, j))} faces {now.name(k)} too. Queue that"
-            return f"{entry}, with the cost ratio ({ik} + {kj}) / {ij} = {ratio(value)}."
+            return f"{entry}, with the cost ratio ({ik} + {kj}) / {ij} ≈ {ratio(value)}."
         case ev.QueuePop(edge, point, value):
             return (
                 f"Pop the entry with the least ratio, {ratio(value)}: "
