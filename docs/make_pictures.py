@@ -1,0 +1,72 @@
+"""Draws the pictures of the docs: python docs/make_pictures.py [--all]
+
+`--all` adds the animation and the paper's plots, which take a few minutes. A test checks that
+the others are up to date.
+"""
+
+import shutil
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import etsp_teach as et
+from etsp_teach.cli.main import main
+
+PICTURES = Path(__file__).parent / "pictures"
+EXAMPLES = Path(__file__).parent.parent / "examples"
+
+
+def steps_of(trace, *kinds):
+    return [step for step, event in enumerate(trace, 1) if event.kind in kinds]
+
+
+def draw_lessons(folder):
+    twelve = et.read_points(EXAMPLES / "twelve.csv")
+    run = et.solve(twelve, trace=True).trace
+    turning = et.triangulate(twelve, "alternating", trace=True).trace
+    stranding = et.solve(et.read_points(EXAMPLES / "stranded.txt"), flips=False, trace=True).trace
+    stewart = et.solve(twelve, "stewart", trace=True).trace
+    greedy = et.solve(twelve, "nearest-neighbor", improve=True, trace=True).trace
+    crowded = et.solve(et.random_points(200, seed=1), trace=True).trace
+    boards = {
+        "divide": (run, "2,3,72"),
+        "tangents": (run, "73-76"),
+        "zigzag": (run, "82,87,88"),
+        "deletion": (run, "90,91,118"),
+        "alternating": (turning, [2, 3, steps_of(turning, "merge_done")[0]]),
+        "queue": (run, "121,123,134,135"),
+        "flip": (run, "144-146"),
+        "backtrack": (run, [*steps_of(run, "backtrack")[:2], len(run)]),
+        "stranded": (stranding, steps_of(stranding, "stranded", "brute_try", "brute_insert")),
+        "stewart": (stewart, "2-4"),
+        "improve": (greedy, [*steps_of(greedy, "improve_start", "exchange")[:2], len(greedy)]),
+    }
+    for name, (trace, steps) in boards.items():
+        et.storyboard(trace, steps).save(folder / f"{name}.svg")
+    et.figure(run, 90).save(folder / "slide.svg")
+    et.figure(crowded, steps_of(crowded, "insert")[70], theme="dark").save(folder / "zoom.svg")
+    et.storyboard(run, "90,91,97", theme="print").save(folder / "print.svg")
+    drawing = ["--voronoi", "--svg", str(folder / "voronoi.svg")]
+    main(["triangulate", str(EXAMPLES / "twelve.csv"), *drawing])
+    main(["compare", "--random", "16", "--seed", "1", "--svg", str(folder / "paper-compare.svg")])
+
+
+def draw_the_rest(folder):
+    run = et.solve(et.read_points(EXAMPLES / "twelve.csv"), trace=True).trace
+    steps = [2, 72, 74, 76, 82, 87, 88, 90, 91, 97, 103, 109, 118, 121, 134, 135, 141, 145]
+    steps += [149, 157, 165, 173, len(run)]
+    with TemporaryDirectory() as scratch:
+        [film] = et.write_frames(
+            run, scratch, steps=steps, format="gif", size=(960, 540), seconds=1.8
+        )
+        shutil.copy(film, folder / "demo.gif")
+        for options in [], ["--scaling"]:
+            main(["paper", *options, "--out", f"{scratch}/paper"])
+            for plot in Path(scratch, "paper").glob("*.svg"):
+                shutil.copy(plot, folder / f"paper-{plot.name}")
+
+
+if __name__ == "__main__":
+    draw_lessons(PICTURES)
+    if "--all" in sys.argv:
+        draw_the_rest(PICTURES)

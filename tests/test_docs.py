@@ -1,0 +1,157 @@
+"""The docs and examples are run, and checked against the product."""
+
+import inspect
+import os
+import re
+import runpy
+import shlex
+import shutil
+import subprocess
+import sys
+from argparse import ArgumentParser
+from importlib import import_module
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+import etsp_teach as et
+from etsp_teach import limits
+from etsp_teach.cli.demo import CITIES
+from etsp_teach.cli.main import COMMANDS
+from tests.support import ROOT, SHARED, run_cli
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def page(name):
+    return (ROOT / "docs" / name).read_text("utf-8")
+
+
+def blocks(path, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", path.read_text("utf-8"), re.M | re.S)
+
+
+def commands(path):
+    lines = "".join(blocks(path, "sh")).replace("\\\n", "").splitlines()
+    return [line for line in lines if line.startswith("etsp-teach")]
+
+
+def run_python(*arguments, cwd):
+    environment = {**os.environ, "PYTHONUTF8": "1"}
+    ended = subprocess.run(
+        [sys.executable, *map(str, arguments)],
+        cwd=cwd, env=environment, capture_output=True, encoding="utf-8", check=False,
+    )  # fmt: skip
+    assert ended.returncode == 0, ended.stderr
+    return ended.stdout
+
+
+@pytest.fixture
+def folder(tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    return tmp_path
+
+
+@pytest.mark.parametrize("path", [p for p in PAGES if commands(p)], ids=lambda path: path.name)
+def test_the_commands_run(path, folder):
+    for line in commands(path):
+        if "tsplib" in line:
+            if not SHARED.is_dir():
+                continue
+            line = re.sub(r"(?<= )tsplib\b", shlex.quote(str(SHARED / "tsplib")), line)
+        ended = run_cli(*shlex.split(line, comments=True)[1:], cwd=folder, stdin="")
+        assert ended.returncode == 0 and ended.stdout, f"{line}\n{ended.stderr}"
+
+
+@pytest.mark.parametrize("path", [p for p in PAGES if blocks(p, "python")], ids=lambda p: p.name)
+def test_the_python_blocks_run(path, folder):
+    (folder / "page.py").write_text("\n".join(blocks(path, "python")), "utf-8")
+    run_python("page.py", cwd=folder)
+
+
+@pytest.mark.parametrize("script", sorted(path.name for path in ROOT.glob("examples/*.py")))
+def test_the_example_scripts_run(script, folder):
+    printed = run_python(folder / "examples" / script, cwd=folder)
+    assert printed
+    if script == "count_deletions.py":
+        assert printed in page("delaunay.md")
+
+
+def test_the_notebook_runs_and_shows_a_figure_and_a_player(folder):
+    notebook = nbformat.read(folder / "examples" / "first_look.ipynb", as_version=4)
+    NotebookClient(notebook, resources={"metadata": {"path": folder / "examples"}}).execute()
+    shown = {
+        kind for cell in notebook.cells for out in cell.get("outputs", []) for kind in out.data
+    }
+    assert {"image/svg+xml", "text/html"} <= shown
+
+
+def test_the_lessons_use_the_cities_of_the_demo():
+    assert et.read_points(ROOT / "examples" / "twelve.csv").coordinates == CITIES.coordinates
+
+
+def test_the_pictures_are_what_the_product_draws_today(tmp_path):
+    runpy.run_path(str(ROOT / "docs" / "make_pictures.py"))["draw_lessons"](tmp_path)
+    drawn = {path.name: path.read_text("utf-8") for path in tmp_path.iterdir()}
+    stale = [name for name, text in drawn.items() if text != page(f"pictures/{name}")]
+    assert drawn and not stale, "run: python docs/make_pictures.py"
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_the_links_lead_somewhere(path):
+    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", path.read_text("utf-8")):
+        target = path.parent / name if name else path
+        assert target.exists(), name
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+
+
+def test_the_readme_lists_every_page_and_ci_runs_its_test_command():
+    readme = PAGES[0].read_text("utf-8")
+    assert all(f"(docs/{path.name})" in readme for path in PAGES[1:])
+    [command] = [block.strip() for block in blocks(PAGES[0], "sh") if "pytest" in block]
+    assert command in (ROOT / ".ci" / "run").read_text("utf-8")
+
+
+@pytest.mark.parametrize("name", et.__all__)
+def test_each_public_name_is_documented_with_its_signature(name):
+    value = getattr(et, name)
+    if inspect.isfunction(value):
+        signature = inspect.signature(value)
+        bare = [p.replace(annotation=p.empty) for p in signature.parameters.values()]
+        name += str(inspect.Signature(bare)).replace("'", '"')
+    assert f"`{name}`" in page("api.md")
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_each_option_is_documented(command):
+    parser = ArgumentParser(add_help=False)
+    import_module(f"etsp_teach.cli.{command}").add_arguments(parser)
+    manual = page("commands.md") + page("paper.md") + page("teaching.md")
+    assert set(re.findall(r"--[\w-]+", parser.format_usage())) <= set(
+        re.findall(r"--[\w-]+", manual)
+    )
+
+
+@pytest.mark.parametrize(
+    ("row", "limit"),
+    [
+        ("bytes in a file", f"{limits.FILE_BYTES // 2**20} MiB"),
+        ("cities", limits.CITIES),
+        ("size of a coordinate", f"{limits.COORDINATE:g}".replace("+", "")),
+        ("JSON nesting", limits.JSON_DEPTH),
+        ("cities in a trace", limits.TRACE_CITIES),
+        ("steps in a trace", limits.TRACE_STEPS),
+        ("frames, or steps in a player", limits.FRAMES),
+        ("cities for the O(N²) methods", limits.QUADRATIC_CITIES),
+        ("cities for `--no-flips`", limits.NO_FLIPS_CITIES),
+        ("cities for `--improve`", limits.IMPROVE_CITIES),
+        ("distinct cities for `exact`", limits.EXACT_CITIES),
+    ],
+)
+def test_the_table_of_limits_is_true(row, limit):
+    assert f"| {row} | {limit if isinstance(limit, str) else format(limit, ',')} |" in page(
+        "limits.md"
+    )
