@@ -7,7 +7,7 @@ from etsp_teach.course.assignment import Assignment, Copy, Files, Key, Mark, Stu
 from etsp_teach.course.dice import Dice
 from etsp_teach.course.pages import render_page
 from etsp_teach.course.programming import sources
-from etsp_teach.course.programming.exercise import SMALL, Check
+from etsp_teach.course.programming.exercise import GROWTH_SECONDS, SMALL, Check
 from etsp_teach.course.programming.gradescope import gradescope_zip
 from etsp_teach.course.programming.marking import mark_file
 from etsp_teach.course.programming.runner import MEMORY, OUTPUT
@@ -35,8 +35,9 @@ class ProgrammingAssignment(Assignment):
         check, cases = examples[0]
         figure = to_svg(side_by_side(check.exercise.illustration(cases[0]), self.title))
         starter, model = sources.starter(self.module), sources.model(self.module)
-        page = {"title": self.title, "assignment": self, "student": student, "small": SMALL}
-        page |= {"memory": MEMORY // 2**20, "output": OUTPUT // 2**20, "key": key}
+        page = {"title": self.title, "assignment": self, "student": student, "key": key}
+        page |= {"seconds": SMALL["seconds"], "growth_seconds": GROWTH_SECONDS}
+        page |= {"memory": MEMORY // 2**20, "output": OUTPUT // 2**20}
         handout = {
             "handout.html": render_page(
                 f"programming/{self.module}/handout.html", figure=figure, **page

@@ -15,7 +15,8 @@ Case = dict[str, Any]  # one input, as JSON data. Those of a key are never recom
 Limits = Mapping[str, int]  # on one call's counts, and on a whole check's processor seconds
 
 # Far above what any way of solving a small case needs: these only end an endless loop.
-SMALL: Limits = {"lines": 1_000_000, "questions": 40_000, "comparisons": 400_000, "seconds": 3}
+SMALL: Limits = {"lines": 1_000_000, "questions": 40_000, "comparisons": 400_000, "seconds": 2}
+GROWTH_SECONDS = 6
 
 
 @frozen
@@ -98,18 +99,20 @@ class Growth:
     questions: int
     comparisons: int
 
-    def limits(self) -> Limits:
-        return {
+    def stored(self, dice: Dice) -> dict[str, Any]:
+        limits = {
             "lines": self.lines * self.size,
             "questions": self.questions * self.size,
             "comparisons": self.comparisons * self.size,
-            "seconds": 2 * SMALL["seconds"],
+            "seconds": GROWTH_SECONDS,
         }
+        sizes = [self.size // 8, self.size]
+        return {"seed": f"{dice.below(2**64):x}", "sizes": sizes, "limits": limits}
 
 
 @frozen
 class Check:
-    """Some cases, which earn their marks together. `draw` gives the smallest first."""
+    """Some cases, which earn their marks together. Feedback shows the first that fails."""
 
     name: str
     exercise: Exercise
@@ -119,14 +122,13 @@ class Check:
 
     def stored(self, dice: Dice) -> dict[str, Any]:
         """This check's part of a key. Each case is JSON text, so that it keeps to one line."""
-        sizes = [self.growth.size // 8, self.growth.size] if self.growth else []
         return {
             "name": self.name,
             "function": self.exercise.function,
             "marks": self.marks,
-            "limits": dict(self.growth.limits() if self.growth else SMALL),
+            "limits": dict(SMALL),
             "cases": [json.dumps(case, separators=(",", ":")) for case in self.draw(dice)],
-            "large": [{"size": size, "seed": f"{dice.below(2**64):x}"} for size in sizes],
+            "growth": self.growth.stored(dice) if self.growth else None,
         }
 
 

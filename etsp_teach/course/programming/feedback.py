@@ -15,7 +15,7 @@ EXPLANATIONS = {
     "time": "Your code was stopped when it ran out of time. Look for an endless loop.",
     "waiting": "Your code was stopped because it was waiting, as in sleep(), and doing no work.",
     "output": f"Your code printed more than {OUTPUT // 2**20} MB. Take out the print() calls.",
-    "died": "Python ended before your code had answered ({message}), as os._exit() makes it.",
+    "died": "Python ended before your code had answered ({message}). Does it call os._exit()?",
     "missing": "Your file has no function {message}. Keep the starter's names.",
     "NotImplementedError": "This function is not written yet.",
     "SystemExit": "Your code called sys.exit() or exit(). Return an answer instead.",
@@ -24,7 +24,9 @@ EXPLANATIONS = {
     "ImportError": IMPORT,
     "ModuleNotFoundError": IMPORT,
 }
-WHATEVER_THE_INPUT = ("missing", "NotImplementedError", "ImportError", "ModuleNotFoundError")
+WHATEVER_THE_INPUT = (
+    "missing", "output", "NotImplementedError", "ImportError", "ModuleNotFoundError"
+)  # fmt: skip
 
 
 def failed(failure: Failure, source: bytes) -> str:
@@ -58,6 +60,8 @@ def small_failure(
         parts.append(f"{lead}: {failed(failure, source)}")
     if fault:
         parts.append(f"Hint: {fault.hint}")
+    else:
+        parts.append("Hint: paste this input into a test beside the public checks, and run it.")
     return "\n\n".join(parts)
 
 

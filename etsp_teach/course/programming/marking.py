@@ -9,7 +9,7 @@ from etsp_teach.course.assignment import Key, Mark
 from etsp_teach.course.dice import Dice
 from etsp_teach.course.programming import feedback
 from etsp_teach.course.programming.child.meter import COUNTS
-from etsp_teach.course.programming.exercise import Case, Exercise
+from etsp_teach.course.programming.exercise import Case, Exercise, Limits
 from etsp_teach.course.programming.runner import Outcome, Runner, runner_for
 from etsp_teach.render.plates import side_by_side
 from etsp_teach.render.svg import to_svg
@@ -37,18 +37,19 @@ def mark_file(submission: Path, key: Key, exercises: Mapping[str, Exercise]) -> 
 
 def _mark_check(runner: Runner, check: Stored, exercise: Exercise) -> Mark:
     """The small cases go first and alone, so a wrong answer is shown on a small input."""
-    for case, outcome in _run(runner, check, exercise, [*map(json.loads, check["cases"])]):
+    cases = [json.loads(case) for case in check["cases"]]
+    for case, outcome in _run(runner, exercise, cases, check["limits"]):
         if lost := _judged(runner, check, exercise, case, outcome):
             return lost
-    if check["large"]:
+    if check["growth"]:
         return _mark_growth(runner, check, exercise)
     return Mark(check["name"], check["marks"], check["marks"])
 
 
 def _run(
-    runner: Runner, check: Stored, exercise: Exercise, cases: Sequence[Case]
+    runner: Runner, exercise: Exercise, cases: Sequence[Case], limits: Limits
 ) -> list[tuple[Case, Outcome]]:
-    not_loaded, outcomes = runner.run([exercise.call(case) for case in cases], check["limits"])
+    not_loaded, outcomes = runner.run([exercise.call(case) for case in cases], limits)
     if not_loaded:
         raise NotLoadedError(feedback.not_loaded(not_loaded, runner.source))
     return list(zip(cases, outcomes, strict=False))  # cut short only after a failure
@@ -71,10 +72,10 @@ def _judged(
 
 
 def _mark_growth(runner: Runner, check: Stored, exercise: Exercise) -> Mark:
-    sizes = [large["size"] for large in check["large"]]
-    cases = [exercise.large_case(Dice(large["seed"]), large["size"]) for large in check["large"]]
-    results = _run(runner, check, exercise, cases)
-    table = feedback.counts_table(sizes, [outcome for _, outcome in results], check["limits"])
+    seed, sizes, limits = (check["growth"][part] for part in ("seed", "sizes", "limits"))
+    cases = [exercise.large_case(Dice(seed, str(size)), size) for size in sizes]
+    results = _run(runner, exercise, cases, limits)
+    table = feedback.counts_table(sizes, [outcome for _, outcome in results], limits)
     for size, (case, outcome) in zip(sizes, results, strict=False):
         if outcome.failure and outcome.failure.kind in (*COUNTS, "time"):
             why = f"{feedback.too_slow(outcome.failure, runner.source, exercise)}\n\n{table}"

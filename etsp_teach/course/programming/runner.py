@@ -19,6 +19,7 @@ from typing import Any
 
 from attrs import evolve, field, frozen
 
+from etsp_teach.course.programming import sources
 from etsp_teach.course.programming.child.meter import COUNTS
 from etsp_teach.course.programming.exercise import SMALL, Call, Limits
 from etsp_teach.errors import EtspError
@@ -50,8 +51,10 @@ class Outcome:
 class Runner:
     """Runs one submission's checks, each in a process of its own."""
 
-    def __init__(self, file: str, source: bytes, workshop: Path) -> None:
-        self.file, self.source, self.workshop = file, source, workshop
+    def __init__(self, submission: Path, workshop: Path) -> None:
+        self.file, self.source = submission.name, submission.read_bytes()
+        self.beside = sources.given_modules(submission.stem)
+        self.workshop = workshop
         self.patience = PATIENCE
 
     def run(self, calls: Sequence[Call], limits: Limits) -> tuple[Failure | None, list[Outcome]]:
@@ -78,6 +81,7 @@ class Runner:
         return {
             "file": self.file,
             "source": self.source,
+            "beside": self.beside,
             "folder": str(work),
             "calls": [call.as_data() for call in calls],
             "loading": dict(SMALL),
@@ -108,7 +112,7 @@ def runner_for(submission: Path) -> Iterator[Runner]:
     """A runner for this file, with a temporary folder that holds nothing else of the package."""
     with tempfile.TemporaryDirectory(prefix="etsp-teach-", ignore_cleanup_errors=True) as folder:
         shutil.copytree(Path(__file__).with_name("child"), Path(folder, "checker"))
-        yield Runner(submission.name, submission.read_bytes(), Path(folder))
+        yield Runner(submission, Path(folder))
 
 
 @contextmanager
@@ -140,7 +144,7 @@ def _child(home: Path, files: list[Path], output: Path) -> Iterator["subprocess.
 
 
 def _cause_of_death(code: int) -> Failure:
-    if sys.platform != "win32" and -code in (signal.SIGXCPU, signal.SIGKILL):
+    if sys.platform != "win32" and -code == signal.SIGXCPU:
         return Failure("time")
     return Failure("died", f"signal {-code}" if code < 0 else f"exit status {code}")
 

@@ -30,6 +30,14 @@ def model(module: str) -> str:
     return given + YOUR_WORK + work
 
 
+def given_modules(module: str) -> dict[str, str]:
+    """What a hand-out has beside its starter, by module name.
+
+    A starter with a `Geometry` that works needs nothing, and given.py would hold its answers.
+    """
+    return {} if "class Geometry:" in starter(module) else {"given": _text("child/given.py")}
+
+
 def public_checks(module: str, examples: Sequence[tuple[Check, list[Case]]]) -> dict[str, str]:
     """A file of plain pytest functions, and the given objects if the starter lacks them."""
     tests, tools, functions = [], set(), set()
@@ -42,12 +50,13 @@ def public_checks(module: str, examples: Sequence[tuple[Check, list[Case]]]) -> 
             tools |= {call.tool} - {""}
             functions.add(call.function)
 
-    own = {tool for tool in tools if f"class {tool}:" in starter(module)}
+    given = given_modules(module)
     imports = ["from itertools import islice\n"] if "islice(" in "".join(tests) else []
-    imports += [f"from given import {tool}" for tool in sorted(tools - own)]
-    imports.append(f"from {module} import {', '.join(sorted(own | functions))}\n")
-    files = {f"test_{module}.py": "\n".join([PUBLIC_HEADING, *imports]) + "".join(tests)}
-    return files | ({"given.py": _text("child/given.py")} if tools - own else {})
+    imports += [f"from {name} import {', '.join(sorted(tools))}" for name in given]
+    own = functions if given else functions | tools
+    imports.append(f"from {module} import {', '.join(sorted(own))}\n")
+    files = {f"{name}.py": text for name, text in given.items()}
+    return files | {f"test_{module}.py": "\n".join([PUBLIC_HEADING, *imports]) + "".join(tests)}
 
 
 @cache

@@ -12,6 +12,7 @@ import sys
 import threading
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
+from numbers import Rational
 from pathlib import Path
 from types import FrameType, ModuleType
 from typing import Any, NoReturn
@@ -43,6 +44,10 @@ class Run:
         self.finish(None)
 
     def load(self) -> None:
+        for name, source in self.request["beside"].items():  # copies: changing one gains nothing
+            if name.encode() in self.request["source"]:
+                sys.modules[name] = ModuleType(name)
+                exec(source, vars(sys.modules[name]))
         sys.modules[self.module.__name__] = self.module
         self.module.__file__ = self.request["file"]
         code = compile(self.request["source"], self.request["file"], "exec", dont_inherit=True)
@@ -120,6 +125,8 @@ def plain(value: object, depth: int = 2) -> object:
         return value
     if isinstance(value, int) and value.bit_length() < 1000:
         return int(value)
+    if isinstance(value, Rational) and value in (-1, 0, 1):  # a sign, worked out in fractions
+        return float(value)
     if isinstance(value, str):
         return value[:40]
     if isinstance(value, list | tuple | set | frozenset) and depth:

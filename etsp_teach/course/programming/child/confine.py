@@ -23,13 +23,13 @@ def limit_resources(seconds: int, memory: int, file_size: int) -> None:
         import resource
 
         for kind, most in (
-            (resource.RLIMIT_CPU, seconds + 1),  # for a loop in C, which shuts the watchdog out
+            (resource.RLIMIT_CPU, seconds + 1),  # for a loop in C, which shuts out the watchdog
             (resource.RLIMIT_AS, memory),
             (resource.RLIMIT_FSIZE, file_size),
             (resource.RLIMIT_CORE, 0),
         ):
             with suppress(ValueError, OSError):
-                resource.setrlimit(kind, (most, most))
+                resource.setrlimit(kind, (most, most + 1))
 
 
 def watch_the_clock(seconds: int, stop: Callable[[str], NoReturn]) -> None:

@@ -5,10 +5,8 @@ When your work is marked, these objects have the same methods, but no attributes
 """
 
 import math
-import operator
-from collections.abc import Callable, Iterable, Sequence
-from functools import cmp_to_key, partial
-from typing import Any, ClassVar
+from collections.abc import Iterable, Sequence
+from functools import cmp_to_key, partial, total_ordering
 
 Point = tuple[int, int]
 Edge = tuple[int, int]
@@ -109,47 +107,24 @@ class Mesh(Geometry):
         return (a < centre) - (b < centre) or -_area(centre, a, b)
 
 
+@total_ordering
 class Ratio:
     """A cost ratio. It can be compared, with another or with a number, and that is all."""
 
-    __slots__ = ()
-    _values: ClassVar[dict[int, float]] = {}  # by id, so that a ratio holds no number itself
-    on_comparison: ClassVar[Callable[[], None]] = staticmethod(lambda: None)
-
     def __init__(self, value: float) -> None:
-        self._values[id(self)] = value
-
-    def _compare(self, other: object, test: Callable[[Any, Any], bool]) -> bool:
-        Ratio.on_comparison()
-        values = self._values
-        return test(values[id(self)], values[id(other)] if isinstance(other, Ratio) else other)
+        self._value = value
 
     def __eq__(self, other: object) -> bool:
-        return self._compare(other, operator.eq)
+        return self._value == (other._value if isinstance(other, Ratio) else other)
 
     def __lt__(self, other: "Ratio | float") -> bool:
-        return self._compare(other, operator.lt)
-
-    def __le__(self, other: "Ratio | float") -> bool:
-        return self._compare(other, operator.le)
-
-    def __gt__(self, other: "Ratio | float") -> bool:
-        return self._compare(other, operator.gt)
-
-    def __ge__(self, other: "Ratio | float") -> bool:
-        return self._compare(other, operator.ge)
+        return self._value < (other._value if isinstance(other, Ratio) else other)
 
     def __hash__(self) -> int:
-        return hash(repr(self._values[id(self)]))
-
-    def __copy__(self) -> "Ratio":
-        return self
-
-    def __deepcopy__(self, memo: object) -> "Ratio":
-        return self
+        return hash(str(self._value))
 
     def __repr__(self) -> str:
-        return f"<Ratio {self._values[id(self)]:.3f}>"
+        return f"<Ratio {self._value:.3f}>"
 
 
 class B1(_Cities):

@@ -7,9 +7,11 @@ Three things are counted, so that work which escapes one count lands in another:
     comparisons  of cities or ratios, also inside `min`, `sort`, `index` and `in`
 """
 
+import operator
 import sys
 import threading
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from types import FrameType, SimpleNamespace
 from typing import Any, NoReturn
@@ -19,6 +21,7 @@ from .given import Ratio
 COUNTS = ("lines", "questions", "comparisons")
 STANDARD_LIBRARY = str(Path(threading.__file__).parent)
 _NOT_THEIRS = (STANDARD_LIBRARY, str(Path(__file__).parent), "<frozen ")
+_COMPARISONS = ("__eq__", "__ne__", "__lt__", "__le__", "__gt__", "__ge__")
 _settrace = sys.settrace
 
 
@@ -29,7 +32,8 @@ class Meter:
         self.limits, self.stop = limits, stop
         self.counts = dict.fromkeys(COUNTS, 0)
         self._cities: dict[int, int] = {}
-        self._city_type = _counted_int(self._count_comparison)
+        self._city_type = _counted_int(partial(self.count, "comparisons"))
+        self._sealed_ratio = _ratio_sealer(partial(self.count, "comparisons"))
 
     def count(self, what: str) -> None:
         self.counts[what] += 1
@@ -49,7 +53,6 @@ class Meter:
         def on_call(frame: FrameType, event: str, value: object) -> Any:
             return None if frame.f_code.co_filename.startswith(_NOT_THEIRS) else on_line
 
-        Ratio.on_comparison = self._count_comparison
         sys.settrace = lambda function: None  # the count cannot be switched off
         threading.settrace(on_call)
         _settrace(on_call)
@@ -79,6 +82,8 @@ class Meter:
                 self.count("questions")
                 plain = {name: _uncounted(value) for name, value in named.items()}
                 answer = method(*map(_uncounted, arguments), **plain)
+                if isinstance(answer, Ratio):
+                    return self._sealed_ratio(answer)
                 return self.with_cities(answer) if names_a_city else answer
 
             return question
@@ -86,9 +91,6 @@ class Meter:
         names = [name for name in dir(type(tool)) if not name.startswith("_")]
         methods = {name: getattr(tool, name) for name in names}
         return SimpleNamespace(**{n: counted(m) for n, m in methods.items() if callable(m)})
-
-    def _count_comparison(self) -> None:
-        self.count("comparisons")
 
 
 def _counted_int(count: Callable[[], None]) -> type[int]:
@@ -101,9 +103,39 @@ def _counted_int(count: Callable[[], None]) -> type[int]:
 
         return comparison
 
-    names = "__eq__", "__ne__", "__lt__", "__le__", "__gt__", "__ge__"
-    methods = {name: counted(name) for name in names}
+    methods = {name: counted(name) for name in _COMPARISONS}
     return type("int", (int,), {**methods, "__hash__": int.__hash__, "__slots__": ()})
+
+
+def _ratio_sealer(count: Callable[[], None]) -> Callable[[Ratio], object]:
+    """Makes stand-ins for ratios that hold no number, so that every comparison comes here."""
+    values: dict[int, float] = {}  # by the stand-in's id
+    kept = []  # alive, so that no other object gets one of those ids
+
+    def counted(name: str) -> Callable[[object, object], object]:
+        compare = getattr(operator, name)
+
+        def comparison(self: object, other: object) -> object:
+            count()
+            return compare(values[id(self)], values.get(id(other), other))
+
+        return comparison
+
+    methods = {
+        **{name: counted(name) for name in _COMPARISONS},
+        "__hash__": lambda self: hash(Ratio(values[id(self)])),
+        "__repr__": lambda self: "<Ratio>",
+        "__copy__": lambda self: self,
+        "__deepcopy__": lambda self, memo: self,
+    }
+    stand_in = type("Ratio", (), methods)
+
+    def sealed(ratio: Ratio) -> object:
+        kept.append(stand_in())
+        values[id(kept[-1])] = ratio._value
+        return kept[-1]
+
+    return sealed
 
 
 def _uncounted(value: object) -> object:

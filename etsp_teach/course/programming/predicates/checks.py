@@ -6,6 +6,7 @@ from etsp_teach.course.dice import Dice
 from etsp_teach.course.programming.assignment import ProgrammingAssignment
 from etsp_teach.course.programming.exercise import Case, Check, Growth
 from etsp_teach.course.programming.inputs import (
+    RIM,
     Points,
     in_a_line,
     lattice,
@@ -36,10 +37,9 @@ def with_answers(
     return [case_for(answer) for answer in answers]
 
 
-def in_tenths(dice: Dice, points: Points) -> list[XY]:
+def in_tenths(points: Points) -> list[XY]:
     """Most tenths are no doubles, so points that were in a line or on a circle now just miss."""
-    dx, dy = dice.below(9), dice.below(9)
-    return [((x + dx) / 10, (y + dy) / 10) for x, y in points]
+    return [(x / 10, y / 10) for x, y in points]
 
 
 def turns(dice: Dice, count: int = 3) -> list[Case]:
@@ -54,12 +54,11 @@ def turns_in_a_line(dice: Dice) -> list[Case]:
 
 def turns_with_rounding(dice: Dice) -> list[Case]:
     def draw() -> list[XY]:
-        dx, dy = dice.integer(1, 7), dice.integer(1, 7)
-        return in_tenths(dice, [(t * dx, t * dy) for t in dice.shuffled(range(-4, 9))[:3]])
+        x, y, dx, dy = (dice.integer(1, 7) for _ in range(4))
+        return in_tenths([(x + t * dx, y + t * dy) for t in dice.shuffled(range(-4, 9))[:3]])
 
-    answers = [1, -1] * 10
-    flat = with_answers(ORIENTATION, [0], lambda: in_tenths(dice, in_a_line(dice, 3)))
-    return with_answers(ORIENTATION, answers, draw) + flat
+    flat = with_answers(ORIENTATION, [0], lambda: in_tenths(in_a_line(dice, 3)))
+    return with_answers(ORIENTATION, [1, -1] * 10, draw) + flat
 
 
 def circles(dice: Dice, way_round: int = 1, count: int = 3) -> list[Case]:
@@ -86,8 +85,13 @@ def circles_touched(dice: Dice) -> list[Case]:
 
 
 def circles_with_rounding(dice: Dice) -> list[Case]:
-    answers = [True, False] * 10
-    return with_answers(IN_CIRCLE, answers, lambda: in_tenths(dice, on_a_circle(dice, 4)))
+    """Round the origin, where the points miss the circle by less than the arithmetic rounds."""
+
+    def draw() -> list[XY]:
+        scale, dx, dy = dice.integer(1, 9), dice.integer(-2, 2), dice.integer(-2, 2)
+        return in_tenths([(x * scale + dx, y * scale + dy) for x, y in dice.shuffled(RIM)[:4]])
+
+    return with_answers(IN_CIRCLE, [True, False] * 12, draw)
 
 
 def meshes(dice: Dice, sizes: Sequence[int] = (4, 5, 7, 10, 13)) -> list[Case]:
@@ -136,6 +140,6 @@ class Predicates(ProgrammingAssignment):
             ILLEGAL_EDGES,
             lambda dice: meshes(dice, [6, 12]),
             3,
-            Growth(1200, lines=600, questions=60, comparisons=600),
+            Growth(1200, lines=600, questions=60, comparisons=1000),
         ),
     )

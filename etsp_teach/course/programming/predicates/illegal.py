@@ -79,7 +79,8 @@ def _explained(case: Case, edge: Pair, four: Quadrilateral | None) -> tuple[str,
     if plane.in_circle(*four):
         return (
             f"you leave out {dash(edge)}, though {four[3]} lies inside {circle}.",
-            "Look at all three sides of each triangle. Its neighbour has that side reversed.",
+            "Look at all three sides of each triangle; its neighbour has the side reversed. If "
+            "you do, is the test flipped?",
         )
     if plane.on_circle(*four):
         return (

@@ -12,7 +12,8 @@ from etsp_teach.render.scenes.scene import Scene
 SIDES = {1: "to the left of", 0: "on", -1: "to the right of"}
 ROUNDING = (
     "The determinant is so near zero here that floating-point rounding decides its sign, and no "
-    "epsilon mends that. Convert each coordinate with fractions.Fraction before any arithmetic."
+    "epsilon mends that. Convert each coordinate with fractions.Fraction before any arithmetic. "
+    "If a plainer check fails too, mend that first."
 )
 
 
@@ -35,7 +36,7 @@ class Predicate(Exercise):
             return None
         what = f"{self.function} returned {shown(answer)}, not {truth}: {self.saying(truth)}."
         cells = [*self.illustration(case), self.cell(case, "Yours", answer)]
-        return Fault(what, self.hint(case, answer), cells)
+        return Fault(what, self.hint(case, answer), cells, unfinished=answer is None)
 
     @abstractmethod
     def truth(self, case: Case) -> int: ...
@@ -80,7 +81,7 @@ class Orientation(Predicate):
         scene.arrow("rung", (0, 1), "from a to b")
         _mark_verdict(scene, 2, heading)
         if answer not in (1, 0, -1):
-            return Cell(scene, heading, shown(answer))
+            return Cell(scene, heading, "No answer." if answer is None else shown(answer))
         return Cell(scene, heading, f"{answer}: {self.saying(answer)}.")
 
 
@@ -120,7 +121,7 @@ class InCircle(Predicate):
             scene.arrow("hull", side)
         _mark_verdict(scene, 3, heading)
         if answer not in (True, False):
-            return Cell(scene, heading, shown(answer))
+            return Cell(scene, heading, "No answer." if answer is None else shown(answer))
         return Cell(scene, heading, f"{answer}: {self.saying(answer)}.")
 
 

@@ -128,7 +128,7 @@ class QueueLoop(ProgrammingAssignment):
             INSERTIONS,
             partial(stale_entries, sizes=[8, 13]),
             4,
-            Growth(2000, lines=400, questions=40, comparisons=150),
+            Growth(2000, lines=600, questions=40, comparisons=250),
         ),
         Check("backtrack: nested insertions", BACKTRACK, catalogues_and_a_bare_hull, 3),
         Check(

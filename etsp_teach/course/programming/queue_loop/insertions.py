@@ -153,7 +153,7 @@ class Insertions(Exercise):
         offers = Offers(case)
 
         def fault(what: str, hint: str, step: Triple | None = None) -> Fault:
-            expected = offers.cell("Expected", offers.best(), "new", "right step")
+            expected = offers.cell("Expected", offers.best(), "new", "correct step")
             cells = [expected, offers.cell("Yours", step, "deleted", "wrong step")]
             return Fault(what, hint, cells, unfinished=step is None)
 
@@ -170,5 +170,5 @@ class Insertions(Exercise):
             offers.insert(i, j, k)
         if offers.ratios and len(answer) != case.get("steps"):
             what = f"there is no insertion {len(answer) + 1}, but {offers.waiting()}."
-            return fault(what, f"{offers.reminder()} {GO_ON}")
+            return fault(what, f"{GO_ON} {offers.reminder()}")
         return None

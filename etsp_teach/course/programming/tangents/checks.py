@@ -70,10 +70,12 @@ def degenerate(tangent: Tangent, dice: Dice) -> list[Case]:
         return len(on_it) > 1 and line != start_of(case)
 
     tiny = [scattered(dice, 2), scattered(dice, 3), in_a_line(dice, 4)]
-    return [hulls_case(dice, points) for points in tiny] + [
+    grids = [
         drawn(dice, partial(lattice, dice, size), partial(suits, side))
         for size, side in ((6, "left"), (7, "right"), (10, "left"), (11, "right"))
     ]
+    # The grids go first: they show why a walk that accepts a turn of 0 never ends on the others.
+    return grids + [hulls_case(dice, points) for points in tiny]
 
 
 def checks_of(tangent: Tangent) -> Iterator[Check]:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from etsp_teach.course.dice import Dice
 from etsp_teach.course.programming.answers import blank_scene, dash, is_cities, shown
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault
-from etsp_teach.course.programming.inputs import tangents_of, tuples
+from etsp_teach.course.programming.inputs import halves, tangents_of, tuples
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair, Plane
 from etsp_teach.geometry.segments import between
@@ -168,8 +168,9 @@ def _cell(
     case: Case, heading: str, caption: str, lines: Sequence[Pair], role: str, meaning: str
 ) -> Cell:
     scene = blank_scene(case["points"])
-    scene.dot("hollow", case["right"], "right hull")
-    scene.dot("solid", case["left"], "left hull")
+    left, right = halves(tuples(case["points"]))
+    scene.dot("solid", left, "left half")
+    scene.dot("hollow", right, "right half")
     for hull in case["left"], case["right"]:
         scene.tint("part", hull)
         scene.outline("hull", hull)

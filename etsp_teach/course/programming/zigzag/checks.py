@@ -7,6 +7,7 @@ from etsp_teach.course.dice import Dice
 from etsp_teach.course.programming.assignment import ProgrammingAssignment
 from etsp_teach.course.programming.exercise import Case, Check, Growth
 from etsp_teach.course.programming.inputs import (
+    WIDTH,
     Points,
     halves,
     in_a_line,
@@ -25,51 +26,55 @@ MERGE = Merge()
 
 
 def deletions(points: Points) -> list[str]:
-    """What the last merge deletes before each rung, as an "L" or an "R" for each edge."""
+    """The last merge, a word a rung: "L" or "R" for each deletion, then the winner, "l" or "r"."""
     events: list[ev.Event] = []
     divide_and_conquer(Plane(points), "vertical", events.append)
-    left, rungs = set(halves(points)[0]), [""]
+    left, story = set(halves(points)[0]), ""
     for event in events:
         if isinstance(event, ev.Rung):
-            rungs = [*rungs, ""] if event.winner else [""]
+            story = f"{story}{event.winner[0]} " if event.winner else ""
         elif isinstance(event, ev.EdgeDelete):
-            rungs[-1] += "L" if event.edge[0] in left else "R"
-    return rungs
+            story += "L" if event.edge[0] in left else "R"
+    return story.split()
 
 
-def merges(dice: Dice, sizes: Sequence[int], suits: Callable[[list[str]], bool]) -> list[Case]:
+def merges(dice: Dice, sizes: Sequence[int], suits: Callable[[list[str]], object]) -> list[Case]:
     """Cases with one answer only, whose deletions suit."""
 
     def is_good(points: Points) -> bool:
-        return suits(deletions(points)) and not Target(points).optional
+        return bool(suits(deletions(points))) and not Target(points).optional
 
     return [merge_case(redrawn(partial(scattered, dice, size), is_good)) for size in sizes]
 
 
 def deleting(sides: str, sizes: Sequence[int], dice: Dice) -> list[Case]:
-    """Edges are deleted on just these sides, and the zigzag has some length."""
-    return merges(dice, sizes, lambda rungs: set("".join(rungs)) == set(sides) and len(rungs) > 2)
+    """Edges are deleted on just these sides."""
+    return merges(dice, sizes, lambda rungs: set("".join(rungs)) - set("lr") == set(sides))
 
 
 def deleting_twice(dice: Dice) -> list[Case]:
-    """An `if` in place of the `while` fails these."""
+    """A side deletes two edges and wins that rung, so an `if` in place of the `while` fails."""
 
-    def is_twice_before_winning(side: str, rungs: list[str]) -> bool:
-        return any(side * 2 in deleted for deleted in rungs)
+    def twice(rungs: list[str]) -> set[str]:
+        return {rung[-1] for rung in rungs if rung[-1].upper() * 2 in rung}
 
-    return [
-        *merges(dice, [9], partial(is_twice_before_winning, "L")),
-        *merges(dice, [9], partial(is_twice_before_winning, "R")),
-        *deleting("LR", [14], dice),
-    ]
+    def case_for(side: str) -> Case:
+        """Such sets are rare, so one that suits the other side is mirrored, not thrown away."""
+        (case,) = merges(dice, [12], twice)
+        if side in twice(deletions(case["points"])):
+            return case
+        return merge_case([(WIDTH - x, y) for x, y in case["points"]])
+
+    return [case_for("l"), case_for("r")]
 
 
 def in_lines(dice: Dice) -> list[Case]:
-    flat = in_a_line(dice, 5)
-    x, y = flat[0]
+    """All in a line; one half in line with the lower tangent, then the other; two columns."""
+    hook = [(x, 0) for x in dice.shuffled(range(0, 12, 2))[:4]] + [(13, dice.integer(3, 7))]
+    mirrored = [(13 - x, y) for x, y in hook]
     columns = [(x, 2 * y + x // 6) for x in (0, 6) for y in dice.shuffled(range(6))[:4]]
-    sets = [flat, [*flat, (x + 1, y + 3)], dice.shuffled(columns), lattice(dice, 9)]
-    return [merge_case(points) for points in sets]
+    sets = [in_a_line(dice, 5), hook, mirrored, columns, lattice(dice, 9)]
+    return [merge_case(dice.shuffled(points)) for points in sets]
 
 
 def on_circles(dice: Dice) -> list[Case]:

@@ -9,7 +9,6 @@ from etsp_teach.course.programming.inputs import halves, tuples
 from etsp_teach.course.programming.zigzag.target import Target
 from etsp_teach.geometry import Pair, Triple
 from etsp_teach.geometry.segments import first_in_the_way
-from etsp_teach.trace.state import undirected
 
 DELETE = (
     "While the next neighbour lies inside the circle through the base and the candidate, delete "
@@ -56,59 +55,71 @@ def replayed(edges: set[Pair], steps: Sequence[Step]) -> set[Pair]:
 
 
 def first_slip(case: Case, target: Target, steps: Sequence[Step]) -> Slip:
-    """A step that is undone later does no harm, so only those that last are blamed."""
-    final = replayed(set(tuples(case["edges"])), steps)
+    old = set(tuples(case["edges"]))
+    final = replayed(old, steps)
     doubtful = sorted(final - target.required)
     left = set(halves(tuples(case["points"]))[0])
-    base, later = None, {edge: number for number, (_, edge) in enumerate(steps, 1)}
+    base, changed_at = None, {edge: number for number, (_, edge) in enumerate(steps, 1)}
     for number, (connects, edge) in enumerate(steps, 1):
+        if not connects:
+            if edge in target.required and edge not in final:
+                what = f"step {number} deletes {dash(edge)}, which is a Delaunay edge of the whole."
+                return Slip(number, what, KEEP, edge, instead=edge)
+            continue
         rung = edge if edge[0] in left else (edge[1], edge[0])
-        if not connects and edge in target.required and edge not in final:
-            what = f"step {number} deletes {dash(edge)}, which is a Delaunay edge of the whole set."
-            return Slip(number, what, KEEP, edge, instead=edge)
-        if connects and edge in final:
-            if edge not in target.allowed:
-                return _wrong_rung(target, left, base, rung, number)._replace(edge=edge)
-            staying = (other for other in doubtful if later.get(other, 0) < number)
-            if crossed := first_in_the_way(target.plane, edge, staying):
-                what = f"step {number} adds {dash(rung)} across {dash(crossed)}, which stays."
-                return Slip(number, what, DELETE, crossed)
-        base = rung if connects else base
+        if edge not in target.allowed or (base and _skips_a_city(target, base, rung)):
+            present = sorted(replayed(old, steps[: number - 1]))
+            return _wrong_rung(target, left, present, base, rung, number)._replace(edge=edge)
+        staying = (other for other in doubtful if changed_at.get(other, 0) < number)
+        if edge in final and (crossed := first_in_the_way(target.plane, edge, staying)):
+            what = f"step {number} adds {dash(rung)} across {dash(crossed)}, which stays."
+            return Slip(number, what, DELETE, crossed)
+        base = rung
     missing = min(target.required - final or target.example - final, default=None)
     what = f"the merge ends without edge {dash(missing)}." if missing else "an edge is left over."
     return Slip(len(steps), what, CLIMB, instead=missing)
 
 
-def _wrong_rung(target: Target, left: set[int], base: Pair | None, rung: Pair, number: int) -> Slip:
+def _wrong_rung(
+    target: Target, left: set[int], present: list[Pair], base: Pair | None, rung: Pair, number: int
+) -> Slip:
     adds = f"step {number} adds {dash(rung)}"
     new = [city for city in rung if base and city not in base]
-    if base is None or len(new) != 1:
-        return Slip(number, f"{adds}, which is no Delaunay edge.", CLIMB)
+    if base is None or len(new) != 1 or (rung[0] in left) == (rung[1] in left):
+        return Slip(number, f"{adds}, which is no rung of the zigzag.", CLIMB)
     plane, city, instead = target.plane, new[0], _rung_above(target, left, base)
     if plane.turn(*base, city) <= 0:
         what = f"{adds}, but {city} is not above the base {dash(base)}."
         return Slip(number, what, ABOVE, instead=instead, city=city)
 
     inside = [other for other in range(len(plane.points)) if plane.in_circle(*base, city, other)]
-    same_side = [other for other in inside if (other in left) == (city in left)]
     if not inside:
-        return Slip(number, f"{adds}, which is no Delaunay edge.", CLIMB, instead=instead)
+        return Slip(number, f"{adds}, which is no rung of the zigzag.", CLIMB, instead=instead)
+    same_side = [other for other in inside if (other in left) == (city in left)]
     witness = (same_side or inside)[0]
-    what = f"{adds}, but {witness} is inside the circle through the base {dash(base)} and {city}"
+    what = f"{adds}, but {witness} is inside the circle through the base {dash(base)} and {city}."
     if same_side:
-        end = base[0] if city in left else base[1]
-        what += f", so {dash((end, city))} cannot stay"
-    hint = DELETE if same_side else WINNER
-    return Slip(number, f"{what}.", hint, None, instead, (*base, city), witness)
+        what += f" So {dash((base[0] if city in left else base[1], city))} cannot stay."
+        hint = DELETE
+    elif instead and (hiding := first_in_the_way(plane, instead, present)):
+        what += f" The true winner is hidden behind {dash(hiding)}, which cannot stay."
+        hint = DELETE
+    else:
+        hint = WINNER
+    return Slip(number, what, hint, None, instead, (*base, city), witness)
+
+
+def _skips_a_city(target: Target, base: Pair, rung: Pair) -> bool:
+    """Is the triangle on top of the base wrong, though the rung itself may be a Delaunay edge?"""
+    new, apex = {*rung} - {*base}, target.corner.get(base)
+    if len(new) != 1 or apex is None:
+        return False
+    (city,) = new
+    return target.plane.turn(*base, city) > 0 and target.plane.in_circle(*base, city, apex)
 
 
 def _rung_above(target: Target, left: set[int], base: Pair) -> Pair | None:
-    """The rung to the city that makes a Delaunay triangle on top of the base."""
-    plane, apex = target.plane, None
-    for city in range(len(plane.points)):
-        if plane.turn(*base, city) > 0 and (apex is None or plane.in_circle(*base, apex, city)):
-            apex = city
-    if apex is None:
+    """The rung that makes a Delaunay triangle on top of the base."""
+    if (apex := target.corner.get(base)) is None:
         return None
-    rung = (apex, base[1]) if apex in left else (base[0], apex)
-    return rung if undirected(rung) in target.example else None
+    return (apex, base[1]) if apex in left else (base[0], apex)

@@ -84,7 +84,7 @@ def _expected(case: Case, target: Target, slip: Slip | None = None) -> Cell:
     scene.draw("link", gone, "deleted")
     caption = f"Deleted: {', '.join(map(dash, gone)) or 'none'}."
     if slip and slip.instead:
-        scene.draw("new", [slip.instead], "right step")
+        scene.draw("new", [slip.instead], "correct step")
         caption = f"{dash(slip.instead)} belongs here. {caption}"
     return Cell(scene, "One correct answer" if target.optional else "Expected", caption)
 

@@ -20,7 +20,7 @@ class Target:
         self.plane = Plane(points)
         mesh = triangulate(points)
         self.example = {(a, b) for a, b in mesh.edges}
-        corner = corners(map(tuple, mesh.triangles))
+        self.corner = corner = corners(map(tuple, mesh.triangles))
         cells: dict[tuple[float, float], set[int]] = {}  # by centre: empty circles share none
         ties = set()
         for a, b in self.example:

@@ -1,0 +1,46 @@
+"""What these tests share: a copy of each assignment, and a way to mark some source against it."""
+
+import json
+import tempfile
+from functools import cache
+from pathlib import Path
+
+from etsp_teach.course.assignment import Student
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.programming import ASSIGNMENTS, sources
+
+BY_MODULE = {assignment.module: assignment for assignment in ASSIGNMENTS}
+MODULES = list(BY_MODULE)
+
+
+@cache
+def copy_of(module, student="s1"):
+    return BY_MODULE[module].make(Student(student), Dice("secret", module, student))
+
+
+def key_of(module, *words, student="s1"):
+    """The key as it comes back from disk, cut down to the checks whose names hold these words."""
+    key = json.loads(json.dumps(copy_of(module, student).key))
+    if words:
+        key["checks"] = [c for c in key["checks"] if any(word in c["name"] for word in words)]
+    assert key["checks"]
+    return key
+
+
+def mark(module, source, key=None):
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, f"{module}.py").write_text(source, encoding="utf-8")
+        return BY_MODULE[module].mark(Path(folder), key or key_of(module))
+
+
+def altered(module, *changes):
+    """The model solution, with each (old, new) change made."""
+    source = sources.model(module)
+    for old, new in changes:
+        assert old in source, old
+        source = source.replace(old, new)
+    return source
+
+
+def lost(marks):
+    return {each.name: each.feedback for each in marks if each.score < each.max_score}

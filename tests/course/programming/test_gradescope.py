@@ -1,0 +1,122 @@
+"""The zip, unpacked and run as Gradescope would, with no library installed and no network."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from functools import cache
+from html import escape
+from io import BytesIO
+from pathlib import Path
+
+import pytest
+
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.programming.autograder import key_number, submitters
+from tests.course.programming.kit import BY_MODULE, altered, copy_of, key_of, mark
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Gradescope runs bash on Linux")
+
+STUDENTS = "s1", "s2"
+
+
+@cache
+def archive(module):
+    copies = [copy_of(module, student) for student in STUDENTS]
+    return BY_MODULE[module].exports(copies, Dice("secret"))["gradescope.zip"]
+
+
+def gradescopes_python():
+    """Python 3.10, as on its default image, if this machine has one."""
+    found = sorted(Path.home().glob(".pyenv/versions/3.10*/bin/python3"))
+    return found[0] if found else Path(sys.executable).resolve()
+
+
+class Autograder:
+    def __init__(self, folder, module):
+        self.root = folder / "autograder"
+        with zipfile.ZipFile(BytesIO(archive(module))) as zipped:
+            for entry in zipped.infolist():
+                Path(zipped.extract(entry, self.root / "source")).chmod(entry.external_attr >> 16)
+        shutil.copy(self.root / "source" / "run_autograder", self.root)
+        for name in "submission", "results", "bin":
+            (self.root / name).mkdir()
+        (self.root / "bin" / "python3").symlink_to(gradescopes_python())
+        self.environment = {"PATH": f"{self.root / 'bin'}{os.pathsep}{os.defpath}"}
+        users = [{"email": "S2@example.edu", "id": 1234, "name": "S2"}]
+        (self.root / "submission_metadata.json").write_text(json.dumps({"users": users}))
+
+    def execute(self, script):
+        return subprocess.run([self.root / script], cwd=self.root, env=self.environment).returncode
+
+    def results(self, files):
+        for name, text in files.items():
+            (self.root / "submission" / name).parent.mkdir(exist_ok=True)
+            (self.root / "submission" / name).write_text(text, encoding="utf-8")
+        self.execute("run_autograder")
+        return json.loads((self.root / "results" / "results.json").read_text())
+
+
+def test_the_model_earns_full_marks(tmp_path):
+    autograder = Autograder(tmp_path, "queue_loop")
+    assert autograder.execute("source/setup.sh") == 0
+    copy = copy_of("queue_loop")
+    results = autograder.results({f"hw/{n}": t for n, t in (copy.handout | copy.solution).items()})
+    assert results["score"] == sum(test["max_score"] for test in results["tests"]) == 20
+    assert {test["status"] for test in results["tests"]} == {"passed"}
+
+
+def test_a_mistake_is_marked_as_grade_marks_it_with_the_students_own_key(tmp_path):
+    source = altered("zigzag", ("while mesh", "while len('<b>') < 0 and mesh"))
+    results = Autograder(tmp_path, "zigzag").results({"zigzag (1).py": source})
+    marks = mark("zigzag", source, key_of("zigzag", student="s2"))
+    assert 0 < results["score"] == sum(each.score for each in marks) < 20
+    for test, verdict in zip(results["tests"], marks, strict=True):
+        assert (test["name"], test["score"]) == (verdict.name, verdict.score)
+        assert test["status"] == ("passed" if verdict.score else "failed")
+        assert test["output_format"] == "html" and escape(verdict.feedback) in test["output"]
+        assert ('<img src="data:image/svg+xml;base64,' in test["output"]) == bool(verdict.picture)
+
+
+def test_there_are_results_whatever_goes_wrong(tmp_path):
+    autograder = Autograder(tmp_path, "tangents")
+    results = autograder.results({"notes.txt": ""})
+    assert results["score"] == 0 and "no file tangents.py" in results["output"]
+
+    (autograder.root / "submission_metadata.json").unlink()
+    results = autograder.results({"tangents.py": "import etsp_teach  # <script>"})
+    assert results["score"] == 0
+    assert "etsp_teach cannot be used" in results["tests"][0]["output"]
+    assert "<script>" not in json.dumps(results)
+
+    (autograder.root / "source" / "keys" / "course.json").write_text("damaged")
+    results = autograder.results({})
+    assert results["score"] == 0 and "autograder itself failed" in results["output"]
+
+
+def test_the_zip_holds_licences_and_no_model_solution():
+    names = zipfile.ZipFile(BytesIO(archive("zigzag"))).namelist()
+    assert not [name for name in names if name.endswith(("/model.py", ".pyc", ".so"))]
+    licensed = {name.split("/")[1] for name in names if name.startswith("licences/")}
+    assert licensed == {"attrs", "jinja2", "markupsafe", "svgwrite"}
+
+
+@pytest.mark.parametrize(
+    ("user", "number"),
+    [
+        ({"sid": "0042", "email": "s1@example.edu"}, 2),
+        ({"sid": "", "email": "S9@example.edu"}, 3),
+    ],
+)
+def test_a_submitter_is_found_by_student_number_or_address(tmp_path, user, number):
+    (tmp_path / "metadata").write_text(json.dumps({"users": [user]}))
+    roster = ["s0", "s1", "0042", "s9@example.edu"]
+    assert key_number(roster, submitters(tmp_path / "metadata")) == number
+
+
+def test_strangers_get_keys_too_and_always_the_same():
+    numbers = [key_number(list("abcde"), [f"guest{n}"]) for n in range(40)]
+    assert set(numbers) == set(range(5))
+    assert numbers == [key_number(list("abcde"), [f"guest{n}"]) for n in range(40)]
