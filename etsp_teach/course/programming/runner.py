@@ -103,7 +103,7 @@ class Runner:
             if ended:
                 return _cause_of_death(process.returncode)
             if time.monotonic() > deadline:
-                self.patience = 1  # or a submission that always hangs would take minutes
+                self.patience = 2  # or a submission that always hangs would take minutes
                 return Failure("time")
 
 
