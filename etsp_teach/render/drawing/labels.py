@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from math import cos, sin, tau
+from math import cos, fsum, hypot, inf, sin, tau
 from typing import NamedTuple
 
 from etsp_teach.geometry import XY, Pair
@@ -15,8 +15,9 @@ GAPS = 6.5, 14, 26  # from the rim of the dot; the first clears a mark
 WIDEST = 9  # ems
 FEW = 60  # cities, few enough to try a label against every edge
 # What it costs to cover each thing. An edge costs its weight, about 1.
-ON_BOLD_EDGE, ON_DOT, ON_LABEL, OFF_PAGE = 3, 8, 30, 100
-ACROSS_A_CUT, PER_PIXEL_AWAY = 1.2, 0.07
+ON_BOLD_EDGE, MISLEADING, ON_DOT, ON_LABEL, OFF_PAGE = 2.5, 8, 14, 30, 100
+ACROSS_A_CUT, PER_PIXEL_AWAY = 1.2, 0.1
+CLEAR_LEAD = 14  # pixels by which a label should be nearer to its own dot than to any other
 
 
 class Spot(NamedTuple):
@@ -71,7 +72,7 @@ class Labeller:
         x, y = view.pixels[city]
         half_width = text_width(self.text(city), self.size, bold=True) / 2 + 1
         half_height = CAP_HEIGHT * self.size / 2 + 2
-        reach = grown((x, y, x, y), 2 * half_width + self.size + GAPS[-1] + view.dot_radius)
+        reach = grown((x, y, x, y), 2 * half_width + self.size + 2 * GAPS[-1] + view.dot_radius)
         lines, dots = self._obstacles(view, city, reach)
         cuts = [(a, b) for a, b, _ in lines if a[0] == b[0] or a[1] == b[1]]
         cuts = [line for line in cuts if (x, y) not in line]
@@ -87,15 +88,10 @@ class Labeller:
                     middle_x + half_width,
                     middle_y + half_height,
                 )
-                crossed = sum(weight for a, b, weight in lines if clip_segment(a, b, box))
+                crossed = fsum(weight for a, b, weight in lines if clip_segment(a, b, box))
                 way = grown(bounds([(x, y), (middle_x, middle_y)]), 0.1)
                 parted = sum(clip_segment(a, b, way) is not None for a, b in cuts)
-                near = grown(box, view.dot_radius + 5)
-                cost = (
-                    crossed
-                    + ACROSS_A_CUT * parted
-                    + ON_DOT * sum(contains(near, dot) for dot in dots)
-                )
+                cost = crossed + ACROSS_A_CUT * parted + _cost_of_dots(box, (x, y), dots, view)
                 if not (contains(view.box, box[:2]) and contains(view.box, box[2:])):
                     cost += OFF_PAGE
                 cost += PER_PIXEL_AWAY * (gap - GAPS[0]) + 0.02 * (dy - dx / 2 + 2)
@@ -120,8 +116,22 @@ class Labeller:
         return lines, [dot for dot in pixels if contains(reach, dot) and dot != pixels[city]]
 
 
+def _cost_of_dots(box: Box, own: XY, others: list[XY], view: View) -> float:
+    """A label must not cover another dot, nor seem to name it."""
+    rival = min((gap_to(box, dot) for dot in others), default=inf)
+    if rival < view.dot_radius + 4:
+        return ON_DOT
+    lead = rival - gap_to(box, own)
+    return MISLEADING if lead < 2 else max(0, MISLEADING / 2 * (1 - lead / CLEAR_LEAD))
+
+
+def gap_to(box: Box, point: XY) -> float:
+    x, y = point
+    return hypot(max(box[0] - x, 0, x - box[2]), max(box[1] - y, 0, y - box[3]))
+
+
 def _cheapest(spots: list[Spot], lines: list[tuple[XY, XY]], taken: list[Box]) -> Spot:
-    best = spots[0]._replace(cost=float("inf"))
+    best = spots[0]._replace(cost=inf)
     for cost, box, on_edge in spots:
         if cost >= best.cost:
             break

@@ -1,6 +1,7 @@
 """A legend of what is in view."""
 
 from collections.abc import Mapping
+from math import fsum
 
 from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.lettering import centred_baseline, text_width
@@ -20,14 +21,14 @@ def legend(entries: Entries, box: Box, theme: Theme, size: float = 14) -> list[S
         if size <= 8:
             break
         size -= 1
-    even = _rows(entries, size, sum(w for row in rows for _, _, w in row) / max(1, len(rows)) + 90)
+    even = _rows(entries, size, fsum(w for row in rows for _, _, w in row) / max(1, len(rows)) + 90)
     if len(even) == len(rows) > 1 and all(
-        sum(w for *_, w in row) <= box[2] - box[0] for row in even
+        fsum(w for *_, w in row) <= box[2] - box[0] for row in even
     ):
         rows = even
     shapes: list[Shape] = []
     for number, row in enumerate(rows):
-        x = (box[0] + box[2] + GAP - sum(width for _, _, width in row)) / 2
+        x = (box[0] + box[2] + GAP - fsum(width for _, _, width in row)) / 2
         y = box[1] + (number + 0.5) * ROW * size
         for family, role, width in row:
             shapes.append(swatch(family, role, x, y, theme))
@@ -45,7 +46,7 @@ def _rows(entries: Entries, size: float, room: float) -> list[list[tuple[Family,
     rows: list[list[tuple[Family, str, float]]] = []
     for (family, role), meaning in entries.items():
         width = SWATCH[family] + 6 + text_width(meaning, size) + GAP
-        if not rows or sum(taken for _, _, taken in rows[-1]) + width - GAP > room:
+        if not rows or fsum(taken for _, _, taken in rows[-1]) + width - GAP > room:
             rows.append([])
         rows[-1].append((family, role, width))
     return rows

@@ -2,6 +2,7 @@
 
 import unicodedata
 from functools import lru_cache
+from math import fsum
 
 FONT = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
 CAP_HEIGHT = 0.72  # of the font size
@@ -71,7 +72,7 @@ def fitted(text: str, size: float, width: float, height: float) -> tuple[list[st
 
 @lru_cache(maxsize=8192)
 def _ems(text: str) -> float:
-    return sum(_WIDTHS.get(c) or _unlisted(c) for c in unicodedata.normalize("NFD", text))
+    return fsum(_WIDTHS.get(c) or _unlisted(c) for c in unicodedata.normalize("NFD", text))
 
 
 def _unlisted(character: str) -> float:
