@@ -105,8 +105,9 @@ def _report(title: str, assigned: Assigned, root: Path) -> None:
     if manifest.id_column:
         console.print(f"The ids are from the roster's column {printable(manifest.id_column)!r}.")
     only = manifest.students[0].folder if len(manifest.students) == 1 else ""
-    output.wrote(root / "students" / only, "to hand out")
-    output.wrote(root / "instructor", "keys, model solutions and the secret: keep it private")
+    if new:
+        output.wrote(root / "students" / only, "to hand out")
+        output.wrote(root / "instructor", "keys, model solutions and the secret: keep it private")
     for path in assigned.exports:
         output.wrote(path)
     command = shlex.join(["etsp-teach", "grade", str(root)])

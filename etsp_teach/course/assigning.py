@@ -97,7 +97,8 @@ class Run:
     def files(self, students: list[Student]) -> Iterator[tuple[str, Content]]:
         copies = []
         for student in progress.track("Making copies", students, len(students)):
-            copy = self.assignment.make(student, Dice(*self.seed, student.id))
+            with progress.listening(None):  # one bar for the class, and none for each little tour
+                copy = self.assignment.make(student, Dice(*self.seed, student.id))
             record = self._record(copy)
             if self._agrees_with_folder(copy, record):
                 for name, content in _layout(copy, record):
@@ -112,7 +113,9 @@ class Run:
                 )
             self.records.append(record)
             copies.append(copy)
-        for name, content in self.assignment.exports(copies, Dice(*self.seed)).items():
+        with progress.listening(None):
+            exports = self.assignment.exports(copies, Dice(*self.seed))
+        for name, content in exports.items():
             self.exports.append(self.root / "instructor" / name)
             yield f"instructor/{name}", content
 

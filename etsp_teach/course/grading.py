@@ -56,7 +56,8 @@ def mark_one(assignment: Assignment, root: Path, pile: Pile, record: Record) -> 
         key = record.load_key(root)
         with TemporaryDirectory(prefix="etsp-teach-", ignore_cleanup_errors=True) as folder:
             (Path(folder) / assignment.submission_file).write_bytes(work)
-            return Result(record, "graded", tuple(assignment.mark(Path(folder), key)))
+            with progress.listening(None):
+                return Result(record, "graded", tuple(assignment.mark(Path(folder), key)))
     except SubmissionError as error:
         return Result(record, "broken", note=str(error))
     except InputError as error:

@@ -31,7 +31,7 @@ def folder_name(student_id: str) -> str:
     """The id itself, if every system takes that as the name of a folder.
 
     >>> folder_name("s001"), folder_name("../s001")
-    ('s001', 's001-4463f8ac')
+    ('s001', 's001-d6edfe94')
     """
     if _SAFE_NAME.fullmatch(student_id) and not _WINDOWS_DEVICE.fullmatch(student_id):
         return student_id

@@ -37,9 +37,9 @@ RATIO_TOLERANCE = 0.01
 
 def ratio(dice: Dice) -> Problem | None:
     cities = draw_round_a_hull(dice, hull=4, inside=3)
-    _, trace = run_of(cities)
-    start, first_pop = found(trace, ev.SubtourStart)[0][0], found(trace, ev.QueuePop)[0][0]
-    step, push = dice.choice([each for each in found(trace, ev.QueuePush) if each[0] < first_pop])
+    _, trace = run_of(cities, flips=False)  # so that the hull's triangles are as drawn
+    start, _ = found(trace, ev.SubtourStart)[0]
+    step, push = dice.choice(_first_entries(trace))
     (i, j), k = push.edge, push.point
     ik, kj, ij = (length_of(cities, *pair) for pair in ((i, k), (k, j), (i, j)))
     wrong = [
@@ -71,12 +71,9 @@ def ratio(dice: Dice) -> Problem | None:
 def first_pop(dice: Dice) -> Problem | None:
     """Three entries, too close to tell apart by eye."""
     cities = draw_round_a_hull(dice, hull=4, inside=3)
-    _, trace = run_of(cities)
+    _, trace = run_of(cities, flips=False)
     step, _ = found(trace, ev.QueuePop)[0]
-    pushes = sorted(
-        ((at, push) for at, push in found(trace, ev.QueuePush) if at < step),
-        key=lambda each: -each[1].ratio,
-    )
+    pushes = sorted(_first_entries(trace), key=lambda each: -each[1].ratio)
     best = {push.point: (at, push) for at, push in pushes}  # each city's least entry
     ratios = [push.ratio for _, push in pushes[::-1]]
     if (
@@ -87,7 +84,7 @@ def first_pop(dice: Dice) -> Problem | None:
         return None
     return Problem(
         title="Which entry pops?",
-        prompt=f"The queue has {choices(asked)}. {asked.prompt}",
+        prompt=f"The queue includes {choices(asked)}. {asked.prompt}",
         scene=asked.scene,
         form="city",
         answer=cities.labels[asked.options[asked.answer].city],
@@ -235,6 +232,12 @@ def whole_run(dice: Dice) -> Problem | None:
         working=told(trace, steps, ev.QueuePush, ev.QueuePop, ev.QueueDiscard, ev.Flip, ev.Insert),
         solution=step_scene(moment_at(trace, len(trace))),
     )
+
+
+def _first_entries(trace: Trace) -> list[tuple[int, ev.QueuePush]]:
+    """What the hull's edges offer, each with its step."""
+    first_pop, _ = found(trace, ev.QueuePop)[0]
+    return [(step, push) for step, push in found(trace, ev.QueuePush) if step < first_pop]
 
 
 def _entry(cities: Cities, edge: Pair, city: int) -> str:

@@ -205,6 +205,8 @@ def whole_merge(dice: Dice) -> Problem | None:
         if other not in rungs:
             why = f"Above the base {path(cities, before)}, the wrong side has won."
             mistakes.append(Mistake(paths(cities, [*rungs[:at], other, *rungs[at + 1 :]]), why))
+    if not mistakes:  # one side wins every time, which is no zigzag
+        return None
     solution = step_scene(moment_at(trace, steps[-1] + 1))
     solution.draw("deleted", deleted, "deleted")
     return Problem(
