@@ -1,0 +1,166 @@
+"""The questions: right by an independent solver, fair by hand, and no giveaways."""
+
+import html
+import os
+import re
+from collections import Counter
+from functools import cache
+from itertools import product
+from urllib.parse import unquote
+
+import pytest
+from attrs import evolve
+
+from etsp_teach.course.assignment import Student
+from etsp_teach.course.catalogue import WORKSHEETS, assignment_named
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.worksheets.marking import is_same, mark_answer
+from etsp_teach.course.worksheets.problem import Marking
+from tests.course import by_hand
+
+SHEETS = int(os.environ.get("ETSP_TEST_SHEETS", "12"))
+NAMES = [worksheet.name for worksheet in WORKSHEETS]
+
+
+@cache
+def sheets(name):
+    worksheet = assignment_named(name)
+    drawn = [worksheet.problems(Dice("test", name, str(number))) for number in range(SHEETS)]
+    return [[(problem, Marking.of(problem)) for problem in sheet] for sheet in drawn]
+
+
+def questions(name):
+    return [question for sheet in sheets(name) for question in sheet]
+
+
+def test_the_dice_are_sha256_of_the_seed_and_a_counter():
+    # printf '%s 1' "$(printf '["a", "b"]' | sha256sum | cut -c1-64)" | sha256sum
+    assert f"{Dice('a', 'b').below(2**256):064x}".startswith("1449c295c228b89a")
+    assert Dice("ab", "").below(2**64) != Dice("a", "b").below(2**64)
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES if name != "break-it"])
+def test_a_careful_student_earns_every_mark(name):
+    for problem, key in questions(name):
+        mark = mark_answer(1, key, [by_hand.solve(problem)])
+        assert mark.score == 1, (problem.coordinates, mark.feedback)
+
+
+def test_break_it_is_marked_as_an_independent_run_would_mark_it():
+    verdicts = Counter()
+    for problem, key in questions("break-it"):
+        model = [(int(x), int(y)) for x, y in re.findall(r"(\d+), (\d+)", problem.answer)]
+        assert by_hand.meets(key.challenge, model) is not False
+        *others, (x, y) = model
+        xs, ys = key.challenge.paper
+        for place in product(range(x - 2, x + 3, 2), (y - 1, y + 2)):
+            truth = by_hand.meets(key.challenge, [*others, place])
+            if truth is not None and place[0] in xs and place[1] in ys:
+                assert mark_answer(1, key, [str([*others, place])]).score == truth
+                verdicts[key.challenge.goal, truth] += 1
+    assert len(verdicts) == 10, "each goal was both met and missed"
+
+
+@pytest.mark.parametrize(
+    ("answer", "complaint"),
+    [("(99, 3)", "Stay on the paper"), ("(1, 2) (3, 4)", "exactly 1"), ("4.5 4", "whole numbers")],
+)
+def test_break_it_keeps_to_its_rules(answer, complaint):
+    _, key = sheets("break-it")[0][1]
+    assert complaint in mark_answer(1, key, [answer]).feedback
+    assert "place of its own" in mark_answer(1, key, [str(key.challenge.cities[0])]).feedback
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_each_known_mistake_loses_its_mark_and_is_explained(name):
+    for problem, key in questions(name):
+        assert problem.mistakes
+        for mistake in problem.mistakes[:4]:
+            mark = mark_answer(1, key, [mistake.answer])
+            assert mark.score == 0
+            assert mistake.why in mark.feedback
+            assert mark.picture.startswith("<svg")
+
+
+def test_a_flipped_sign_is_pointed_out():
+    for (lower, key), _, (test, test_key), *_ in sheets("merge-by-hand"):
+        upside_down = " ".join(by_hand.Paper(lower.scene.cities).tangent(-1))
+        assert "a sign is flipped" in mark_answer(1, key, [upside_down]).feedback
+        negated = str(-int(by_hand.solve(test)))
+        assert "sign flipped" in mark_answer(1, test_key, [negated]).feedback
+
+
+def test_a_merge_without_deletions_is_pointed_out():
+    for problem, key in (sheet[5] for sheet in sheets("merge-by-hand")):
+        paper = by_hand.Paper(problem.scene.cities)
+        left, right = re.search("(.)–(.)", problem.prompt).groups()
+        edges = ["ABCDEFGH"[a] + "ABCDEFGH"[b] for a, b in problem.scene.edges["mesh"]]
+        firsts = []
+        for end, half, sign in (left, paper.left, 1), (right, paper.right, -1):
+            near = [edge.replace(end, "") for edge in edges if end in edge]
+            near = [city for city in near if city in half and paper.turn(left, right, city) > 0]
+            firsts += [c for c in near if all(sign * paper.turn(end, c, o) >= 0 for o in near)]
+        careless = left + firsts[1] if paper.inside(left, right, *firsts) else firsts[0] + right
+        mark = mark_answer(6, key, [careless])
+        assert mark.score == 0
+        assert "nothing is ever deleted" in mark.feedback
+
+
+def test_using_a_stale_entry_is_pointed_out():
+    for problem, key in (sheet[2] for sheet in sheets("queue-by-hand")):
+        least, _ = min(problem.given[0].rows[1:], key=lambda row: float(row[1]))
+        mark = mark_answer(3, key, [least])
+        assert mark.score == 0
+        assert "That entry is stale" in mark.feedback
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_question_has_its_own_small_whole_cities(name):
+    sets = [problem.scene.cities.coordinates for problem, _ in questions(name)]
+    assert len(set(sets)) >= 0.99 * len(sets)
+    assert {value for places in sets for place in places for value in place} <= set(range(13))
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES if name != "break-it"])
+def test_no_one_answer_serves_the_whole_class(name):
+    for variants in zip(*sheets(name), strict=True):
+        keys = [key for _, key in variants]
+        assert not all(is_same(key, key.answer, keys[0].answer) for key in keys), keys[0].title
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_figures_draw_nothing_that_is_asked_for(name):
+    for problem, _ in questions(name):
+        scene = problem.scene
+        assert not scene.circles
+        assert not {"new", "deleted", "tree"} & scene.edges.keys()
+        if problem.form == "edge":
+            drawn = [edge for edges in scene.edges.values() for edge in edges]
+            answer = {scene.cities.labels.index(city) for city in problem.answer.split("–")}
+            assert answer not in map(set, drawn), problem.title
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_handout_does_not_depend_on_the_answers(name):
+    """Change all that is secret, and not a byte of the hand-out may change."""
+    worksheet = assignment_named(name)
+    problems = [problem for problem, _ in sheets(name)[0]]
+    garbled = [
+        evolve(p, answer="?", working=["?"], solution=p.scene, mistakes=p.mistakes[::-1])
+        for p in problems
+    ]
+    first, second = (
+        evolve(worksheet, recipes=[lambda _, p=p: p for p in each]).make(Student("s1"), Dice())
+        for each in (problems, garbled)
+    )
+    assert first.handout == second.handout
+    assert first.solution != second.solution
+    sheet, key = (
+        html.unescape(unquote(page)).replace("\u2060", "")
+        for page in (first.handout["sheet.html"], first.key_page)
+    )
+    assert "Ties." in sheet
+    assert sheet.count("<svg") == len(problems)
+    for step in (step for problem in problems for step in problem.working):
+        assert step in key
+        assert step not in sheet
