@@ -11,6 +11,7 @@ import secrets
 import shutil
 from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from fnmatch import fnmatchcase
 from pathlib import Path, PurePosixPath
 
 from etsp_teach.errors import OutputError
@@ -46,9 +47,10 @@ def check_replaceable(path: PathLike) -> None:
 
 
 def write_folder(
-    folder: PathLike, files: Iterable[tuple[str, Content]], *, prune: bool = True
+    folder: PathLike, files: Iterable[tuple[str, Content]], *, prune: bool | str = True
 ) -> list[Path]:
-    """Write (relative name, content) pairs. With `prune`, remove what earlier runs left.
+    """Write (relative name, content) pairs. With `prune`, remove what earlier runs left: all
+    of it, or the names that match a pattern such as "*.svg".
 
     All is first written aside, so a failure or Ctrl-C on the way leaves the folder as it was.
     If the final renames are cut short, each file is whole, old or new, and a rerun ends the job.
@@ -66,13 +68,14 @@ def write_folder(
         for name, digest in digests.items():
             _check_target(folder, name, digest, earlier)
         _write_ledger(folder, [*earlier.items(), *digests.items()])
-        if prune:  # first, because on some disks "A.svg" and "a.svg" are one file
-            for name in earlier.keys() - digests.keys():
-                _remove(folder, name)
+        pattern = "*" if prune is True else prune or ""
+        stale = {name for name in earlier.keys() - digests.keys() if fnmatchcase(name, pattern)}
+        for name in stale:  # first, because on some disks "A.svg" and "a.svg" are one file
+            _remove(folder, name)
         for name in digests:
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (staging / name).replace(folder / name)
-        _write_ledger(folder, (digests if prune else earlier | digests).items())
+        _write_ledger(folder, (row for row in (earlier | digests).items() if row[0] not in stale))
     return [folder / name for name in digests]
 
 

@@ -2,6 +2,8 @@
 
 from functools import cache
 
+import pytest
+
 import etsp_teach as et
 from etsp_teach.cli.demo import CITIES
 from tests.support import ROOT
@@ -28,6 +30,7 @@ _SAMPLES = {
     "one place": _solve([(3, 4)] * 3, method="stewart"),
     "two cities": _solve([(0, 0), (0, 1)], method="exact"),
     "line": _solve([(2, y) for y in (3, 1, 4, 0, 2, 1)]),
+    "columns": _solve(et.random_points(9, distribution="grid")),
     "grid": _solve(et.random_points(9, distribution="grid"), cuts="alternating"),
     "nearly a line": _solve([(x, 1e-13 * (x * x % 5)) for x in range(7)]),
     "huge": _solve([(x * 1e148, y * 1e148) for x, y in CITIES.coordinates[:7]]),
@@ -53,6 +56,10 @@ NAMES = list(_SAMPLES)
 def run(name):
     if name == "crowded":
         return et.solve(et.random_points(120, seed=5), trace=True).trace
+    if name == "capitals":
+        with pytest.warns(et.EtspWarning, match="projected"):
+            cities = et.read_points(ROOT / "examples/capitals.csv")
+        return et.solve(cities, trace=True).trace
     return _SAMPLES[name]()
 
 

@@ -18,7 +18,7 @@ from etsp_teach.trace import events as ev
 
 # Chosen so that a tangent walks, an edge is deleted, both sides win a rung, an entry is
 # discarded and an edge is flipped; and so that no triangle is too thin to see.
-XS = 0, 1, 6, 10, 11, 16, 18, 19, 22, 24, 25, 28
+XS = 0, 1, 7, 10, 11, 16, 18, 19, 22, 24, 26, 28
 YS = 7, 1, 9, 6, 14, 0, 8, 14, 3, 7, 17, 0
 CITIES = Cities(tuple(zip(map(float, XS), map(float, YS), strict=True)), title="demo")
 

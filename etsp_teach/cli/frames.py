@@ -1,24 +1,28 @@
 """`frames`: a figure a step, or a storyboard of a few."""
 
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from etsp_teach.cli import inputs, output, sources
-from etsp_teach.files import write_folder
+from etsp_teach.cli.targets import check_targets
+from etsp_teach.errors import InputError
+from etsp_teach.files import Content, write_file, write_folder
 from etsp_teach.render import export
 from etsp_teach.render.figures import FORMATS, Figure
 from etsp_teach.render.film import LAYOUTS, Style, storyboard_picture
-from etsp_teach.render.frames import DEFAULT_MOST, write_steps
-from etsp_teach.render.selection import select, select_within
+from etsp_teach.render.frames import DEFAULT_MOST, frame_files, write_steps
+from etsp_teach.render.selection import select_within
 from etsp_teach.render.story.wording import counted
-from etsp_teach.trace import Trace
 
 STORYBOARD_MOST = 12
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     sources.add_source(parser)
-    parser.add_argument("--out", metavar="DIR", required=True, help="the folder to write to")
-    parser.add_argument("--format", choices=FORMATS, default="svg", help="default: svg")
+    parser.add_argument(
+        "--out", metavar="DIR", required=True, help="a folder, or one file such as a.pdf"
+    )
+    parser.add_argument("--format", choices=FORMATS, help="default: svg")
     parser.add_argument("--layout", choices=LAYOUTS, default="slide", help="default: slide")
     parser.add_argument("--size", type=sources.size, metavar="WxH", help="such as 1920x1080")
     sources.add_look(parser)
@@ -33,32 +37,41 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     style = Style(args.layout, args.theme, args.size, not args.no_zoom)
-    if args.format != "gif":
+    ending = Path(args.out).suffix.lower().removeprefix(".")
+    is_one_file = ending in FORMATS and not Path(args.out).is_dir()
+    format = args.format or (ending if is_one_file else "svg")
+    if is_one_file and format != ending:
+        raise InputError(f"{args.out} is no name for {format.upper()}; give --out a folder")
+    if format != "gif":
         inputs.refuse(args, ["seconds"], "goes with --format gif")
     if not args.storyboard:
         inputs.refuse(args, ["across"], "goes with --storyboard")
-    export.require(args.format)
-    trace = sources.load_trace(args)
-    if args.storyboard:
-        _storyboard(trace, style, args)
-        return
+    export.require(format)
+    check_targets(args.input, args.out if is_one_file else None)
 
-    steps, detail = select_within(
-        DEFAULT_MOST, "frames", trace, args.steps, args.phase, args.detail
-    )
+    trace = sources.load_trace(args)
+    most = STORYBOARD_MOST if args.storyboard else DEFAULT_MOST
+    asked = args.detail or ("all" if args.storyboard and args.steps else None)
+    steps, detail = select_within(most, "frames", trace, args.steps, args.phase, asked)
     seconds = 1 if args.seconds is None else args.seconds
-    paths = write_steps(trace, steps, args.out, style, args.format, seconds)
+    if args.storyboard:
+        board = Figure(storyboard_picture(trace, steps, style, args.across))
+        paths = _write(args.out, is_one_file, f"storyboard.{format}", board.encoded(format))
+    elif not is_one_file:
+        paths = write_steps(trace, steps, args.out, style, format, seconds)
+    elif len(steps) == 1 or format in ("pdf", "gif"):
+        [(name, content)] = frame_files(trace, steps, style, format, seconds)
+        paths = _write(args.out, is_one_file, name, content)
+    else:
+        raise InputError(f"{args.out} can hold one frame, not {len(steps)}; give --out a folder")
+
     what = f"{counted(len(steps), 'frame')} of {counted(len(trace), 'step')}, at --detail {detail}"
     output.wrote(paths[0] if len(paths) == 1 else args.out, what)
-    if args.detail is None and detail != "all":
-        output.console().print(f"A finer detail would give more than {DEFAULT_MOST} frames.")
+    if asked is None and detail != "all":
+        output.console().print(f"A finer detail would give more than {most} frames.")
 
 
-def _storyboard(trace: Trace, style: Style, args: Namespace) -> None:
-    if args.steps:
-        steps = select(trace, args.steps, args.phase, args.detail or "all")
-    else:
-        steps, _ = select_within(STORYBOARD_MOST, "steps", trace, None, args.phase, args.detail)
-    board = Figure(storyboard_picture(trace, steps, style, args.across))
-    [path] = write_folder(args.out, [(f"storyboard.{args.format}", board.encoded(args.format))])
-    output.wrote(path, counted(len(steps), "step"))
+def _write(out: str, is_one_file: bool, name: str, content: Content) -> list[Path]:
+    if is_one_file:
+        return [write_file(out, content)]
+    return write_folder(out, [(name, content)], prune=False)

@@ -24,7 +24,11 @@ def add_input(parser: ArgumentParser, name: str = "INPUT", what: str = "a point 
 def add_method(parser: ArgumentParser) -> None:
     how = parser.add_argument_group("the algorithm")
     how.add_argument(
-        "--method", choices=METHODS, metavar="M", help=f"{', '.join(METHODS)}; default: c"
+        "--method",
+        type=_method,
+        choices=METHODS,
+        metavar="M",
+        help=f"{', '.join(METHODS)}; default: c",
     )
     how.add_argument("--no-flips", action="store_true", help="Heuristic C never flips an edge")
     how.add_argument("--improve", action="store_true", help="finish with 2-opt and Or-opt moves")
@@ -68,6 +72,10 @@ def refuse(args: Namespace, options: list[str], why: str) -> None:
     for option in options:
         if getattr(args, option) is not None and getattr(args, option) is not False:
             raise InputError(f"--{option.replace('_', '-')} {why}; leave it out")
+
+
+def _method(name: str) -> str:
+    return name.replace("neighbour", "neighbor")
 
 
 def positive(text: str) -> int:

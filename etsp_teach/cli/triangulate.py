@@ -81,7 +81,10 @@ def _as_json(result: Triangulation, voronoi: bool, tree: list[Pair] | None) -> d
 def _report(result: Triangulation, voronoi: bool, tree: list[Pair] | None) -> None:
     mesh, report = result.mesh, output.fact_table()
     triangles = sum(1 for _ in mesh.triangles())
-    report.add_row("triangles", f"{triangles:,}" + " (the cities lie in one line)" * mesh.flat)
+    report.add_row(
+        "triangles",
+        f"{triangles:,}" + " (the cities lie in one line)" * (mesh.flat and len(mesh.cities) > 2),
+    )
     report.add_row("edges", f"{len(mesh.cities) + triangles - 1:,}")  # Euler's formula
     if mesh.copies:
         report.add_row("copies", f"{len(mesh.copies):,}, each in the place of an earlier city")

@@ -67,7 +67,7 @@ def write_frames(
 ) -> list[Path]:
     """Draw the steps into a folder, by default at the finest detail that gives at most 500.
 
-    Frames from an earlier run are removed. No other file is touched.
+    Frames of this format from an earlier run are removed. No other file is touched.
     """
     _check_trace(trace)
     style = Style(layout, theme, size, zoom)

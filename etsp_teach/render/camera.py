@@ -17,7 +17,6 @@ from etsp_teach.render.drawing.view import Zoom
 from etsp_teach.trace import Event, Trace
 from etsp_teach.trace import events as ev
 
-FEWEST_CITIES = 50  # fewer are always shown whole
 CITIES_IN_VIEW = 28
 CLEAR_GAP = 34  # pixels between two cities in play
 CLEARANCE = 36  # pixels from a city in play to the border, and to the inset
@@ -30,7 +29,7 @@ class Camera:
         self.painter = painter
         self.starts: list[int] = []
         self.shots: list[Zoom | None] = []
-        self.upcoming = _episodes(trace) if len(trace.cities) >= FEWEST_CITIES else iter(())
+        self.upcoming = _episodes(trace) if painter.is_crowded else iter(())
 
     def at(self, step: int) -> Zoom | None:
         while not self.starts or self.starts[-1] <= step:
@@ -44,7 +43,7 @@ class Camera:
     def framing(self, cities: Collection[int], held: Zoom | None = None) -> Zoom | None:
         """A view of these cities: the one that is `held`, if that will do."""
         whole = self.painter.whole
-        if not cities or len(whole.points) < FEWEST_CITIES:
+        if not cities or not self.painter.is_crowded:
             return None
         places = [whole.pixels[city] for city in cities]
         left, top, right, bottom = bounds(places)

@@ -25,6 +25,7 @@ from etsp_teach.trace import Trace
 LAYOUTS = "slide", "figure"
 SMALLEST, LARGEST = 100, 10_000  # pixels a side
 SIDEBAR, CAPTION, LEGEND, MARGIN = 420, 104, 46, 20
+UPRIGHT, PANELS = (900, 1000), 374  # a slide that is not wide has its panels beneath the drawing
 
 Size = tuple[int, int]
 
@@ -52,14 +53,16 @@ class Film:
     def __init__(self, trace: Trace, style: Style) -> None:
         self.trace, self.theme = trace, theme_named(style.theme)
         self.is_slide = style.layout == "slide"
-        least = (1280, 720) if self.is_slide else (720, 400)
+        self.is_upright = self.is_slide and bool(style.size and style.size[0] < 1.1 * style.size[1])
+        least = UPRIGHT if self.is_upright else (1280, 720) if self.is_slide else (720, 400)
         natural = 720, drawing_height(trace.cities, 680) + LEGEND + 2 * MARGIN
         width, height = style.size or (least if self.is_slide else natural)
         # A page of any size is laid out at least as large as the usual one, and then scaled.
         self.scale = min(width / least[0], height / least[1]) if style.size else 1
         self.width, self.height = width / self.scale, height / self.scale
-        right = self.width - MARGIN - (SIDEBAR + MARGIN if self.is_slide else 0)
+        right = self.width - MARGIN - (SIDEBAR + MARGIN) * (self.is_slide and not self.is_upright)
         bottom = self.height - (CAPTION if self.is_slide else MARGIN / 2) - LEGEND
+        bottom -= PANELS * self.is_upright
         self.stage = Stage(trace, (MARGIN, MARGIN, right, bottom - 4), self.theme, style.zoom)
         self.legend_box = MARGIN, bottom, right, bottom + LEGEND
 
@@ -74,12 +77,28 @@ class Film:
             *legend(scene.legend, self.legend_box, self.theme),
         ]
         if self.is_slide:
-            box = self.width - MARGIN - SIDEBAR, MARGIN, self.width - MARGIN, self.height - CAPTION
-            below = box[0], box[1] + sidebar.listing_height(code) + 14, box[2], box[3] - 6
-            shapes += sidebar.listing(code, box, self.theme)
-            shapes += [*self._structure(now, below), *self._caption(now, words)]
+            first, second = self._panels(sidebar.listing_height(code))
+            shapes += sidebar.listing(code, first, self.theme)
+            shapes += [*self._structure(now, second), *self._caption(now, words)]
         title = f"{code.title}, step {now.step} of {len(self.trace)}"
         return Picture(self.width, self.height, shapes, title, words, self.scale)
+
+    def _panels(self, listing_height: float) -> tuple[Box, Box]:
+        """Where the pseudocode and the live structure go: beside the drawing, or beneath it."""
+        left, right, bottom = (
+            self.width - MARGIN - SIDEBAR,
+            self.width - MARGIN,
+            self.height - CAPTION,
+        )
+        if self.is_upright:
+            top = bottom - PANELS + 8
+            return (MARGIN, top, MARGIN + SIDEBAR, bottom), (left, top, right, bottom - 6)
+        return (left, MARGIN, right, bottom), (
+            left,
+            MARGIN + listing_height + 14,
+            right,
+            bottom - 6,
+        )
 
     def _structure(self, now: Moment, box: Box) -> Iterable[Shape]:
         if table := live_table(now, sidebar.rows_that_fit(box)):

@@ -17,20 +17,23 @@ DEFAULT_MOST = 500
 def write_steps(
     trace: Trace, steps: list[int], folder: PathLike, style: Style, format: str, seconds: float = 1
 ) -> list[Path]:
+    files = frame_files(trace, steps, style, format, seconds)
+    return write_folder(folder, files, prune=f"step-*.{format}")
+
+
+def frame_files(
+    trace: Trace, steps: list[int], style: Style, format: str, seconds: float
+) -> Iterator[tuple[str, Content]]:
     """A file a step for SVG and PNG, whose names sort in step order; one file for PDF and GIF."""
     check_choice("format", format, FORMATS)
     limits.check(len(steps), limits.FRAMES, "frames", "Use --steps, --phase or less --detail.")
     export.require(format)
-
-    def files() -> Iterator[tuple[str, Content]]:
-        pictures = progress.track("Drawing frames", Film(trace, style).pictures(steps), len(steps))
-        if format == "pdf":
-            yield "frames.pdf", export.pdf(pictures)
-        elif format == "gif":
-            yield "frames.gif", export.gif(pictures, seconds)
-        else:
-            digits = max(4, len(str(len(trace))))
-            for picture, step in zip(pictures, steps, strict=True):
-                yield f"step-{step:0{digits}}.{format}", Figure(picture).encoded(format)
-
-    return write_folder(folder, files())
+    pictures = progress.track("Drawing frames", Film(trace, style).pictures(steps), len(steps))
+    if format == "pdf":
+        yield "frames.pdf", export.pdf(pictures)
+    elif format == "gif":
+        yield "frames.gif", export.gif(pictures, seconds)
+    else:
+        digits = max(4, len(str(len(trace))))
+        for picture, step in zip(pictures, steps, strict=True):
+            yield f"step-{step:0{digits}}.{format}", Figure(picture).encoded(format)

@@ -11,7 +11,7 @@ from etsp_teach.geometry.clipping import Box, bounds
 from etsp_teach.render.drawing.labels import Clutter
 from etsp_teach.render.drawing.legend import legend, legend_height
 from etsp_teach.render.drawing.lettering import fitted, shortened, wrapped
-from etsp_teach.render.drawing.painter import MOST_LABELS, Painter
+from etsp_teach.render.drawing.painter import Painter, worth_labelling
 from etsp_teach.render.drawing.shapes import Ink, Picture, Rect, Shape, Text
 from etsp_teach.render.drawing.styles import PENS, Theme, theme_named
 from etsp_teach.render.scenes.scene import Scene
@@ -109,7 +109,7 @@ class Grid:
 
 def paint_alone(scene: Scene, box: Box, theme: Theme) -> list[Shape]:
     weights: dict[Pair, float] = {}
-    if len(scene.cities) <= MOST_LABELS or scene.in_play:
+    if worth_labelling(scene.cities) or scene.in_play:
         for role, edges in scene.edges.items():
             weights.update(dict.fromkeys(edges, PENS[role].width / 1.5))
     size = 17 if box[2] - box[0] > 500 else 14

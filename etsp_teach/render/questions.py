@@ -10,7 +10,7 @@ from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.tour_scenes import add_offer, tour_so_far
 from etsp_teach.render.story.captions import caption
 from etsp_teach.render.story.moment import Moment, moments
-from etsp_teach.render.story.wording import amount, listed, ratio
+from etsp_teach.render.story.wording import amount, ratio
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
 
@@ -22,6 +22,7 @@ CLEAR = 0.01  # how much worse than the answer a wrong option must be, for the e
 class Option:
     text: str
     city: int  # the one to click for it
+    score: str = ""  # told only to one who chooses it, for it may bear on a later question
 
 
 @frozen
@@ -105,13 +106,16 @@ def _pop(now: Moment, pop: ev.QueuePop) -> Question | None:
     scene = tour_so_far(now)
     for city in cities:
         add_offer(scene, entries[city][1], city)
-    scene.legend.pop(("pen", "base"))
-    texts = {city: f"{now.name(city)} for edge {now.edge(entries[city][1])}" for city in cities}
-    others = [ratio(entries[c][0]) + f" for {now.name(c)}" for c in cities if c != pop.point]
-    reason = (
-        f"{texts[pop.point]} has the least ratio, {ratio(pop.ratio)}, against {listed(others)}."
-    )
-    return _choice(now, "pop", "Which of these entries pops next?", texts, pop.point, reason, scene)
+    scene.explain("pen", "base", "tour edge")
+    options = [
+        Option(
+            f"{now.subject(city)} for edge {now.edge(entries[city][1])}",
+            city,
+            f"For {now.subject(city, 'city')} it is {ratio(entries[city][0])}.",
+        )
+        for city in cities
+    ]
+    return _choice(now, "pop", "Which of these entries pops next?", options, pop.point, scene)
 
 
 def _selected(now: Moment, point: int) -> Question | None:
@@ -120,10 +124,11 @@ def _selected(now: Moment, point: int) -> Question | None:
     cities = _with_rivals(now, point, clear)
     scene = tour_so_far(now)
     shown = ratio if now.trace.method == "stewart" else amount
-    others = [f"{now.name(c)} has {shown(bids[c][0])}" for c in cities if c != point]
-    reason = f"{caption(now)} {listed(others)}."
-    texts = {city: now.name(city) for city in cities}
-    return _choice(now, "next", "Which of these cities goes in next?", texts, point, reason, scene)
+    options = [
+        Option(now.subject(c), c, f"For {now.subject(c, 'city')} it is {shown(bids[c][0])}.")
+        for c in cities
+    ]
+    return _choice(now, "next", "Which of these cities goes in next?", options, point, scene)
 
 
 def _onward(now: Moment, here: int, there: int) -> Question | None:
@@ -144,8 +149,11 @@ def _onward(now: Moment, here: int, there: int) -> Question | None:
     scene.dot("solid", state.links.keys() - {there})
     scene.mark("chosen", [here], "end of the path")
     prompt = f"Where does the {'shortest tour' if exact else 'path'} go from {now.name(here)}?"
-    texts = {city: now.name(city) for city in cities}
-    return _choice(now, "next", prompt, texts, there, caption(now), scene)
+    options = [
+        Option(now.subject(c), c, f"{now.subject(c)} is {amount(state.distance(here, c))} away.")
+        for c in cities
+    ]
+    return _choice(now, "next", prompt, options, there, scene)
 
 
 def _with_rivals(now: Moment, answer: int, rivals: Iterable[int]) -> list[int]:
@@ -155,16 +163,12 @@ def _with_rivals(now: Moment, answer: int, rivals: Iterable[int]) -> list[int]:
 
 
 def _choice(
-    now: Moment,
-    kind: str,
-    prompt: str,
-    texts: dict[int, str],
-    answer: int,
-    reason: str,
-    scene: Scene,
+    now: Moment, kind: str, prompt: str, options: list[Option], answer: int, scene: Scene
 ) -> Question | None:
-    if len(texts) < 2:
+    cities = [option.city for option in options]
+    if len(cities) < 2:
         return None
-    scene.mark("candidate", texts, "choices")
-    options = tuple(Option(text, city) for city, text in texts.items())
-    return Question(now.step, kind, prompt, options, list(texts).index(answer), reason, scene)
+    scene.mark("candidate", cities, "choices")
+    return Question(
+        now.step, kind, prompt, tuple(options), cities.index(answer), caption(now), scene
+    )

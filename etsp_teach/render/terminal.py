@@ -2,8 +2,9 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from attrs import frozen
+from attrs import evolve, frozen
 from rich import box
+from rich.cells import cell_len, set_cell_size
 from rich.console import Console, ConsoleOptions, Group, RenderableType
 from rich.padding import Padding
 from rich.panel import Panel
@@ -67,12 +68,15 @@ def screen(now: Moment, width: int, height: int) -> RenderableType:
     for number, line in enumerate(code.lines):
         current = number == code.current
         listing.append(f"\n{'>' if current else ' '} {line}", "reverse" if current else "")
-    data = tables.live_table(now, most=max(1, height - 12))
+    data = tables.live_table(now, most=max(1, height - 13))
+    left = min(47, width * 3 // 5)
     beside = Table.grid(padding=(0, 1))
-    beside.add_column(width=min(47, width * 3 // 5))
+    beside.add_column(width=left)
     beside.add_row(
         Text.assemble((code.title, "bold"), listing),
-        table(data, framed=False) if data else recursion_tree(now, depth=2, levels=4),
+        table(_narrowed(data, width - left - 1), framed=False)
+        if data
+        else recursion_tree(now, depth=2, levels=4),
     )
     title = Text(f"Step {now.step} of {len(now.trace)}")
     return Group(Panel(Text(caption(now)), title=title, title_align="left", height=5), beside)
@@ -93,6 +97,23 @@ def table(data: tables.Table, framed: bool = True) -> RenderableType:
         data.title + (f" ({data.unlisted:,} not shown)" if data.unlisted else ""), "italic"
     )
     return Group(title, drawn) if data.rows else title
+
+
+def _narrowed(data: tables.Table, width: int) -> tables.Table:
+    """With its longest cells cut short, until each row fits on a line."""
+    widths = [max(map(cell_len, cells)) for cells in zip(data.columns, *data.rows, strict=True)]
+    while sum(widths) + 2 * len(widths) - 2 > width and max(widths[1:]) > 4:
+        widths[widths.index(max(widths[1:]), 1)] -= 1
+
+    def cut(cell: str, room: int) -> str:
+        ends = cell.split("–")
+        if cell_len(cell) <= room:
+            return cell
+        if len(ends) == 2:
+            return "–".join(set_cell_size(end, (room - 1) // 2).rstrip() for end in ends)
+        return set_cell_size(cell, room - 1) + "…"
+
+    return evolve(data, rows=[tuple(map(cut, row, widths)) for row in data.rows])
 
 
 def recursion_tree(now: Moment, depth: int, levels: int = 12) -> RenderableType:

@@ -141,7 +141,7 @@ def test_show_keeps_step_numbers_and_prints_a_tree_and_a_table(cli):
         "135",
         "140",
     ]
-    assert "└── G H I J K L" in text and re.search(r"1\.0273 │ K–E +│ H +│ popped", text)
+    assert "└── G H I J K L" in text and re.search(r"1\.0208 │ K–E +│ H +│ popped", text)
     assert "Queue" not in cli("show demo.jsonl --phase delaunay")
 
 
@@ -154,6 +154,8 @@ def test_frames_as_a_storyboard_and_as_one_pdf(cli, tmp_path):
     cli("frames square.csv --out board --storyboard --steps 3,5,9 --across 3 --theme print")
     assert "(c) Step 9" in (tmp_path / "board" / "storyboard.svg").read_text("utf-8")
     assert "frames.pdf (3 frames" in cli("frames square.csv --out deck --format pdf --steps 1-3")
+    cli("frames square.csv --out deck.pdf --steps 1-3")
+    assert (tmp_path / "deck.pdf").read_bytes() == (tmp_path / "deck" / "frames.pdf").read_bytes()
 
 
 @pytest.mark.parametrize(
@@ -177,6 +179,8 @@ def test_frames_as_a_storyboard_and_as_one_pdf(cli, tmp_path):
         ("show demo.jsonl --steps 500", "from 1 to 236"),
         ("show --random 30000", "cities in a trace"),
         ("frames demo.jsonl --out square.csv", "is a file"),
+        ("frames demo.jsonl --out f.svg", "give --out a folder"),
+        ("frames demo.jsonl --out f.pdf --format png", "give --out a folder"),
         ("frames demo.jsonl --out f --size big", "1920x1080"),
         ("frames demo.jsonl --out f --seconds 2", "--format gif"),
         ("frames demo.jsonl --out f --format gif --seconds nan", "seconds"),

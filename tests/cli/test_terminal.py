@@ -66,17 +66,18 @@ def test_stepping_in_a_terminal_which_is_left_as_it_was(tmp_path):
     terminal.read_until("q quit")
     os.write(terminal.ours, b"135\r\x1b[D")
     screen = terminal.read_until("popped")
-    assert "Step 134 of 236" in screen and "1.0273" in screen and "pop the entry" in screen
+    assert "Step 134 of 236" in screen and "1.0208" in screen and "pop the entry" in screen
     os.write(terminal.ours, b"q")
     terminal.read_until("\x1b[?1049l")
     assert terminal.process.wait() == 0
     assert termios.tcgetattr(terminal.theirs)[3] & termios.ECHO
 
 
-def test_stepping_by_piped_keys_fits_a_small_screen(tmp_path):
-    path = run("crowded").save(tmp_path / "run.jsonl")
+@pytest.mark.parametrize(("name", "detail"), [("crowded", "summary"), ("capitals", "changes")])
+def test_stepping_by_piped_keys_fits_a_small_screen(tmp_path, name, detail):
+    path = run(name).save(tmp_path / "run.jsonl")
     ended = run_cli(
-        "show", path, "--interactive", "--detail", "summary", stdin="n" * 150, env={"LINES": "24"}
+        "show", path, "--interactive", "--detail", detail, stdin="n" * 150, env={"LINES": "24"}
     )
     screens = ended.stdout.split("╭─ Step")[1:]
     assert len(screens) == 151 and max(screen.count("\n") for screen in screens) <= 24

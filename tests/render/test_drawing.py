@@ -8,7 +8,7 @@ import pytest
 import etsp_teach as et
 from etsp_teach.geometry.clipping import clip_segment, contains
 from etsp_teach.render.drawing.arcs import circle_through, clipped_circle
-from etsp_teach.render.drawing.labels import overlap
+from etsp_teach.render.drawing.labels import gap_to, overlap
 from etsp_teach.render.drawing.lettering import text_width
 from etsp_teach.render.drawing.shapes import Disc, Path, Text
 from etsp_teach.render.drawing.styles import MARKS, PENS, THEMES
@@ -157,3 +157,28 @@ def test_long_names_stay_on_the_page(size):
                     contains((0, 0, picture.width, picture.height), p)
                     for p in flattened(shape.data)
                 )
+
+
+@pytest.mark.parametrize("name", ["crowded", "capitals"])
+def test_a_label_is_nearest_to_its_own_city_or_has_a_leader(name):
+    trace, labels, led = run(name), 0, 0
+    film = Film(trace, Style())
+    for picture in film.pictures(range(1, len(trace), 17)):
+        pixels, previous = film.stage.painter.view.pixels, []
+        for shape in (s for s in picture.shapes if s.layer == "labels"):
+            if isinstance(shape, Text):
+                half = text_width(shape.text, shape.size, True) / 2
+                box = shape.x - half - 1, shape.y - 15, shape.x + half + 1, shape.y + 2
+                nearest = min(range(len(pixels)), key=lambda city: gap_to(box, pixels[city]))
+                has_leader = any(isinstance(other, Path) for other in previous)
+                assert trace.cities.labels[nearest] == shape.text or has_leader
+                labels, led = labels + 1, led + has_leader
+            previous = [] if isinstance(shape, Text) else [*previous, shape]
+    assert led < labels / 10
+
+
+def test_a_small_set_zooms_only_if_it_is_huddled():
+    for distribution, zooms in ("clustered", True), ("grid", False):
+        trace = et.solve(et.random_points(30, distribution=distribution), trace=True).trace
+        camera = Film(trace, Style()).stage.camera
+        assert any(camera.at(step) for step in range(1, len(trace))) == zooms

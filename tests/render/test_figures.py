@@ -125,6 +125,17 @@ def test_a_second_run_leaves_no_stale_frame_and_touches_nothing_else(tmp_path):
     assert (left["step-0005.svg"], left["step-0900.svg"]) == ("retouched", "mine")
 
 
+def test_one_format_does_not_remove_another(tmp_path):
+    for format in "svg", "pdf", "png", "svg":
+        et.write_frames(run("demo"), tmp_path, steps=1, format=format)
+    et.write_frames(run("demo"), tmp_path, steps=2, format="png")
+    assert sorted(p.name for p in tmp_path.glob("[!.]*")) == [
+        "frames.pdf",
+        "step-0001.svg",
+        "step-0002.png",
+    ]
+
+
 def test_too_many_frames_are_refused_before_any_is_written(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "FRAMES", 10)
     with pytest.raises(et.InputError, match="too many frames"):

@@ -182,7 +182,7 @@ def test_pseudocode_and_structure_keep_step(visit, demo):
     page = visit(demo, 134)
     expect(page.locator("#code [aria-current]")).to_contain_text("pop the entry")
     assert page.locator("#structure [aria-current] td").all_inner_texts() == [
-        "1.0273",
+        "1.0208",
         "K–E",
         "H",
         "popped",
@@ -227,12 +227,13 @@ def test_nothing_on_screen_gives_a_pop_away(visit, demo):
     page = visit(demo, question.step - 1)
     assert re.search(r"1\.\d{4}", page.inner_text("#structure"))
     press(page, "p")
-    assert not re.search(r"\d\.\d", page.inner_text("#structure"))
+    assert not re.search(r"\d\.\d", page.inner_text("main"))
     press(page, "ArrowRight")
     expect(page.locator("#options button")).to_have_count(len(question.options))
     assert not re.search(r"\d\.\d", page.inner_text("main"))
-    page.locator("#options button").nth(question.answer).click()
-    expect(page.locator("#score")).to_have_text("Score: 1 of 1")
+    page.locator("#options button").nth(question.answer - 1).click()
+    expect(page.locator("#score")).to_have_text("Score: 0 of 1")
+    assert len(re.findall(r"\d\.\d", page.inner_text("main"))) == 2  # the winner's, and ours
 
 
 def test_playing_stops_at_a_question_which_may_be_passed(visit, demo):
@@ -266,6 +267,25 @@ def test_it_fits_a_projector_and_a_phone(visit, demo, size, step):
     assert page.evaluate(
         "(a => a.scrollHeight <= a.clientHeight + 1)(document.querySelector('aside'))"
     )
+
+
+@pytest.mark.parametrize("size", [(844, 390), (375, 667)])
+def test_the_answers_are_in_reach_on_a_phone(visit, demo, size):
+    page = visit(demo, first_question("pop").step - 1, size)
+    press(page, "p", "ArrowRight")
+    for part in page.locator("#drawing, #caption, #options button").all():
+        expect(part).to_be_in_viewport(ratio=0.99)
+    page.locator("#options button").last.click()
+    expect(page.locator("#score")).to_contain_text("of 1")
+
+
+def test_space_plays_after_a_click_on_another_control(visit, demo):
+    page = visit(demo)
+    page.get_by_text("Predict", exact=True).click()
+    expect(page.locator("#predict")).not_to_be_focused()
+    press(page, "Space")
+    expect(page.locator("#play")).to_have_text("Pause")
+    expect(page.locator("#predict")).to_be_checked()
 
 
 def test_names_stay_text(visit, tmp_path):

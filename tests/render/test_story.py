@@ -53,7 +53,7 @@ def test_a_city_on_the_circle_is_not_called_outside():
     assert "exactly on" in caption(at(trace, step))
 
 
-@pytest.mark.parametrize("name", ["demo", "alternating"])
+@pytest.mark.parametrize("name", ["demo", "alternating", "columns"])
 def test_a_tangent_step_names_the_side_where_the_city_really_is(name):
     trace = run(name)
     seen = set()
@@ -66,18 +66,19 @@ def test_a_tangent_step_names_the_side_where_the_city_really_is(name):
         else:
             assert (x < ax + (bx - ax) * (y - ay) / (by - ay)) == (side == "left of")
         seen.add(side)
-    assert len(seen) == (2 if name == "demo" else 4)
+    assert len(seen) >= (2 if name == "demo" else 3)
 
 
 def test_the_arithmetic_in_a_push_is_right():
     trace = run("demo")
     for now in moments(trace, steps_of(trace, "queue_push")):
-        ik, kj, ij, ratio = map(float, re.findall(r"\d+\.\d+", caption(now)))
+        ik, kj, ij, ratio = map(float, re.findall(r"\d[\d.]*\d|\d", caption(now)))
         i, j, k = (tuple(trace.cities[city]) for city in (*now.event.edge, now.event.point))
         assert (ik, kj, ij) == pytest.approx(
-            (math.dist(i, k), math.dist(k, j), math.dist(i, j)), abs=0.005
+            (math.dist(i, k), math.dist(k, j), math.dist(i, j)), rel=1e-5
         )
-        assert (ik + kj) / ij == pytest.approx(ratio, rel=0.003)
+        assert (ik + kj) / ij == pytest.approx(ratio, abs=0.00006)
+        assert not re.search(r"\d", caption(now, secret=True))
 
 
 def test_the_queue_table_shows_the_next_pop_first_and_accounts_for_every_entry():

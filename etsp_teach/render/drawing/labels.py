@@ -12,6 +12,7 @@ from etsp_teach.render.drawing.view import View
 
 DIRECTIONS = [(cos(turn * tau / 16), sin(turn * tau / 16)) for turn in range(16)]
 GAPS = 6.5, 14, 26  # from the rim of the dot; the first clears a mark
+ENOUGH = 3  # clear spots, after which we look no further out
 WIDEST = 9  # ems
 FEW = 60  # cities, few enough to try a label against every edge
 # What it costs to cover each thing. An edge costs its weight, about 1.
@@ -77,7 +78,7 @@ class Labeller:
         cuts = [(a, b) for a, b, _ in lines if a[0] == b[0] or a[1] == b[1]]
         cuts = [line for line in cuts if (x, y) not in line]
         for gap in GAPS:
-            best = float(OFF_PAGE)
+            clear = 0
             for dx, dy in DIRECTIONS:
                 # The label's box rolls round the dot, touching it by a side or by a corner.
                 middle_x = x + dx * (view.dot_radius + gap) + half_width * _clamped(1.6 * dx)
@@ -95,9 +96,9 @@ class Labeller:
                 if not (contains(view.box, box[:2]) and contains(view.box, box[2:])):
                     cost += OFF_PAGE
                 cost += PER_PIXEL_AWAY * (gap - GAPS[0]) + 0.02 * (dy - dx / 2 + 2)
-                best = min(best, cost)
+                clear += cost < 0.1
                 yield Spot(cost, box, crossed > 0)
-            if best < 0.1 and len(self.labels) > FEW:
+            if clear >= ENOUGH:
                 return
 
     def _obstacles(

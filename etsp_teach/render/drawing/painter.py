@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from math import dist, hypot
 
 from etsp_teach.geometry import XY, Cities
 from etsp_teach.geometry.clipping import Box, clip_polygon, clip_segment, contains, grown
 from etsp_teach.render.drawing.arcs import circle_through, clipped_circle
 from etsp_teach.render.drawing.grid import squared_paper
-from etsp_teach.render.drawing.labels import ON_DOT, ON_LABEL, Clutter, Labeller, Spot
-from etsp_teach.render.drawing.lettering import centred_baseline
+from etsp_teach.render.drawing.inset import inset_view, overview
+from etsp_teach.render.drawing.labels import MISLEADING, ON_LABEL, Clutter, Labeller, Spot, gap_to
+from etsp_teach.render.drawing.lettering import centred_baseline, text_width
 from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Rect, Shape, Text, polygon, segments
 from etsp_teach.render.drawing.styles import PENS, TINTS, Theme
 from etsp_teach.render.drawing.symbols import arrowhead, dot_ink, mark, pen_ink, tint_ink
@@ -17,9 +19,10 @@ from etsp_teach.render.drawing.view import FAR, View, Zoom
 from etsp_teach.render.scenes.scene import Scene
 
 MOST_LABELS = 40  # with more cities than this, only those in play are labelled
+MOST_NAMED = 150  # with nothing in play, this many named cities are labelled where there is room
 MOST_IN_PLAY = 14
+HUDDLED = 20  # pixels between two dots that are hard to tell apart
 BATCH = 32  # cities whose edges share a path, so that one new edge changes little of the picture
-INSET = 0.23  # of the drawing's width and height
 
 
 class Painter:
@@ -37,9 +40,13 @@ class Painter:
     ) -> None:
         self.box, self.theme = box, theme
         self.labeller = Labeller(cities.labels, clutter, label_size)
-        self.whole = self.view = View(cities.coordinates, box, (margin, margin))
-        self.inset = View(cities.coordinates, self._inset_box(), (5, 5))
+        names = cities.labels if len(cities) <= MOST_LABELS else []
+        widest = max((text_width(name, label_size) + 16 for name in names), default=0)
+        sides = max(margin, min(widest, (box[2] - box[0]) / 7))
+        self.whole = self.view = View(cities.coordinates, box, (sides, margin))
+        self.inset = inset_view(self.whole)
         self.fixed_labels = self._all_labels()
+        self.is_crowded = self.fixed_labels is None
 
     def paint(self, scene: Scene, zoom: Zoom | None = None) -> list[Shape]:
         if zoom != self.view.zoom:
@@ -49,7 +56,7 @@ class Painter:
         if scene.labelled:
             shapes += self._labels(scene)
         if zoom:
-            shapes += self._overview(scene, zoom)
+            shapes += overview(scene, zoom, self.whole, self.inset, self.theme)
         return shapes
 
     def _tints(self, scene: Scene) -> Iterator[Shape]:
@@ -64,12 +71,15 @@ class Painter:
         for _, disc in self._circles(scene):
             yield Path(disc, tint_ink("disc", self.theme), "circles")
 
+    def _rims(self, scene: Scene) -> Iterator[tuple[XY, float]]:
+        pixels = self.view.pixels
+        return filter(
+            None, (circle_through(*(pixels[c] for c in three)) for three in scene.circles)
+        )
+
     def _circles(self, scene: Scene) -> Iterator[tuple[str, str]]:
-        for through in scene.circles:
-            if circle := circle_through(*(self.view.pixels[city] for city in through)):
-                outline, disc = clipped_circle(*circle, self.box)
-                if outline:
-                    yield outline, disc
+        clipped = (clipped_circle(*rim, self.box) for rim in self._rims(scene))
+        return ((outline, disc) for outline, disc in clipped if outline)
 
     def _lines(self, scene: Scene) -> Iterator[Shape]:
         pixels, others = self.view.pixels, self._other_lines(scene)
@@ -92,17 +102,22 @@ class Painter:
 
     def _other_lines(self, scene: Scene) -> dict[str, list[tuple[XY, XY]]]:
         """The lines that do not run from city to city."""
-        pixel, pixels = self.view.pixel, self.view.pixels
+        pixel = self.view.pixel
         lines = defaultdict(list)
         for role, start, end in scene.strokes:
             lines[role].append((pixel(start), pixel(end)))
         for role, start, (dx, dy) in scene.rays:
             lines[role].append((pixel(start), _far_from(pixel(start), dx, -dy)))
-        for role, (a, b) in scene.endless:
-            if pixels[a] != pixels[b]:
-                dx, dy = pixels[b][0] - pixels[a][0], pixels[b][1] - pixels[a][1]
-                lines[role].append((_far_from(pixels[a], -dx, -dy), _far_from(pixels[a], dx, dy)))
+        for role, line in self._endless(scene):
+            lines[role].append(line)
         return lines
+
+    def _endless(self, scene: Scene) -> Iterator[tuple[str, tuple[XY, XY]]]:
+        for role, (a, b) in scene.endless:
+            start, end = self.view.pixels[a], self.view.pixels[b]
+            if start != end:
+                dx, dy = end[0] - start[0], end[1] - start[1]
+                yield role, (_far_from(start, -dx, -dy), _far_from(start, dx, dy))
 
     def _clipped(self, lines: Iterable[tuple[XY, XY]]) -> list[tuple[XY, XY]]:
         box = self.box
@@ -131,9 +146,13 @@ class Painter:
         """A lasting spot for every label, or None if the cities are too crowded for that."""
         if len(self.whole.points) > MOST_LABELS:
             return None
+        places = set(self.whole.pixels)
+        huddled = [a for a in places if any(0 < dist(a, b) < HUDDLED for b in places)]
+        if len(huddled) > max(4, len(places) / 3):
+            return None
         spots = self.labeller.place(self.whole, range(len(self.whole.points)))
-        clashes = [spot for spot in spots.values() if spot.cost >= ON_DOT]
-        crowded = len(clashes) > len(spots) / 4 or any(spot.cost >= ON_LABEL for spot in clashes)
+        clashes = [spot for spot in spots.values() if spot.cost >= MISLEADING]
+        crowded = len(clashes) > len(spots) / 8 or any(spot.cost >= ON_LABEL for spot in clashes)
         return None if crowded else spots
 
     def _labels(self, scene: Scene) -> Iterator[Shape]:
@@ -150,60 +169,50 @@ class Painter:
             taken = [grown((*pixels[city], *pixels[city]), 8) for city in scene.marks]
             taken += [self.inset.box] if self.view.zoom else []
             seen = [city for city in in_play if contains(self.box, pixels[city])]
-            if not seen and len(pixels) <= MOST_LABELS and not self.view.zoom:
-                seen = list(range(len(pixels)))  # nothing is in play, so label what can be
+            if not seen and not self.view.zoom and worth_labelling(scene.cities):
+                seen = list(range(len(pixels)))
             spots = self.labeller.place(self.view, seen, bold, taken)
-            spots = {c: spot for c, spot in spots.items() if c in in_play or spot.cost < ON_DOT}
+            spots = {c: spot for c, spot in spots.items() if c in in_play or spot.cost < MISLEADING}
         for city, spot in spots.items():
-            yield from self._label(city, spot, city in in_play)
+            crossed = self._is_crossed(spot, scene)
+            yield from self._label(city, spot._replace(on_edge=crossed), city in in_play)
+
+    def _is_crossed(self, spot: Spot, scene: Scene) -> bool:
+        """Does any line of this frame pass through a label? If so, it needs a backing."""
+        box, pixels = spot.box, self.view.pixels
+        edges = chain(*scene.edges.values()) if spot.on_edge else ()
+        if any(clip_segment(pixels[a], pixels[b], box) for a, b in edges):
+            return True
+        corners = [(x, y) for x in box[::2] for y in box[1::2]]
+        for centre, radius in self._rims(scene):
+            if gap_to(box, centre) < radius < max(dist(centre, corner) for corner in corners):
+                return True
+        lines = self._other_lines(scene).values() if len(pixels) <= MOST_LABELS else ()
+        return any(clip_segment(a, b, box) for a, b in chain(*lines))
 
     def _label(self, city: int, spot: Spot, bold: bool) -> Iterator[Shape]:
         left, top, right, bottom = spot.box
         size, theme = self.labeller.size, self.theme
         x, y = (left + right) / 2, (top + bottom) / 2
-        if dist((x, y), self.view.pixels[city]) > 26 + (right - left) / 2:
+        if gap_to(spot.box, self.view.pixels[city]) > 24 or spot.cost >= MISLEADING:
             leader = self.view.pixels[city], (x, y)
             if inside := clip_segment(*leader, grown(spot.box, 1)):
                 line = segments([(leader[0], inside[0])])
-                yield Path(line, Ink(theme["soft"], 0.7), "labels")
+                yield Path(line, Ink(theme["ink"], 1.2, (0.1, 2.6)), "labels")
         if spot.on_edge:
-            backing = Ink(fill=theme["paper"], opacity=0.7)
+            backing = Ink(fill=theme["paper"], opacity=0.8)
             yield Rect(left, top, right - left, bottom - top, backing, 4, "labels")
         text, colour = self.labeller.text(city), theme["ink" if bold else "soft"]
         yield Text(x, centred_baseline(y, size), text, size, colour, bold, "middle", "labels")
 
-    def _inset_box(self) -> Box:
-        left, top, right, bottom = self.box
-        return right - INSET * (right - left), top, right, top + INSET * (bottom - top)
 
-    def _overview(self, scene: Scene, zoom: Zoom) -> Iterator[Shape]:
-        """The whole in a corner, with the part in view marked on it."""
-        theme, pixels = self.theme, self.inset.pixels
-        yield _frame(self.box, Ink(theme["faint"]))
-        yield _frame(self.inset.box, Ink(theme["quiet"], fill=theme["paper"]))
-        for role, cycle in scene.regions:
-            if role == "inside":
-                ink = tint_ink(role, theme)._replace(stroke=theme["soft"], width=0.6)
-                yield Path(polygon(pixels[city] for city in cycle), ink)
-        specks = "".join([f"M{x:.0f} {y:.0f}h.1" for x, y in pixels[:: 1 + len(pixels) // 3000]])
-        yield Path(specks, Ink(theme["soft"], 2 if len(pixels) < 400 else 1))
-
-        shrink = self.inset.scale / self.whole.scale
-        x = self.inset.centre[0] + (zoom.x - self.whole.centre[0]) * shrink
-        y = self.inset.centre[1] + (zoom.y - self.whole.centre[1]) * shrink
-        reach_x = max(2, (self.box[2] - self.box[0]) / 2 / zoom.factor * shrink)
-        reach_y = max(2, (self.box[3] - self.box[1]) / 2 / zoom.factor * shrink)
-        corners = [
-            (x + u * reach_x, y + v * reach_y) for u, v in ((-1, -1), (1, -1), (1, 1), (-1, 1))
-        ]
-        if window := clip_polygon(corners, self.inset.box):
-            yield Path(polygon(window), Ink(theme["red"], 1.6))
+def worth_labelling(cities: Cities) -> bool:
+    """Should cities that are not in play be labelled, where there is room?"""
+    if len(cities) > MOST_NAMED:
+        return False
+    return len(cities) <= MOST_LABELS or not all(label.isdecimal() for label in cities.labels)
 
 
 def _far_from(start: XY, dx: float, dy: float) -> XY:
     reach = 4 * FAR / hypot(dx, dy)
     return start[0] + dx * reach, start[1] + dy * reach
-
-
-def _frame(box: Box, ink: Ink) -> Rect:
-    return Rect(box[0], box[1], box[2] - box[0], box[3] - box[1], ink)

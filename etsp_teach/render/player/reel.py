@@ -90,6 +90,8 @@ class Reel:
         scene, code = step_scene(now), pseudocode(now)
         frame = self._picture(scene, self.stage.draw(scene, now.step))
         frame["caption"] = caption(now)
+        if (kept_back := caption(now, secret=True)) != frame["caption"]:
+            frame["maskedCaption"] = kept_back
         frame["code"] = self.chunk.numbered([self.parts.listing(code)])
         if table := live_table(now, ROWS):
             frame["structure"] = self.chunk.numbered([self.parts.table(table)])
@@ -109,6 +111,7 @@ class Reel:
             **self._picture(asked.scene, shapes),
             "prompt": asked.prompt,
             "options": [option.text for option in asked.options],
+            "scores": [option.score for option in asked.options],
             "answer": asked.answer,
             "reason": asked.reason,
             "hidesStructure": asked.kind in ("pop", "next"),

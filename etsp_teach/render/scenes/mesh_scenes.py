@@ -48,6 +48,7 @@ def part_at_hand(now: Moment) -> Scene:
     left, bottom, right, top = box
     if len(calls) > 1:
         scene.boxes.append(("part", (left, bottom, right, top)))
+        scene.explain("dot", "quiet", "not in this part")
 
     if part.halves is None or part.hull:
         scene.dot("solid", part.cities)

@@ -15,7 +15,7 @@ def tour_step(now: Moment) -> Scene:
     event = now.event
     if isinstance(event, ev.TourDone):
         scene = tour_scene(now.trace.cities, event.order)
-        scene.explain("pen", "result", "tour")
+        scene.explain("pen", "result", "finished tour")
         return scene
     if isinstance(event, ev.Backtrack):
         return _backtrack(now, event)
@@ -45,7 +45,7 @@ def tour_step(now: Moment) -> Scene:
             scene.name(path)
         case ev.Rescore(bids):
             _add_bids(scene, now, [city for city, _, _ in bids])
-            scene.mark("candidate", [city for city, _, _ in bids], "new best place")
+            scene.mark("candidate", [city for city, _, _ in bids], "rescored")
         case ev.Select(point):
             _add_bids(scene, now, [])
             add_offer(scene, now.state.bids[point][1], point)
@@ -89,7 +89,8 @@ def _add_bids(scene: Scene, now: Moment, changed: Collection[int]) -> None:
         (x, y), (x2, y2) = points[place[0]], points[place[-1]]
         role = "guide" if city in changed else "link"
         scene.strokes.append((role, points[city], ((x + x2) / 2, (y + y2) / 2)))
-        scene.explain("pen", "link", "to its best edge" if len(place) == 2 else "to the tour")
+        meaning = "to its best edge" if len(place) == 2 else "to the nearest on the tour"
+        scene.explain("pen", role, meaning + ", new" * (city in changed))
 
 
 def _add_queue_step(scene: Scene, now: Moment) -> None:
@@ -111,7 +112,7 @@ def _add_queue_step(scene: Scene, now: Moment) -> None:
             gone = reason == "edge_gone"
             scene.draw("deleted", [edge] if gone else _sides(edge, point), "stale entry")
             scene.draw("base", [] if gone else [edge], "edge at hand")
-            scene.mark("tested", [point])
+            scene.mark("tested", [point], "its city")
             scene.name(edge)
         case ev.Flip(edge, point, old, new):
             scene.draw("base", [edge], "edge at hand")

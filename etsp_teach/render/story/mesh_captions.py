@@ -1,32 +1,22 @@
 """Captions for the triangulation."""
 
+from typing import Literal
+
 from etsp_teach.render.story.moment import Moment
 from etsp_teach.render.story.wording import cities, counted
 from etsp_teach.trace import events as ev
 
 FEW = 6  # cities that are worth naming one by one
+OUTSIDE: dict[ev.Tangent, Literal["below", "above"]] = {"lower": "below", "upper": "above"}
 
 
 def mesh_caption(now: Moment) -> str | None:
     way = now.compass
     match now.event:
-        case ev.Sort(order, copies):
-            text = f"Sort the {cities(len(order))} from left to right, and upwards where x ties."
-            if copies:
-                places = [
-                    f"{now.name(copy)} is where {now.name(first)} is" for copy, first in copies
-                ]
-                more = f", and {len(copies) - 2:,} more are copies too" if len(copies) > 2 else ""
-                text += f" {', '.join(places[:2])}{more}; each place is triangulated once."
-            return text
-        case ev.Split(_, left, right):
-            first, second = (
-                now.names(h) if len(right) <= FEW else str(len(h)) for h in (left, right)
-            )
-            return (
-                f"Cut these {cities(len(left) + len(right))} in two, to triangulate each half by "
-                f"itself: {first} on the {way.left}; {second} on the {way.right}."
-            )
+        case ev.Sort() as event:
+            return _sort(now, event)
+        case ev.Split() as event:
+            return _split(now, event)
         case ev.BaseCase() as event:
             return _base_case(now, event)
         case ev.TangentStart("lower", edge):
@@ -39,14 +29,14 @@ def mesh_caption(now: Moment) -> str | None:
         case ev.TangentStep(which, previous, edge):
             end = 0 if previous[0] != edge[0] else 1
             return (
-                f"{now.subject(edge[end])} lies {way.below if which == 'lower' else way.above} the "
-                f"line {now.edge(previous)}, so that is no tangent. Its {way[end]} end moves "
-                f"along the hull from {now.name(previous[end])} to {now.name(edge[end])}."
+                f"{now.subject(edge[end])} lies {now.beside(previous, OUTSIDE[which])} the line "
+                f"{now.edge(previous)}, so that is no tangent. Its {way[end]} end moves along "
+                f"the hull from {now.name(previous[end])} to {now.name(edge[end])}."
             )
         case ev.TangentFound(which, edge):
             return (
-                f"No city of either half lies {way.below if which == 'lower' else way.above} the "
-                f"line {now.edge(edge)}, so it is the {way(which)} tangent."
+                f"No city of either half lies {now.beside(edge, OUTSIDE[which])} the line "
+                f"{now.edge(edge)}, so it is the {way(which)} tangent."
             )
         case ev.Rung() as event:
             return _rung(now, event)
@@ -71,6 +61,28 @@ def mesh_caption(now: Moment) -> str | None:
         case ev.MeshDone(hull):
             return _mesh_done(now, hull)
     return None
+
+
+def _sort(now: Moment, event: ev.Sort) -> str:
+    text = "Sort the cities from left to right, and upwards where x ties."
+    if event.copies:
+        copies = now.names(copy for copy, _ in event.copies)
+        verb = "lies" if len(event.copies) == 1 else "each lie"
+        text += f" Set aside {copies}, which {verb} on an earlier city."
+    return text
+
+
+def _split(now: Moment, event: ev.Split) -> str:
+    left, right, way = event.left, event.right, now.compass
+    first, second = (now.names(h) if len(right) <= FEW else cities(len(h)) for h in (left, right))
+    text = (
+        f"Cut these {cities(len(left) + len(right))} in two, to triangulate each half by "
+        f"itself: {first} on the {way.left}; {second} on the {way.right}."
+    )
+    a, b = now.trace.cities[left[-1]], now.trace.cities[right[0]]
+    if getattr(a, event.axis) == getattr(b, event.axis):
+        text += f" Of those on the cut, the {way.lower} ones count as {way.left}."
+    return text
 
 
 def _base_case(now: Moment, event: ev.BaseCase) -> str:
@@ -99,7 +111,8 @@ def _candidate(now: Moment, event: ev.Candidate) -> str:
     way, base = now.compass, now.edge(now.base)
     side, end = way(event.side), now.base[0 if event.side == "left" else 1]
     if event.point is None:
-        return f"{now.subject(end)} has no neighbour {way.above} base {base}: no {side} candidate."
+        above = now.beside(now.base, "above")
+        return f"{now.subject(end)} has no neighbour {above} base {base}: no {side} candidate."
     if isinstance(now.previous, ev.EdgeDelete):
         return f"The next neighbour, {now.name(event.point)}, becomes the {side} candidate."
     turning = "counterclockwise" if event.side == "left" else "clockwise"
@@ -129,7 +142,7 @@ def _mesh_done(now: Moment, hull: ev.Cycle) -> str:
     if triangles == 0:
         return f"The cities lie in one line: a path of {counted(edges, 'edge')}, and no triangle."
     return (
-        f"The Delaunay triangulation is finished: {counted(triangles, 'triangle')}, each with an "
-        f"empty circle, and {counted(edges, 'edge')}. Its boundary, through "
-        f"{cities(len(hull))}, is the convex hull."
+        f"The Delaunay triangulation is finished: {counted(triangles, 'triangle')} and "
+        f"{counted(edges, 'edge')}, with no city inside any triangle's circle. Its boundary, "
+        f"through {cities(len(hull))}, is the convex hull."
     )

@@ -1,7 +1,7 @@
 """One step of a run, with what is needed to speak of it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from etsp_teach.geometry import Pair
 from etsp_teach.render.story import wording
@@ -50,6 +50,15 @@ class Moment:
         """The latest rung of the merge in progress."""
         assert self.state.merge, "a trace that replays has a base for each step of a zigzag"
         return self.state.merge.rungs[-1]
+
+    def beside(self, line: Pair, side: Literal["below", "above"]) -> str:
+        """What that side of a line across the cut is called, even if the line is along the cut."""
+        axis = self.state.calls[-1].axis
+        a, b = (self.trace.cities[city] for city in line)
+        if getattr(a, axis) != getattr(b, axis):
+            return self.compass(side)
+        words = {"x": ("right of", "left of"), "y": ("below", "above")}
+        return words[axis][side == "above"]
 
     def name(self, city: int) -> str:
         label = self.trace.cities.labels[city]

@@ -43,20 +43,18 @@ HEURISTIC_C: Code = (
     ("  if stale: discard; if k is taken, re-offer", "queue_discard"),
     ("  else: insert k; offer (i, k) and (k, j)", "insert"),
     ("insert stranded cities by brute force", "stranded brute_try brute_insert uncross"),
-    ("backtrack through B2 to read the tour", "backtrack tour_done"),
+    ("backtrack through B2; return the tour", "backtrack tour_done"),
     ("offer(i, j):", ""),
     ("  k ← the connection point of (i, j) in B1", "b1_lookup"),
     ("  if k is taken: flip to a free k, or stop", "flip no_flip"),
-    ("  push (i, j, k), ratio (ik + kj) / ij", "queue_push"),
+    ("  push (i, j, k), with its cost ratio", "queue_push"),
 )
 IMPROVE: Code = (
     ("every city waits for its turn", "improve_start"),
-    ("while a city a is waiting:", ""),
-    ("  for each near neighbour c of a:", ""),
-    ("    if swapping two edges for a–c and", "two_opt"),
-    ("      one more is shorter: do it (2-opt)", ""),
-    ("    if moving 1 to 3 cities from a to", "exchange"),
-    ("      beside c is shorter: do it (Or-opt)", ""),
+    ("while a city is waiting:", ""),
+    ("  among its near neighbours, look for:", ""),
+    ("    two edges to swap for shorter (2-opt)", "two_opt"),
+    ("    1 to 3 cities to move (Or-opt)", "exchange"),
     ("  the ends of changed edges wait again", ""),
     ("return the tour", "tour_done"),
 )
@@ -76,8 +74,8 @@ def _insertion(start: str, bid: str, choice: str) -> Code:
 BEST_EDGE, NEAREST = "edge of least added length", "nearest city on the tour"
 CODES: dict[str, Code] = {
     "c": HEURISTIC_C,
-    "stewart": _insertion("the convex hull", BEST_EDGE, "of least ratio (ik + kj) / ij"),
-    "hull-cheapest": _insertion("the convex hull", BEST_EDGE, "that adds least, ik + kj − ij"),
+    "stewart": _insertion("the convex hull", BEST_EDGE, "of least cost ratio"),
+    "hull-cheapest": _insertion("the convex hull", BEST_EDGE, "that adds least"),
     "nearest-insertion": _insertion("the first city", NEAREST, "nearest to the tour"),
     "farthest-insertion": _insertion("the first city", NEAREST, "farthest from the tour"),
     "nearest-neighbor": (
@@ -91,8 +89,8 @@ CODES: dict[str, Code] = {
         ("start every path at the first city", "path_start"),
         ("for each size of set, from 1 up:", ""),
         ("  for each set S, and each k in S:", ""),
-        ("    best[S, k] ← least best[S − k, j] + jk", "layer"),
-        ("add the way home to each best[all, k]", ""),
+        ("    best[S, k] ← min best[S−k, j] + d(j, k)", "layer"),
+        ("add the way home to each best[all, k]", "closing"),
         ("follow the least of those back", "extend homeward"),
         ("return the tour", "tour_done"),
     ),
@@ -124,6 +122,8 @@ def _step_name(now: Moment) -> str:
             return "first_rung"
         case ev.CircleTest("winner"):
             return "winner"
+        case ev.Extend() if isinstance(now.previous, ev.Layer):
+            return "closing"
         case ev.Extend((_, there)) if len(now.state.links[there]) > 1:
             return "homeward"
         case ev.Exchange(removed) if now.event.phase == "improve" and len(removed) == 2:

@@ -5,8 +5,10 @@ from etsp_teach.render.story.wording import amount, counted, ratio
 from etsp_teach.trace import events as ev
 
 
-def queue_caption(now: Moment) -> str | None:
+def queue_caption(now: Moment, secret: bool) -> str | None:
     match now.event:
+        case ev.B1Build() if len(now.state.edges) < len(now.state.hull):
+            return "There is no triangle, so B1, the table of connection points, is empty."
         case ev.B1Build():
             return (
                 f"File each of the {counted(len(now.state.edges), 'edge')} in B1 with its "
@@ -22,24 +24,28 @@ def queue_caption(now: Moment) -> str | None:
                 f"which {verdict}."
             )
         case ev.QueuePush((i, j), k, value):
-            ik, kj, ij = (amount(now.state.distance(*pair)) for pair in ((i, k), (k, j), (i, j)))
-            entry = f"Queue {now.name(k)} for edge {now.edge((i, j))}"
+            ik, kj, ij = (f"{now.state.distance(*pair):.6g}" for pair in ((i, k), (k, j), (i, j)))
+            entry = f"Queue {now.subject(k, 'city')} for edge {now.edge((i, j))}"
             if isinstance(now.previous, ev.QueuePush):
                 entry = f"After the flip, {now.edge((i, j))} faces {now.name(k)} too. Queue that"
+            if secret:
+                return f"{entry}, with its cost ratio."
             return f"{entry}, with the cost ratio ({ik} + {kj}) / {ij} ≈ {ratio(value)}."
         case ev.QueuePop(edge, point, value):
             return (
-                f"Pop the entry with the least ratio, {ratio(value)}: "
-                f"{now.name(point)} for edge {now.edge(edge)}."
+                f"Pop the entry for {now.subject(point, 'city')} and edge {now.edge(edge)}: "
+                f"it has the least ratio, {ratio(value)}."
             )
         case ev.QueueDiscard(edge, point, reason):
-            city, side = now.name(point), now.edge(edge)
+            city, side = now.subject(point, "city"), now.edge(edge)
             why = {
                 "edge_gone": f"{side} is no longer an edge of the tour",
-                "flipped": f"after a flip, {city} is no longer the connection point of {side}",
+                "flipped": f"triangle {now.edge((*edge, point))} has been flipped away",
                 "taken": f"{city} has joined the tour elsewhere. Edge {side} is offered again",
-            }
-            return f"Discard this stale entry: {why[reason]}."
+            }[reason]
+            if reason == "flipped" and point in now.state.links:
+                why += f", and {city} is on the tour by now"
+            return f"Discard this stale entry: {why}."
         case ev.Flip(edge, point, old, new):
             return (
                 f"Flip {now.edge(old)} to {now.edge(new)}, the other diagonal of their "
@@ -51,6 +57,8 @@ def queue_caption(now: Moment) -> str | None:
                 f"No side of triangle {now.edge((*edge, point))} can be flipped towards a free "
                 f"city, so edge {now.edge(edge)} offers nothing."
             )
+        case ev.Backtrack((i, j), None) if i == j:
+            return f"B2 is empty, so the tour is {now.name(i)} alone."
         case ev.Backtrack(edge, None):
             return f"B2 has no entry for {now.edge(edge)}, so it is the next edge of the tour."
         case ev.Backtrack((i, j), int(k)):

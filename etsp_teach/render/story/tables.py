@@ -68,8 +68,11 @@ def _queue(now: Moment, most: int, secret: bool) -> Table:
         score = HIDDEN if secret else ratio(entry.ratio)
         return score, now.edge(entry[1:3]), now.name(entry.k), remark
 
-    title = f"Queue: {counted(len(state.queue), 'entry', 'entries')}"
-    queued = len(entries) - (touched is not None and touched is state.popped)
+    just_popped = touched is not None and touched is state.popped
+    title = (
+        f"Queue: {counted(len(state.queue), 'entry', 'entries')}" + " after the pop" * just_popped
+    )
+    queued = len(entries) - just_popped
     return Table(
         title + (", order hidden" if secret else ""),
         ("ratio", "edge", "city", ""),

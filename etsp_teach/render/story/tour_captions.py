@@ -24,10 +24,15 @@ def tour_caption(now: Moment) -> str | None:
             return f"Go from {now.name(i)} to {now.name(k)} and back: a subtour of {amount(added)}."
         case ev.Insert((i, j), k, added):
             where = "" if now.trace.method in FROM_THE_HULL else ", where it adds least"
-            return (
+            text = (
                 f"Insert {now.name(k)} between {now.name(i)} and {now.name(j)}{where}. "
                 f"The tour grows by {amount(added)}, to {amount(state.length)}."
             )
+            if state.queue and len(state.links) == len(
+                state.calls[0].cities if state.calls else ()
+            ):
+                text += " Every city is in now, so all that is left in the queue is stale."
+            return text
         case ev.Rescore(bids):
             return _rescore(now, [city for city, _, _ in bids])
         case ev.Select(point):
@@ -41,7 +46,8 @@ def tour_caption(now: Moment) -> str | None:
         case ev.Layer(path, length):
             others, size = len(set(now.trace.cities.coordinates)) - 1, len(path) - 1
             return (
-                f"Fill in the best path for each set of {cities(size)} and each last city: "
+                f"Fill in the best path for each set of {cities(size)} besides the start, and each "
+                "last city: "
                 f"{counted(comb(others, size) * size, 'entry', 'entries')}. The shortest of "
                 f"them ends at {now.name(path[-1])}, with length {amount(length)}."
             )
@@ -90,6 +96,11 @@ def _extend(now: Moment, here: int, there: int) -> str:
     way = f"from {now.name(here)} to {now.name(there)}, {distance} away"
     if len(now.state.links[there]) > 1:
         return f"Every city is visited, so go home {way}."
+    if isinstance(now.previous, ev.Layer):
+        return (
+            "Add the way home to the best full path for each last city. The least sum is the "
+            f"shortest tour, which need not extend the shortest path. It goes {way}."
+        )
     if now.trace.method == "exact":
-        return f"Read the shortest tour out of the table: it goes {way}."
+        return f"Read on in the table: the shortest tour goes {way}."
     return f"Go {way}: no unvisited city is nearer."

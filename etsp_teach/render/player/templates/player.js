@@ -59,9 +59,13 @@ function show() {
 function showWords(frame, question) {
   $("position").textContent = question ? `Before step ${asking}` : `Step ${step} of ${run.total}`;
   $("words").className = verdict ? (verdict.right ? "right" : "wrong") : "";
-  $("caption").textContent = question ? question.prompt : verdict ? verdict.text : frame.caption;
-  const buttons = (question ? question.options : []).map((text, choice) =>
-    button(`${choice + 1}. ${text}`, () => answer(choice)));
+  const caption = ($("predict").checked && frame.maskedCaption) || frame.caption;
+  $("caption").textContent = question ? question.prompt : verdict ? verdict.text : caption;
+  const buttons = (question ? question.options : []).map((text, choice) => {
+    const option = button(text, () => answer(choice));
+    option.prepend(Object.assign(document.createElement("kbd"), { textContent: choice + 1 }), " ");
+    return option;
+  });
   $("options").replaceChildren(...buttons);
   const right = [...answers.values()].filter(Boolean).length;
   $("score").textContent = `Score: ${right} of ${answers.size}`;
@@ -174,8 +178,9 @@ function answer(choice) {
   if (!question || choice >= question.options.length) return;
   const right = choice === question.answer;
   answers.set(asking, right);
-  const hadFocus = $("options").contains(document.activeElement);
-  go(asking, { right, text: `${right ? "Right." : "Not this time."} ${question.reason}` });
+  const hadFocus = $("options").querySelector(":focus-visible");
+  const text = right ? `Right. ${question.reason}` : `Not this time. ${question.reason} ${question.scores[choice]}`;
+  go(asking, { right, text: text.trim() });
   if (hadFocus) $("next").focus();
 }
 
@@ -222,6 +227,8 @@ for (const layer of ["labels", "mesh", "circles"]) {
   $(layer).onchange = () => document.body.classList.toggle(`no-${layer}`, !$(layer).checked);
   $(layer).onchange(); // a browser may restore a box on reloading
 }
+// A control that was clicked gives up the focus, so that Space still plays and pauses.
+document.onpointerup = () => setTimeout(() => document.querySelector("button:focus, [type=checkbox]:focus")?.blur());
 window.onhashchange = followLink;
 
 const PRESSES = {
