@@ -1,0 +1,94 @@
+"""Everything that an algorithm can report. An event holds a change, never a snapshot.
+
+Every whole number in an event is a city's index.
+"""
+
+from etsp_teach.trace.events.base import Axis, Bid, Cycle, Event, Record, Side, Tangent
+from etsp_teach.trace.events.mesh import (
+    BaseCase,
+    Candidate,
+    CircleTest,
+    EdgeDelete,
+    MergeDone,
+    MeshDone,
+    Rung,
+    Sort,
+    Split,
+    TangentFound,
+    TangentStart,
+    TangentStep,
+)
+from etsp_teach.trace.events.tour import (
+    B1Build,
+    B1Lookup,
+    Backtrack,
+    BruteInsert,
+    BruteTry,
+    Exchange,
+    Extend,
+    Flip,
+    ImproveStart,
+    Insert,
+    Layer,
+    NoFlip,
+    PathStart,
+    QueueDiscard,
+    QueuePop,
+    QueuePush,
+    Rescore,
+    Select,
+    Stranded,
+    SubtourStart,
+    TourDone,
+    Uncross,
+)
+
+__all__ = [
+    "CUTS", "DETAILS", "KINDS", "METHODS", "PHASES", "Axis", "B1Build", "B1Lookup", "Backtrack",
+    "BaseCase", "Bid", "BruteInsert", "BruteTry", "Candidate", "CircleTest", "Cycle",
+    "EdgeDelete", "Event", "Exchange", "Extend", "Flip", "ImproveStart", "Insert", "Layer",
+    "MergeDone", "MeshDone", "NoFlip", "PathStart", "QueueDiscard", "QueuePop", "QueuePush",
+    "Record", "Rescore", "Rung", "Select", "Side", "Sort", "Split", "Stranded", "SubtourStart",
+    "Tangent", "TangentFound", "TangentStart", "TangentStep", "TourDone", "Uncross",
+    "can_report",
+]  # fmt: skip
+
+CUTS = ("vertical", "alternating")
+METHODS = (
+    "c",
+    "stewart",
+    "hull-cheapest",
+    "nearest-neighbor",
+    "nearest-insertion",
+    "farthest-insertion",
+    "exact",
+)
+DETAILS = ("summary", "changes", "all")
+PHASES = {
+    "delaunay": ("divide", "tangents", "zigzag"),
+    "tour": ("build", "brute-force", "backtrack", "improve", "result"),
+}
+
+
+KINDS: dict[str, type[Event]] = {
+    value.kind: value
+    for value in list(globals().values())
+    if isinstance(value, type) and issubclass(value, Event) and value is not Event
+}
+
+
+def can_report(method: str | None, event: Event) -> bool:
+    """Could a run of this method, or of the triangulation alone (None), hold this event?"""
+    if event.phase in PHASES["delaunay"]:
+        return method in (None, "c")
+    if method is None:
+        return False
+    if event.phase in ("improve", "result"):
+        return True
+    if method == "c":
+        return not isinstance(event, Rescore | Select | PathStart | Extend | Layer)
+    if method == "exact":
+        return isinstance(event, PathStart | Extend | Layer)
+    if method == "nearest-neighbor":
+        return isinstance(event, PathStart | Extend)
+    return type(event) in (SubtourStart, Rescore, Select, Insert)
