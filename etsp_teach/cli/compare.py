@@ -14,16 +14,12 @@ from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.figures import Figure, format_of
 from etsp_teach.render.plates import Cell, side_by_side
 from etsp_teach.render.scenes.results import tour_scene
+from etsp_teach.render.story.wording import METHOD_NAMES, run_name
 
 HEADINGS = {
-    "c": "Heuristic C",
-    "c --no-flips": "Heuristic C, without flips",
-    "c --improve": "Heuristic C, improved",
-    "stewart": "Stewart's hull heuristic",
-    "hull-cheapest": "Hull and cheapest insertion",
-    "nearest-neighbor": "Nearest neighbour",
-    "nearest-insertion": "Nearest insertion",
-    "farthest-insertion": "Farthest insertion",
+    **METHOD_NAMES,
+    "c --no-flips": run_name("c", flips=False),
+    "c --improve": run_name("c", improve=True),
     "exact": "The shortest tour",
 }
 

@@ -36,7 +36,8 @@ def run(args: Namespace) -> None:
     tour = inputs.solve_as_asked(cities, args, trace=bool(args.trace))
     facts = _facts(tour, rival)
 
-    title = _title(tour, args)
+    method = wording.run_name(tour.method, not args.no_flips, args.improve)
+    title = f"{method}: {wording.cities_of(cities)}"
     if tour.trace:
         tour.trace.save(args.trace)
     if args.tour:
@@ -72,12 +73,6 @@ def _facts(tour: Tour, rival: tuple[int, ...] | None) -> dict[str, float]:
             ours, theirs = facts["tsplib_length"], rounded
         facts |= {"against_length": theirs, "gap": ours / theirs - 1 if theirs else 0.0}
     return facts
-
-
-def _title(tour: Tour, args: Namespace) -> str:
-    method = wording.METHOD_NAMES[tour.method]
-    method += ", without flips" * args.no_flips + ", improved" * args.improve
-    return f"{method}: {wording.cities_of(tour.cities)}"
 
 
 def _report(tour: Tour, facts: dict[str, float]) -> Table:

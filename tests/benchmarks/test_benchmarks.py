@@ -22,6 +22,10 @@ def test_the_parts_that_need_no_peer(tmp_path):
     assert output.count("goal ") == 6 and "skipped" in output
 
 
+def test_the_player_is_measured():
+    assert "MB" in quick("player")
+
+
 def test_the_triangulations_agree_with_the_peers():
     for peer in "dylaunator", "scipy":
         pytest.importorskip(peer, reason="needs the bench extra")

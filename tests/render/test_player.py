@@ -2,29 +2,25 @@
 
 import os
 import re
-import shutil
 from xml.etree import ElementTree
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import etsp_teach as et
 from etsp_teach.render.questions import questions
 from etsp_teach.render.selection import select
+from tests.browser import CHROMIUM, chromium
 from tests.runs import run, steps_of
 from tests.support import SHARED, needs_shared
-
-BROWSERS = "chromium", "chromium-browser", "google-chrome"
-QUIET = ["--disable-background-networking", "--disable-component-update"]
 
 
 @pytest.fixture(scope="module")
 def browser():
-    path = next(filter(None, map(shutil.which, BROWSERS)), None)
-    if path is None:
+    if not CHROMIUM:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+    with chromium() as launched:
+        yield launched
 
 
 @pytest.fixture(scope="module")

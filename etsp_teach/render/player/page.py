@@ -82,7 +82,7 @@ def make_player(
         "questions": reel.asked,
         "chunks": reel.chunks,
     }
-    method = wording.METHOD_NAMES[trace.method] if trace.method else "Delaunay triangulation"
+    method = wording.run_name(trace.method, trace.flips, trace.improve)
     html = _TEMPLATES.get_template("player.html").render(
         signature=SIGNATURE,
         title=f"{method}: {wording.cities_of(trace.cities)}",

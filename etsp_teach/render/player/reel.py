@@ -32,7 +32,7 @@ from etsp_teach.trace import Trace
 
 WIDTH, ROWS = 700, 6
 TREE = 0, 2, 400, 190
-CHUNK_BYTES, CHUNK_STEPS = 600_000, 200
+CHUNK_BYTES, CHUNK_STEPS = 300_000, 100
 
 
 @define

@@ -3,7 +3,7 @@
 from attrs import frozen
 
 from etsp_teach.render.story.moment import Moment
-from etsp_teach.render.story.wording import METHOD_NAMES
+from etsp_teach.render.story.wording import run_name
 from etsp_teach.trace import events as ev
 
 
@@ -100,14 +100,13 @@ CODES: dict[str, Code] = {
 def pseudocode(now: Moment) -> Listing:
     trace, event = now.trace, now.event
     if event.phase in ev.PHASES["delaunay"] or trace.method is None:
-        title, code = "Delaunay triangulation", DELAUNAY
+        title, code = run_name(None), DELAUNAY
     elif event.phase == "improve" or (trace.improve and event.phase == "result"):
         title, code = "Improvement", IMPROVE
     else:
-        title, code = METHOD_NAMES[trace.method], CODES[trace.method]
+        title, code = run_name(trace.method, trace.flips), CODES[trace.method]
     lines = [text.format(**now.compass._asdict()) for text, _ in code]
     if not trace.flips:
-        title += ", without flips" if code is HEURISTIC_C else ""
         lines = [line.replace("flip to a free k, or stop", "stop") for line in lines]
     name = _step_name(now)
     current = next(index for index, (_, names) in enumerate(code) if name in names.split())

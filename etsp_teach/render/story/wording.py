@@ -15,6 +15,15 @@ METHOD_NAMES = {
 }
 
 
+def run_name(method: str | None, flips: bool = True, improve: bool = False) -> str:
+    """
+    >>> run_name("c", flips=False), run_name(None)
+    ('Heuristic C, without flips', 'Delaunay triangulation')
+    """
+    name = METHOD_NAMES[method] if method else "Delaunay triangulation"
+    return name + ", without flips" * (not flips) + ", improved" * improve
+
+
 def amount(value: float) -> str:
     """A length, to about four figures.
 

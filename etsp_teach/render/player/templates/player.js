@@ -11,6 +11,7 @@ let step = run.steps[0];
 let asking = null; // the step whose question is on screen
 let verdict = null; // on the answer just given
 let timer = null;
+let lookAhead = null;
 const answers = new Map(); // step -> was it right?
 
 // Unpacking
@@ -53,7 +54,9 @@ function show() {
   if (question && question.hidesStructure) $("structure").textContent = "The scores are hidden while you predict.";
   showWords(frame, question);
   showControls();
-  for (const near of [index - 1, index + 1]) if (run.chunks[near]) unpack(near);
+  // Unpack the neighbours ahead of need, but not before this step has been painted.
+  clearTimeout(lookAhead);
+  lookAhead = setTimeout(() => [index - 1, index + 1].filter((near) => run.chunks[near]).forEach(unpack), 80);
 }
 
 function showWords(frame, question) {
