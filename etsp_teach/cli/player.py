@@ -21,7 +21,7 @@ def run(args: Namespace) -> None:
     trace = sources.load_trace(args)
     page = make_player(trace, args.steps, args.phase, args.detail, args.theme, not args.no_zoom)
     path = page.save(args.out)
-    output.wrote(path, f"{page.summary}, {len(page.html) / 1e6:.1f} MB")
+    output.wrote(path, f"{page.summary}, {len(page.html) / 1000:,.0f} kB")
     if args.open:
         open_in_browser(path)
 
