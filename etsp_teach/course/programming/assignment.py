@@ -42,13 +42,13 @@ class ProgrammingAssignment(Assignment):
             "handout.html": render_page(
                 f"programming/{self.module}/handout.html", figure=figure, **page
             ),
-            self.submission_file: starter,
+            self.submission_file: sources.signed(starter, student.id),
             **sources.public_checks(self.module, examples),
         }
         return Copy(
             student=student,
             handout=handout,
-            solution={self.submission_file: model},
+            solution={self.submission_file: sources.signed(model, student.id)},
             key_page=render_page("programming/templates/key.html", model=model, **page),
             key=key,
             max_score=sum(check.marks for check in self.hidden),

@@ -26,6 +26,7 @@ def main(root: Path) -> None:
             shutil.copyfile(handed_in, Path(folder, assignment.submission_file))
             marks = assignment.mark(Path(folder), key)
             summary = f"{sum(mark.score > 0 for mark in marks)} of {len(marks)} checks pass."
+            summary += passed_over(root / "submission", handed_in)
         except SubmissionError as error:
             marks = [Mark(check["name"], 0, check["marks"], "Not run.") for check in key["checks"]]
             summary = str(error)
@@ -56,18 +57,29 @@ def key_number(students: list[str], names: list[str]) -> int:
     return next(own, Dice(*names).below(len(students)))
 
 
-def find_file(submission: Path, name: str) -> Path:
-    """The file of that name, in whatever folder; failing that, the only one that could be it."""
-    files = [
+def programs(submission: Path) -> list[Path]:
+    """The Python files that could be the work, the least deep first."""
+    return [
         path
         for path in sorted(submission.rglob("*.py"), key=lambda path: (len(path.parts), path))
         if path.is_file() and not path.is_symlink()
         if path.name != "given.py" and not path.name.startswith(("test_", "."))
     ]
+
+
+def find_file(submission: Path, name: str) -> Path:
+    """The file of that name, in whatever folder; failing that, the only one that could be it."""
+    files = programs(submission)
     named = [path for path in files if path.name.casefold() == name]
     if not named and len(files) != 1:
         raise SubmissionError(f"There is no file {name} in what you handed in.")
     return (named or files)[0]
+
+
+def passed_over(submission: Path, marked: Path) -> str:
+    others = [str(path.relative_to(submission)) for path in programs(submission) if path != marked]
+    note = f" Marked {marked.relative_to(submission)}. Not marked: {', '.join(others)}."
+    return note if others else ""
 
 
 def as_test(mark: Mark) -> dict[str, Any]:

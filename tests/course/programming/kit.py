@@ -1,6 +1,9 @@
 """What these tests share: a copy of each assignment, and a way to mark some source against it."""
 
 import json
+import os
+import subprocess
+import sys
 import tempfile
 from functools import cache
 from pathlib import Path
@@ -40,6 +43,18 @@ def altered(module, *changes):
         assert old in source, old
         source = source.replace(old, new)
     return source
+
+
+def run_public_checks(module, source, folder, *options):
+    """What pytest prints in a student's folder, with this source as their work."""
+    for name, text in (copy_of(module).handout | {f"{module}.py": source}).items():
+        (folder / name).write_text(text, encoding="utf-8")
+    command = [sys.executable, "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider", *options]
+    plain = {**os.environ, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    done = subprocess.run(
+        command, cwd=folder, env=plain, capture_output=True, text=True, timeout=120
+    )
+    return done.stdout
 
 
 def lost(marks):

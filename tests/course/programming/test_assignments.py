@@ -2,10 +2,7 @@
 
 import hashlib
 import json
-import os
 import re
-import subprocess
-import sys
 
 import pytest
 
@@ -15,7 +12,15 @@ from etsp_teach.course.programming import sources
 from etsp_teach.course.programming.child import given
 from etsp_teach.course.programming.zigzag.judge import Merge, merge_case
 from etsp_teach.course.programming.zigzag.target import Target
-from tests.course.programming.kit import BY_MODULE, MODULES, copy_of, key_of, lost, mark
+from tests.course.programming.kit import (
+    BY_MODULE,
+    MODULES,
+    copy_of,
+    key_of,
+    lost,
+    mark,
+    run_public_checks,
+)
 from tests.course.programming.other_solutions import SOLUTIONS
 
 PINNED = {
@@ -120,18 +125,14 @@ def test_the_large_cases_never_change_for_keys_hold_only_their_seeds():
 
 @every_module
 def test_the_public_checks_fail_on_the_starter_and_pass_on_a_solution(module, tmp_path):
-    def pytest_says():
-        command = [sys.executable, "-B", "-m", "pytest", "-q", "--tb=no", "-p", "no:cacheprovider"]
-        plain = {**os.environ, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
-        done = subprocess.run(command, cwd=tmp_path, env=plain, capture_output=True, text=True)
-        return done.stdout.splitlines()[-1]
+    def pytest_says(source):
+        return run_public_checks(module, source, tmp_path, "--tb=no").splitlines()[-1]
 
-    for name, text in copy_of(module).handout.items():
+    copy = copy_of(module)
+    for name, text in copy.handout.items():
         assert name.endswith(".html") or "etsp_teach" not in text
-        (tmp_path / name).write_text(text, encoding="utf-8")
-    assert re.match(r"\d+ failed in", pytest_says())
-    (tmp_path / f"{module}.py").write_text(sources.model(module), encoding="utf-8")
-    assert re.match(r"\d+ passed in", pytest_says())
+    assert re.match(r"\d+ failed in", pytest_says(copy.handout[f"{module}.py"]))
+    assert re.match(r"\d+ passed in", pytest_says(sources.model(module)))
 
 
 def test_the_predicates_hand_out_does_not_hold_the_given_predicates():

@@ -80,6 +80,11 @@ def test_a_mistake_is_marked_as_grade_marks_it_with_the_students_own_key(tmp_pat
         assert ('<img src="data:image/svg+xml;base64,' in test["output"]) == bool(verdict.picture)
 
 
+def test_a_file_that_is_passed_over_is_named(tmp_path):
+    results = Autograder(tmp_path, "zigzag").results({"zigzag.py": "(", "zigzag (1).py": ""})
+    assert "Marked zigzag.py. Not marked: zigzag (1).py." in results["output"]
+
+
 def test_there_are_results_whatever_goes_wrong(tmp_path):
     autograder = Autograder(tmp_path, "tangents")
     results = autograder.results({"notes.txt": ""})

@@ -1,7 +1,7 @@
 """The objects that the checks pass to your functions. Do not change this file or hand it in.
 
 A city is its index in `points`. Coordinates are whole numbers, so every test here is exact.
-When your work is marked, these objects have the same methods, but no attributes.
+When your work is marked, these objects offer the same, less the names that begin with `_`.
 """
 
 import math
@@ -109,7 +109,7 @@ class Mesh(Geometry):
 
 @total_ordering
 class Ratio:
-    """A cost ratio. It can be compared, with another or with a number, and that is all."""
+    """A cost ratio. It can be printed, and compared with another or with a number: no more."""
 
     def __init__(self, value: float) -> None:
         self._value = value
@@ -125,6 +125,9 @@ class Ratio:
 
     def __repr__(self) -> str:
         return f"<Ratio {self._value:.3f}>"
+
+    def __format__(self, spec: str) -> str:
+        return format(self._value, spec) if spec else repr(self)
 
 
 class B1(_Cities):

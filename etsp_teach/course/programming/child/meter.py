@@ -13,7 +13,7 @@ import threading
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from types import FrameType, SimpleNamespace
+from types import FrameType
 from typing import Any, NoReturn
 
 from .given import Ratio
@@ -22,6 +22,7 @@ COUNTS = ("lines", "questions", "comparisons")
 STANDARD_LIBRARY = str(Path(threading.__file__).parent)
 _NOT_THEIRS = (STANDARD_LIBRARY, str(Path(__file__).parent), "<frozen ")
 _COMPARISONS = ("__eq__", "__ne__", "__lt__", "__le__", "__gt__", "__ge__")
+_MOST_PRINTED = 100
 _settrace = sys.settrace
 
 
@@ -72,8 +73,8 @@ class Meter:
             return dict(map(self.with_cities, value.items()))
         return value
 
-    def sealed(self, tool: object) -> SimpleNamespace:
-        """The tool's public methods, counted, and none of its data."""
+    def sealed(self, tool: object) -> object:
+        """All that the tool offers in public, counted, and nothing of where the cities are."""
 
         def counted(method: Callable[..., object]) -> Callable[..., object]:
             names_a_city = method.__name__ != "turn"
@@ -88,9 +89,24 @@ class Meter:
 
             return question
 
-        names = [name for name in dir(type(tool)) if not name.startswith("_")]
-        methods = {name: getattr(tool, name) for name in names}
-        return SimpleNamespace(**{n: counted(m) for n, m in methods.items() if callable(m)})
+        def offered(name: str) -> object:
+            def look(_: object) -> object:
+                self.count("questions")
+                return _brief_copy(getattr(tool, name))  # a mesh's own steps are the answer
+
+            value = getattr(tool, name)
+            return staticmethod(counted(value)) if callable(value) else property(look)
+
+        names = [name for name in dir(tool) if not name.startswith("_")]
+        return type(type(tool).__name__, (), {name: offered(name) for name in names})()
+
+
+def _brief_copy(items: Any) -> object:
+    """A long one prints as its length, or a print in a loop would pass the limit on output."""
+    kind = type(items)
+    if len(items) > _MOST_PRINTED:
+        kind = type(kind.__name__, (kind,), {"__repr__": lambda self: f"<{len(self)} items>"})
+    return kind(items)
 
 
 def _counted_int(count: Callable[[], None]) -> type[int]:
@@ -124,7 +140,8 @@ def _ratio_sealer(count: Callable[[], None]) -> Callable[[Ratio], object]:
     methods = {
         **{name: counted(name) for name in _COMPARISONS},
         "__hash__": lambda self: hash(Ratio(values[id(self)])),
-        "__repr__": lambda self: "<Ratio>",
+        "__repr__": lambda self: repr(Ratio(values[id(self)])),
+        "__format__": lambda self, spec: format(Ratio(values[id(self)]), spec),
         "__copy__": lambda self: self,
         "__deepcopy__": lambda self, memo: self,
     }

@@ -9,7 +9,7 @@ Triangle = tuple[int, int, int]
 
 
 class Geometry:
-    """The circle test, asked by city. Marking passes a correct one, which has no attributes."""
+    """The circle test, asked by city. Marking passes a correct one, which has no `_points`."""
 
     def __init__(self, points: list[Point]) -> None:
         self._points = points

@@ -11,6 +11,13 @@ Rung = tuple[int, int]  # a city of the left half, then a city of the right half
 class Mesh(Protocol):
     """Both halves' edges. A city is a number that says nothing of where it is."""
 
+    steps: list[tuple[str, int, int]]  # each "connect" and "disconnect" so far, for you to print
+
+    @property
+    def edges(self) -> set[tuple[int, int]]:
+        """Every edge, with its lesser city first. This takes O(N), so keep it out of loops."""
+        ...
+
     def turn(self, a: int, b: int, c: int) -> int:
         """Is c to the left of the line from a to b (1), on it (0), or to its right (-1)?"""
         ...
