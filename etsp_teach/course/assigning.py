@@ -15,7 +15,7 @@ from attrs import evolve, frozen
 from etsp_teach import progress
 from etsp_teach.course.assignment import Assignment, Copy, Student
 from etsp_teach.course.dice import Dice
-from etsp_teach.course.manifest import MANIFEST, Manifest, Record, digest, folder_name
+from etsp_teach.course.manifest import MANIFEST, SOLUTIONS, Manifest, Record, digest, folder_name
 from etsp_teach.course.roster import PRACTICE, Roster, same_id
 from etsp_teach.errors import InputError
 from etsp_teach.files import Content, write_folder
@@ -143,6 +143,6 @@ def _layout(copy: Copy, record: Record) -> Iterator[tuple[str, Content]]:
     for name, content in copy.handout.items():
         yield f"students/{record.folder}/{name}", content
     for name, content in copy.solution.items():
-        yield f"instructor/solutions/{record.folder}/{name}", content
+        yield f"{SOLUTIONS}/{record.folder}/{name}", content
     yield f"instructor/keys/{record.folder}.html", copy.key_page
     yield record.key_file, json.dumps(copy.key, indent=1) + "\n"

@@ -13,6 +13,7 @@ from etsp_teach.errors import EtspWarning, InputError
 from etsp_teach.instances.text import decode
 
 LONGEST_XML = 2**22
+ZIP_DAMAGE = (zipfile.BadZipFile, zlib.error, KeyError, EOFError, OSError, RuntimeError, ValueError)
 
 _WORD_PIECE = re.compile(r"<w:t(?: [^<>]*)?>([^<]*)|(</w:p>|<w:br\b|<w:cr\b)|<w:tab/>|<w:noBreakH")
 _RTF_TOKEN = re.compile(r"\\([a-z]+)(-?\d{1,9})? ?|\\'([0-9a-fA-F]{2})|\\(.)|([^\r\n])", re.S)
@@ -27,18 +28,20 @@ def document_text(data: bytes, name: str) -> str:
         return "".join(_rtf_characters(data.decode("latin-1")))
     if data.startswith(b"PK") and (text := _word_text(data)) is not None:
         return text
+    not_text = InputError(f"{name} is not text. Save it as plain text (.txt).")
+    if data.startswith(b"%PDF"):  # a small one may hold nothing but ASCII
+        raise not_text
     with warnings.catch_warnings():
         # Answers are letters and digits, which a wrong guess at the code page does not change.
         warnings.simplefilter("ignore", EtspWarning)
         try:
             return decode(data, name)
         except InputError:
-            raise InputError(f"{name} is not text. Save it as plain text (.txt).") from None
+            raise not_text from None
 
 
 def _word_text(data: bytes) -> str | None:
-    damage = zipfile.BadZipFile, zlib.error, KeyError, EOFError, OSError, RuntimeError, ValueError
-    with suppress(*damage), zipfile.ZipFile(io.BytesIO(data)) as archive:
+    with suppress(*ZIP_DAMAGE), zipfile.ZipFile(io.BytesIO(data)) as archive:
         with archive.open("word/document.xml") as file:
             pieces = _WORD_PIECE.findall(file.read(LONGEST_XML).decode(errors="replace"))
         return "".join("\n" if end else html.unescape(text) or " " for text, end in pieces)

@@ -9,15 +9,18 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from etsp_teach import progress
 from etsp_teach.course.assignment import Assignment, Mark, SubmissionError
 from etsp_teach.course.manifest import Record
-from etsp_teach.course.submissions import Pile, read_work
+from etsp_teach.course.submissions import Pile
+from etsp_teach.course.work import choose_work
 from etsp_teach.errors import InputError
 
 MOST_AT_ONCE = 4
+BLANK = "The submission is blank: nothing was filled in."
+MODEL = "This is the model solution, not the student's work."
 
 
 @frozen
@@ -28,6 +31,11 @@ class Result:
     status: Literal["graded", "missing", "broken", "error"]
     marks: tuple[Mark, ...] = ()
     note: str = ""
+    doubts: str = ""  # may name other students, so it stays off the feedback page
+
+    @property
+    def whole_note(self) -> str:
+        return f"{self.note} {self.doubts}".strip()
 
     @property
     def score(self) -> float:
@@ -49,15 +57,23 @@ def mark_all(
 
 
 def mark_one(assignment: Assignment, root: Path, pile: Pile, record: Record) -> Result:
+    result = _marked(assignment, root, pile, record)
+    note = f"{result.note} {MODEL}".strip() if pile.is_model else result.note
+    return evolve(result, note=note, doubts=" ".join(pile.doubts.get(record.id, [])))
+
+
+def _marked(assignment: Assignment, root: Path, pile: Pile, record: Record) -> Result:
     try:
-        work = read_work(pile.by_id.get(record.id, []), assignment.submission_file, record)
-        if work is None:
+        files = pile.files_of(record.id)
+        if not files:
             return Result(record, "missing", note="Nothing was handed in.")
+        work = choose_work(files, assignment.submission_file, record)
         key = record.load_key(root)
         with TemporaryDirectory(prefix="etsp-teach-", ignore_cleanup_errors=True) as folder:
-            (Path(folder) / assignment.submission_file).write_bytes(work)
+            (Path(folder) / assignment.submission_file).write_bytes(work.data)
             with progress.listening(None):
-                return Result(record, "graded", tuple(assignment.mark(Path(folder), key)))
+                marks = tuple(assignment.mark(Path(folder), key))
+        return Result(record, "graded", marks, f"{BLANK * work.is_blank} {work.note}".strip())
     except SubmissionError as error:
         return Result(record, "broken", note=str(error))
     except InputError as error:

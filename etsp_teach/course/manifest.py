@@ -20,7 +20,7 @@ from etsp_teach.instances import read_bytes
 from etsp_teach.version import VERSION as RELEASE
 
 FORMAT, VERSION = "etsp-teach-assignment", 1
-MANIFEST = "instructor/manifest.json"
+MANIFEST, SOLUTIONS = "instructor/manifest.json", "instructor/solutions"
 
 _SAFE_NAME = re.compile(r"\w([\w.@+-]{0,58}\w)?")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.I)

@@ -1,75 +1,86 @@
-"""What marking leaves behind: a gradebook for the instructor, and a page for each student."""
+"""What marking leaves behind: a gradebook for the instructor, and a page for each student.
 
-import csv
-import io
+A run adds to the earlier ones, and writes beside any file that the instructor has edited.
+"""
+
+import os
 from collections.abc import Iterable, Iterator
-from pathlib import Path
+from itertools import count
+from pathlib import Path, PurePosixPath
 
+from etsp_teach.course.gradebook import Gradebook, Line, is_replaced
 from etsp_teach.course.grading import Result
-from etsp_teach.course.pages import render_page, score_text
-from etsp_teach.files import write_folder
-from etsp_teach.geometry.cities import printable
+from etsp_teach.course.manifest import Manifest
+from etsp_teach.course.pages import render_page
+from etsp_teach.files import _untouched_files, write_folder
 
-GRADEBOOK, FEEDBACK = "gradebook.csv", "feedback"
-COLUMNS = ("id", "name", "score", "max_score", "status", "note")
-
-Line = dict[str, str]
+GRADEBOOK, NEW_MARKS, FEEDBACK = "gradebook.csv", "new-marks.csv", "feedback"
+MODEL_REPORTS = "model-solutions"  # a folder apart, so that they never mix with real marks
 
 
-def write_reports(
-    folder: Path, title: str, results: Iterable[Result], *, is_whole_class: bool
-) -> list[Result]:
-    """Write the reports as the results come. One submission changes only its own line and page."""
-    done: list[Result] = []
+class Reports:
+    """One run's writing. Afterwards, its attributes tell what happened."""
 
-    def files() -> Iterator[tuple[str, str]]:
-        # Claimed first, so that one with the instructor's edits stops us before a long wait.
-        yield GRADEBOOK, ""
-        lines = {} if is_whole_class else _earlier_lines(folder / GRADEBOOK)
+    def __init__(self, folder: Path, manifest: Manifest) -> None:
+        self.folder = folder
+        self.book = Gradebook.load(folder, manifest)
+        self._roster = [record.id for record in manifest.students]
+        self.results: list[Result] = []
+        self.kept: dict[str, Line] = {}  # by id, earlier lines that still stand
+        self.replaced: dict[str, str] = {}  # by id, earlier scores that do not
+        self.diverted: dict[str, str] = {}  # pages that were edited, and where ours went
+        self.gradebook = GRADEBOOK  # the file that has this run's marks
+        self.is_edited = False
+        # With no record of what the files say, replacing even our own could lose marks.
+        self._ours = set(_untouched_files(folder) if self.book.lines else ())
+
+    def write(self, title: str, results: Iterable[Result]) -> None:
+        outdated = "new-marks*.csv" if self._ours else False
+        write_folder(self.folder, self._files(title, results), prune=outdated)
+        self.book.save(self.folder)
+
+    def page_of(self, result: Result) -> Path:
+        return self.folder / self.book.pages[result.record.id]
+
+    def _files(self, title: str, results: Iterable[Result]) -> Iterator[tuple[str, str]]:
         for result in results:
-            done.append(result)
-            line = _line(result)
-            lines[line["id"]] = line
+            self.results.append(result)
+            student = result.record.id
+            earlier = self.book.lines.get(student, {})
+            if not self.book.enter(result):
+                self.kept[student] = earlier
+                continue
+            if earlier and is_replaced(earlier, result):
+                self.replaced[student] = earlier["score"]
             page = render_page("templates/feedback.html", title=title, result=result)
-            yield feedback_file(result), page
-        yield GRADEBOOK, _gradebook(list(lines.values()))
+            usual = f"{FEEDBACK}/{result.record.folder}.html"
+            name = self.book.pages[student] = self._free_name(usual, page)
+            if name != usual:
+                self.diverted[usual] = name
+            yield name, page
+        yield from self._marks()
 
-    write_folder(folder, files(), prune=is_whole_class)
-    return done
+    def _marks(self) -> Iterator[tuple[str, str]]:
+        # In the roster's order, whichever was marked first.
+        students = dict.fromkeys([*self._roster, *self.book.lines])
+        whole = self.book.as_csv(each for each in students if each in self.book.lines)
+        self.is_edited = not self._is_free(GRADEBOOK, whole)
+        if not self.is_edited:
+            self.book.pending.clear()
+            yield GRADEBOOK, whole
+        elif self.book.pending:
+            # Only the lines that changed, so that nobody takes it for the gradebook with the edits.
+            new = self.book.as_csv(self.book.pending)
+            self.gradebook = self._free_name(NEW_MARKS, new)
+            yield self.gradebook, new
 
+    def _free_name(self, name: str, text: str) -> str:
+        path = PurePosixPath(name)
+        names = (str(path.with_stem(f"{path.stem} ({n})")) if n > 1 else name for n in count(1))
+        return next(each for each in names if self._is_free(each, text))
 
-def feedback_file(result: Result) -> str:
-    return f"{FEEDBACK}/{result.record.folder}.html"
-
-
-def _line(result: Result) -> Line:
-    record = result.record
-    # Our own failure must not reach a course system as the student's zero.
-    score = "" if result.status == "error" else score_text(result.score)
-    cells = record.id, record.name, score, score_text(record.max_score), result.status, result.note
-    line = dict(zip(COLUMNS, map(_as_text, cells), strict=True))
-    return line | {_as_text(mark.name): score_text(mark.score) for mark in result.marks}
-
-
-def _as_text(cell: str) -> str:
-    """A spreadsheet would run a cell that begins like a formula. An apostrophe stops it."""
-    cell = printable(cell)
-    return f"'{cell}" if cell.startswith(("=", "+", "-", "@", "'")) else cell
-
-
-def _gradebook(lines: list[Line]) -> str:
-    text = io.StringIO()
-    columns = list(dict.fromkeys([*COLUMNS, *(column for line in lines for column in line)]))
-    # All is quoted, for a spreadsheet that splits at semicolons could find a formula after one.
-    writer = csv.DictWriter(text, columns, quoting=csv.QUOTE_ALL)
-    writer.writeheader()
-    writer.writerows(lines)
-    # Without a byte-order mark, Excel misreads accented names.
-    return text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue()
-
-
-def _earlier_lines(path: Path) -> dict[str, Line]:
-    if not path.is_file() or not path.stat().st_size:
-        return {}
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        return {line["id"]: line for line in csv.DictReader(file)}
+    def _is_free(self, name: str, text: str) -> bool:
+        path = self.folder / name
+        if name in self._ours or not os.path.lexists(path):
+            return True
+        return path.is_file() and path.read_bytes() == text.encode(errors="replace")

@@ -1,157 +1,186 @@
-"""Whose work is this, and which file is it? Students and course systems rename things."""
+"""Sorts a folder of submissions by student. Students and course systems rename and wrap things."""
 
-import os
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from attrs import frozen
+from attrs import evolve, field, frozen
 
-from etsp_teach.course.assignment import SubmissionError
-from etsp_teach.course.documents import document_text
-from etsp_teach.course.manifest import Manifest, Record, digest
-from etsp_teach.course.roster import same_id
+from etsp_teach.course.handed_in import File, entries, files_in, is_folder, relative, shown
+from etsp_teach.course.manifest import MANIFEST, SOLUTIONS, Manifest, Record
+from etsp_teach.course.owners import Claim, Evidence, Owners, is_one_students_download, only
 from etsp_teach.errors import InputError
 from etsp_teach.instances.messages import quoted
 
-LARGEST_FILE = 2**20
-DEEPEST = 3  # folders within a submission, as unpacking an archive leaves them
-LITTER = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
-
-_ID_LINE = re.compile(r"^[#\t ]*(?:student )?id[\t ]*:(.+)$", re.I | re.M)
+MOST_WRAPPERS = 4  # folders between the one that is given and the students' own
 
 
 @frozen
 class Pile:
     """What was handed in: for each id the files or folders, of which there should be one."""
 
+    base: Path  # notes give their paths from here
     by_id: dict[str, list[Path]]
-    unknown: list[Path]
     is_whole_class: bool
+    unknown: list[Path] = field(factory=list)
+    doubts: dict[str, list[str]] = field(factory=dict)  # by id, about whose work is whose
+    is_model: bool = False
+
+    def files_of(self, student_id: str) -> list[File]:
+        paths = self.by_id.get(student_id, [])
+        return [file for path in paths for file in files_in(path, self.base)]
 
 
 class Sorter:
-    """Sorts submissions by student: by the name of the folder or file, else by its `id:` line."""
-
     def __init__(self, manifest: Manifest, file_name: str) -> None:
         self.students, self.file_name = manifest.students, file_name
-        self.by_name = {same_id(name): s for s in self.students for name in (s.id, s.folder)}
+        self.owners = Owners(self.students)
 
     def sort(self, path: Path, student_id: str | None = None) -> Pile:
+        return evolve(self._sorted(path, student_id), is_model=_is_model(path))
+
+    def _sorted(self, path: Path, student_id: str | None) -> Pile:
         if not path.exists():
             raise InputError(f"{path}: there is no such file or folder. Check its name.")
-        if student_id is not None or self._is_one_submission(path):
-            return Pile({self._owner_of_one(path, student_id).id: [path.resolve()]}, [], False)
-        named, signed, unknown = defaultdict(list), defaultdict(list), []
-        for entry in _entries(path):
-            if record := self._named_for(entry):
-                named[record.id].append(entry)
-            elif record := self._signed_by(entry):
-                signed[record.id].append(entry)
-            else:
-                unknown.append(entry)
-        if unknown and not (named or signed):
+        if _holds_models(path):
+            raise InputError(
+                f"{path} holds an assignment's keys, and nothing named for a student. "
+                "Give the folder of their work."
+            )
+        student = None if student_id is None else self.owners.with_id(student_id)
+        if student_id is not None and student is None:
+            raise InputError(f"no student has the id {quoted(student_id)}. Check the roster.")
+        if self._is_one_submission(path):
+            return self._one(path, student or self._owner_of_one(path))
+        pile = self._whole_class(path)
+        if student is not None:
+            return self._picked(pile, student)
+        if pile.unknown and not pile.by_id:
             raise InputError(
                 f"nothing in {path} is named for a student. It should hold a folder for each, "
-                f"such as {self.students[0].folder}. If it is one student's work, give --id."
+                f"such as {self.students[0].folder}; unpack any archive of the whole class. "
+                "If it is one student's work, give --id."
             )
-        # A line that anyone can type never displaces the folder that bears a student's name.
-        unknown += [entry for owner in signed.keys() & named.keys() for entry in signed[owner]]
-        return Pile({**signed, **named}, sorted(unknown), True)
+        return pile
+
+    def _one(self, path: Path, student: Record) -> Pile:
+        whole = path.resolve()
+        others = [other for other in self._signers(whole) if other != student.id]
+        doubts = [_carries(whole, whole.parent, other) for other in others]
+        return Pile(whole.parent, {student.id: [whole]}, False, doubts={student.id: doubts})
+
+    def _picked(self, pile: Pile, student: Record) -> Pile:
+        """One student's part of a folder that may be the class's."""
+        if student.id in pile.by_id:
+            return evolve(pile, by_id={student.id: pile.by_id[student.id]}, is_whole_class=False)
+        is_named = any(self.owners.named_by(paths[0]) for paths in pile.by_id.values())
+        if is_named or len(pile.by_id) > 1:
+            raise InputError(
+                f"{pile.base} holds other students' work, and none that is named for "
+                f"{quoted(student.id)}. Give that student's own folder or file."
+            )
+        return self._one(pile.base, student)
+
+    def _whole_class(self, base: Path) -> Pile:
+        claims: dict[str, dict[Path, Evidence]] = defaultdict(dict)
+        doubts: dict[str, list[str]] = defaultdict(list)
+        unknown = []
+        for entry in self._submissions(base):
+            claim = self._claim(entry)
+            if claim is None:
+                unknown.append(entry)
+                continue
+            claims[claim.student.id][entry] = claim.evidence
+            for other in self._signers(entry).keys() - {claim.student.id}:
+                for student_id in claim.student.id, other:
+                    doubts[student_id].append(_carries(entry, base, other))
+        by_id = {}
+        for student_id, rivals in claims.items():
+            best = by_id[student_id] = [p for p in rivals if rivals[p] == max(rivals.values())]
+            unknown += [path for path in rivals if path not in best]
+            if len(rivals) > 1:
+                names = (
+                    shown(relative(p, base)) + " (not marked)" * (p not in best) for p in rivals
+                )
+                doubts[student_id].append(f"Several submissions claim this id: {', '.join(names)}.")
+        return Pile(base, by_id, True, sorted(unknown), doubts)
+
+    def _submissions(self, folder: Path, depth: int = MOST_WRAPPERS) -> Iterator[Path]:
+        """The folder's entries, with each that merely wraps students' work opened."""
+        for entry in entries(folder):
+            inner = (
+                list(self._submissions(entry, depth - 1)) if self._may_wrap(entry, depth) else []
+            )
+            if any(map(self.owners.named_by, inner)) or len(self._claimants(inner)) > 1:
+                yield from inner
+            else:
+                yield entry
+
+    def _may_wrap(self, path: Path, depth: int) -> bool:
+        if not (depth and is_folder(path)) or _holds_models(path):
+            return False
+        return not (self.owners.named_by(path) or is_one_students_download(path))
 
     def _is_one_submission(self, path: Path) -> bool:
         if not path.is_dir():
             return True
-        if any(entry.is_dir() and self._named_for(entry) for entry in _entries(path)):
+        own = self.owners.named_by(path.resolve())
+        inside = entries(path)
+        named = (self.owners.named_by(entry) for entry in inside if entry.is_dir())
+        if any(claim and not (own and own.student == claim.student) for claim in named):
             return False
-        is_alone = sum(self._signed_by(entry) is not None for entry in _entries(path)) <= 1
-        return bool(self._named_for(path.resolve())) or (
-            is_alone and (path / self.file_name).exists()
-        )
+        if own is None and not (path / self.file_name).exists():
+            return False
+        # One other student's id may be on a copied file; more of them make a class.
+        return len(self._claimants(inside) - {own.student.id if own else None}) <= 1
 
-    def _owner_of_one(self, path: Path, student_id: str | None) -> Record:
-        if student_id is not None:
-            if same_id(student_id) not in self.by_name:
-                raise InputError(f"no student has the id {quoted(student_id)}. Check the roster.")
-            return self.by_name[same_id(student_id)]
+    def _owner_of_one(self, path: Path) -> Record:
+        whole = path.resolve()
+        claim, around = self.owners.named_by(whole), self.owners.named_by(whole.parent)
+        if around and around.evidence == Evidence.NAME:
+            claim = claim if claim and claim.evidence == Evidence.NAME else around
+        if claim := claim or self._claim(whole):
+            return claim.student
         if path.suffix.lower() == ".zip":
             raise InputError(f"{path} is an archive. Unpack it, and give the folder.")
-        whole = path.resolve()
-        owner = self._named_for(whole) or self._named_for(whole.parent) or self._signed_by(whole)
-        if owner is None and len(self.students) > 1:
+        if len(self.students) > 1:
             raise InputError(f"cannot tell whose work {path} is. Say so with --id.")
-        return owner or self.students[0]
+        return self.students[0]
 
-    def _named_for(self, path: Path) -> Record | None:
-        names = [path.name] if path.is_dir() else [path.name, path.stem]
-        return next(filter(None, (self.by_name.get(same_id(name)) for name in names)), None)
+    def _claim(self, path: Path) -> Claim | None:
+        if _holds_models(path):
+            return None
+        if named := self.owners.named_by(path):
+            return named
+        signer = only(self._signers(path).values())
+        return Claim(signer, Evidence.ID_LINE) if signer else None
 
-    def _signed_by(self, path: Path) -> Record | None:
-        owners = {}
-        for file in _files(path):
-            try:
-                line = _ID_LINE.search(document_text(_content(file), file.name))
-            except InputError:
-                continue
-            if line and (record := self.by_name.get(same_id(line[1].strip()))):
-                owners[record.id] = record
-        return owners.popitem()[1] if len(owners) == 1 else None
+    def _claimants(self, paths: list[Path]) -> set[str]:
+        return {claim.student.id for claim in map(self._claim, paths) if claim}
 
-
-def read_work(paths: list[Path], file_name: str, record: Record) -> bytes | None:
-    """What the student wrote in `file_name`, whatever they called it. None if there is nothing."""
-    files = [file for path in paths for file in _files(path)]
-    if not files:
-        return None
-    wanted = Path(file_name.casefold())
-    theirs = [file for file in files if file.name == file_name or file.name not in record.handout]
-    alike = [file for file in theirs if file.name.casefold().startswith(wanted.stem)]
-    alike = alike or [file for file in theirs if file.suffix.casefold() == wanted.suffix]
-    alike = alike or [file for file in files if file in paths]
-    if not alike:
-        raise SubmissionError(f"There is no {file_name}, only {_names(files)}.")
-    contents = {file: _content(file) for file in alike}
-    # An untouched answers.txt may lie beside the answers.docx that Word made of it.
-    written = [file for file in alike if digest(contents[file]) not in record.handout.values()]
-    exact = [file for file in written if file.name.casefold() == wanted.name]
-    chosen = (exact if len(paths) == 1 else []) or written or alike[:1]
-    if len({contents[file] for file in chosen}) > 1:
-        raise SubmissionError(f"Any of {_names(chosen)} could be the work. Keep just one.")
-    return contents[chosen[0]]
+    def _signers(self, path: Path) -> dict[str, Record]:
+        return self.owners.signers(files_in(path, path.parent))
 
 
-def _entries(folder: Path) -> list[Path]:
-    """What a folder holds, less hidden files and what editors and archivers leave behind."""
-    names = sorted(entry.name for entry in folder.iterdir())
-    return [
-        folder / name
-        for name in names
-        if name not in LITTER and not name.startswith((".", "~$")) and not name.endswith("~")
-    ]
+def _is_model(path: Path) -> bool:
+    """Is this some assignment's folder of model solutions, or a part of one?"""
+    whole = path.resolve()
+    return any(
+        whole.is_relative_to(root / SOLUTIONS) and (root / MANIFEST).is_file()
+        for root in whole.parents
+    )
 
 
-def _files(path: Path, depth: int = DEEPEST) -> Iterator[Path]:
-    if path.is_symlink() or not path.is_dir() or not os.access(path, os.R_OK | os.X_OK):
-        yield path
-    elif depth >= 0:
-        for entry in _entries(path):
-            yield from _files(entry, depth - 1)
+def _holds_models(path: Path) -> bool:
+    """Is this an assignment's folder, or the instructor's part of one?"""
+    if not is_folder(path):
+        return False
+    whole = path.resolve()
+    return any(
+        (root / MANIFEST).is_file() and (root / MANIFEST).is_relative_to(whole)
+        for root in (whole, whole.parent)
+    )
 
 
-def _content(file: Path) -> bytes:
-    name = quoted(file.name)
-    try:
-        if file.is_symlink() or not file.is_file():  # a link could lead to the model solution
-            raise SubmissionError(
-                f"{name} is a link, or no readable file. Hand in the file itself."
-            )
-        if file.stat().st_size > LARGEST_FILE:
-            raise SubmissionError(f"{name} is larger than 1 MiB, which no answer needs.")
-        return file.read_bytes()
-    except OSError as error:
-        raise SubmissionError(f"{name} cannot be read: {error.strerror}.") from None
-
-
-def _names(files: list[Path]) -> str:
-    return ", ".join(quoted(file.name) for file in files[:4]) + (" and more" * (len(files) > 4))
+def _carries(path: Path, base: Path, student_id: str) -> str:
+    return f"{shown(relative(path, base))} has the id {quoted(student_id)} in it."

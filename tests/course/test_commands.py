@@ -1,6 +1,5 @@
 """`assign` and `grade`, as an instructor uses them."""
 
-import csv
 import json
 import re
 import shutil
@@ -12,58 +11,12 @@ from attrs import evolve
 from etsp_teach.cli.main import main
 from etsp_teach.course import catalogue
 from etsp_teach.course.catalogue import WORKSHEETS
-from etsp_teach.course.worksheets import worksheet
+from tests.course.instructor import NAME, gradebook, roster, scores, snapshot
 from tests.support import ROOT, run_cli
 
-NAME = "compare-by-hand"
 FROZEN = Path(__file__).parent / "version_1"
 
-
-@pytest.fixture(autouse=True)
-def small_bank_in_a_fresh_folder(monkeypatch, tmp_path):
-    monkeypatch.setattr(worksheet, "MOODLE_VARIANTS", 1)
-    monkeypatch.chdir(tmp_path)
-
-
-@pytest.fixture
-def cli(capsys):
-    def run(*arguments, status=0):
-        """The JSON that a command prints, or its message if it is refused."""
-        assert main([*map(str, arguments), "--json"]) == status
-        out, err = capsys.readouterr()
-        return err if status == 2 else json.loads(out)
-
-    return run
-
-
-def roster(*ids):
-    with Path("roster.csv").open("w", encoding="utf-8", newline="") as file:
-        csv.writer(file).writerows([("id", "name"), *((each, each) for each in ids)])
-    return "--roster", "roster.csv"
-
-
-@pytest.fixture
-def hw(cli):
-    cli("assign", NAME, *roster("s1", "s2", "s3"), "--out", "hw")
-    shutil.copytree("hw/instructor/solutions", "in")
-    return Path("hw")
-
-
-def snapshot(folder):
-    return {
-        str(p.relative_to(folder)): p.read_bytes() for p in folder.rglob("[!.]*") if p.is_file()
-    }
-
-
-def scores(graded):
-    return {
-        s["id"]: s["score"] if s["status"] == "graded" else s["status"] for s in graded["students"]
-    }
-
-
-def gradebook(folder):
-    with (folder / "instructor/grades/gradebook.csv").open(encoding="utf-8-sig") as file:
-        return list(csv.DictReader(file))
+pytestmark = pytest.mark.usefixtures("cli")
 
 
 @pytest.mark.parametrize("name", [each.name for each in WORKSHEETS])
@@ -211,14 +164,6 @@ def test_one_submission_changes_one_line_of_the_gradebook(cli, hw):
     Path("late.txt").write_text("Q1: A-B")
     assert "--id" in cli("grade", hw, "late.txt", status=2)
     assert scores(cli("grade", hw, "late.txt", "--id", "s3")) == {"s3": 0}
-
-
-def test_a_gradebook_that_was_edited_is_kept(cli, hw):
-    cli("grade", hw, "in")
-    path = hw / "instructor/grades/gradebook.csv"
-    path.write_text("my own marks")
-    assert "will not be replaced" in cli("grade", hw, "in", status=2)
-    assert path.read_text() == "my own marks"
 
 
 def test_a_damaged_key_gives_no_score_rather_than_a_zero(cli, hw):
