@@ -5,7 +5,7 @@ Like a student they keep two decimals in each distance, so a near-tie would lead
 
 import re
 from itertools import combinations, permutations
-from math import dist
+from math import dist, fsum
 
 from tests.checks import circle, sides, turn
 
@@ -24,7 +24,7 @@ class Paper:
         return round(dist(self.at[a], self.at[b]), self.decimals)
 
     def length(self, tour):
-        return sum(self.d(a, b) for a, b in sides(list(tour)))
+        return fsum(self.d(a, b) for a, b in sides(list(tour)))
 
     def ratio(self, i, j, k):
         return round((self.d(i, k) + self.d(k, j)) / self.d(i, j), 9)
@@ -129,6 +129,19 @@ class Paper:
             tour.append(min(rest, key=lambda city: self.d(tour[-1], city)))
         return tour
 
+    def meets_itself(self, tour):
+        """Do two edges cross, or does one run through a city?"""
+        edges = list(sides(tour))
+        return any(
+            self.turn(a, b, c) * self.turn(a, b, d) < 0
+            and self.turn(c, d, a) * self.turn(c, d, b) < 0
+            for (a, b), (c, d) in combinations(edges, 2)
+        ) or any(
+            not self.turn(a, b, c) and sorted((a, b, c), key=self.at.get)[1] == c
+            for a, b in edges
+            for c in self.at.keys() - {a, b}
+        )
+
     def spanning_tree(self):
         """Prim's algorithm on all pairs, where the sheet has Kruskal's on Delaunay edges."""
         reached, tree = {"A"}, []
@@ -177,7 +190,7 @@ def solve(problem):
         case "What joins the queue?":
             (i, j), k = named[0], letters[0]
             entries = [a + paper.corner(paper.triangles(), a, b) + b for a, b in (i + k, k + j)]
-            return ", ".join(entry for entry in entries if entry[1] not in on_tour)
+            return ", ".join(entry for entry in entries if entry[1] not in on_tour) or "none"
         case "A flip":
             m, _, other = paper.flip_for(paper.triangles(), on_tour, drawn["tour"], *named[0])
             return m + other
@@ -191,7 +204,7 @@ def solve(problem):
         case "The minimum spanning tree":
             return ", ".join(paper.spanning_tree())
         case "Efficiency":
-            mst = sum(paper.d(*edge) for edge in paper.spanning_tree())
+            mst = fsum(paper.d(*edge) for edge in paper.spanning_tree())
             return f"{paper.length(named[0]) / (1.102 * mst):.2f}"
         case "How bad can it be?":
             return f"{numbers[0] / numbers[1] - 1:.0%}"
@@ -213,6 +226,24 @@ def solve(problem):
     raise AssertionError(f"no way to solve {problem.title!r}")
 
 
+def never_deleting(problem):
+    """The rungs above the base, for a student who forgets that edges can be deleted."""
+    paper, rungs = Paper(problem.scene.cities), []
+    left, right = re.search("(.)–(.)", problem.prompt).groups()
+    edges = ["ABCDEFGH"[a] + "ABCDEFGH"[b] for a, b in problem.scene.edges["mesh"]]
+    while True:
+        firsts = []
+        for end, half, sign in (left, paper.left, 1), (right, paper.right, -1):
+            near = [edge.replace(end, "") for edge in edges if end in edge]
+            near = [city for city in near if city in half and paper.turn(left, right, city) > 0]
+            firsts += [c for c in near if all(sign * paper.turn(end, c, o) >= 0 for o in near)]
+        if not firsts:
+            return rungs
+        winner = firsts[len(firsts) == 2 and paper.inside(left, right, *firsts)]
+        left, right = (winner, right) if winner in paper.left else (left, winner)
+        rungs.append(left + right)
+
+
 def meets(challenge, added):
     """Do these cities meet a goal? None where ties or cities in a line leave us unsure."""
     paper = Paper([*challenge.cities, *added], decimals=15)
@@ -229,13 +260,10 @@ def meets(challenge, added):
             edge = frozenset("ABCDEF"[city] for city in challenge.target)
             return edge in (paper.edges(paper.left) | paper.edges(paper.right)) - paper.edges()
         case "crossing":
-            return any(
-                paper.turn(a, b, c) * paper.turn(a, b, d) < 0
-                and paper.turn(c, d, a) * paper.turn(c, d, b) < 0
-                for (a, b), (c, d) in combinations(sides(paper.nearest_neighbour()), 2)
-            )
+            return paper.meets_itself(paper.nearest_neighbour())
         case "stranding":
             return len(paper.heuristic_c(flips=False)) < len(places)
     tour = paper.heuristic_c()
     best = min(paper.length(("A", *rest)) for rest in permutations(sorted(paper.at)[1:]))
-    return paper.length(tour) >= 1.01 * best if len(tour) == len(places) else None
+    percent = round(100 * (paper.length(tour) / best - 1), 2)  # as `compare` shows it
+    return percent >= 1 if len(tour) == len(places) else None

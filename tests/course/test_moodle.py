@@ -3,19 +3,22 @@
 import html
 import re
 from base64 import b64decode
+from itertools import pairwise
 from xml.etree.ElementTree import fromstring
 
 import pytest
 
-from etsp_teach.course.catalogue import WORKSHEETS
+from etsp_teach.course.catalogue import WORKSHEETS, assignment_named
 from etsp_teach.course.dice import Dice
+from etsp_teach.course.worksheets.choices import wrong_choices
 from etsp_teach.course.worksheets.moodle import question_bank
+from etsp_teach.course.worksheets.problem import cook
 
 
 @pytest.mark.parametrize("worksheet", WORKSHEETS, ids=lambda worksheet: worksheet.name)
 def test_each_question_has_a_category_of_variants_with_their_figures(worksheet):
     variants = [worksheet.problems(Dice(seed)) for seed in "ab"]
-    quiz = fromstring(question_bank(worksheet.name, worksheet.rules, variants).encode())
+    quiz = fromstring(question_bank(worksheet.name, worksheet.rules, variants, Dice()).encode())
     assert quiz.tag == "quiz"
     entries = iter(quiz)
     for problems in zip(*variants, strict=True):
@@ -25,6 +28,47 @@ def test_each_question_has_a_category_of_variants_with_their_figures(worksheet):
         for problem in problems:
             check_question(next(entries), problem)
     assert next(entries, None) is None
+
+
+def parts(form, answer):
+    """The cities of an edge, or else the edges."""
+    cities = re.findall("[A-H]", answer)
+    if form == "edge":
+        return set(cities)
+    pairs = pairwise(cities + cities[:1]) if form == "tour" else re.findall("(.)–(.)", answer)
+    return set(map(frozenset, pairs))
+
+
+@pytest.mark.parametrize(
+    ("name", "number"),
+    [
+        *(("merge-by-hand", number) for number in (1, 6, 7)),
+        *(("queue-by-hand", number) for number in (5, 6, 7)),
+        *(("compare-by-hand", number) for number in (1, 4)),
+    ],
+)
+def test_the_right_choice_is_neither_the_centre_nor_the_odd_one_out(name, number):
+    dice, variants = Dice("choices"), 24
+    wins, blind = {max: 0, min: 0}, 0
+    for variant in range(variants):
+        problem = cook(assignment_named(name).recipes[number - 1], dice.fork(str(variant)))
+        texts = [problem.answer, *(each.answer for each in wrong_choices(problem, dice))]
+        choices = [parts(problem.form, text) for text in texts]
+        assert all(choices.count(each) == 1 for each in choices)
+        shared = [sum(len(a & b) for b in choices if b != a) for a in choices]
+        assert shared[0] <= max(shared[1:])
+        blind += 1 / len(choices)
+        for pick in wins:
+            wins[pick] += (shared[0] == pick(shared)) / shared.count(pick(shared))
+    assert wins[max] <= 1.25 * blind
+    assert wins[min] <= 2 * blind
+
+
+def test_a_quiz_has_no_directions_that_are_for_paper():
+    worksheet = assignment_named("break-it")
+    bank = question_bank("b", worksheet.rules, [worksheet.problems(Dice())], Dice())
+    assert "Many answers" not in bank
+    assert "cities.txt" not in bank
 
 
 def check_question(question, problem):

@@ -6,16 +6,18 @@ import re
 from collections import Counter
 from functools import cache
 from itertools import product
+from pathlib import Path
 from urllib.parse import unquote
 
 import pytest
 from attrs import evolve
 
+from etsp_teach.cli.main import main
 from etsp_teach.course.assignment import Student
 from etsp_teach.course.catalogue import WORKSHEETS, assignment_named
 from etsp_teach.course.dice import Dice
 from etsp_teach.course.worksheets.marking import is_same, mark_answer
-from etsp_teach.course.worksheets.problem import Marking
+from etsp_teach.course.worksheets.problem import Marking, cook
 from tests.course import by_hand
 
 SHEETS = int(os.environ.get("ETSP_TEST_SHEETS", "12"))
@@ -75,6 +77,7 @@ def test_break_it_keeps_to_its_rules(answer, complaint):
 def test_each_known_mistake_loses_its_mark_and_is_explained(name):
     for problem, key in questions(name):
         assert problem.mistakes
+        assert not any(is_same(key, decoy.answer, key.answer) for decoy in problem.decoys)
         for mistake in problem.mistakes[:4]:
             mark = mark_answer(1, key, [mistake.answer])
             assert mark.score == 0
@@ -91,19 +94,77 @@ def test_a_flipped_sign_is_pointed_out():
 
 
 def test_a_merge_without_deletions_is_pointed_out():
-    for problem, key in (sheet[5] for sheet in sheets("merge-by-hand")):
-        paper = by_hand.Paper(problem.scene.cities)
-        left, right = re.search("(.)–(.)", problem.prompt).groups()
-        edges = ["ABCDEFGH"[a] + "ABCDEFGH"[b] for a, b in problem.scene.edges["mesh"]]
-        firsts = []
-        for end, half, sign in (left, paper.left, 1), (right, paper.right, -1):
-            near = [edge.replace(end, "") for edge in edges if end in edge]
-            near = [city for city in near if city in half and paper.turn(left, right, city) > 0]
-            firsts += [c for c in near if all(sign * paper.turn(end, c, o) >= 0 for o in near)]
-        careless = left + firsts[1] if paper.inside(left, right, *firsts) else firsts[0] + right
-        mark = mark_answer(6, key, [careless])
-        assert mark.score == 0
-        assert "nothing is ever deleted" in mark.feedback
+    for *_, (one_rung, rung_key), (merge, merge_key) in sheets("merge-by-hand"):
+        for key, rungs in (
+            (rung_key, by_hand.never_deleting(one_rung)[:1]),
+            (merge_key, by_hand.never_deleting(merge)),
+        ):
+            mark = mark_answer(1, key, [" ".join(rungs)])
+            assert mark.score == 0
+            assert "nothing is ever deleted" in mark.feedback
+            assert re.search("Delete .–.", mark.feedback)
+
+
+def test_an_answer_in_the_sheets_own_words_earns_the_mark():
+    for _, (pop, key), *_ in sheets("queue-by-hand"):
+        for text, city, i, j in re.findall("((.) for edge (.)–(.))", pop.prompt):
+            for written in text, f"{i}-{city}-{j}":
+                assert mark_answer(2, key, [written]).score == (city == pop.answer)
+    for problem, key in (sheet[4] for sheet in sheets("merge-by-hand")):
+        left_wins = problem.answer in by_hand.Paper(problem.scene.cities).left
+        assert mark_answer(5, key, ["left"]).score == left_wins
+        assert mark_answer(5, key, ["right"]).score != left_wins
+
+
+def test_the_queue_questions_follow_no_fixed_pattern():
+    ranks, counts = set(), set()
+    for seed in range(20):
+        recipes = assignment_named("queue-by-hand").recipes[2:4]
+        stale, joins = (cook(recipe, Dice(str(seed))) for recipe in recipes)
+        queue = sorted(stale.given[0].rows[1:], key=lambda row: float(row[1]))
+        ranks.add([entry for entry, _ in queue].index(stale.answer))
+        counts.add(joins.answer.count("–") // 2)
+    assert (ranks, counts) == ({1, 2}, {0, 1, 2})
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_sheet_explains_its_terms_and_says_how_exact_to_be(name):
+    rules = str(assignment_named(name).rules)
+    for problem, _ in sheets(name)[0]:
+        assert all(table in rules for table in re.findall(r"\bB\d", " ".join(problem.working)))
+        assert "decimal" in problem.prompt or not problem.tolerance
+        assert not {"tour", "tour edge"} <= {*problem.scene.legend.values()}
+
+
+def shows_success(problem, answer, capsys):
+    """Do as the sheet says, and look where it says to."""
+    added = [tuple(map(int, place)) for place in re.findall(r"(\d+), (\d+)", answer)]
+    paper = by_hand.Paper([*problem.challenge.cities, *added])
+    Path("cities.txt").write_text("".join(f"{x} {y}\n" for x, y in paper.at.values()))
+    assert main(problem.check.split()[1:]) == 0
+    shown = " ".join(capsys.readouterr().out.split())
+    match problem.challenge.goal:
+        case "high-tangent":
+            ends = re.search("(.)–(.), so it is the lower tangent", shown).groups()
+            halves = [half.split() for half in re.findall("── ([A-H ]+) done", shown)]
+            pairs = [(end, city) for end, half in zip(ends, halves, strict=True) for city in half]
+            return any(paper.at[end][1] > paper.at[city][1] for end, city in pairs)
+        case "deletion":
+            a, b = re.search("(.)–(.)", problem.look_for).groups()
+            return f"Delete {a}–{b}" in shown or f"Delete {b}–{a}" in shown
+        case "crossing":
+            assert "<svg" in Path("tour.svg").read_text(encoding="utf-8")
+            return paper.meets_itself(re.search("tour((?: [A-F]){6})", shown)[1].split())
+        case "stranding":
+            return "stranded" in shown
+    return float(re.search(r" c [\d.]+ [\d.]+ \+([\d.]+)%", shown)[1]) >= 1
+
+
+def test_each_break_it_command_tells_a_right_answer_from_a_wrong(capsys, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    for problem, _ in (question for sheet in sheets("break-it")[:3] for question in sheet):
+        assert shows_success(problem, problem.answer, capsys), problem.title
+        assert not shows_success(problem, problem.mistakes[0].answer, capsys), problem.title
 
 
 def test_using_a_stale_entry_is_pointed_out():
@@ -160,6 +221,7 @@ def test_the_handout_does_not_depend_on_the_answers(name):
         for page in (first.handout["sheet.html"], first.key_page)
     )
     assert "Ties." in sheet
+    assert all(problem.check in re.sub("</?span>", "", sheet) for problem in problems)
     assert sheet.count("<svg") == len(problems)
     for step in (step for problem in problems for step in problem.working):
         assert step in key

@@ -16,6 +16,12 @@ WIDTH = 70  # so that no editor or mail program breaks a comment in two
 _HEADING = re.compile(r"(student|id|name|sheet)\s*:(.*)", re.I)
 # "Q2:", "q2 =", "Question 2.", "2:", "2) " and "2. ", but not the number "2.5".
 _LABEL = re.compile(r"(?:q(?:uestion)?\s*(\d{1,2})\b\s*[:.)=]?|(\d{1,2})(?::|[.)](?:\s|$)))", re.I)
+_SIGN_OFF = re.compile(
+    r"\b(?:thank(?:s| you)|cheers|regards|sincerely|best wishes|sent from)\b|^\s*(?:best,|--\s*$)",
+    re.I,
+)
+# A line that is only a name, which might otherwise spell cities, as "Ed" does.
+_SIGNATURE = re.compile(r"[-–—~ ]*(?!(?:Yes|No|Or|Left|Right|None)\b)(?:[A-Z][a-z]+ ?)+")
 
 
 @frozen
@@ -36,7 +42,7 @@ def write_answer_file(
 
 
 def read_answer_file(text: str) -> AnswerFile:
-    r"""An answer runs from its label to the next blank line, comment or label.
+    r"""An answer runs from its label to the next blank line, comment, label or sign-off.
 
     >>> read_answer_file("Q1: b g  # I think\nQ2)\n\nA-B,\nB-C\n\nThanks!").answers
     {1: ['b g'], 2: ['A-B, B-C']}
@@ -48,15 +54,20 @@ def read_answer_file(text: str) -> AnswerFile:
     current: list[str] | None = None
     for whole_line in unicodedata.normalize("NFKC", text).splitlines():
         line, comment, _ = printable(whole_line).partition("#")
+        line, *sign_off = _SIGN_OFF.split(line, maxsplit=1)
         if heading := _HEADING.match(line):
             sheet = heading[2].strip().lower() if heading[1].lower() == "sheet" else sheet
             current = None
         elif (label := _LABEL.match(line)) and (label[1] or not has_q_labels):
             current = line[label.end() :].split()
             found.append((int(label[1] or label[2]), current))
+        elif current and _SIGNATURE.fullmatch(line):
+            current = None
         elif line.strip() and current is not None:
             current += line.split()
         elif comment or current:
+            current = None
+        if sign_off:
             current = None
     answers: dict[int, list[str]] = {}
     for number, words in found:

@@ -12,7 +12,7 @@ from attrs import frozen
 from etsp_teach.course.dice import Dice
 from etsp_teach.course.worksheets import rules
 from etsp_teach.course.worksheets.draws import Place, draw_cities, wander
-from etsp_teach.course.worksheets.forms import Unreadable
+from etsp_teach.course.worksheets.forms import Refused
 from etsp_teach.course.worksheets.goals import GOALS, Beaten, Outcome, attempt
 from etsp_teach.course.worksheets.problem import Challenge, Mistake, Problem
 from etsp_teach.course.worksheets.telling import path
@@ -52,6 +52,8 @@ class Puzzle:
     goal: str
     title: str
     task: str  # goes on from "Add a city F so that"
+    check: str  # the arguments of a command that shows whether the goal is met
+    look_for: str
     draw: Callable[[Dice], Cities] = SIX_CITIES
     count: int = 1
 
@@ -87,6 +89,8 @@ class Puzzle:
             form="places",
             answer=_written(answer),
             challenge=challenge,
+            check=f"etsp-teach {self.check}",
+            look_for=self.look_for.format(edge=edge),
             mistakes=mistakes,
             working=[f"Put {' and '.join(new)} at {_written(answer)}.", *outcome.steps()],
             solution=solution,
@@ -129,7 +133,7 @@ def _attempts(
     for added in tries:
         try:
             yield added, attempt(challenge, added)
-        except Unreadable:
+        except Refused:
             continue
 
 
@@ -137,19 +141,19 @@ def _written(places: list[Place]) -> str:
     return ", ".join(f"({x}, {y})" for x, y in places)
 
 
-PLACING = (
-    "Your cities",
-    "Give each whole coordinates on the squared paper, and a place of its own. Many answers are "
-    "right: we run the algorithm on yours. To try one first, save all the cities in a file, in the "
-    "order of their letters and one x y pair to a line, and run etsp-teach show on it.",
+DIRECTIONS = (
+    "Give each new city whole coordinates on the squared paper, and a place of its own. Many "
+    "answers are right: we run the algorithm on yours. To try one first, save all the cities in "
+    "cities.txt, in the order of their letters and one x y pair to a line, and run the question's "
+    "command."
 )
 
 BREAK_IT = Worksheet(
     name="break-it",
     title="Break it",
     summary="Place cities that force a deletion, strand a city, or fool a heuristic.",
+    directions=DIRECTIONS,
     rules=[
-        PLACING,
         rules.SPLIT,
         rules.TANGENTS,
         rules.ZIGZAG,
@@ -164,29 +168,41 @@ BREAK_IT = Worksheet(
             "high-tangent",
             "A tangent that misses the lowest city",
             "one end of the lower tangent is higher than another city of its own half.",
+            "show cities.txt --phase tangents",
+            "It names the lower tangent, and lists the halves.",
             count=2,
         ),
         Puzzle(
             "deletion",
             "Force a deletion",
             "{edge} is an edge of one half's triangle, and the merge deletes it.",
+            "show cities.txt --phase zigzag",
+            "One of its steps should delete {edge}.",
         ),
         Puzzle(
             "crossing",
             "Make a tour cross itself",
             "nearest neighbour's tour crosses or touches itself.",
+            "solve cities.txt --method nearest-neighbor --svg tour.svg",
+            "Then look at the tour in tour.svg.",
         ),
         Puzzle(
             "stranding",
             "Strand a city",
             "Heuristic C, without flips, leaves some city stranded. (Its Delaunay neighbours must "
             "all join the tour, while no edge of the ring that they form becomes a tour edge.)",
+            "show cities.txt --no-flips --phase tour",
+            "One of its steps should say that a city is stranded.",
             draw_stranding,
         ),
         Puzzle(
             "beaten",
             "Beat Heuristic C",
-            f"Heuristic C, with flips, misses the shortest tour by {Beaten.PERCENT}% or more.",
+            f"Heuristic C, with flips, misses the shortest tour by {Beaten.PERCENT}% or more. "
+            "(It never moves a city once that is in. Let an inner city go in early on one side of "
+            "the tour, when it would do better beside a later city on another.)",
+            "compare cities.txt",
+            f"The gap in the first row, c, should be at least {Beaten.PERCENT}%.",
             partial(draw_cities, count=7),
         ),
     ],

@@ -1,7 +1,7 @@
 """Small sets of cities for work by hand, and the tests that keep near-ties off a sheet."""
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 from math import dist
 
 from etsp_teach.course.dice import Dice
@@ -13,7 +13,6 @@ CLEAR_OF_LINE = 0.4
 CLEAR_OF_CIRCLE = 0.3
 CLEAR_LENGTH = 0.15
 CLEAR_RATIO = 0.04
-TRIES_FOR_A_CITY = 12
 
 Place = tuple[int, int]
 
@@ -21,7 +20,7 @@ Place = tuple[int, int]
 def draw_cities(dice: Dice, count: int, size: int = SIZE) -> Cities:
     """Cities that are well apart, with no three nearly in a line, lettered from left to right."""
     while True:
-        places = _filled(dice, [], count, size, lambda place: True)
+        places = _filled(dice, [], count, _paper(size))
         if len(places) == count and _fills_the_paper(places, size):
             return as_cities(sorted(places))
 
@@ -32,12 +31,12 @@ def draw_round_a_hull(dice: Dice, hull: int, inside: int) -> Cities:
         start = dice.below(4 * SIZE)
         corners = [_near_the_rim(dice, start + 4 * SIZE * n // hull) for n in range(hull)]
         sides = list(pairwise([*corners, corners[0]]))
-
-        def is_inside(place: Place, sides: Sequence[tuple[Place, Place]] = sides) -> bool:
-            return all(place in side or _twice_area(*side, place) > 0 for side in sides)
-
-        if all(is_inside(c) and _has_room(c, corners[:n]) for n, c in enumerate(corners)):
-            places = _filled(dice, corners, hull + inside, SIZE, is_inside)
+        is_convex = all(c in side or _twice_area(*side, c) > 0 for side in sides for c in corners)
+        if is_convex and all(_has_room(c, corners[:n]) for n, c in enumerate(corners)):
+            within = _paper(SIZE)
+            for a, b in sides:
+                within = [place for place in within if _twice_area(a, b, place) > 0]
+            places = _filled(dice, corners, hull + inside, within)
             if len(places) == hull + inside:
                 return as_cities(sorted(places))
 
@@ -70,14 +69,16 @@ def _near_the_rim(dice: Dice, along: int) -> Place:
     return x, y
 
 
-def _filled(
-    dice: Dice, first: list[Place], count: int, size: int, is_allowed: Callable[[Place], bool]
-) -> list[Place]:
-    """More places, up to `count` in all, or fewer if there seems to be no room."""
-    places = list(first)
-    for _ in range(count * TRIES_FOR_A_CITY):
-        place = divmod(dice.below((size + 1) ** 2), size + 1)
-        if is_allowed(place) and _has_room(place, places):
+def _paper(size: int) -> list[Place]:
+    return list(product(range(size + 1), range(size + 1)))
+
+
+def _filled(dice: Dice, first: list[Place], count: int, allowed: list[Place]) -> list[Place]:
+    """More places, up to `count` in all, or fewer if there is no room."""
+    places, untried = list(first), list(allowed)
+    while untried:
+        place = untried.pop(dice.below(len(untried)))
+        if _has_room(place, places):
             places.append(place)
             if len(places) == count:
                 break

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
 from etsp_teach.course.worksheets.draws import Place
-from etsp_teach.course.worksheets.forms import Unreadable
+from etsp_teach.course.worksheets.forms import Refused
 from etsp_teach.course.worksheets.problem import Challenge
 from etsp_teach.course.worksheets.telling import (
     found,
@@ -107,7 +107,7 @@ class HighTangent(Outcome):
 
 class Crossing(Outcome):
     def __init__(self, cities: Cities, edge: list[int]) -> None:
-        self.tour, self.trace = run_of(cities, "nearest-neighbor")
+        self.tour = solve(cities, "nearest-neighbor")
         self.crossings = crossing_pairs(Plane(cities.coordinates), cycle_edges(self.tour.order))
         self.is_met = bool(self.crossings)
 
@@ -119,7 +119,8 @@ class Crossing(Outcome):
         return f"Nearest neighbour finds {path(cities, self.tour.order)}, {verdict}."
 
     def steps(self) -> list[str]:
-        return [*told(self.trace, range(1, len(self.trace)), ev.Extend), self.account()]
+        _, trace = run_of(self.tour.cities, "nearest-neighbor")
+        return [*told(trace, range(1, len(trace)), ev.Extend), self.account()]
 
     def scene(self) -> Scene:
         return tour_scene(self.tour.cities, self.tour.order)
@@ -154,7 +155,8 @@ class Beaten(Outcome):
 
     def __init__(self, cities: Cities, edge: list[int]) -> None:
         self.tour, self.best = solve(cities), solve(cities, "exact")
-        self.gap = abs(round(100 * (self.tour.length / self.best.length - 1), 6))
+        # To two decimals, as `compare` shows it to a student who checks.
+        self.gap = abs(round(100 * (self.tour.length / self.best.length - 1), 2))
         self.is_met = self.gap >= self.PERCENT
 
     def account(self) -> str:
@@ -188,13 +190,13 @@ GOALS: dict[str, type[Outcome]] = {
 def attempt(challenge: Challenge, added: Sequence[Place]) -> Outcome:
     """Run a challenge with a student's cities, which follow the given ones in the alphabet."""
     if len(added) != challenge.count:
-        raise Unreadable(f"Give exactly {counted(challenge.count, 'new city', 'new cities')}.")
+        raise Refused(f"Give exactly {counted(challenge.count, 'new city', 'new cities')}.")
     xs, ys = challenge.paper
     if not all(x in xs and y in ys for x, y in added):
-        raise Unreadable(f"Stay on the paper: {challenge.limits}.")
+        raise Refused(f"Stay on the paper: {challenge.limits}.")
     places = [*challenge.cities, *added]
     if len(set(places)) < len(places):
-        raise Unreadable("Each new city needs a place of its own.")
+        raise Refused("Each new city needs a place of its own.")
     return GOALS[challenge.goal](as_cities(places), challenge.target)
 
 

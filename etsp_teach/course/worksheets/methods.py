@@ -1,5 +1,7 @@
 """The worksheet on judging tours: the spanning tree, efficiency, and the other methods."""
 
+from math import fsum
+
 from etsp_teach.course.dice import Dice
 from etsp_teach.course.worksheets import rules
 from etsp_teach.course.worksheets.draws import (
@@ -15,17 +17,18 @@ from etsp_teach.course.worksheets.problem import Mistake, Problem
 from etsp_teach.course.worksheets.telling import (
     choices,
     distance_table,
+    entry_aliases,
     found,
     length_of,
     moment_at,
     path,
     paths,
     run_of,
-    swapped_tours,
     told,
     wrong_ratios,
 )
 from etsp_teach.course.worksheets.worksheet import Worksheet
+from etsp_teach.course.worksheets.wrong_answers import longer_trees, swapped_tours, twice_swapped
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Cities, Pair, cycle_edges
 from etsp_teach.render.questions import question
@@ -72,6 +75,7 @@ def kruskal(dice: Dice) -> Problem | None:
         form="edges",
         answer=paths(cities, sorted(tree)),
         mistakes=[Mistake(paths(cities, sorted(its_edges)), why) for its_edges, why in wrong],
+        decoys=longer_trees(cities, edges, tree),
         working=[
             f"{path(cities, edge)}, of length {length[edge]:.2f}, "
             + ("is kept." if edge in tree else "would close a cycle.")
@@ -127,7 +131,8 @@ def bound(dice: Dice) -> Problem | None:
     return Problem(
         title="How bad can it be?",
         prompt=f"This tour has length {length:.2f}, and the MST has length {mst:.2f}. Going by the "
-        "MST's bound alone, the tour is at most how many percent longer than the shortest tour?",
+        "MST's bound alone, the tour is at most how many percent longer than the shortest tour? "
+        "Give one decimal.",
         scene=tour_scene(cities, tour.order),
         form="number",
         answer=f"{percent:.1f}",
@@ -165,6 +170,7 @@ def nearest_neighbour(dice: Dice) -> Problem | None:
         form="tour",
         answer=path(cities, tour.order),
         mistakes=[Mistake(path(cities, from_start), why), *swapped_tours(cities, tour.order)],
+        decoys=twice_swapped(cities, tour.order),
         working=told(trace, range(1, len(trace) + 1), ev.Extend),
         solution=step_scene(moment_at(trace, len(trace))),
     )
@@ -177,7 +183,7 @@ def farthest_insertion(dice: Dice) -> Problem | None:
     step, select = found(trace, ev.Select)[2]
     now = moment_at(trace, step)
     bids, asked = now.state.bids, question(now)
-    total = {k: round(sum(length_of(cities, k, c) for c in now.state.links), 6) for k in bids}
+    total = {k: round(fsum(length_of(cities, k, c) for c in now.state.links), 6) for k in bids}
     tempting = max(total, key=total.__getitem__)
     is_clear = has_clear_least((-score for score, _ in bids.values()), CLEAR_LENGTH)
     if not (asked and is_clear) or tempting == select.point or len(asked.options) < len(bids):
@@ -195,6 +201,7 @@ def farthest_insertion(dice: Dice) -> Problem | None:
         given=[distance_table(cities)],
         form="city",
         answer=asked.options[asked.answer].text,
+        aliases={path(cities, (k, place[0])): now.name(k) for k, (_, place) in bids.items()},
         mistakes=[Mistake(now.name(k), f"{facts[k]} Another is farther.") for k in rivals],
         working=[*facts.values(), *told(trace, [step])],
         solution=step_scene(now),
@@ -216,6 +223,7 @@ def stewart(dice: Dice) -> Problem | None:
         or not (asked := question(now))
     ):
         return None
+    best_edges = {k: (i, j) for k, (_, (i, j)) in bids.items()}
     return Problem(
         title="Stewart's choice",
         prompt=f"Stewart's method starts from the hull, {now.edge(now.state.tour())}. "
@@ -224,7 +232,8 @@ def stewart(dice: Dice) -> Problem | None:
         given=[distance_table(cities)],
         form="city",
         answer=asked.options[asked.answer].text,
-        mistakes=wrong_ratios(cities, {k: (i, j) for k, (_, (i, j)) in bids.items()}),
+        aliases=entry_aliases(cities, best_edges),
+        mistakes=wrong_ratios(cities, best_edges),
         working=[
             *(
                 f"{now.name(k)} adds least, {least[k]:.2f}, on {now.edge(edge)}, where its ratio "

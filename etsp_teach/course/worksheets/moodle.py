@@ -1,7 +1,7 @@
 """A bank in Moodle's XML format: a category for each question, which holds its variants.
 
 Moodle compares text letter by letter and cannot run our algorithms. So a number is asked for as a
-number, and all else as a choice between the answer and the likeliest mistakes.
+number, and all else as a choice between the answer and some mistakes.
 """
 
 from base64 import b64encode
@@ -9,29 +9,31 @@ from collections.abc import Sequence
 from html import escape
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from etsp_teach.course.dice import Dice
 from etsp_teach.course.pages import render_page
+from etsp_teach.course.worksheets.choices import wrong_choices
 from etsp_teach.course.worksheets.problem import Marking, Problem, figure
 from etsp_teach.files import SIGNATURE
-
-MOST_WRONG_CHOICES = 4
 
 Rules = Sequence[tuple[str, str]]
 
 
-def question_bank(name: str, rules: Rules, variants: Sequence[Sequence[Problem]]) -> str:
+def question_bank(
+    name: str, rules: Rules, variants: Sequence[Sequence[Problem]], dice: Dice
+) -> str:
     quiz = Element("quiz")
     for number, problems in enumerate(zip(*variants, strict=True), 1):
         title = f"Q{number}. {problems[0].title}"
         category = SubElement(quiz, "question", type="category")
         _add_text(category, "category", f"$course$/top/etsp_teach/{name}/{title}")
         for variant, problem in enumerate(problems, 1):
-            quiz.append(_question(f"{name} {title}, variant {variant:02}", rules, problem))
+            quiz.append(_question(f"{name} {title}, variant {variant:02}", rules, problem, dice))
     indent(quiz)
     declaration = f'<?xml version="1.0" encoding="UTF-8"?>\n<!-- {SIGNATURE} -->\n'
     return declaration + tostring(quiz, encoding="unicode") + "\n"
 
 
-def _question(name: str, rules: Rules, problem: Problem) -> Element:
+def _question(name: str, rules: Rules, problem: Problem, dice: Dice) -> Element:
     is_number = problem.form == "number"
     question = Element("question", type="numerical" if is_number else "multichoice")
     _add_text(question, "name", name)
@@ -48,7 +50,7 @@ def _question(name: str, rules: Rules, problem: Problem) -> Element:
         SubElement(question, "shuffleanswers").text = "true"
         SubElement(question, "answernumbering").text = "none"  # letters would look like cities
 
-    wrong = [(mistake.answer, 0, mistake.why) for mistake in problem.mistakes[:MOST_WRONG_CHOICES]]
+    wrong = [(mistake.answer, 0, mistake.why) for mistake in wrong_choices(problem, dice)]
     choices = [(problem.answer, 100, "Right."), *wrong]
     # Moodle takes the first number that matches. Choices are sorted, in case a quiz never shuffles.
     for text, percent, feedback in choices if is_number else sorted(choices):

@@ -1,6 +1,6 @@
 """One question of a worksheet: what is asked, and what is kept to mark it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from copy import deepcopy
 
 from attrs import evolve, field, frozen
@@ -62,9 +62,13 @@ class Problem:
     given: Sequence[Given] = ()
     form: Form
     answer: str  # as a student would write it
+    aliases: Mapping[str, str] = field(factory=dict)  # other names for cities: "left", "A–C–B"
     tolerance: float = 0
     challenge: Challenge | None = None
+    check: str = ""  # a command with which to try an answer to a challenge
+    look_for: str = ""  # what to look for when it has run
     mistakes: Sequence[Mistake]  # the likeliest first
+    decoys: Sequence[Mistake] = ()  # further from the answer, to fill out a multiple choice
     working: Sequence[str]
     solution: Scene
 
@@ -86,6 +90,7 @@ class Marking:
     labels: str
     form: Form
     answer: str
+    aliases: dict[str, str] = field(factory=dict)
     tolerance: float
     challenge: Challenge | None
     mistakes: list[Mistake]
@@ -100,6 +105,7 @@ class Marking:
             labels="".join(problem.scene.cities.labels),
             form=problem.form,
             answer=problem.answer,
+            aliases=dict(problem.aliases),
             tolerance=problem.tolerance,
             challenge=problem.challenge,
             mistakes=list(problem.mistakes),

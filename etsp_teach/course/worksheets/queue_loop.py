@@ -1,5 +1,8 @@
 """The worksheet on Heuristic C: ratios, the queue, stale entries, flips and the catalogue."""
 
+from itertools import compress, product
+from operator import ne
+
 from etsp_teach.course.dice import Dice
 from etsp_teach.course.worksheets import rules
 from etsp_teach.course.worksheets.draws import (
@@ -8,31 +11,35 @@ from etsp_teach.course.worksheets.draws import (
     draw_round_a_hull,
     is_close_call,
 )
+from etsp_teach.course.worksheets.forms import NO_ENTRIES
 from etsp_teach.course.worksheets.problem import Given, Mistake, Problem
 from etsp_teach.course.worksheets.telling import (
     choices,
     distance_table,
+    entry,
+    entry_aliases,
     found,
     length_of,
     moment_at,
     path,
     run_of,
-    swapped_tours,
     told,
     wrong_ratios,
 )
 from etsp_teach.course.worksheets.worksheet import Worksheet
-from etsp_teach.geometry import Cities, Pair
+from etsp_teach.course.worksheets.wrong_answers import swapped_tours, twice_swapped, wrong_flips
 from etsp_teach.render.questions import question
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.steps import step_scene
-from etsp_teach.render.scenes.tour_scenes import tour_so_far
+from etsp_teach.render.scenes.tour_scenes import add_offer, tour_so_far
 from etsp_teach.render.story.moment import moments
 from etsp_teach.tours.lengths import cost_ratio
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
 
 RATIO_TOLERANCE = 0.01
+STALE_ENTRIES = (1, 2)  # three in a row are too rare to wait for
+NEW_ENTRIES = (0, 1, 1, 2, 2)  # "none" needs no letters, so it is the rarest
 
 
 def ratio(dice: Dice) -> Problem | None:
@@ -53,7 +60,7 @@ def ratio(dice: Dice) -> Problem | None:
     if not are_apart([push.ratio, *(value for value, _ in wrong)], CLEAR_RATIO):
         return None
     scene = tour_so_far(moment_at(trace, start))
-    scene.draw("base", [push.edge], "tour edge at hand")
+    scene.draw("base", [push.edge], "edge at hand")
     return Problem(
         title="A cost ratio",
         prompt=f"Hull edge {path(cities, push.edge)} is offered. Find its connection point. What "
@@ -82,37 +89,45 @@ def first_pop(dice: Dice) -> Problem | None:
         or not (asked := question(moment_at(trace, step)))
     ):
         return None
+    edges = {k: push.edge for k, (_, push) in best.items()}
+    asked.scene.explain("pen", "base", "an entry's edge")
     return Problem(
         title="Which entry pops?",
         prompt=f"The queue includes {choices(asked)}. {asked.prompt}",
         scene=asked.scene,
         form="city",
         answer=cities.labels[asked.options[asked.answer].city],
-        mistakes=wrong_ratios(cities, {k: push.edge for k, (_, push) in best.items()}),
+        aliases=entry_aliases(cities, edges),
+        mistakes=wrong_ratios(cities, edges),
         working=[*told(trace, [at for at, _ in best.values()]), asked.reason],
         solution=step_scene(moment_at(trace, step)),
     )
 
 
 def stale_entry(dice: Dice) -> Problem | None:
-    """A short queue, whose least entry is stale and whose next is not."""
+    """A short queue, whose least entries are stale. How many is tossed for once."""
+    stale = dice.fork("stale").choice(STALE_ENTRIES)
     cities = draw_round_a_hull(dice, hull=4, inside=4)
     _, trace = run_of(cities, flips=False)
-    for step, _ in found(trace, ev.QueueDiscard):
-        inserts = found(trace, ev.Insert, step)
-        if not inserts or inserts[0][0] != step + 3:  # a look-up, a pop, and the insertion
+    for step, _ in found(trace, ev.Insert):
+        # Each stale entry takes a pop, a discard and a look-up. Then one pops and goes in.
+        start = step - 3 * stale - 2
+        kinds = [ev.QueuePop, ev.QueueDiscard, ev.B1Lookup] * stale + [ev.QueuePop, ev.Insert]
+        if [type(event) for event in trace.events[start:step]] != kinds:
             continue
-        now = moment_at(trace, step - 2)
+        now = moment_at(trace, start)
         queue = now.state.queue
-        if len(queue) not in (3, 4, 5) or not are_apart([entry.ratio for entry in queue[:3]], 0.02):
+        if len(queue) not in (4, 5) or not are_apart([e.ratio for e in queue[: stale + 2]], 0.02):
             continue
-        names = [_entry(cities, (entry.i, entry.j), entry.k) for entry in queue]
+        names = [entry(cities, (e.i, e.j), e.k) for e in queue]
         rows = sorted([name, f"{e.ratio:.2f}"] for name, e in zip(names, queue, strict=True))
-        stale = (
-            f"That entry is stale: {cities.labels[queue[0].k]} is on the tour already. "
+        whys = [
+            f"That entry is stale: {cities.labels[e.k]} is on the tour already. "
             "Check each entry as it pops, and discard it if it no longer holds."
-        )
-        later = [Mistake(name, "An entry of smaller ratio goes in first.") for name in names[2:]]
+            if e.k in now.state.links
+            else "An entry of smaller ratio goes in first."
+            for e in queue
+        ]
         return Problem(
             title="The next insertion",
             prompt="This run makes no flips. Go on with the loop from here. Which entry is the "
@@ -120,41 +135,55 @@ def stale_entry(dice: Dice) -> Problem | None:
             scene=tour_so_far(now),
             given=[Given("The queue, in no order", [["entry", "ratio"], *rows])],
             form="entry",
-            answer=names[1],
-            mistakes=[Mistake(names[0], stale), *later],
-            working=told(trace, range(step - 1, step + 4)),
-            solution=step_scene(moment_at(trace, step + 3)),
+            answer=names[stale],
+            mistakes=[Mistake(names[n], whys[n]) for n in range(len(queue)) if n != stale],
+            working=told(trace, range(start + 1, step + 1)),
+            solution=step_scene(moment_at(trace, step)),
         )
     return None
 
 
 def new_entries(dice: Dice) -> Problem | None:
-    """An insertion, after which one of the two new edges faces a city that is on the tour."""
+    """An insertion, and its two look-ups. How many of them queue an entry is tossed for once."""
+    wanted = dice.fork("entries").choice(NEW_ENTRIES)
     cities = draw_round_a_hull(dice, hull=4, inside=4)
     _, trace = run_of(cities, flips=False)
-    step, insert = found(trace, ev.Insert)[1]
-    lookups = found(trace, ev.B1Lookup, step)[:2]
-    free = [isinstance(trace.events[at], ev.QueuePush) for at, _ in lookups]
-    if isinstance(insert, ev.BruteInsert) or sum(free) != 1:
+    for step, insert in dice.shuffled(found(trace, ev.Insert)[:-1]):
+        lookups = found(trace, ev.B1Lookup, step)[:2]
+        free = tuple(isinstance(trace.events[at], ev.QueuePush) for at, _ in lookups)
+        if len(free) == 2 and sum(free) == wanted and not isinstance(insert, ev.BruteInsert):
+            break
+    else:
         return None
-    (_, barren), (at, fruitful) = lookups if free[1] else lookups[::-1]
-    good, bad = (_entry(cities, lookup.edge, lookup.point) for lookup in (fruitful, barren))
-    taken = f"{cities.labels[barren.point]} is on the tour, so {path(cities, barren.edge)}"
+    names = [entry(cities, lookup.edge, lookup.point) for _, lookup in lookups]
+    facts = [
+        f"{path(cities, lookup.edge)} faces {cities.labels[lookup.point]}, which is "
+        + ("off the tour, so that is queued." if is_free else "on the tour, so it offers nothing.")
+        for (_, lookup), is_free in zip(lookups, free, strict=True)
+    ]
+    answers = {
+        queued: ", ".join(compress(names, queued)) or NO_ENTRIES
+        for queued in product((True, False), repeat=2)
+    }
+    last = step + 2 + wanted
     scene = tour_so_far(moment_at(trace, step))
     scene.mark("chosen", [insert.point], "just inserted")
+    solution = tour_so_far(moment_at(trace, last))
+    for _, lookup in compress(lookups, free):
+        add_offer(solution, lookup.edge, lookup.point)
     return Problem(
         title="What joins the queue?",
         prompt=f"This run makes no flips. {cities.labels[insert.point]} has just gone into edge "
-        f"{path(cities, insert.edge)}. List every entry that is now queued as a result.",
+        f"{path(cities, insert.edge)}. List every entry, if any, that is now queued as a result.",
         scene=scene,
         form="entries",
-        answer=good,
+        answer=answers.pop(free),
         mistakes=[
-            Mistake(f"{good}, {bad}", f"{taken} offers nothing."),
-            Mistake(bad, f"{taken} offers nothing. Offer the other new edge too."),
+            Mistake(text, " ".join(compress(facts, map(ne, queued, free))))
+            for queued, text in answers.items()
         ],
-        working=told(trace, range(step + 1, step + 4)),
-        solution=step_scene(moment_at(trace, at + 1)),
+        working=told(trace, range(step + 1, last + 1)),
+        solution=solution,
     )
 
 
@@ -179,6 +208,7 @@ def flip(dice: Dice) -> Problem | None:
                     for corner in (end, taken)
                 ),
             ],
+            decoys=wrong_flips(cities, event),
             working=told(trace, range(step - 1, step + 2)),
             solution=step_scene(moment_at(trace, step)),
         )
@@ -205,7 +235,8 @@ def read_catalogue(dice: Dice) -> Problem | None:
         given=[Given("B2", [["edge", "city"], *rows])],
         form="tour",
         answer=path(cities, tour.order),
-        mistakes=list(swapped_tours(cities, tour.order)),
+        mistakes=swapped_tours(cities, tour.order),
+        decoys=twice_swapped(cities, tour.order),
         working=told(trace, [*steps, len(trace)]),
         solution=step_scene(moment_at(trace, len(trace))),
     )
@@ -228,7 +259,8 @@ def whole_run(dice: Dice) -> Problem | None:
         given=[distance_table(cities)],
         form="tour",
         answer=path(cities, tour.order),
-        mistakes=list(swapped_tours(cities, tour.order)),
+        mistakes=swapped_tours(cities, tour.order),
+        decoys=twice_swapped(cities, tour.order),
         working=told(trace, steps, ev.QueuePush, ev.QueuePop, ev.QueueDiscard, ev.Flip, ev.Insert),
         solution=step_scene(moment_at(trace, len(trace))),
     )
@@ -238,10 +270,6 @@ def _first_entries(trace: Trace) -> list[tuple[int, ev.QueuePush]]:
     """What the hull's edges offer, each with its step."""
     first_pop, _ = found(trace, ev.QueuePop)[0]
     return [(step, push) for step, push in found(trace, ev.QueuePush) if step < first_pop]
-
-
-def _entry(cities: Cities, edge: Pair, city: int) -> str:
-    return path(cities, (edge[0], city, edge[1]))
 
 
 def _is_clear(trace: Trace, steps: list[int]) -> bool:

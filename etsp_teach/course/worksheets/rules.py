@@ -33,8 +33,8 @@ MERGE_TIES = (
 ENTRIES = (
     "Entries",
     "Heuristic C starts with the convex hull as its tour. The connection point of tour edge X–Y is "
-    "the third corner, Z, of the triangle on its inner side. To offer X–Y is to queue the entry "
-    "X–Z–Y, if Z is off the tour. Its ratio is (XZ + ZY) / XY.",
+    "the third corner, Z, of the triangle on its inner side. The table B1 lists these points. "
+    "To offer X–Y is to queue the entry X–Z–Y, if Z is off the tour. Its ratio is (XZ + ZY) / XY.",
 )
 QUEUE_LOOP = (
     "The loop",

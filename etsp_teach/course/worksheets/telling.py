@@ -1,6 +1,6 @@
 """What the recipes share: finding a step of a run, and putting cities and steps into words."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from math import dist
 from typing import TypeVar
 
@@ -55,6 +55,15 @@ def paths(cities: Cities, routes: Iterable[Iterable[int]]) -> str:
     return ", ".join(path(cities, route) for route in routes)
 
 
+def entry(cities: Cities, edge: Sequence[int], city: int) -> str:
+    return path(cities, (edge[0], city, edge[1]))
+
+
+def entry_aliases(cities: Cities, edges: Mapping[int, Sequence[int]]) -> dict[str, str]:
+    """Where each city has its tour edge, to name the entry is to name the city."""
+    return {entry(cities, edge, k): cities.labels[k] for k, edge in edges.items()}
+
+
 def choices(asked: Question) -> str:
     return listed([option.text for option in asked.options])
 
@@ -83,12 +92,3 @@ def wrong_ratios(cities: Cities, edges: Mapping[int, Pair]) -> list[Mistake]:
             why += " It adds less length, but the choice goes by ratio."
         mistakes.append(Mistake(cities.labels[k], why))
     return mistakes
-
-
-def swapped_tours(cities: Cities, order: Sequence[int]) -> Iterator[Mistake]:
-    """The tours that have two neighbours the wrong way round."""
-    for at in range(1, len(order) - 1):
-        first, second = order[at : at + 2]
-        wrong = [*order[:at], second, first, *order[at + 2 :]]
-        why = f"{cities.labels[first]} and {cities.labels[second]} have changed places."
-        yield Mistake(path(cities, wrong), why)

@@ -41,6 +41,7 @@ class Worksheet(Assignment):
     summary: str
     rules: Sequence[tuple[str, str]]  # each a term and what it means, the tie rules among them
     recipes: Sequence[Recipe]
+    directions: str = ""  # for the printed sheet alone: a quiz is answered in another way
     kind: str = "worksheet"
     submission_file: str = FILE_NAME
 
@@ -55,6 +56,7 @@ class Worksheet(Assignment):
         sheet = render_page(
             "worksheets/templates/sheet.html",
             figures=[figure(problem.scene, problem.title) for problem in problems],
+            directions=self.directions,
             rules=self.rules,
             how_to_write=HOW_TO_WRITE,
             answer_file=FILE_NAME,
@@ -75,7 +77,7 @@ class Worksheet(Assignment):
     def exports(self, copies: Sequence[Copy], dice: Dice) -> Files:
         """The bank has variants of its own, so that a quiz gives away nobody's homework."""
         variants = [self.problems(dice.fork(f"moodle {n}")) for n in range(MOODLE_VARIANTS)]
-        return {"moodle.xml": question_bank(self.name, self.rules, variants)}
+        return {"moodle.xml": question_bank(self.name, self.rules, variants, dice.fork("choices"))}
 
     def mark(self, submission: Path, key: Key) -> list[Mark]:
         stored = cattrs.structure(key, StoredKey)

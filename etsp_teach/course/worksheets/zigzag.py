@@ -17,6 +17,7 @@ from etsp_teach.course.worksheets.telling import (
     triangulation_of,
 )
 from etsp_teach.course.worksheets.worksheet import Worksheet
+from etsp_teach.course.worksheets.wrong_merges import careless_rungs, other_rungs, wrong_merges
 from etsp_teach.geometry import Cities, Pair, Plane, Triple
 from etsp_teach.render.questions import Question, question
 from etsp_teach.render.scenes.mesh_scenes import zigzag_so_far
@@ -143,10 +144,23 @@ def _decision_problem(trace: Trace, asked: Question, test: ev.CircleTest) -> Pro
         scene=asked.scene,
         form="city" if is_winner else "yes-no",
         answer=answers[asked.answer],
+        aliases=_candidate_aliases(trace.cities, test) if is_winner else {},
         mistakes=[Mistake(answers[1 - asked.answer], FLIPPED_SIGN)],
         working=[*working, asked.reason],
         solution=step_scene(moment_at(trace, asked.step)),
     )
+
+
+def _candidate_aliases(cities: Cities, test: ev.CircleTest) -> dict[str, str]:
+    """A candidate may be named by its side, or by the rung that it would make."""
+    left, right, on_left = test.circle
+    aliases = {
+        "left": on_left,
+        "right": test.point,
+        path(cities, (on_left, right)): on_left,
+        path(cities, (left, test.point)): test.point,
+    }
+    return {alias: cities.labels[city] for alias, city in aliases.items()}
 
 
 def next_rung(dice: Dice) -> Problem | None:
@@ -165,8 +179,8 @@ def next_rung(dice: Dice) -> Problem | None:
             [c.point for c in offered if c.side == side and c.point is not None]
             for side in ("left", "right")
         )
-        right_wins = Plane(cities.coordinates).in_circle(left, right, on_left[0], on_right[0])
-        careless = (left, on_right[0]) if right_wins else (on_left[0], right)
+        now = moment_at(trace, first)
+        careless = next(careless_rungs(now, base.edge))
         if careless == rung.edge or not _is_clear(trace, first, last):
             continue
         gone = f"Edge {path(cities, deleted[0])} fails its circle test and must be deleted"
@@ -180,10 +194,11 @@ def next_rung(dice: Dice) -> Problem | None:
             title="The next rung",
             prompt=f"The base is {path(cities, base.edge)}. Find each side's candidate, and then "
             "the winner. Which edge is the next rung?",
-            scene=zigzag_so_far(moment_at(trace, first), base.edge),
+            scene=zigzag_so_far(now, base.edge),
             form="edge",
             answer=path(cities, rung.edge),
             mistakes=[Mistake(path(cities, e), why) for e, why in wrong.items() if e != rung.edge],
+            decoys=other_rungs(cities, base.edge, wrong),
             working=told(trace, range(first + 1, last + 1)),
             solution=solution,
         )
@@ -191,33 +206,30 @@ def next_rung(dice: Dice) -> Problem | None:
 
 
 def whole_merge(dice: Dice) -> Problem | None:
-    """Two triangles, merged by five rungs and one deletion."""
+    """Two triangles, merged by five rungs and one deletion, without which the rungs differ."""
     cities = draw_cities(dice, 6)
     trace, _ = _last_merge(cities)
     steps, rungs = zip(*((step, rung.edge) for step, rung in found(trace, ev.Rung)), strict=True)
     deleted = [event.edge for _, event in found(trace, ev.EdgeDelete)]
     if len(rungs) != 5 or len(deleted) != 1 or not _is_clear(trace, steps[0], steps[-1]):
         return None
-    mistakes = []
-    for at in range(1, 4):
-        before, rung, after = rungs[at - 1 : at + 2]
-        other = (before[0], after[1]) if rung[1] == before[1] else (after[0], before[1])
-        if other not in rungs:
-            why = f"Above the base {path(cities, before)}, the wrong side has won."
-            mistakes.append(Mistake(paths(cities, [*rungs[:at], other, *rungs[at + 1 :]]), why))
-    if not mistakes:  # one side wins every time, which is no zigzag
+    now = moment_at(trace, steps[0])
+    careless = (rungs[0], *careless_rungs(now, rungs[0]))
+    if careless == rungs:
         return None
+    mistakes, decoys = wrong_merges(cities, rungs, careless, deleted[0])
     solution = step_scene(moment_at(trace, steps[-1] + 1))
     solution.draw("deleted", deleted, "deleted")
     return Problem(
         title="A whole merge",
         prompt=f"The first rung is the lower tangent, {path(cities, rungs[0])}. List all the "
         "rungs in the order that they are added, from that one to the upper tangent.",
-        scene=zigzag_so_far(moment_at(trace, steps[0]), rungs[0]),
+        scene=zigzag_so_far(now, rungs[0]),
         form="rungs",
         answer=paths(cities, rungs),
         mistakes=mistakes,
-        working=told(trace, range(steps[0], steps[-1] + 1), ev.CircleTest, ev.Rung),
+        decoys=decoys,
+        working=told(trace, range(steps[0], steps[-1] + 1), ev.CircleTest, ev.EdgeDelete, ev.Rung),
         solution=solution,
     )
 
