@@ -57,14 +57,14 @@ def write_folder(
     """
     folder = Path(folder)
     with _explained(folder), _staging_area(folder) as staging:
-        earlier = _untouched_files(folder)
+        earlier = untouched_files(folder)
         digests = {}
         for name, content in files:
             name = _checked_name(folder, name)
             _fill(staging / name, content)
             digests[name] = _digest(staging / name)
             _check_target(folder, name, digests[name], earlier)
-        earlier = _untouched_files(folder)  # again, for the user may have edited one meanwhile
+        earlier = untouched_files(folder)  # again, for the user may have edited one meanwhile
         for name, digest in digests.items():
             _check_target(folder, name, digest, earlier)
         _write_ledger(folder, [*earlier.items(), *digests.items()])
@@ -183,7 +183,7 @@ def _digest(path: Path) -> str | None:
     return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
-def _untouched_files(folder: Path) -> dict[str, str | None]:
+def untouched_files(folder: Path) -> dict[str, str | None]:
     """The files that the ledger lists and that still hold what we wrote."""
     ledger = folder / LEDGER
     if not ledger.exists():

@@ -12,7 +12,7 @@ from etsp_teach.course.gradebook import Gradebook, Line, is_replaced
 from etsp_teach.course.grading import Result
 from etsp_teach.course.manifest import Manifest
 from etsp_teach.course.pages import render_page
-from etsp_teach.files import _untouched_files, write_folder
+from etsp_teach.files import untouched_files, write_folder
 
 GRADEBOOK, NEW_MARKS, FEEDBACK = "gradebook.csv", "new-marks.csv", "feedback"
 MODEL_REPORTS = "model-solutions"  # a folder apart, so that they never mix with real marks
@@ -32,7 +32,7 @@ class Reports:
         self.gradebook = GRADEBOOK  # the file that has this run's marks
         self.is_edited = False
         # With no record of what the files say, replacing even our own could lose marks.
-        self._ours = set(_untouched_files(folder) if self.book.lines else ())
+        self._ours = set(untouched_files(folder) if self.book.lines else ())
 
     def write(self, title: str, results: Iterable[Result]) -> None:
         outdated = "new-marks*.csv" if self._ours else False

@@ -3,7 +3,7 @@ from statistics import fmean, stdev
 
 import pytest
 from scipy.sparse.csgraph import minimum_spanning_tree
-from scipy.spatial import distance_matrix
+from scipy.spatial.distance import cdist
 
 import etsp_teach as et
 from etsp_teach.experiments import published
@@ -38,7 +38,7 @@ def test_a_trial_can_be_made_again_from_its_seed():
     assert len(trials) == 2 * 3 * 3
     for trial in trials:
         points = et.random_points(trial.n, trial.seed).coordinates
-        mst = minimum_spanning_tree(distance_matrix(points, points)).sum()
+        mst = minimum_spanning_tree(cdist(points, points)).sum()
         tour = et.solve(points, **options[trial.method])
         assert trial.efficiency == pytest.approx(tour.length / (1.102 * mst))
         assert trial.brute_force == tour.brute_force
