@@ -11,10 +11,10 @@ from etsp_teach.experiments.comparison import Comparison, Run, compare
 from etsp_teach.geometry.cities import printable
 from etsp_teach.render.charts import with_footnote
 from etsp_teach.render.drawing.shapes import Picture
-from etsp_teach.render.figures import Figure, format_of
+from etsp_teach.render.figures import Figure
 from etsp_teach.render.plates import Cell, side_by_side
 from etsp_teach.render.scenes.results import tour_scene
-from etsp_teach.render.story.wording import METHOD_NAMES, run_name
+from etsp_teach.render.story.wording import METHOD_NAMES, cities, run_name
 
 HEADINGS = {
     **METHOD_NAMES,
@@ -37,9 +37,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    check_targets(args.input, args.svg)
-    if args.svg:
-        format_of(args.svg)
+    check_targets(args.input, picture=args.svg)
     comparison = compare(load_cities(args), args.optimum)
     if not args.json:
         print_comparison(comparison, given=args.optimum is not None)
@@ -123,8 +121,8 @@ def picture(comparison: Comparison) -> Picture:
 
 
 def _name(comparison: Comparison) -> str:
-    n, title = len(comparison.cities), printable(comparison.cities.title)
-    return f"{title and f'{title}: '}{n:,} {'city' if n == 1 else 'cities'}"
+    title = printable(comparison.cities.title)
+    return f"{title and f'{title}: '}{cities(len(comparison.cities))}"
 
 
 def _length(length: float, comparison: Comparison) -> str:

@@ -79,6 +79,10 @@ def _method(name: str) -> str:
 
 
 def positive(text: str) -> int:
-    if not text.isdecimal() or len(text) > 30 or int(text) < 1:
-        raise ArgumentTypeError(f"expected a whole number from 1 up, but got {text!r:.40}")
+    return whole_number(text, least=1)
+
+
+def whole_number(text: str, least: int = 0) -> int:
+    if not text.isdecimal() or len(text) > 30 or int(text) < least:
+        raise ArgumentTypeError(f"expected a whole number from {least} up, but got {text!r:.40}")
     return int(text)

@@ -2,12 +2,12 @@
 
 import csv
 import io
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
 from etsp_teach.cli import output, paper_figures, paper_scaling, paper_tables
-from etsp_teach.cli.inputs import positive, refuse
+from etsp_teach.cli.inputs import positive, refuse, whole_number
 from etsp_teach.cli.tables import Rows
 from etsp_teach.experiments import efficiency, krolak, scaling
 from etsp_teach.files import write_folder
@@ -19,7 +19,13 @@ Files = Iterator[tuple[str, str]]
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--sets", type=positive, metavar="K", help=f"sets of each size; default: {efficiency.SETS}")
-    add("--seed", type=_seed, default=0, metavar="S", help="the same seed gives the same sets")
+    add(
+        "--seed",
+        type=whole_number,
+        default=0,
+        metavar="S",
+        help="the same seed gives the same sets",
+    )
     add("--tsplib", type=Path, metavar="DIR", help="a folder with kroA100.tsp to kroE100.tsp")
     add("--out", type=Path, metavar="DIR", help="write the tables as CSV, and the figures")
     add("--json", action="store_true", help="print one JSON object")
@@ -107,9 +113,3 @@ def as_csv(rows: Rows) -> str:
     writer.writeheader()
     writer.writerows(rows)
     return text.getvalue()
-
-
-def _seed(text: str) -> int:
-    if not text.isdecimal() or len(text) > 30:
-        raise ArgumentTypeError(f"expected a whole number from 0 up, but got {text!r:.40}")
-    return int(text)

@@ -1,15 +1,16 @@
 """Our own versions of the paper's four figures. The algorithms supply every line in them."""
 
 from etsp_teach.cli.tables import ABOUT_EFFICIENCY
+from etsp_teach.cli.voronoi import draw_voronoi
 from etsp_teach.delaunay import triangulate
 from etsp_teach.experiments.efficiency import set_seeds
 from etsp_teach.experiments.variants import STEWART, C, Variant
-from etsp_teach.geometry import XY, Cities
+from etsp_teach.geometry import Cities
 from etsp_teach.instances import random_points
 from etsp_teach.render.charts import with_footnote
 from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.plates import Cell, side_by_side
-from etsp_teach.render.scenes.results import add_voronoi, tour_scene
+from etsp_teach.render.scenes.results import tour_scene
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.trace import events as ev
 
@@ -40,18 +41,9 @@ def voronoi_and_circumcentre() -> Picture:
     voronoi = mesh.voronoi()
     corners = 0, 1, 2
 
-    def place(vertex: int | None) -> XY | None:
-        return None if vertex is None else (voronoi.vertices[vertex].x, voronoi.vertices[vertex].y)
-
     scene = Scene(mesh.cities)
     scene.draw("faint", [(a, b) for a, b in mesh.edges], "Delaunay edge")
-    add_voronoi(
-        scene,
-        [
-            ((b.edge.a, b.edge.b), place(b.start), place(b.end), b.direction)
-            for b in voronoi.borders
-        ],
-    )
+    draw_voronoi(scene, voronoi)
     scene.outline("result", corners, "triangle ABC")
     scene.circle(corners, "its circumcircle")
     scene.name(corners)

@@ -8,7 +8,7 @@ from etsp_teach.cli import inputs, output
 from etsp_teach.cli.tables import ABOUT_EFFICIENCY
 from etsp_teach.cli.targets import check_targets
 from etsp_teach.instances import read_tour, tsplib_length, write_tour
-from etsp_teach.render.figures import Figure, format_of
+from etsp_teach.render.figures import Figure
 from etsp_teach.render.plates import plate
 from etsp_teach.render.scenes.results import tour_scene
 from etsp_teach.render.story import wording
@@ -28,9 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    check_targets(args.input, args.trace, args.tour, args.svg)
-    if args.svg:
-        format_of(args.svg)
+    check_targets(args.input, args.trace, args.tour, picture=args.svg)
     cities = inputs.load_cities(args)
     rival = read_tour(args.against, cities) if args.against else None
     tour = inputs.solve_as_asked(cities, args, trace=bool(args.trace))

@@ -4,13 +4,18 @@ import os
 
 from etsp_teach.errors import InputError
 from etsp_teach.files import check_replaceable
+from etsp_teach.render.figures import format_of
 
 
-def check_targets(source: str | None, *targets: str | None) -> None:
-    """Each may be replaced, and none is the input or another of them."""
+def check_targets(source: str | None, *targets: str | None, picture: str | None = None) -> None:
+    """Each may be replaced, and none is the input or another of them. A picture's name must also
+    ask for a format that we can write.
+    """
     seen = {os.path.realpath(source)} if source else set()
-    for target in filter(None, targets):
+    for target in filter(None, [*targets, picture]):
         if os.path.realpath(target) in seen:
             raise InputError(f"{target} is named twice; give each file a name of its own")
         seen.add(os.path.realpath(target))
         check_replaceable(target)
+    if picture:
+        format_of(picture)

@@ -4,11 +4,12 @@ from argparse import ArgumentParser, Namespace
 
 from etsp_teach.cli import inputs, output
 from etsp_teach.cli.targets import check_targets
-from etsp_teach.delaunay import Triangulation, triangulate
-from etsp_teach.geometry import XY, Pair
-from etsp_teach.render.figures import Figure, format_of
+from etsp_teach.cli.voronoi import draw_voronoi
+from etsp_teach.delaunay import Triangulation, Voronoi, triangulate
+from etsp_teach.geometry import Pair
+from etsp_teach.render.figures import Figure
 from etsp_teach.render.plates import plate
-from etsp_teach.render.scenes.results import add_voronoi, mesh_scene
+from etsp_teach.render.scenes.results import mesh_scene
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.story import wording
 from etsp_teach.tours import minimum_spanning_tree
@@ -27,20 +28,19 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    check_targets(args.input, args.trace, args.svg)
-    if args.svg:
-        format_of(args.svg)
+    check_targets(args.input, args.trace, picture=args.svg)
     cities = inputs.load_cities(args)
     result = triangulate(cities, args.cuts, trace=bool(args.trace))
+    dual = result.voronoi() if args.voronoi and (args.svg or args.json) else None
     tree = minimum_spanning_tree(cities.coordinates, result.mesh) if args.mst else None
 
     title = f"Delaunay triangulation: {wording.cities_of(cities)}"
     if result.trace:
         result.trace.save(args.trace)
     if args.svg:
-        Figure(plate(_scene(result, args.voronoi, tree), title)).save(args.svg)
+        Figure(plate(_scene(result, dual, tree), title)).save(args.svg)
     if args.json:
-        output.print_json(_as_json(result, args.voronoi, tree))
+        output.print_json(_as_json(result, dual, tree))
         return
     output.console().print(title, style="bold")
     _report(result, args.voronoi, tree)
@@ -50,29 +50,25 @@ def run(args: Namespace) -> None:
         output.console().print("To see it, add --svg FILE.")
 
 
-def _scene(result: Triangulation, voronoi: bool, tree: list[Pair] | None) -> Scene:
+def _scene(result: Triangulation, dual: Voronoi | None, tree: list[Pair] | None) -> Scene:
     scene = mesh_scene(result.cities, result.mesh.edges(), result.hull)
     scene.draw("tree", tree or [], "minimum spanning tree")
-    if voronoi:
-        dual = result.voronoi()
-        ends: dict[int | None, XY | None] = {None: None}
-        ends.update((index, (vertex.x, vertex.y)) for index, vertex in enumerate(dual.vertices))
-        add_voronoi(
-            scene,
-            [((b.edge.a, b.edge.b), ends[b.start], ends[b.end], b.direction) for b in dual.borders],
-        )
+    if dual:
+        draw_voronoi(scene, dual)
     return scene
 
 
-def _as_json(result: Triangulation, voronoi: bool, tree: list[Pair] | None) -> dict[str, object]:
+def _as_json(
+    result: Triangulation, dual: Voronoi | None, tree: list[Pair] | None
+) -> dict[str, object]:
     facts: dict[str, object] = {
         "n": len(result.cities),
         "triangles": list(result.mesh.triangles()),
         "edges": sorted(result.mesh.edges()),
         "hull": result.hull,
     }
-    if voronoi:
-        facts["voronoi_vertices"] = [tuple(vertex) for vertex in result.voronoi().vertices]
+    if dual:
+        facts["voronoi_vertices"] = [tuple(vertex) for vertex in dual.vertices]
     if tree is not None:
         facts["mst_edges"] = tree
     return facts

@@ -35,6 +35,7 @@ class Sorter:
     def __init__(self, manifest: Manifest, file_name: str) -> None:
         self.students, self.file_name = manifest.students, file_name
         self.owners = Owners(self.students)
+        self._signed: dict[Path, dict[str, Record]] = {}
 
     def sort(self, path: Path, student_id: str | None = None) -> Pile:
         return evolve(self._sorted(path, student_id), is_model=_is_model(path))
@@ -159,7 +160,10 @@ class Sorter:
         return {claim.student.id for claim in map(self._claim, paths) if claim}
 
     def _signers(self, path: Path) -> dict[str, Record]:
-        return self.owners.signers(files_in(path, path.parent))
+        """Several questions turn on these, and finding them means reading every file."""
+        if path not in self._signed:
+            self._signed[path] = self.owners.signers(files_in(path, path.parent))
+        return self._signed[path]
 
 
 def _is_model(path: Path) -> bool:

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from functools import cache
 from itertools import accumulate
 from math import cos, hypot, pi, sqrt, tan
 from statistics import fmean, stdev
@@ -35,6 +36,7 @@ def difference(first: Sequence[float], second: Sequence[float]) -> Estimate:
     return Estimate(fmean(first) - fmean(second), student_t(freedom) * hypot(a, b))
 
 
+@cache  # most samples are of one or two sizes
 def student_t(freedom: float, slices: int = 20_000) -> float:
     """How many standard errors make the margin: 1.96 for a large sample, more for a small one.
 

@@ -5,6 +5,7 @@ import re
 from attrs import define, field
 
 from etsp_teach.errors import InputError
+from etsp_teach.instances.comments import MARKERS
 from etsp_teach.instances.lines import Line, numbered_lines
 from etsp_teach.instances.messages import check_city_count, notice, quoted
 from etsp_teach.instances.numerals import count_numeric, whole_number
@@ -105,7 +106,7 @@ def _set_keyword(document: Document, keyword: str, value: Line) -> None:
 
 def _is_remark(line: str, *, is_in_section: bool) -> bool:
     """Is this a comment or an unknown keyword, rather than a row, even a faulty one?"""
-    if line.startswith(("#", "%", "//")):
+    if line.startswith(MARKERS):
         return True
     if match := _UNKNOWN_KEYWORD_LINE.fullmatch(line):
         is_keyword = match[1].isupper() and len(match[1].strip()) > 2  # whereas "B: 4" is a row

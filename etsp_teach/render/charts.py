@@ -8,6 +8,7 @@ from attrs import evolve, frozen
 
 from etsp_teach.geometry import XY
 from etsp_teach.geometry.clipping import Box
+from etsp_teach.render.drawing.grid import round_step
 from etsp_teach.render.drawing.lettering import centred_baseline, text_width, wrapped
 from etsp_teach.render.drawing.shapes import (
     Disc,
@@ -75,8 +76,7 @@ def linear_axis(values: Sequence[float]) -> Axis:
     [0.0, 0.5, 1.0, 1.5, 2.0]
     """
     most = max(values) or 1
-    unit = 10.0 ** floor(log10(most / 5))
-    step = next(unit * digit for digit in (1, 2, 5, 10) if most / (unit * digit) <= 5)
+    step = round_step(most / 5)
     ticks = [step * index for index in range(ceil(most / step) + 1)]
     return Axis(0, ticks[-1], ticks, False)
 

@@ -85,20 +85,13 @@ class Film:
 
     def _panels(self, listing_height: float) -> tuple[Box, Box]:
         """Where the pseudocode and the live structure go: beside the drawing, or beneath it."""
-        left, right, bottom = (
-            self.width - MARGIN - SIDEBAR,
-            self.width - MARGIN,
-            self.height - CAPTION,
-        )
+        right, bottom = self.width - MARGIN, self.height - CAPTION
+        left = right - SIDEBAR
         if self.is_upright:
             top = bottom - PANELS + 8
             return (MARGIN, top, MARGIN + SIDEBAR, bottom), (left, top, right, bottom - 6)
-        return (left, MARGIN, right, bottom), (
-            left,
-            MARGIN + listing_height + 14,
-            right,
-            bottom - 6,
-        )
+        below_listing = MARGIN + listing_height + 14
+        return (left, MARGIN, right, bottom), (left, below_listing, right, bottom - 6)
 
     def _structure(self, now: Moment, box: Box) -> Iterable[Shape]:
         if table := live_table(now, sidebar.rows_that_fit(box)):

@@ -14,7 +14,7 @@ from etsp_teach.render.drawing.lettering import fitted, shortened, wrapped
 from etsp_teach.render.drawing.painter import Painter, worth_labelling
 from etsp_teach.render.drawing.shapes import Ink, Picture, Rect, Shape, Text
 from etsp_teach.render.drawing.styles import PENS, Theme, theme_named
-from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.render.scenes.scene import Family, Scene
 
 PAD = 14
 
@@ -76,15 +76,11 @@ class Grid:
         return left, top, left + self.inner, top + self.drawing
 
     def picture(self, drawings: Sequence[list[Shape]], title: str, theme: Theme) -> Picture:
-        meanings: dict[tuple[str, str], list[str]] = {}
+        meanings: dict[tuple[Family, str], list[str]] = {}
         for cell in self.cells:
             for key, meaning in cell.scene.legend.items():
                 meanings.setdefault(key, []).append(meaning)
-        entries = {
-            key: " / ".join(dict.fromkeys(meanings[key]))
-            for cell in self.cells
-            for key in cell.scene.legend
-        }
+        entries = {key: " / ".join(dict.fromkeys(said)) for key, said in meanings.items()}
         width = self.columns * self.cell_width
         bottom = ceil(len(self.cells) / self.columns) * self.cell_height
         height = bottom + legend_height(entries, width - 2 * PAD) + PAD

@@ -7,6 +7,7 @@ from etsp_teach.course.worksheets.draws import Place
 from etsp_teach.course.worksheets.forms import Refused
 from etsp_teach.course.worksheets.problem import Challenge
 from etsp_teach.course.worksheets.telling import (
+    beside_heuristic_c,
     found,
     moment_at,
     path,
@@ -171,10 +172,7 @@ class Beaten(Outcome):
         return [*told(trace, range(1, len(trace)), ev.SubtourStart, ev.Insert), self.account()]
 
     def scene(self) -> Scene:
-        scene = Scene(self.tour.cities)
-        scene.outline("rung", self.tour.order, "Heuristic C")
-        scene.outline("offer", self.best.order, "shortest tour")
-        return scene
+        return beside_heuristic_c(self.tour, self.best, "shortest tour")
 
 
 # Stored keys name these, so a goal that is to change its meaning takes a new name.

@@ -15,6 +15,7 @@ from etsp_teach.course.worksheets.draws import (
 )
 from etsp_teach.course.worksheets.problem import Mistake, Problem
 from etsp_teach.course.worksheets.telling import (
+    beside_heuristic_c,
     choices,
     distance_table,
     entry_aliases,
@@ -30,7 +31,7 @@ from etsp_teach.course.worksheets.telling import (
 from etsp_teach.course.worksheets.worksheet import Worksheet
 from etsp_teach.course.worksheets.wrong_answers import longer_trees, swapped_tours, twice_swapped
 from etsp_teach.delaunay import triangulate
-from etsp_teach.geometry import Cities, Pair, cycle_edges
+from etsp_teach.geometry import Pair, cycle_edges
 from etsp_teach.render.questions import question
 from etsp_teach.render.scenes.results import tour_scene
 from etsp_teach.render.scenes.scene import Scene
@@ -260,7 +261,7 @@ def two_tours(dice: Dice) -> Problem | None:
         title="Two methods compared",
         prompt=f"Heuristic C finds the tour {path(cities, ours.order)}, and nearest neighbour "
         f"finds {path(cities, greedy.order)}. How much longer is the second, to one decimal?",
-        scene=_both_tours(cities, ours, greedy),
+        scene=beside_heuristic_c(ours, greedy, "nearest neighbour"),
         given=[distance_table(cities)],
         form="number",
         answer=f"{gap:.2f}",
@@ -271,15 +272,8 @@ def two_tours(dice: Dice) -> Problem | None:
             f"Nearest neighbour's has length {_summed(greedy)}.",
             f"The difference is {gap:.2f}. Edges that both tours have could have been left out.",
         ],
-        solution=_both_tours(cities, ours, greedy),
+        solution=beside_heuristic_c(ours, greedy, "nearest neighbour"),
     )
-
-
-def _both_tours(cities: Cities, ours: Tour, greedy: Tour) -> Scene:
-    scene = Scene(cities)
-    scene.outline("rung", ours.order, "Heuristic C")
-    scene.outline("offer", greedy.order, "nearest neighbour")
-    return scene
 
 
 def _open_length(tour: Tour) -> float:

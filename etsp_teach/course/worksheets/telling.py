@@ -8,6 +8,7 @@ from etsp_teach.course.worksheets.problem import Given, Mistake
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Cities, Pair
 from etsp_teach.render.questions import Question
+from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.story.captions import caption
 from etsp_teach.render.story.moment import Moment, moments
 from etsp_teach.render.story.wording import listed
@@ -92,3 +93,11 @@ def wrong_ratios(cities: Cities, edges: Mapping[int, Pair]) -> list[Mistake]:
             why += " It adds less length, but the choice goes by ratio."
         mistakes.append(Mistake(cities.labels[k], why))
     return mistakes
+
+
+def beside_heuristic_c(ours: Tour, other: Tour, meaning: str) -> Scene:
+    """Both tours in one picture."""
+    scene = Scene(ours.cities)
+    scene.outline("rung", ours.order, "Heuristic C")
+    scene.outline("offer", other.order, meaning)
+    return scene

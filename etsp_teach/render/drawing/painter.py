@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from math import dist, hypot
+from typing import NamedTuple
 
 from etsp_teach.geometry import XY, Cities
 from etsp_teach.geometry.clipping import Box, clip_polygon, clip_segment, contains, grown
@@ -23,6 +24,14 @@ MOST_NAMED = 150  # with nothing in play, this many named cities are labelled wh
 MOST_IN_PLAY = 14
 HUDDLED = 20  # pixels between two dots that are hard to tell apart
 BATCH = 32  # cities whose edges share a path, so that one new edge changes little of the picture
+
+
+class Curves(NamedTuple):
+    """What a scene draws besides its edges, in pixels."""
+
+    circles: list[tuple[XY, float]]  # each centre and radius
+    arcs: list[tuple[str, str]]  # of each circle in view, the path of its rim and of its disc
+    lines: dict[str, list[tuple[XY, XY]]]  # by role
 
 
 class Painter:
@@ -46,20 +55,30 @@ class Painter:
         self.whole = self.view = View(cities.coordinates, box, (sides, margin))
         self.inset = inset_view(self.whole)
         self.fixed_labels = self._all_labels()
-        self.is_crowded = self.fixed_labels is None
+
+    @property
+    def is_crowded(self) -> bool:
+        return self.fixed_labels is None
 
     def paint(self, scene: Scene, zoom: Zoom | None = None) -> list[Shape]:
         if zoom != self.view.zoom:
             self.view = self.whole.zoomed(zoom)
         shapes = squared_paper(self.view, self.theme) if scene.grid else []
-        shapes += [*self._tints(scene), *self._lines(scene), *self._dots(scene)]
-        if scene.labelled:
-            shapes += self._labels(scene)
+        curves = self._curves(scene)
+        shapes += [*self._tints(scene, curves), *self._lines(scene, curves), *self._dots(scene)]
+        shapes += self._labels(scene, curves)
         if zoom:
             shapes += overview(scene, zoom, self.whole, self.inset, self.theme)
         return shapes
 
-    def _tints(self, scene: Scene) -> Iterator[Shape]:
+    def _curves(self, scene: Scene) -> Curves:
+        pixels = self.view.pixels
+        found = (circle_through(*(pixels[city] for city in three)) for three in scene.circles)
+        circles = [circle for circle in found if circle]
+        clipped = (clipped_circle(*circle, self.box) for circle in circles)
+        return Curves(circles, [arcs for arcs in clipped if arcs[0]], self._other_lines(scene))
+
+    def _tints(self, scene: Scene, curves: Curves) -> Iterator[Shape]:
         pixel, pixels = self.view.pixel, self.view.pixels
         areas = [(role, [pixels[city] for city in cycle]) for role, cycle in scene.regions]
         for role, (left, bottom, right, top) in scene.boxes:
@@ -68,21 +87,11 @@ class Painter:
         for role, corners in areas:
             if corners := clip_polygon(corners, self.box) if self.view.zoom else corners:
                 yield Path(polygon(corners), tint_ink(role, self.theme), TINTS[role].layer)
-        for _, disc in self._circles(scene):
+        for _, disc in curves.arcs:
             yield Path(disc, tint_ink("disc", self.theme), "circles")
 
-    def _rims(self, scene: Scene) -> Iterator[tuple[XY, float]]:
+    def _lines(self, scene: Scene, curves: Curves) -> Iterator[Shape]:
         pixels = self.view.pixels
-        return filter(
-            None, (circle_through(*(pixels[c] for c in three)) for three in scene.circles)
-        )
-
-    def _circles(self, scene: Scene) -> Iterator[tuple[str, str]]:
-        clipped = (clipped_circle(*rim, self.box) for rim in self._rims(scene))
-        return ((outline, disc) for outline, disc in clipped if outline)
-
-    def _lines(self, scene: Scene) -> Iterator[Shape]:
-        pixels, others = self.view.pixels, self._other_lines(scene)
         for role, pen in PENS.items():
             edges = scene.edges.get(role, [])
             # The few lines of the step at hand stay bold, however crowded the rest is.
@@ -91,11 +100,11 @@ class Painter:
             batches = defaultdict(list)
             for a, b in sorted(edges):
                 batches[a // BATCH].append((pixels[a], pixels[b]))
-            for batch in [*batches.values(), others.get(role, [])]:
+            for batch in [*batches.values(), curves.lines.get(role, [])]:
                 if data := segments(self._clipped(batch)):
                     yield Path(data, ink, pen.layer)
             if role == "circle":
-                yield from (Path(outline, ink, pen.layer) for outline, _ in self._circles(scene))
+                yield from (Path(outline, ink, pen.layer) for outline, _ in curves.arcs)
             for a, b in (edge for its_role, edge in scene.arrows if its_role == role):
                 for start, end in self._clipped([(pixels[a], pixels[b])]):
                     yield from arrowhead(start, end, ink)
@@ -108,16 +117,12 @@ class Painter:
             lines[role].append((pixel(start), pixel(end)))
         for role, start, (dx, dy) in scene.rays:
             lines[role].append((pixel(start), _far_from(pixel(start), dx, -dy)))
-        for role, line in self._endless(scene):
-            lines[role].append(line)
-        return lines
-
-    def _endless(self, scene: Scene) -> Iterator[tuple[str, tuple[XY, XY]]]:
         for role, (a, b) in scene.endless:
             start, end = self.view.pixels[a], self.view.pixels[b]
             if start != end:
                 dx, dy = end[0] - start[0], end[1] - start[1]
-                yield role, (_far_from(start, -dx, -dy), _far_from(start, dx, dy))
+                lines[role].append((_far_from(start, -dx, -dy), _far_from(start, dx, dy)))
+        return lines
 
     def _clipped(self, lines: Iterable[tuple[XY, XY]]) -> list[tuple[XY, XY]]:
         box = self.box
@@ -155,7 +160,7 @@ class Painter:
         crowded = len(clashes) > len(spots) / 8 or any(spot.cost >= ON_LABEL for spot in clashes)
         return None if crowded else spots
 
-    def _labels(self, scene: Scene) -> Iterator[Shape]:
+    def _labels(self, scene: Scene, curves: Curves) -> Iterator[Shape]:
         in_play = scene.in_play if len(scene.in_play) <= MOST_IN_PLAY else {}
         spots = self.fixed_labels
         if spots is None or self.view.zoom:
@@ -174,20 +179,20 @@ class Painter:
             spots = self.labeller.place(self.view, seen, bold, taken)
             spots = {c: spot for c, spot in spots.items() if c in in_play or spot.cost < MISLEADING}
         for city, spot in spots.items():
-            crossed = self._is_crossed(spot, scene)
+            crossed = self._is_crossed(spot, scene, curves)
             yield from self._label(city, spot._replace(on_edge=crossed), city in in_play)
 
-    def _is_crossed(self, spot: Spot, scene: Scene) -> bool:
+    def _is_crossed(self, spot: Spot, scene: Scene, curves: Curves) -> bool:
         """Does any line of this frame pass through a label? If so, it needs a backing."""
         box, pixels = spot.box, self.view.pixels
         edges = chain(*scene.edges.values()) if spot.on_edge else ()
         if any(clip_segment(pixels[a], pixels[b], box) for a, b in edges):
             return True
         corners = [(x, y) for x in box[::2] for y in box[1::2]]
-        for centre, radius in self._rims(scene):
+        for centre, radius in curves.circles:
             if gap_to(box, centre) < radius < max(dist(centre, corner) for corner in corners):
                 return True
-        lines = self._other_lines(scene).values() if len(pixels) <= MOST_LABELS else ()
+        lines = curves.lines.values() if len(pixels) <= MOST_LABELS else ()
         return any(clip_segment(a, b, box) for a, b in chain(*lines))
 
     def _label(self, city: int, spot: Spot, bold: bool) -> Iterator[Shape]:

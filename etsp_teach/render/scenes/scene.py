@@ -23,7 +23,6 @@ class Scene:
 
     cities: Cities
     grid: bool = False  # squared paper with numbered axes, for work by hand
-    labelled: bool = True
     other_dots: str = "solid"
     edges: dict[str, list[Pair]] = field(factory=dict)
     arrows: list[tuple[str, Pair]] = field(factory=list)
