@@ -109,3 +109,11 @@ def test_a_secret_table_tells_no_score_and_no_order(name):
         cities = [row[table.columns.index("city")] for row in table.rows]
         assert {row[0] for row in table.rows} == {"?"}
         assert cities == sorted(cities) and table.current is None
+
+
+def test_a_flip_names_the_taken_city_that_called_for_it():
+    trace = run("demo")
+    for now in moments(trace, steps_of(trace, "flip")):
+        taken = now.previous.point
+        assert taken in now.state.links
+        assert f"because {now.name(taken)} is on the tour" in caption(now)

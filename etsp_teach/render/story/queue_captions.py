@@ -48,9 +48,9 @@ def queue_caption(now: Moment, secret: bool) -> str | None:
             return f"Discard this stale entry: {why}."
         case ev.Flip(edge, point, old, new):
             return (
-                f"Flip {now.edge(old)} to {now.edge(new)}, the other diagonal of their "
-                f"quadrilateral. Now tour edge {now.edge(edge)} faces {now.name(point)}, "
-                "which is free."
+                f"Flip {now.edge(old)} to {now.edge(new)}, the other diagonal, because "
+                f"{now.subject(old[1], 'city')} is on the tour already. Now tour edge "
+                f"{now.edge(edge)} faces {now.name(point)}, which is free."
             )
         case ev.NoFlip(edge, point):
             return (
