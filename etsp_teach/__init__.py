@@ -12,9 +12,8 @@ from etsp_teach.version import VERSION
 if TYPE_CHECKING:
     from etsp_teach.delaunay import Triangulation, Voronoi, triangulate
     from etsp_teach.errors import EtspError, EtspWarning, InputError
-    from etsp_teach.geometry import Cities, Edge, Point, Triangle, as_cities
-    from etsp_teach.instances import (
-        random_points,
+    from etsp_teach.geometry import Cities, Edge, Point, Triangle, as_cities, random_points
+    from etsp_teach.io import (
         read_points,
         read_tour,
         tsplib_length,
@@ -55,7 +54,7 @@ __all__ = [
     "write_tsplib",
 ]
 
-_HOMES = "errors", "geometry", "trace", "delaunay", "tours", "instances", "render.api"
+_HOMES = "errors", "geometry", "trace", "delaunay", "tours", "io", "render.api"
 
 if not TYPE_CHECKING:
 

@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 import etsp_teach as et
-from etsp_teach.cli.demo import CITIES
+from etsp_teach.cli.commands.demo import CITIES
 from tests.support import ROOT
 
 HOSTILE = ["</script><b>", "[/bold]", "a & <b>", "\"quoted'", ":smile:", "\x1b[31m\x00", "{{7*7}}"]

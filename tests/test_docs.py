@@ -17,7 +17,7 @@ from nbclient import NotebookClient
 
 import etsp_teach as et
 from etsp_teach import limits
-from etsp_teach.cli.demo import CITIES
+from etsp_teach.cli.commands.demo import CITIES
 from etsp_teach.cli.main import COMMANDS
 from tests.support import ROOT, SHARED, run_cli
 
@@ -128,7 +128,7 @@ def test_each_public_name_is_documented_with_its_signature(name):
 @pytest.mark.parametrize("command", COMMANDS)
 def test_each_option_is_documented(command):
     parser = ArgumentParser(add_help=False)
-    import_module(f"etsp_teach.cli.{command}").add_arguments(parser)
+    import_module(f"etsp_teach.cli.commands.{command}").add_arguments(parser)
     manual = page("commands.md") + page("paper.md") + page("teaching.md")
     assert set(re.findall(r"--[\w-]+", parser.format_usage())) <= set(
         re.findall(r"--[\w-]+", manual)

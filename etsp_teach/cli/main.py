@@ -73,18 +73,18 @@ def _run(argv: list[str]) -> int:
             name, help=summary, description=description, allow_abbrev=False
         )
         if argv[:1] == [name]:
-            import_module(f"etsp_teach.cli.{name}").add_arguments(command)
+            import_module(f"etsp_teach.cli.commands.{name}").add_arguments(command)
     args = parser.parse_args(argv)
     if args.command is None:
         parser.print_help()
         return 0
 
-    from etsp_teach.cli import output
+    from etsp_teach.cli import console
 
-    with warnings.catch_warnings(), output.progress_bars():
+    with warnings.catch_warnings(), console.progress_bars():
         warnings.simplefilter("default", EtspWarning)
-        warnings.showwarning = lambda message, *_, **__: output.note(str(message))
-        return int(import_module(f"etsp_teach.cli.{args.command}").run(args) or 0)
+        warnings.showwarning = lambda message, *_, **__: console.note(str(message))
+        return int(import_module(f"etsp_teach.cli.commands.{args.command}").run(args) or 0)
 
 
 def _stand_in(error: UnicodeError) -> tuple[str, int]:

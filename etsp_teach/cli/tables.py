@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from rich import box
 from rich.table import Table
 
-from etsp_teach.cli import output
+from etsp_teach.cli import console
 
 Rows = list[dict[str, object]]  # a table for JSON or CSV
 
@@ -26,12 +26,12 @@ def new_table(words: Iterable[str], numbers: Iterable[str]) -> Table:
 
 
 def print_table(title: str, table: Table, *remarks: str) -> None:
-    console = output.console()
-    console.print(title, style="bold")
-    console.print(table)
-    console.print()
+    out = console.stdout()
+    out.print(title, style="bold")
+    out.print(table)
+    out.print()
     if remarks:
-        console.print("\n".join(remarks), end="\n\n", width=min(console.width, 100))
+        out.print("\n".join(remarks), end="\n\n", width=min(out.width, 100))
 
 
 def percent(share: float, decimals: int = 1) -> str:

@@ -19,7 +19,7 @@ from etsp_teach.course.manifest import MANIFEST, SOLUTIONS, Manifest, Record, di
 from etsp_teach.course.roster import PRACTICE, Roster, same_id
 from etsp_teach.errors import InputError
 from etsp_teach.files import Content, write_folder
-from etsp_teach.instances.messages import notice, quoted
+from etsp_teach.io.messages import notice, quoted
 
 ELSEWHERE = "Choose another folder with --out."
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from etsp_teach.errors import EtspWarning, InputError
-from etsp_teach.instances.text import decode
+from etsp_teach.io.decoding import decode
 
 LONGEST_XML = 2**22
 ZIP_DAMAGE = (zipfile.BadZipFile, zlib.error, KeyError, EOFError, OSError, RuntimeError, ValueError)

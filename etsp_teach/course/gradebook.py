@@ -14,11 +14,11 @@ from attrs import define, field
 
 from etsp_teach.course.grading import BLANK, Result
 from etsp_teach.course.manifest import Manifest, digest
-from etsp_teach.course.pages import score_text
 from etsp_teach.errors import InputError
 from etsp_teach.files import SIGNATURE, write_file
 from etsp_teach.geometry.cities import printable
-from etsp_teach.instances import read_bytes
+from etsp_teach.io import read_bytes
+from etsp_teach.wording import score_text
 
 STORE, VERSION = "marks.json", 1
 COLUMNS = ("id", "name", "score", "max_score", "status", "note")

@@ -16,7 +16,7 @@ from attrs import field, frozen
 from etsp_teach.course.assignment import Key, Student
 from etsp_teach.errors import InputError
 from etsp_teach.files import SIGNATURE, write_file
-from etsp_teach.instances import read_bytes
+from etsp_teach.io import read_bytes
 from etsp_teach.version import VERSION as RELEASE
 
 FORMAT, VERSION = "etsp-teach-assignment", 1

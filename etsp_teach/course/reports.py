@@ -11,8 +11,8 @@ from pathlib import Path, PurePosixPath
 from etsp_teach.course.gradebook import Gradebook, Line, is_replaced
 from etsp_teach.course.grading import Result
 from etsp_teach.course.manifest import Manifest
-from etsp_teach.course.pages import render_page
 from etsp_teach.files import untouched_files, write_folder
+from etsp_teach.render.pages import render_page
 
 GRADEBOOK, NEW_MARKS, FEEDBACK = "gradebook.csv", "new-marks.csv", "feedback"
 MODEL_REPORTS = "model-solutions"  # a folder apart, so that they never mix with real marks
@@ -52,7 +52,7 @@ class Reports:
                 continue
             if earlier and is_replaced(earlier, result):
                 self.replaced[student] = earlier["score"]
-            page = render_page("templates/feedback.html", title=title, result=result)
+            page = render_page("course/templates/feedback.html", title=title, result=result)
             usual = f"{FEEDBACK}/{result.record.folder}.html"
             name = self.book.pages[student] = self._free_name(usual, page)
             if name != usual:

@@ -9,9 +9,8 @@ from attrs import frozen
 from etsp_teach.course.assignment import Student
 from etsp_teach.errors import InputError
 from etsp_teach.geometry.cities import printable
-from etsp_teach.instances.messages import notice, notices_on_success, quoted
-from etsp_teach.instances.table import trimmed
-from etsp_teach.instances.text import Row, Table, read_table
+from etsp_teach.io.messages import notice, notices_on_success, quoted
+from etsp_teach.io.tables.rows import Row, Table, read_table, trimmed
 
 # Headers, without case, spaces or punctuation. Of those in a file, the earliest here is used.
 ID_HEADERS = (

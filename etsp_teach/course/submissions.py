@@ -10,7 +10,7 @@ from etsp_teach.course.handed_in import File, entries, files_in, is_folder, rela
 from etsp_teach.course.manifest import MANIFEST, SOLUTIONS, Manifest, Record
 from etsp_teach.course.owners import Claim, Evidence, Owners, is_one_students_download, only
 from etsp_teach.errors import InputError
-from etsp_teach.instances.messages import quoted
+from etsp_teach.io.messages import quoted
 
 MOST_WRAPPERS = 4  # folders between the one that is given and the students' own
 

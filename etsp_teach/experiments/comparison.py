@@ -10,7 +10,7 @@ from etsp_teach import limits, progress
 from etsp_teach.errors import EtspWarning, InputError
 from etsp_teach.experiments.variants import C_IMPROVED, C_NO_FLIPS, C, Variant
 from etsp_teach.geometry import Cities
-from etsp_teach.instances import tsplib_length
+from etsp_teach.io import tsplib_length
 from etsp_teach.tours import METHODS, Tour
 
 VARIANTS = C, C_NO_FLIPS, C_IMPROVED, *(Variant(method) for method in METHODS if method != "c")

@@ -14,7 +14,7 @@ from etsp_teach.errors import InputError
 from etsp_teach.experiments import published
 from etsp_teach.experiments.estimates import Estimate, difference, mean_of
 from etsp_teach.experiments.variants import C_NO_FLIPS, STEWART, C
-from etsp_teach.instances import random_points
+from etsp_teach.geometry import random_points
 
 SIZES = tuple(published.STEWART)
 SETS = 100

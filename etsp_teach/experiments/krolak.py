@@ -8,7 +8,7 @@ from etsp_teach.errors import InputError
 from etsp_teach.experiments.published import PROBLEMS, Problem
 from etsp_teach.experiments.variants import C_NO_FLIPS, HULL_CHEAPEST, STEWART, C
 from etsp_teach.geometry import Cities
-from etsp_teach.instances import read_points
+from etsp_teach.io import read_points
 
 SIZE = 100
 WHERE = (

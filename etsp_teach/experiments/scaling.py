@@ -12,8 +12,7 @@ from attrs import frozen
 from etsp_teach import limits, progress
 from etsp_teach.delaunay import divide_and_conquer
 from etsp_teach.errors import InputError
-from etsp_teach.geometry import Plane
-from etsp_teach.instances import random_points
+from etsp_teach.geometry import Plane, random_points
 from etsp_teach.tours.heuristic_c import heuristic_c
 from etsp_teach.trace import events as ev
 

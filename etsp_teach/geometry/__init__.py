@@ -2,6 +2,7 @@
 
 from etsp_teach.geometry.cities import Cities, CitiesLike, as_cities
 from etsp_teach.geometry.predicates import Plane
+from etsp_teach.geometry.random_cities import DISTRIBUTIONS, random_points
 from etsp_teach.geometry.shapes import (
     XY,
     Edge,
@@ -14,6 +15,7 @@ from etsp_teach.geometry.shapes import (
 )
 
 __all__ = [
+    "DISTRIBUTIONS",
     "XY",
     "Cities",
     "CitiesLike",
@@ -25,5 +27,6 @@ __all__ = [
     "Triple",
     "as_cities",
     "cycle_edges",
+    "random_points",
     "sort_distinct",
 ]

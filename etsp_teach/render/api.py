@@ -4,12 +4,11 @@ from pathlib import Path
 
 from etsp_teach.errors import InputError
 from etsp_teach.files import PathLike
-from etsp_teach.render import frames
-from etsp_teach.render.figures import Figure
-from etsp_teach.render.film import Film, Size, Style, storyboard_picture
+from etsp_teach.render.layouts.slide import Film, Size, Style, storyboard_picture
+from etsp_teach.render.output import frames
+from etsp_teach.render.output.figure import Figure
 from etsp_teach.render.player.page import Player, make_player
-from etsp_teach.render.selection import Steps, checked, in_scope, select_within
-from etsp_teach.render.story.moment import Moment
+from etsp_teach.render.steps import Step, Steps, checked, in_scope, select_within
 from etsp_teach.trace import Trace
 
 __all__ = ["Figure", "Player", "figure", "player", "storyboard", "write_frames"]
@@ -32,7 +31,7 @@ def figure(
     """
     _check_trace(trace)
     state = trace.state_at(len(trace) if step is None else checked(step, len(trace)))
-    return Figure(Film(trace, Style(layout, theme, size, zoom)).picture(Moment(trace, state)))
+    return Figure(Film(trace, Style(layout, theme, size, zoom)).picture(Step(trace, state)))
 
 
 def storyboard(

@@ -23,13 +23,13 @@ def peak_megabytes():
 
 def main(size):
     cities = random_points(size, seed=1)
-    moments = [time.process_time()]
-    with progress.listening(lambda *_: moments.append(time.process_time())):
+    replay_steps = [time.process_time()]
+    with progress.listening(lambda *_: replay_steps.append(time.process_time())):
         tour = solve(cities)
-    moments.append(time.process_time())
+    replay_steps.append(time.process_time())
     figures = {
-        "seconds": moments[-1] - moments[0],
-        "silence": max(later - earlier for earlier, later in pairwise(moments)),
+        "seconds": replay_steps[-1] - replay_steps[0],
+        "silence": max(later - earlier for earlier, later in pairwise(replay_steps)),
         "megabytes": peak_megabytes(),
     }
     require_tour("solve", tour.order, size)

@@ -140,11 +140,11 @@ def trace(settings):
 def frames(settings):
     """write_frames, every step of a solve on 100 uniform cities, run once."""
     run = et.solve(uniform(6 if settings.quick else 100), trace=True).trace
-    moments = {}
+    replay_steps = {}
 
     def listen(_job, done, total):
         if total == len(run):
-            moments[done] = time.process_time()
+            replay_steps[done] = time.process_time()
 
     with tempfile.TemporaryDirectory() as folder, progress.listening(listen):
         start = time.process_time()
@@ -152,10 +152,10 @@ def frames(settings):
         seconds = time.process_time() - start
     require(len(files) == len(run), "write_frames left out steps")
     yield Row("a frame", 1000 * seconds / len(run), "ms", 15, f"{len(run):,} frames")
-    steps = sorted(moments)
+    steps = sorted(replay_steps)
     for fifth in range(5):
         first, last = (steps[part * (len(steps) - 1) // 5] for part in (fifth, fifth + 1))
-        each = (moments[last] - moments[first]) / (last - first)
+        each = (replay_steps[last] - replay_steps[first]) / (last - first)
         yield Row(f"a frame, steps {first + 1:,} to {last:,}", 1000 * each, "ms")
 
 

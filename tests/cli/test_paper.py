@@ -8,8 +8,8 @@ import pytest
 from scipy.spatial import ConvexHull
 
 import etsp_teach as et
-from etsp_teach.cli import paper_figures
 from etsp_teach.cli.main import main
+from etsp_teach.cli.paper_report import figures as paper_figures
 from etsp_teach.render.drawing.shapes import Disc, Text
 from tests.support import SHARED, needs_shared, run_cli
 

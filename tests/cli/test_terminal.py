@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
+from etsp_teach.cli.interactive import positions
 from etsp_teach.cli.keys import named
-from etsp_teach.cli.stepper import positions
 from tests.runs import run
 from tests.support import run_cli
 

@@ -5,14 +5,14 @@ from pathlib import Path
 
 from etsp_teach.course.assignment import Assignment, Copy, Files, Key, Mark, Student
 from etsp_teach.course.dice import Dice
-from etsp_teach.course.pages import render_page
 from etsp_teach.course.programming import sources
 from etsp_teach.course.programming.exercise import GROWTH_SECONDS, SMALL, Check
 from etsp_teach.course.programming.gradescope import gradescope_zip
 from etsp_teach.course.programming.marking import mark_file
 from etsp_teach.course.programming.runner import MEMORY, OUTPUT
-from etsp_teach.render.plates import side_by_side
-from etsp_teach.render.svg import to_svg
+from etsp_teach.render.layouts.figure import side_by_side
+from etsp_teach.render.output.svg import to_svg
+from etsp_teach.render.pages import render_page
 
 
 class ProgrammingAssignment(Assignment):
@@ -40,7 +40,7 @@ class ProgrammingAssignment(Assignment):
         page |= {"memory": MEMORY // 2**20, "output": OUTPUT // 2**20}
         handout = {
             "handout.html": render_page(
-                f"programming/{self.module}/handout.html", figure=figure, **page
+                f"course/programming/{self.module}/handout.html", figure=figure, **page
             ),
             self.submission_file: sources.signed(starter, student.id),
             **sources.public_checks(self.module, examples),
@@ -49,7 +49,7 @@ class ProgrammingAssignment(Assignment):
             student=student,
             handout=handout,
             solution={self.submission_file: sources.signed(model, student.id)},
-            key_page=render_page("programming/templates/key.html", model=model, **page),
+            key_page=render_page("course/programming/templates/key.html", model=model, **page),
             key=key,
             max_score=sum(check.marks for check in self.hidden),
         )

@@ -10,7 +10,7 @@ from itertools import pairwise
 from typing import Literal
 
 from etsp_teach.course.worksheets import prose
-from etsp_teach.instances.text import parse_number
+from etsp_teach.io.numerals import parse_number
 
 Form = Literal[
     "city", "edge", "edges", "rungs", "entry", "entries", "tour", "number", "yes-no", "places"

@@ -20,11 +20,11 @@ from etsp_teach.geometry import Cities, Plane, as_cities, cycle_edges
 from etsp_teach.geometry.segments import crossing_pairs
 from etsp_teach.render.scenes.results import tour_scene
 from etsp_teach.render.scenes.scene import Scene
-from etsp_teach.render.scenes.steps import step_scene
-from etsp_teach.render.story.wording import counted, listed
+from etsp_teach.render.scenes.step_scene import step_scene
 from etsp_teach.tours import solve
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
+from etsp_teach.wording import counted, listed
 
 
 class Outcome(ABC):

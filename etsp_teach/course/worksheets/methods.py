@@ -35,7 +35,7 @@ from etsp_teach.geometry import Pair, cycle_edges
 from etsp_teach.render.questions import question
 from etsp_teach.render.scenes.results import tour_scene
 from etsp_teach.render.scenes.scene import Scene
-from etsp_teach.render.scenes.steps import step_scene
+from etsp_teach.render.scenes.step_scene import step_scene
 from etsp_teach.tours import AKL_FACTOR, Tour, minimum_spanning_tree, solve
 from etsp_teach.tours.lengths import added_length
 from etsp_teach.trace import events as ev

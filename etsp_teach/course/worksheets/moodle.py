@@ -10,10 +10,10 @@ from html import escape
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from etsp_teach.course.dice import Dice
-from etsp_teach.course.pages import render_page
 from etsp_teach.course.worksheets.choices import wrong_choices
 from etsp_teach.course.worksheets.problem import Marking, Problem, figure
 from etsp_teach.files import SIGNATURE
+from etsp_teach.render.pages import render_page
 
 Rules = Sequence[tuple[str, str]]
 
@@ -37,8 +37,10 @@ def _question(name: str, rules: Rules, problem: Problem, dice: Dice) -> Element:
     is_number = problem.form == "number"
     question = Element("question", type="numerical" if is_number else "multichoice")
     _add_text(question, "name", name)
-    asked = render_page("worksheets/templates/moodle_question.html", problem=problem, rules=rules)
-    worked = render_page("worksheets/templates/moodle_feedback.html", problem=problem)
+    asked = render_page(
+        "course/worksheets/templates/moodle_question.html", problem=problem, rules=rules
+    )
+    worked = render_page("course/worksheets/templates/moodle_feedback.html", problem=problem)
     picture = figure(problem.scene, problem.title, "light")
     _embed(_add_html(question, "questiontext", asked), "figure.svg", picture)
     _embed(

@@ -7,9 +7,9 @@ from attrs import evolve, field, frozen
 
 from etsp_teach.course.dice import Dice
 from etsp_teach.course.worksheets.forms import Form
-from etsp_teach.render.plates import plate
+from etsp_teach.render.layouts.figure import scene_figure
+from etsp_teach.render.output.svg import to_svg
 from etsp_teach.render.scenes.scene import Scene
-from etsp_teach.render.svg import to_svg
 
 FIGURE_WIDTH = 360
 MOST_DRAWS = 100_000  # far more than any question needs; it stops one that can never be met
@@ -131,4 +131,4 @@ def figure(scene: Scene, title: str, theme: str = "print") -> str:
     darker = "guide" if theme == "print" else "mesh"  # or an edge would pass for a grid line
     for role in "faint", "mesh":
         scene.draw(darker, scene.edges.pop(role, []), scene.legend.pop(("pen", role), ""))
-    return to_svg(plate(scene, title, theme=theme, width=FIGURE_WIDTH))
+    return to_svg(scene_figure(scene, title, theme=theme, width=FIGURE_WIDTH))

@@ -30,9 +30,9 @@ from etsp_teach.course.worksheets.worksheet import Worksheet
 from etsp_teach.course.worksheets.wrong_answers import swapped_tours, twice_swapped, wrong_flips
 from etsp_teach.render.questions import question
 from etsp_teach.render.scenes.scene import Scene
-from etsp_teach.render.scenes.steps import step_scene
+from etsp_teach.render.scenes.step_scene import step_scene
 from etsp_teach.render.scenes.tour_scenes import add_offer, tour_so_far
-from etsp_teach.render.story.moment import moments
+from etsp_teach.render.steps import replay_steps
 from etsp_teach.tours.lengths import cost_ratio
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
@@ -275,7 +275,7 @@ def _first_entries(trace: Trace) -> list[tuple[int, ev.QueuePush]]:
 def _is_clear(trace: Trace, steps: list[int]) -> bool:
     """Does each of these pops and flips take a ratio that no rival's is close to?"""
     points = trace.cities.coordinates
-    for now in moments(trace, steps):
+    for now in replay_steps(trace, steps):
         if isinstance(now.event, ev.QueuePop):
             taken, rivals = now.event.ratio, [entry.ratio for entry in now.state.queue]
         else:

@@ -9,12 +9,12 @@ from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Cities, Pair
 from etsp_teach.render.questions import Question
 from etsp_teach.render.scenes.scene import Scene
-from etsp_teach.render.story.captions import caption
-from etsp_teach.render.story.moment import Moment, moments
-from etsp_teach.render.story.wording import listed
+from etsp_teach.render.steps import Step, replay_steps
+from etsp_teach.render.text.captions import caption
 from etsp_teach.tours import Tour, solve
 from etsp_teach.tours.lengths import added_length, cost_ratio
 from etsp_teach.trace import Event, Trace
+from etsp_teach.wording import listed
 
 Kind = TypeVar("Kind", bound=Event)
 
@@ -37,14 +37,14 @@ def found(trace: Trace, kind: type[Kind], after: int = 0) -> list[tuple[int, Kin
     return [(step, event) for step, event in later if isinstance(event, kind)]
 
 
-def moment_at(trace: Trace, step: int) -> Moment:
-    return Moment(trace, trace.state_at(step))
+def moment_at(trace: Trace, step: int) -> Step:
+    return Step(trace, trace.state_at(step))
 
 
 def told(trace: Trace, steps: Iterable[int], *only: type[Event]) -> list[str]:
     """The captions of these steps, or of those of some kinds."""
     kinds = only or Event
-    return [caption(now) for now in moments(trace, steps) if isinstance(now.event, kinds)]
+    return [caption(now) for now in replay_steps(trace, steps) if isinstance(now.event, kinds)]
 
 
 def path(cities: Cities, route: Iterable[int]) -> str:

@@ -17,13 +17,13 @@ from etsp_teach.course.assignment import (
 )
 from etsp_teach.course.dice import Dice
 from etsp_teach.course.documents import document_text
-from etsp_teach.course.pages import render_page
 from etsp_teach.course.worksheets.answer_file import FILE_NAME, read_answer_file, write_answer_file
 from etsp_teach.course.worksheets.forms import HOW_TO_WRITE
 from etsp_teach.course.worksheets.marking import mark_answer
 from etsp_teach.course.worksheets.moodle import question_bank
 from etsp_teach.course.worksheets.problem import Marking, Problem, Recipe, cook, figure
 from etsp_teach.errors import InputError
+from etsp_teach.render.pages import render_page
 
 MOODLE_VARIANTS = 10
 
@@ -54,7 +54,7 @@ class Worksheet(Assignment):
         key = StoredKey(f"{self.name}-{dice.below(10**6):06}", [*map(Marking.of, problems)])
         page = {"title": self.title, "student": student, "code": key.sheet, "problems": problems}
         sheet = render_page(
-            "worksheets/templates/sheet.html",
+            "course/worksheets/templates/sheet.html",
             figures=[figure(problem.scene, problem.title) for problem in problems],
             directions=self.directions,
             rules=self.rules,
@@ -69,7 +69,9 @@ class Worksheet(Assignment):
             student=student,
             handout={"sheet.html": sheet, FILE_NAME: write_answer_file(*heading, blank)},
             solution={FILE_NAME: write_answer_file(*heading, solved)},
-            key_page=render_page("worksheets/templates/key.html", keys=key.questions, **page),
+            key_page=render_page(
+                "course/worksheets/templates/key.html", keys=key.questions, **page
+            ),
             key=cattrs.unstructure(key),
             max_score=len(problems),
         )

@@ -6,10 +6,10 @@ from itertools import accumulate, pairwise, permutations
 from etsp_teach.course.worksheets.problem import Mistake
 from etsp_teach.course.worksheets.telling import path, paths
 from etsp_teach.geometry import Cities, Pair, Plane
-from etsp_teach.render.story.moment import Moment
+from etsp_teach.render.steps import Step
 
 
-def careless_rungs(now: Moment, base: Pair) -> Iterator[Pair]:
+def careless_rungs(now: Step, base: Pair) -> Iterator[Pair]:
     """The rungs above a base of the last merge, for one who never deletes an edge."""
     plane, half = now.state.plane, len(now.trace.cities) // 2
     edges = [(a, b) for a, b in sorted(now.state.edges) if (a < half) == (b < half)]

@@ -22,7 +22,7 @@ from etsp_teach.geometry import Cities, Pair, Plane, Triple
 from etsp_teach.render.questions import Question, question
 from etsp_teach.render.scenes.mesh_scenes import zigzag_so_far
 from etsp_teach.render.scenes.scene import Scene
-from etsp_teach.render.scenes.steps import step_scene
+from etsp_teach.render.scenes.step_scene import step_scene
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
 

@@ -4,22 +4,24 @@ from collections.abc import Iterator
 
 from etsp_teach.geometry.clipping import Box, clip_polygon
 from etsp_teach.render.drawing.shapes import Ink, Path, Rect, Shape, polygon
-from etsp_teach.render.drawing.styles import Theme
 from etsp_teach.render.drawing.symbols import tint_ink
-from etsp_teach.render.drawing.view import View, Zoom
+from etsp_teach.render.drawing.theme import Theme
+from etsp_teach.render.drawing.viewport import Viewport, Zoom
 from etsp_teach.render.scenes.scene import Scene
 
 SHARE = 0.23  # of the drawing's width and height
 MOST_SPECKS = 3000
 
 
-def inset_view(whole: View) -> View:
+def inset_view(whole: Viewport) -> Viewport:
     left, top, right, bottom = whole.box
     box = right - SHARE * (right - left), top, right, top + SHARE * (bottom - top)
-    return View(whole.points, box, (5, 5))
+    return Viewport(whole.points, box, (5, 5))
 
 
-def overview(scene: Scene, zoom: Zoom, whole: View, inset: View, theme: Theme) -> Iterator[Shape]:
+def overview(
+    scene: Scene, zoom: Zoom, whole: Viewport, inset: Viewport, theme: Theme
+) -> Iterator[Shape]:
     yield _frame(whole.box, Ink(theme["faint"]))
     yield _frame(inset.box, Ink(theme["quiet"], fill=theme["paper"]))
     pixels = inset.pixels

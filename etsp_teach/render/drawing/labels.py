@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from etsp_teach.geometry import XY, Pair
 from etsp_teach.geometry.clipping import Box, bounds, clip_segment, contains, grown
-from etsp_teach.render.drawing.lettering import CAP_HEIGHT, shortened, text_width
-from etsp_teach.render.drawing.view import View
+from etsp_teach.render.drawing.text_metrics import CAP_HEIGHT, shortened, text_width
+from etsp_teach.render.drawing.viewport import Viewport
 
 DIRECTIONS = [(cos(turn * tau / 16), sin(turn * tau / 16)) for turn in range(16)]
 GAPS = 6.5, 14, 26  # from the rim of the dot; the first clears a mark
@@ -21,13 +21,13 @@ ACROSS_A_CUT, PER_PIXEL_AWAY = 1.2, 0.1
 CLEAR_LEAD = 14  # pixels by which a label should be nearer to its own dot than to any other
 
 
-class Spot(NamedTuple):
+class Placement(NamedTuple):
     cost: float
     box: Box
     on_edge: bool
 
 
-class Clutter(NamedTuple):
+class Obstacles(NamedTuple):
     """The lines that any frame will show, so that a label's best spot is the same in all."""
 
     edges: Mapping[Pair, float]  # each with how much it matters
@@ -37,25 +37,25 @@ class Clutter(NamedTuple):
 class Labeller:
     """Places labels, and remembers what it has worked out about the latest view."""
 
-    def __init__(self, labels: Sequence[str], clutter: Clutter, size: float) -> None:
+    def __init__(self, labels: Sequence[str], clutter: Obstacles, size: float) -> None:
         self.labels, self.clutter, self.size = labels, clutter, size
         self.edges_at: dict[int, list[Pair]] = defaultdict(list)
         for edge in clutter.edges:
             for city in edge:
                 self.edges_at[city].append(edge)
-        self.view: View | None = None
-        self.known: dict[int, list[Spot]] = {}
+        self.view: Viewport | None = None
+        self.known: dict[int, list[Placement]] = {}
 
     def text(self, city: int) -> str:
         return shortened(self.labels[city], self.size, WIDEST * self.size)
 
     def place(
         self,
-        view: View,
+        view: Viewport,
         cities: Iterable[int],
         bold_edges: Sequence[Pair] = (),
         taken: Sequence[Box] = (),
-    ) -> dict[int, Spot]:
+    ) -> dict[int, Placement]:
         """A spot for each city; the earlier ones choose first."""
         if view is not self.view:
             self.view, self.known = view, {}
@@ -69,7 +69,7 @@ class Labeller:
             boxes.append(grown(placed[city].box, 2))
         return placed
 
-    def _spots(self, view: View, city: int) -> Iterable[Spot]:
+    def _spots(self, view: Viewport, city: int) -> Iterable[Placement]:
         x, y = view.pixels[city]
         half_width = text_width(self.text(city), self.size, bold=True) / 2 + 1
         half_height = CAP_HEIGHT * self.size / 2 + 2
@@ -97,12 +97,12 @@ class Labeller:
                     cost += OFF_PAGE
                 cost += PER_PIXEL_AWAY * (gap - GAPS[0]) + 0.02 * (dy - dx / 2 + 2)
                 clear += cost < 0.1
-                yield Spot(cost, box, crossed > 0)
+                yield Placement(cost, box, crossed > 0)
             if clear >= ENOUGH:
                 return
 
     def _obstacles(
-        self, view: View, city: int, reach: Box
+        self, view: Viewport, city: int, reach: Box
     ) -> tuple[list[tuple[XY, XY, float]], list[XY]]:
         pixels = view.pixels
         edges: Iterable[Pair] = self.clutter.edges
@@ -117,7 +117,7 @@ class Labeller:
         return lines, [dot for dot in pixels if contains(reach, dot) and dot != pixels[city]]
 
 
-def _cost_of_dots(box: Box, own: XY, others: list[XY], view: View) -> float:
+def _cost_of_dots(box: Box, own: XY, others: list[XY], view: Viewport) -> float:
     """A label must not cover another dot, nor seem to name it."""
     rival = min((gap_to(box, dot) for dot in others), default=inf)
     if rival < view.dot_radius + 4:
@@ -131,7 +131,7 @@ def gap_to(box: Box, point: XY) -> float:
     return hypot(max(box[0] - x, 0, x - box[2]), max(box[1] - y, 0, y - box[3]))
 
 
-def _cheapest(spots: list[Spot], lines: list[tuple[XY, XY]], taken: list[Box]) -> Spot:
+def _cheapest(spots: list[Placement], lines: list[tuple[XY, XY]], taken: list[Box]) -> Placement:
     best = spots[0]._replace(cost=inf)
     for cost, box, on_edge in spots:
         if cost >= best.cost:
@@ -139,7 +139,7 @@ def _cheapest(spots: list[Spot], lines: list[tuple[XY, XY]], taken: list[Box]) -
         crossed = sum(clip_segment(a, b, grown(box, 1.5)) is not None for a, b in lines)
         cost += ON_BOLD_EDGE * crossed + ON_LABEL * sum(overlap(box, other) for other in taken)
         if cost < best.cost:
-            best = Spot(cost, box, on_edge or crossed > 0)
+            best = Placement(cost, box, on_edge or crossed > 0)
     return best
 
 

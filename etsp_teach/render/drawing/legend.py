@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from math import fsum
 
 from etsp_teach.geometry.clipping import Box
-from etsp_teach.render.drawing.lettering import centred_baseline, text_width
 from etsp_teach.render.drawing.shapes import Disc, Path, Rect, Shape, Text, segments
-from etsp_teach.render.drawing.styles import Theme
 from etsp_teach.render.drawing.symbols import dot_ink, mark, pen_ink, tint_ink
+from etsp_teach.render.drawing.text_metrics import centred_baseline, text_width
+from etsp_teach.render.drawing.theme import Theme
 from etsp_teach.render.scenes.scene import Family
 
 Entries = Mapping[tuple[Family, str], str]

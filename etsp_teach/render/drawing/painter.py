@@ -9,14 +9,21 @@ from typing import NamedTuple
 from etsp_teach.geometry import XY, Cities
 from etsp_teach.geometry.clipping import Box, clip_polygon, clip_segment, contains, grown
 from etsp_teach.render.drawing.arcs import circle_through, clipped_circle
-from etsp_teach.render.drawing.grid import squared_paper
 from etsp_teach.render.drawing.inset import inset_view, overview
-from etsp_teach.render.drawing.labels import MISLEADING, ON_LABEL, Clutter, Labeller, Spot, gap_to
-from etsp_teach.render.drawing.lettering import centred_baseline, text_width
+from etsp_teach.render.drawing.labels import (
+    MISLEADING,
+    ON_LABEL,
+    Labeller,
+    Obstacles,
+    Placement,
+    gap_to,
+)
 from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Rect, Shape, Text, polygon, segments
-from etsp_teach.render.drawing.styles import PENS, TINTS, Theme
+from etsp_teach.render.drawing.squared_paper import squared_paper
 from etsp_teach.render.drawing.symbols import arrowhead, dot_ink, mark, pen_ink, tint_ink
-from etsp_teach.render.drawing.view import FAR, View, Zoom
+from etsp_teach.render.drawing.text_metrics import centred_baseline, text_width
+from etsp_teach.render.drawing.theme import PENS, TINTS, Theme
+from etsp_teach.render.drawing.viewport import FAR, Viewport, Zoom
 from etsp_teach.render.scenes.scene import Scene
 
 MOST_LABELS = 40  # with more cities than this, only those in play are labelled
@@ -42,7 +49,7 @@ class Painter:
         cities: Cities,
         box: Box,
         theme: Theme,
-        clutter: Clutter,
+        clutter: Obstacles,
         *,
         label_size: float = 17,
         margin: float = 34,
@@ -52,7 +59,7 @@ class Painter:
         names = cities.labels if len(cities) <= MOST_LABELS else []
         widest = max((text_width(name, label_size) + 16 for name in names), default=0)
         sides = max(margin, min(widest, (box[2] - box[0]) / 7))
-        self.whole = self.view = View(cities.coordinates, box, (sides, margin))
+        self.whole = self.view = Viewport(cities.coordinates, box, (sides, margin))
         self.inset = inset_view(self.whole)
         self.fixed_labels = self._all_labels()
 
@@ -147,7 +154,7 @@ class Painter:
                 if name:
                     yield Text(x + 8, y - 8, name, self.labeller.size, self.theme["ink"], True)
 
-    def _all_labels(self) -> dict[int, Spot] | None:
+    def _all_labels(self) -> dict[int, Placement] | None:
         """A lasting spot for every label, or None if the cities are too crowded for that."""
         if len(self.whole.points) > MOST_LABELS:
             return None
@@ -182,7 +189,7 @@ class Painter:
             crossed = self._is_crossed(spot, scene, curves)
             yield from self._label(city, spot._replace(on_edge=crossed), city in in_play)
 
-    def _is_crossed(self, spot: Spot, scene: Scene, curves: Curves) -> bool:
+    def _is_crossed(self, spot: Placement, scene: Scene, curves: Curves) -> bool:
         """Does any line of this frame pass through a label? If so, it needs a backing."""
         box, pixels = spot.box, self.view.pixels
         edges = chain(*scene.edges.values()) if spot.on_edge else ()
@@ -195,7 +202,7 @@ class Painter:
         lines = curves.lines.values() if len(pixels) <= MOST_LABELS else ()
         return any(clip_segment(a, b, box) for a, b in chain(*lines))
 
-    def _label(self, city: int, spot: Spot, bold: bool) -> Iterator[Shape]:
+    def _label(self, city: int, spot: Placement, bold: bool) -> Iterator[Shape]:
         left, top, right, bottom = spot.box
         size, theme = self.labeller.size, self.theme
         x, y = (left + right) / 2, (top + bottom) / 2

@@ -4,7 +4,7 @@ from math import dist
 
 from etsp_teach.geometry import XY
 from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Rect, Shape, polygon
-from etsp_teach.render.drawing.styles import DOTS, MARKS, PENS, TINTS, Theme
+from etsp_teach.render.drawing.theme import DOTS, MARKS, PENS, TINTS, Theme
 
 
 def pen_ink(role: str, theme: Theme, weight: float = 1) -> Ink:

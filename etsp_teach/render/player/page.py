@@ -4,15 +4,14 @@ from html import escape
 from pathlib import Path
 
 from attrs import frozen
-from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from etsp_teach import limits
-from etsp_teach.files import SIGNATURE, PathLike, write_file
-from etsp_teach.render.drawing.lettering import FONT
-from etsp_teach.render.drawing.styles import theme_named
-from etsp_teach.render.player.reel import WIDTH, Reel
-from etsp_teach.render.selection import Steps, in_scope, select_within
-from etsp_teach.render.story import wording
+from etsp_teach import limits, wording
+from etsp_teach.files import PathLike, write_file
+from etsp_teach.render.drawing.text_metrics import FONT
+from etsp_teach.render.drawing.theme import theme_named
+from etsp_teach.render.pages import macros, render_page
+from etsp_teach.render.player.chunks import WIDTH, Reel
+from etsp_teach.render.steps import Steps, in_scope, select_within
 from etsp_teach.trace import Trace
 from etsp_teach.trace.events import DETAILS, PHASES
 
@@ -25,14 +24,6 @@ SECTIONS = {
     "improve": "Improve",
     "result": "Result",
 }
-
-_TEMPLATES = Environment(
-    loader=PackageLoader("etsp_teach.render.player", "templates"),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-)
 
 
 @frozen(repr=False)
@@ -64,7 +55,7 @@ def make_player(
     budget = min(limits.FRAMES, DEFAULT_WORK // len(trace.cities))
     shown, detail = select_within(budget, "steps", trace, scope, None, detail)
     limits.check(len(shown), limits.FRAMES, "steps in a player", "Use --steps or less --detail.")
-    reel = Reel(trace, colours, zoom, _TEMPLATES.get_template("parts.html").module)
+    reel = Reel(trace, colours, zoom, macros("render/player/templates/parts.html"))
     reel.record(shown, may_ask=scope if detail != "summary" else shown)
 
     events = [trace.events[step - 1] for step in shown]
@@ -83,8 +74,8 @@ def make_player(
         "chunks": reel.chunks,
     }
     method = wording.run_name(trace.method, trace.flips, trace.improve)
-    html = _TEMPLATES.get_template("player.html").render(
-        signature=SIGNATURE,
+    html = render_page(
+        "render/player/templates/player.html",
         title=f"{method}: {wording.cities_of(trace.cities)}",
         run=run,
         details=list(enumerate(DETAILS))[min(levels) : DETAILS.index(detail) + 1],

@@ -6,21 +6,21 @@ from itertools import pairwise
 from etsp_teach.geometry import Pair
 from etsp_teach.render.scenes.results import tour_scene
 from etsp_teach.render.scenes.scene import Scene
-from etsp_teach.render.story.moment import Moment
+from etsp_teach.render.steps import Step
 from etsp_teach.trace import events as ev
 from etsp_teach.trace.state import undirected
 
 
-def tour_step(now: Moment) -> Scene:
-    event = now.event
+def tour_step(step: Step) -> Scene:
+    event = step.event
     if isinstance(event, ev.TourDone):
-        scene = tour_scene(now.trace.cities, event.order)
+        scene = tour_scene(step.trace.cities, event.order)
         scene.explain("pen", "result", "finished tour")
         return scene
     if isinstance(event, ev.Backtrack):
-        return _backtrack(now, event)
+        return _backtrack(step, event)
 
-    scene = tour_so_far(now)
+    scene = tour_so_far(step)
     match event:
         case ev.SubtourStart(order):
             scene.outline("new", order, "first subtour" if len(order) > 1 else "")
@@ -44,21 +44,21 @@ def tour_step(now: Moment) -> Scene:
                 scene.arrow("trial", edge, "shortest path of this size")
             scene.name(path)
         case ev.Rescore(bids):
-            _add_bids(scene, now, [city for city, _, _ in bids])
+            _add_bids(scene, step, [city for city, _, _ in bids])
             scene.mark("candidate", [city for city, _, _ in bids], "rescored")
         case ev.Select(point):
-            _add_bids(scene, now, [])
-            add_offer(scene, now.state.bids[point][1], point)
+            _add_bids(scene, step, [])
+            add_offer(scene, step.state.bids[point][1], point)
             scene.mark("chosen", [point], "chosen")
         case _:
-            _add_queue_step(scene, now)
+            _add_queue_step(scene, step)
     return scene
 
 
-def tour_so_far(now: Moment) -> Scene:
-    state = now.state
-    scene = Scene(now.trace.cities, other_dots="hollow" if state.links else "solid")
-    if now.event.phase == "build":
+def tour_so_far(step: Step) -> Scene:
+    state = step.state
+    scene = Scene(step.trace.cities, other_dots="hollow" if state.links else "solid")
+    if step.event.phase == "build":
         spent = {(a, b) for a, b in state.edges if a in state.links and b in state.links}
         scene.draw("faint", spent)
         scene.draw("mesh", state.edges - spent, "triangulation")
@@ -68,7 +68,7 @@ def tour_so_far(now: Moment) -> Scene:
     if closed:
         scene.tint("inside", state.tour())
     scene.dot("solid", state.links)
-    if state.links and len(state.links) < len(set(now.trace.cities.coordinates)):
+    if state.links and len(state.links) < len(set(step.trace.cities.coordinates)):
         scene.explain("dot", "hollow", "off the tour")
     return scene
 
@@ -82,10 +82,10 @@ def add_offer(scene: Scene, place: ev.Cycle, city: int) -> None:
     scene.name((city, *place))
 
 
-def _add_bids(scene: Scene, now: Moment, changed: Collection[int]) -> None:
+def _add_bids(scene: Scene, step: Step, changed: Collection[int]) -> None:
     """A thread from each city to its best place: a tour city, or the middle of a tour edge."""
-    points = now.trace.cities.coordinates
-    for city, (_, place) in now.state.bids.items():
+    points = step.trace.cities.coordinates
+    for city, (_, place) in step.state.bids.items():
         (x, y), (x2, y2) = points[place[0]], points[place[-1]]
         role = "guide" if city in changed else "link"
         scene.strokes.append((role, points[city], ((x + x2) / 2, (y + y2) / 2)))
@@ -93,12 +93,12 @@ def _add_bids(scene: Scene, now: Moment, changed: Collection[int]) -> None:
         scene.explain("pen", role, meaning + ", new" * (city in changed))
 
 
-def _add_queue_step(scene: Scene, now: Moment) -> None:
-    match now.event:
+def _add_queue_step(scene: Scene, step: Step) -> None:
+    match step.event:
         case ev.B1Lookup(edge, point) | ev.NoFlip(edge, point):
             scene.draw("base", [edge], "edge at hand")
             scene.tint("offered", (*edge, point), "its triangle")
-            taken = point in now.state.links
+            taken = point in step.state.links
             meaning = "connection point, taken" if taken else "connection point"
             scene.mark("tested" if taken else "candidate", [point], meaning)
             scene.name(edge)
@@ -130,9 +130,9 @@ def _add_queue_step(scene: Scene, now: Moment) -> None:
             scene.name(crosses or ())
 
 
-def _backtrack(now: Moment, event: ev.Backtrack) -> Scene:
-    scene = tour_so_far(now)
-    read = set(map(undirected, now.state.readout))
+def _backtrack(step: Step, event: ev.Backtrack) -> Scene:
+    scene = tour_so_far(step)
+    read = set(map(undirected, step.state.readout))
     unread = [edge for edge in scene.edges.pop("tour", []) if edge not in read]
     scene.legend.clear()
     scene.draw("before", unread, "still to read")

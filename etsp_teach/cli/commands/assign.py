@@ -1,0 +1,115 @@
+"""`assign`: a different copy of an assignment for each student, with its key."""
+
+import shlex
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from rich.table import Table
+from rich.text import Text
+
+from etsp_teach.cli import console
+from etsp_teach.cli.options import refuse
+from etsp_teach.course.assigning import Assigned, assign, earlier_manifest
+from etsp_teach.course.catalogue import ASSIGNMENTS, assignment_named
+from etsp_teach.course.manifest import MANIFEST
+from etsp_teach.course.roster import Roster, parse_roster
+from etsp_teach.errors import InputError
+from etsp_teach.geometry.cities import printable
+from etsp_teach.io import read_bytes
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("name", nargs="?", metavar="NAME", help="which assignment; see --list")
+    parser.add_argument("--list", action="store_true", help="list the assignments")
+    parser.add_argument("--out", metavar="DIR", help="the folder to make, or to add students to")
+    parser.add_argument("--roster", metavar="CSV", help="the class; default: one practice copy")
+    parser.add_argument(
+        "--secret", metavar="TEXT", help="decides who gets which copy; default: a random one"
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    read = parser.add_argument_group("reading the roster, when the guess is wrong")
+    read.add_argument("--id-column", metavar="HEADER", help="the column that holds the ids")
+    read.add_argument("--encoding", metavar="NAME", help="such as cp1252 or shift_jis")
+
+
+def run(args: Namespace) -> None:
+    if args.list:
+        if args.name:
+            raise InputError("give either an assignment's name or --list, but not both")
+        refuse(
+            args, ["out", "roster", "secret", "id_column", "encoding"], "does not go with --list"
+        )
+        _list(args.json)
+        return
+    if args.name is None:
+        raise InputError(f"name an assignment: {', '.join(ASSIGNMENTS)}. --list describes them.")
+    assignment = assignment_named(args.name)
+    if not args.out:
+        raise InputError(f"say where to write it, as in --out {args.name}")
+    root = Path(args.out)
+    assigned = assign(assignment, root, _roster(args, root), args.secret)
+    if args.json:
+        console.print_json(_as_json(assigned, root))
+    else:
+        _report(assignment.title, assigned, root)
+
+
+def _list(as_json: bool) -> None:
+    if as_json:
+        console.print_json({"assignments": list(ASSIGNMENTS)})
+        return
+    table = Table("name", "kind", "what the student does", box=None, pad_edge=False)
+    for assignment in ASSIGNMENTS.values():
+        table.add_row(Text(assignment.name, "bold"), assignment.kind, assignment.summary)
+    console.stdout().print(table)
+    console.stdout().print(f"\nTry: etsp-teach assign {next(iter(ASSIGNMENTS))} --out practice")
+
+
+def _roster(args: Namespace, root: Path) -> Roster | None:
+    if args.roster is None:
+        refuse(args, ["id_column", "encoding"], "goes with --roster")
+        return None
+    earlier = earlier_manifest(root)
+    return parse_roster(
+        *read_bytes(args.roster),
+        id_column=args.id_column,
+        usual_column=earlier.id_column if earlier else "",
+        encoding=args.encoding,
+    )
+
+
+def _as_json(assigned: Assigned, root: Path) -> dict[str, object]:
+    new = {record.id for record in assigned.new}
+    students = [
+        {"id": record.id, "name": record.name, "folder": record.folder, "new": record.id in new}
+        for record in assigned.manifest.students
+    ]
+    return {
+        "assignment": assigned.manifest.assignment,
+        "students": students,
+        "manifest": str(root / MANIFEST),
+        "exports": [str(path) for path in assigned.exports],
+    }
+
+
+def _report(title: str, assigned: Assigned, root: Path) -> None:
+    manifest, new = assigned.manifest, len(assigned.new)
+    for record in assigned.new:
+        if record.folder != record.id:
+            console.note(f"The id {record.id!r} cannot name a folder, so it has {record.folder}.")
+    summary = f"{title}: {new} new {'copy' if new == 1 else 'copies'}"
+    if kept := len(manifest.students) - new:
+        summary += f", {kept} kept from before"
+    out = console.stdout()
+    out.print(Text(summary, "bold"))
+    if manifest.id_column:
+        out.print(f"The ids are from the roster's column {printable(manifest.id_column)!r}.")
+    only = manifest.students[0].folder if len(manifest.students) == 1 else ""
+    if new:
+        console.wrote(root / "students" / only, "to hand out")
+        console.wrote(root / "instructor", "keys, model solutions and the secret: keep it private")
+    for path in assigned.exports:
+        console.wrote(path)
+    command = shlex.join(["etsp-teach", "grade", str(root)])
+    work = shlex.quote(str(root / "students" / only)) if only else "SUBMISSIONS"
+    out.print(f"To mark the work: {printable(command)} {printable(work)}", soft_wrap=True)

@@ -1,0 +1,160 @@
+"""`grade`: marks for a folder of submissions, or for one, with feedback for each student."""
+
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain
+from pathlib import Path
+from statistics import fmean
+
+from rich.table import Column, Table
+from rich.text import Text
+
+from etsp_teach.cli import console
+from etsp_teach.course.catalogue import assignment_named
+from etsp_teach.course.grading import MODEL, Result, mark_all
+from etsp_teach.course.manifest import Manifest
+from etsp_teach.course.reports import FEEDBACK, GRADEBOOK, MODEL_REPORTS, Reports
+from etsp_teach.course.submissions import Pile, Sorter
+from etsp_teach.geometry.cities import printable
+from etsp_teach.wording import score_text
+
+NOT_ALL_MARKED = 1  # the exit status, when a key and not a student is at fault
+MOST_NAMED = 10
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("folder", metavar="DIR", type=Path, help="the folder that assign made")
+    parser.add_argument(
+        "submissions",
+        metavar="SUBMISSIONS",
+        type=Path,
+        help="a folder with a folder for each id, or one student's folder or file",
+    )
+    parser.add_argument("--id", help="mark this student alone; or whose the one submission is")
+    parser.add_argument(
+        "--out", metavar="FOLDER", type=Path, help="for the reports; default: DIR/instructor/grades"
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def run(args: Namespace) -> int:
+    manifest = Manifest.load(args.folder)
+    assignment = assignment_named(manifest.assignment)
+    pile = Sorter(manifest, assignment.submission_file).sort(args.submissions, args.id)
+    records = [r for r in manifest.students if pile.is_whole_class or r.id in pile.by_id]
+    folder = args.out or args.folder / "instructor" / "grades"
+    reports = Reports(folder / MODEL_REPORTS if pile.is_model else folder, manifest)
+    reports.write(assignment.title, mark_all(assignment, args.folder, records, pile))
+    results = reports.results
+
+    for note in chain(_notes_on_work(pile, results), _notes_on_reports(reports)):
+        console.note(note)
+    if args.json:
+        console.print_json(
+            {
+                "assignment": assignment.name,
+                "students": [_as_json(result, reports) for result in results],
+                "unknown": [str(path) for path in pile.unknown],
+                "gradebook": str(reports.folder / reports.gradebook),
+                "model": pile.is_model,
+            }
+        )
+    else:
+        _report(assignment.title + " (model solutions)" * pile.is_model, reports)
+    return NOT_ALL_MARKED if any(result.status == "error" for result in results) else 0
+
+
+def _notes_on_work(pile: Pile, results: list[Result]) -> Iterator[str]:
+    if not pile.by_id:
+        yield f"There is no work in {pile.base}, so everyone is missing from this run."
+    for path in pile.unknown:
+        yield f"{path} was not marked. If it is a student's work, name it by their id."
+    for result in results:
+        # The table says who is missing, and its title that these are the model solutions.
+        note = result.doubts if result.status == "missing" else result.whole_note
+        if note not in ("", MODEL):
+            yield f"{result.record.id}: {note}"
+
+
+def _notes_on_reports(reports: Reports) -> Iterator[str]:
+    if kept := list(reports.kept):
+        some = ", ".join(kept[:MOST_NAMED]) + " and more" * (len(kept) > MOST_NAMED)
+        yield (
+            f"Kept the earlier mark and feedback of {len(kept)} whose work is now missing, "
+            f"blank or cannot be marked: {some}."
+        )
+    for result in reports.results:
+        if earlier := reports.replaced.get(result.record.id):
+            now = score_text(result.score)
+            yield f"{result.record.id}: the mark was {earlier}, and is now {now}."
+    for usual, name in reports.diverted.items():
+        yield f"{usual} was edited, so it is left as it is. The new page is {name}."
+    if reports.is_edited:
+        left = f"{reports.folder / GRADEBOOK} was edited, so it is left as it is."
+        if reports.book.pending:
+            yield f"{left} Copy over the marks that have changed since, from {reports.gradebook}."
+        else:
+            yield f"{left} No mark has changed since."
+
+
+def _as_json(result: Result, reports: Reports) -> dict[str, object]:
+    marks = [
+        {"name": m.name, "score": m.score, "max_score": m.max_score, "feedback": m.feedback}
+        for m in result.marks
+    ]
+    return {
+        "id": result.record.id,
+        "name": result.record.name,
+        "score": None if result.status == "error" else result.score,
+        "max_score": result.record.max_score,
+        "status": result.status,
+        "note": result.whole_note,
+        "kept": result.record.id in reports.kept,
+        "marks": marks,
+        "feedback": str(reports.page_of(result)),
+    }
+
+
+def _report(title: str, reports: Reports) -> None:
+    out, results = console.stdout(), reports.results
+    out.print(Text(title, "bold"))
+    out.print(_table(reports))
+    graded = [result for result in results if result.status == "graded"]
+    if len(results) > 1:
+        counts = Counter(result.status for result in results)
+        summary = ", ".join(f"{count} {status}" for status, count in counts.most_common())
+        mean = f" Mean of the graded: {fmean(r.score for r in graded):.1f}." if graded else ""
+        out.print(f"\n{summary}.{mean}")
+        lost = Counter(m.name for r in graded for m in r.marks if m.score < m.max_score)
+        for name, count in lost.most_common(1):
+            out.print(f"Most often wrong: {name} ({count} of {len(graded)}).")
+    if not reports.is_edited or reports.book.pending:
+        console.wrote(reports.folder / reports.gradebook)
+    if len(reports.kept) < len(results):
+        console.wrote(
+            reports.folder / FEEDBACK if len(results) > 1 else reports.page_of(results[0])
+        )
+
+
+def _table(reports: Reports) -> Table:
+    score, marks = Column("score", justify="right", no_wrap=True), Column("marks", overflow="fold")
+    table = Table(Column("id", overflow="fold"), "name", score, marks, box=None, pad_edge=False)
+    for result in reports.results:
+        record = result.record
+        earned = "?" if result.status == "error" else score_text(result.score)
+        out_of = f"{earned} / {score_text(record.max_score)}"
+        earned_by = _marks(result)
+        if earlier := reports.kept.get(record.id):
+            earned_by.append(f" (earlier {earlier['score'] or '?'} kept)")
+        table.add_row(printable(record.id), printable(record.name), out_of, earned_by)
+    return table
+
+
+def _marks(result: Result) -> Text:
+    if result.status != "graded":
+        return Text(result.status, "yellow")
+    return Text(" ").join(
+        Text(score_text(mark.score), "green" if mark.score >= mark.max_score else "red")
+        for mark in result.marks
+    )

@@ -1,0 +1,28 @@
+"""`show`: a run, told in the terminal."""
+
+from argparse import ArgumentParser, Namespace
+
+from etsp_teach.cli import console, step_options
+from etsp_teach.cli.interactive import step_through
+from etsp_teach.render.output import terminal
+from etsp_teach.render.steps import select, select_within
+
+DEFAULT_MOST = 500
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    step_options.add_source(parser)
+    parser.add_argument("--interactive", action="store_true", help="step forward and back by key")
+
+
+def run(args: Namespace) -> None:
+    trace = step_options.load_trace(args)
+    if args.interactive:
+        step_through(trace, select(trace, args.steps, args.phase, args.detail or "all"))
+        return
+    steps, detail = select_within(DEFAULT_MOST, "steps", trace, args.steps, args.phase, args.detail)
+    out = console.stdout()
+    for part in terminal.transcript(trace, steps):
+        out.print(part)
+    if len(steps) < len(trace):
+        out.print(f"\nThat was {len(steps):,} of {len(trace):,} steps, at --detail {detail}.")

@@ -1,0 +1,92 @@
+"""`solve`: a tour."""
+
+from argparse import ArgumentParser, Namespace
+
+from rich.table import Table
+
+from etsp_teach import wording
+from etsp_teach.cli import console, options
+from etsp_teach.cli.tables import ABOUT_EFFICIENCY
+from etsp_teach.cli.targets import check_targets
+from etsp_teach.io import read_tour, tsplib_length, write_tour
+from etsp_teach.render.layouts.figure import scene_figure
+from etsp_teach.render.output.figure import Figure
+from etsp_teach.render.scenes.results import tour_scene
+from etsp_teach.tours import Tour, tour_length
+
+SPELT_OUT = 100  # cities of the tour that are printed
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_input(parser)
+    options.add_method(parser)
+    parser.add_argument("--against", metavar="FILE", help="show the gap to this TSPLIB tour")
+    parser.add_argument("--trace", metavar="FILE", help="save every step, as JSON Lines")
+    parser.add_argument("--tour", metavar="FILE", help="save the tour, in TSPLIB's format")
+    parser.add_argument("--svg", metavar="FILE", help="draw the tour")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def run(args: Namespace) -> None:
+    check_targets(args.input, args.trace, args.tour, picture=args.svg)
+    cities = options.load_cities(args)
+    rival = read_tour(args.against, cities) if args.against else None
+    tour = options.solve_as_asked(cities, args, trace=bool(args.trace))
+    facts = _facts(tour, rival)
+
+    method = wording.run_name(tour.method, not args.no_flips, args.improve)
+    title = f"{method}: {wording.cities_of(cities)}"
+    if tour.trace:
+        tour.trace.save(args.trace)
+    if args.tour:
+        write_tour(args.tour, cities, tour.order)
+    if args.svg:
+        scene = tour_scene(cities, tour.order)
+        scene.explain("pen", "result", f"tour, of length {wording.amount(tour.length)}")
+        Figure(scene_figure(scene, title)).save(args.svg)
+
+    if args.json:
+        console.print_json({"n": len(cities), "method": tour.method, "tour": tour.order, **facts})
+        return
+    console.stdout().print(title, style="bold")
+    console.stdout().print(_report(tour, facts))
+    console.stdout().print(ABOUT_EFFICIENCY, style="dim")
+    for path in filter(None, [args.trace, args.tour, args.svg]):
+        console.wrote(path)
+
+
+def _facts(tour: Tour, rival: tuple[int, ...] | None) -> dict[str, float]:
+    cities = tour.cities
+    facts: dict[str, float] = {
+        "length": tour.length,
+        "mst": tour.mst,
+        "efficiency": tour.efficiency,
+        "brute_force": tour.brute_force,
+    }
+    if cities.tsplib_rule:
+        facts["tsplib_length"] = tsplib_length(cities, tour.order)
+    if rival:
+        ours, theirs = tour.length, tour_length(cities.coordinates, rival)
+        if cities.tsplib_rule and (rounded := tsplib_length(cities, rival)):
+            ours, theirs = facts["tsplib_length"], rounded
+        facts |= {"against_length": theirs, "gap": ours / theirs - 1 if theirs else 0.0}
+    return facts
+
+
+def _report(tour: Tour, facts: dict[str, float]) -> Table:
+    report = console.fact_table()
+    report.add_row("length", wording.amount(tour.length))
+    if "tsplib_length" in facts:
+        rule = tour.cities.tsplib_rule
+        report.add_row("TSPLIB length", f"{facts['tsplib_length']} (rounded by the rule {rule})")
+    if "gap" in facts:
+        theirs = facts["against_length"]
+        shown = theirs if isinstance(theirs, int) else wording.amount(theirs)
+        report.add_row("gap", f"{facts['gap']:+.2%} against the given tour, of length {shown}")
+    report.add_row("MST", wording.amount(tour.mst))
+    report.add_row("efficiency", f"{tour.efficiency:.4f}")
+    if tour.method == "c":
+        report.add_row("brute force", wording.cities(tour.brute_force))
+    route = console.spelt_out(tour.cities, tour.order, SPELT_OUT, "see --tour or --json")
+    report.add_row("tour", route)
+    return report

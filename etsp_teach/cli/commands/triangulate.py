@@ -1,0 +1,94 @@
+"""`triangulate`: the Delaunay triangulation, and its Voronoi dual and spanning tree."""
+
+from argparse import ArgumentParser, Namespace
+
+from etsp_teach import wording
+from etsp_teach.cli import console, options
+from etsp_teach.cli.targets import check_targets
+from etsp_teach.cli.voronoi import draw_voronoi
+from etsp_teach.delaunay import Triangulation, Voronoi, triangulate
+from etsp_teach.geometry import Pair
+from etsp_teach.render.layouts.figure import scene_figure
+from etsp_teach.render.output.figure import Figure
+from etsp_teach.render.scenes.results import mesh_scene
+from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.tours import minimum_spanning_tree
+from etsp_teach.tours.lengths import total_length
+from etsp_teach.trace.events import CUTS
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_input(parser)
+    parser.add_argument("--cuts", choices=CUTS, default="vertical", help="default: vertical")
+    parser.add_argument("--voronoi", action="store_true", help="add the Voronoi diagram")
+    parser.add_argument("--mst", action="store_true", help="add the minimum spanning tree")
+    parser.add_argument("--trace", metavar="FILE", help="save every step, as JSON Lines")
+    parser.add_argument("--svg", metavar="FILE", help="draw the triangulation")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def run(args: Namespace) -> None:
+    check_targets(args.input, args.trace, picture=args.svg)
+    cities = options.load_cities(args)
+    result = triangulate(cities, args.cuts, trace=bool(args.trace))
+    dual = result.voronoi() if args.voronoi and (args.svg or args.json) else None
+    tree = minimum_spanning_tree(cities.coordinates, result.mesh) if args.mst else None
+
+    title = f"Delaunay triangulation: {wording.cities_of(cities)}"
+    if result.trace:
+        result.trace.save(args.trace)
+    if args.svg:
+        Figure(scene_figure(_scene(result, dual, tree), title)).save(args.svg)
+    if args.json:
+        console.print_json(_as_json(result, dual, tree))
+        return
+    console.stdout().print(title, style="bold")
+    _report(result, args.voronoi, tree)
+    for path in filter(None, [args.trace, args.svg]):
+        console.wrote(path)
+    if (args.voronoi or args.mst) and not args.svg:
+        console.stdout().print("To see it, add --svg FILE.")
+
+
+def _scene(result: Triangulation, dual: Voronoi | None, tree: list[Pair] | None) -> Scene:
+    scene = mesh_scene(result.cities, result.mesh.edges(), result.hull)
+    scene.draw("tree", tree or [], "minimum spanning tree")
+    if dual:
+        draw_voronoi(scene, dual)
+    return scene
+
+
+def _as_json(
+    result: Triangulation, dual: Voronoi | None, tree: list[Pair] | None
+) -> dict[str, object]:
+    facts: dict[str, object] = {
+        "n": len(result.cities),
+        "triangles": list(result.mesh.triangles()),
+        "edges": sorted(result.mesh.edges()),
+        "hull": result.hull,
+    }
+    if dual:
+        facts["voronoi_vertices"] = [tuple(vertex) for vertex in dual.vertices]
+    if tree is not None:
+        facts["mst_edges"] = tree
+    return facts
+
+
+def _report(result: Triangulation, voronoi: bool, tree: list[Pair] | None) -> None:
+    mesh, report = result.mesh, console.fact_table()
+    triangles = sum(1 for _ in mesh.triangles())
+    report.add_row(
+        "triangles",
+        f"{triangles:,}" + " (the cities lie in one line)" * (mesh.flat and len(mesh.cities) > 2),
+    )
+    report.add_row("edges", f"{len(mesh.cities) + triangles - 1:,}")  # Euler's formula
+    if mesh.copies:
+        report.add_row("copies", f"{len(mesh.copies):,}, each in the place of an earlier city")
+    hull = console.spelt_out(result.cities, result.hull, 40, "see --json")
+    report.add_row("hull", f"{wording.cities(len(result.hull))}: {hull}")
+    if voronoi:
+        cells = wording.counted(len(mesh.cities), "cell")
+        report.add_row("Voronoi", f"{cells}, {len(result.hull):,} of them unbounded")
+    if tree is not None:
+        report.add_row("MST", wording.amount(total_length(result.cities.coordinates, tree)))
+    console.stdout().print(report)

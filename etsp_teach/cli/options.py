@@ -1,0 +1,88 @@
+"""The options that say which cities to use, and how to solve them."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+
+from etsp_teach.errors import InputError
+from etsp_teach.geometry import DISTRIBUTIONS, Cities, random_points
+from etsp_teach.io import parse_points, read_bytes
+from etsp_teach.tours import Tour, solve
+from etsp_teach.trace.events import CUTS, METHODS
+
+
+def add_input(parser: ArgumentParser, name: str = "INPUT", what: str = "a point file") -> None:
+    parser.add_argument("input", nargs="?", metavar=name, help=f"{what}, or - for standard input")
+    made = parser.add_argument_group("random cities, in place of a file")
+    made.add_argument("--random", type=positive, metavar="N", help="how many")
+    made.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same cities")
+    made.add_argument("--distribution", choices=list(DISTRIBUTIONS), help="default: uniform")
+    read = parser.add_argument_group("reading a file, when the guess is wrong")
+    read.add_argument("--columns", metavar="X,Y[,NAME]", help="by header, or by number from 1")
+    read.add_argument("--skip-rows", type=int, metavar="N", help="lines to pass over at the top")
+    read.add_argument("--encoding", metavar="NAME", help="such as cp1252 or shift_jis")
+
+
+def add_method(parser: ArgumentParser) -> None:
+    how = parser.add_argument_group("the algorithm")
+    how.add_argument(
+        "--method",
+        type=_method,
+        choices=METHODS,
+        metavar="M",
+        help=f"{', '.join(METHODS)}; default: c",
+    )
+    how.add_argument("--no-flips", action="store_true", help="Heuristic C never flips an edge")
+    how.add_argument("--improve", action="store_true", help="finish with 2-opt and Or-opt moves")
+    how.add_argument(
+        "--cuts", choices=CUTS, help="how the triangulation divides; default: vertical"
+    )
+
+
+def load_cities(args: Namespace) -> Cities:
+    file = load_file(args)
+    return cities_from(args, file)
+
+
+def load_file(args: Namespace) -> tuple[bytes, str] | None:
+    """The input's content and name, or None if the cities are random."""
+    if (args.input is None) == (args.random is None):
+        raise InputError("give either a file of cities or --random N, such as --random 25")
+    if args.input is None:
+        refuse(args, ["columns", "skip_rows", "encoding"], "is for a file, not for --random")
+        return None
+    refuse(args, ["seed", "distribution"], "goes with --random, not with a file")
+    return read_bytes(args.input)
+
+
+def cities_from(args: Namespace, file: tuple[bytes, str] | None) -> Cities:
+    if file is None:
+        return random_points(args.random, args.seed or 0, args.distribution or "uniform")
+    given = {name: getattr(args, name) for name in ("columns", "skip_rows", "encoding")}
+    return parse_points(
+        *file, **{name: value for name, value in given.items() if value is not None}
+    )
+
+
+def solve_as_asked(cities: Cities, args: Namespace, trace: bool) -> Tour:
+    method, cuts = args.method or "c", args.cuts or "vertical"
+    return solve(cities, method, not args.no_flips, args.improve, trace, cuts=cuts)
+
+
+def refuse(args: Namespace, options: list[str], why: str) -> None:
+    """An option that would be ignored is a mistake to point out."""
+    for option in options:
+        if getattr(args, option) is not None and getattr(args, option) is not False:
+            raise InputError(f"--{option.replace('_', '-')} {why}; leave it out")
+
+
+def _method(name: str) -> str:
+    return name.replace("neighbour", "neighbor")
+
+
+def positive(text: str) -> int:
+    return whole_number(text, least=1)
+
+
+def whole_number(text: str, least: int = 0) -> int:
+    if not text.isdecimal() or len(text) > 30 or int(text) < least:
+        raise ArgumentTypeError(f"expected a whole number from {least} up, but got {text!r:.40}")
+    return int(text)

@@ -1,0 +1,1 @@
+"""Cities from JSON, and from lists as programming languages write them."""

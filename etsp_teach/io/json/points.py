@@ -1,0 +1,212 @@
+"""Cities from JSON: pairs, objects, columns, JSON Lines or GeoJSON points."""
+
+import re
+from collections.abc import Iterator
+from itertools import zip_longest
+from typing import Any
+
+from etsp_teach.errors import InputError
+from etsp_teach.geometry import Cities
+from etsp_teach.io.json.values import json_values
+from etsp_teach.io.messages import check_city_count, notice, quoted
+from etsp_teach.io.numerals import count_numeric, whole_number
+from etsp_teach.io.tables.cities import cities_from_table
+from etsp_teach.io.tables.column_names import names_axes, role
+from etsp_teach.io.tables.preamble import Heading
+from etsp_teach.io.tables.rows import SAMPLE_ROWS, Table
+
+Object = tuple[tuple[str, Any], ...]  # its (key, value) pairs
+
+_CITY_KEYS = {"cities", "points", "nodes", "coordinates", "coords", "locations", "features", "data"}
+_GEOJSON_LISTS = ("MultiPoint", "LineString")
+_LATITUDE_FIRST = re.compile(r"lat(itude)?[\W_]?(lng|lon|long|longitude)$")
+_LONGITUDE_FIRST = re.compile(r"(lng|lon|long|longitude)[\W_]?lat(itude)?$")
+
+
+def json_cities(text: str, name: str, wanted: list[str]) -> Cities | None:
+    """None if the text is not JSON."""
+    if (values := json_values(text, name)) is None:
+        return None
+    items = _items(values[0], name, wanted) if len(values) == 1 else values
+    check_city_count(name, len(items))
+    if not items:
+        raise InputError(f"{name}: found no cities. Give a list like [[0, 0], [3, 4]].")
+    if isinstance(items[0], tuple):
+        return _from_objects(items, name, wanted)
+    return _from_arrays(items, name, wanted)
+
+
+def _items(value: Any, name: str, wanted: list[str]) -> list[Any]:
+    """One item for each city, wherever the document keeps them."""
+    if isinstance(value, list):
+        is_one_point = bool(value) and all(isinstance(part, str) for part in value)
+        if is_one_point and len(value) != 2:
+            raise InputError(f"{name}: expected pairs like [[0, 0], [3, 4]], but got a flat list.")
+        return [value] if is_one_point else value
+    value = _with_indexed_columns_as_lists(value)
+    keys = [key for key, _ in value]
+    lists = [(key, part) for key, part in value if isinstance(part, list)]
+    list_keys = [key for key, _ in lists]
+    is_asked_for = bool(wanted) and set(wanted) <= set(list_keys)
+    is_columns = is_asked_for or (len(lists) < 20 and names_axes(list_keys))
+    if is_columns and not _are_named_points(value):
+        columns = zip_longest(*(part for _, part in lists))
+        return [tuple(zip(list_keys, cells, strict=True)) for cells in columns]
+    if _are_named_points(value):
+        return [_named(key, part) for key, part in value]
+    holders = [(key, part) for key, part in value if _holds_cities(part)]
+    if not holders:
+        return [value] if keys else []
+    chosen = [(key, part) for key, part in holders if key.lower() in _CITY_KEYS] or holders
+    if len(chosen) > 1:
+        listed = ", ".join(quoted(key) for key, _ in chosen[:5])
+        raise InputError(f'{name}: the cities could be in {listed}. Call the right one "cities".')
+    if len(holders) > 1 or any(_is_stray_point(key, part) for key, part in value):
+        notice(f"{name}: only the cities under {quoted(chosen[0][0])} were read.")
+    items = _items(chosen[0][1], name, wanted)
+    _check_stated_count(value, len(items), name)
+    return _with_columns_named(value, items)
+
+
+def _with_indexed_columns_as_lists(document: Object) -> Object:
+    """pandas writes {"x": {"0": 1, "1": 2}, "y": {"0": 3, "1": 4}}."""
+    if len(document) > SAMPLE_ROWS or not all(isinstance(part, tuple) for _, part in document):
+        return document
+    if not names_axes([key for key, _ in document]) or _is_point(document[0][1]):
+        return document
+    indexes = {tuple(row for row, _ in part) for _, part in document}
+    if len(indexes) > 1:
+        return document
+    return tuple((key, [cell for _, cell in part]) for key, part in document)
+
+
+def _is_stray_point(key: str, value: Any) -> bool:
+    """Is it like "depot": [0, 0], beside the list of cities?"""
+    if key == "index" or not _is_point(value):  # pandas numbers its rows under "index"
+        return False
+    return isinstance(value, tuple) or count_numeric(value) == 2
+
+
+def _with_columns_named(document: Object, items: list[Any]) -> list[Any]:
+    """Turn arrays into objects, where the document around them says what their parts are."""
+    about = dict(document)
+    if not all(isinstance(item, list) for item in items):
+        return items
+    if about.get("type") in _GEOJSON_LISTS:
+        return [(("longitude latitude", item),) for item in items]
+    columns, names = about.get("columns"), about.get("names", about.get("labels"))
+    if isinstance(columns, list) and all(len(item) == len(columns) for item in items):
+        return [tuple(zip(map(_cell, columns), item, strict=True)) for item in items]
+    if isinstance(names, list) and len(names) == len(items) and all(map(_is_point, items)):
+        return [_named(_cell(label), item) for label, item in zip(names, items, strict=True)]
+    return items
+
+
+def _check_stated_count(document: Object, found: int, name: str) -> None:
+    for key, value in document:
+        is_count = key.lower() in ("n", "count") and isinstance(value, str)
+        if is_count and whole_number(value) not in (None, found):
+            raise InputError(
+                f"{name}: {quoted(key)} says that there are {value} cities, but there are {found}. "
+                "Check that the file is complete, then correct it."
+            )
+
+
+def _are_named_points(value: Object) -> bool:
+    """Is it like {"Bern": [1, 2], ...}, rather than {"x": [1, 2], "y": [3, 4]}?"""
+    top = value[:SAMPLE_ROWS]
+    axes = [key for key, _ in top if role(key) in ("x", "y", "longitude", "latitude")]
+    is_columns = len(value) <= 4 and len(axes) == 2 and len(value) - len(axes) <= 2
+    has_plain_keys = all(role(key) for key, _ in top)
+    points = sum(_is_point(part) for _, part in top)
+    is_mixed = any(_holds_cities(part) for _, part in top if not _is_point(part))
+    return 2 * points > len(top) and not (is_columns and has_plain_keys) and not is_mixed
+
+
+def _is_point(value: Any) -> bool:
+    if isinstance(value, tuple):
+        fields = dict(_fields(value[:SAMPLE_ROWS]))
+        is_flat = not any(isinstance(part, list | tuple) for _, part in value[:SAMPLE_ROWS])
+        return is_flat and names_axes(list(fields))
+    return isinstance(value, list) and len(value) == 2 and all(isinstance(v, str) for v in value)
+
+
+def _holds_cities(value: Any) -> bool:
+    if isinstance(value, list):
+        return bool(value) and isinstance(value[0], list | tuple)
+    return isinstance(value, tuple) and any(
+        _is_point(part) or isinstance(part, list) for _, part in value[:SAMPLE_ROWS]
+    )
+
+
+def _named(key: str, point: Any) -> Object:
+    if isinstance(point, tuple):
+        return (
+            point if any(role(field) == "name" for field, _ in point) else (("name", key), *point)
+        )
+    is_pair = isinstance(point, list) and len(point) == 2
+    return ("name", key), *zip("xy", point if is_pair else [point, None], strict=True)
+
+
+def _from_arrays(items: list[Any], name: str, wanted: list[str]) -> Cities:
+    def cells(number: int, item: Any) -> list[str]:
+        if not isinstance(item, list):
+            raise _wrong_item(name, number, "a pair like [3, 4]")
+        return [_cell(part) for part in item] or [""]
+
+    first = cells(1, items[0])
+    is_header = not count_numeric(first) and (names_axes(first) or set(wanted) & set(first))
+    rows = ((number, cells(number, item)) for number, item in enumerate(items, 1))
+    heading = Heading(rows=1, header=first) if is_header else Heading()
+    return cities_from_table(Table(name, rows, ",", "item", len(items)), wanted, heading)
+
+
+def _from_objects(items: list[Any], name: str, wanted: list[str]) -> Cities:
+    def fields(number: int, item: Any) -> dict[str, str]:
+        if not isinstance(item, tuple):
+            raise _wrong_item(name, number, 'an object like {"x": 3, "y": 4}')
+        found: dict[str, str] = {}
+        for key, cell in _fields(item):
+            if found.setdefault(key, cell) != cell and role(key):
+                raise InputError(f"{name}, item {number}: {quoted(key)} is given twice. Keep one.")
+        if found.get("geometry type", "Point") != "Point":
+            raise _wrong_item(name, number, "a GeoJSON Point")
+        return found
+
+    top = (fields(number, item) for number, item in enumerate(items[:SAMPLE_ROWS], 1))
+    header = list(dict.fromkeys(key for found in top for key in found))[:1000]
+    records = ((number, fields(number, item)) for number, item in enumerate(items, 1))
+    rows = ((number, [found.get(key, "") for key in header]) for number, found in records)
+    table = Table(name, rows, ",", "item", len(items), is_aligned=True)
+    return cities_from_table(table, wanted, Heading(header=header))
+
+
+def _fields(item: Object, prefix: str = "") -> Iterator[tuple[str, str]]:
+    """Flatten {"at": {"x": 1}} to "at x", and {"at": [1, 2]} to "at x" and "at y"."""
+    for key, value in item:
+        key = prefix + key.strip().lower()
+        if isinstance(value, tuple):
+            yield from _fields(value, "" if key == "properties" else f"{key} ")
+        elif not isinstance(value, list):
+            yield key, _cell(value)
+        elif len(value) in (2, 3):
+            yield from zip(_axes(item, key), map(_cell, value), strict=False)
+
+
+def _axes(item: Object, key: str) -> list[str]:
+    """What to call the parts of the array under `key`."""
+    if _LONGITUDE_FIRST.search(key) or (key.endswith("coordinates") and ("type", "Point") in item):
+        return ["longitude", "latitude"]
+    if _LATITUDE_FIRST.search(key):
+        return ["latitude", "longitude"]
+    return [f"{key} {axis}" for axis in "xyz"]
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, str):
+        return value.strip()
+    return "" if value is None else "[...]" if isinstance(value, list | tuple) else str(value)
+
+
+def _wrong_item(name: str, number: int, expected: str) -> InputError:
+    return InputError(f"{name}, item {number}: expected {expected}. Correct it, or delete it.")

@@ -1,0 +1,93 @@
+"""From text to JSON values, within the limits.
+
+Numbers are kept as written, and an object is a tuple of (key, value) pairs, so that a repeated
+key loses nothing. An array is a list.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+from etsp_teach import limits
+from etsp_teach.errors import InputError, LimitError
+from etsp_teach.io.json.literals import as_json
+from etsp_teach.io.messages import check_city_count, check_limit
+from etsp_teach.io.tables.comments import is_comment, tell_unheeded
+
+JSON_VALUES = 10 * limits.CITIES
+
+_DECODER = json.JSONDecoder(
+    object_pairs_hook=tuple, parse_float=str, parse_int=str, parse_constant=str, strict=False
+)
+_OPENING = re.compile(r"\s*[\[{]")
+_ONLY_IN_JSON = re.compile(r'\s*(?:\[\s*){0,40}(?:\{\s*["\']|\[\s*["\[])')
+_NOT_BLANK = re.compile(r"\S")
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{},"'))
+
+
+def json_values(text: str, name: str) -> list[Any] | None:
+    """The one value of a document, or the many of JSON Lines. None if the text is neither."""
+    fault = None
+    if _OPENING.match(text):
+        try:
+            return _parsed(text, name)
+        except json.JSONDecodeError as error:
+            fault = error
+    if literal := as_json(text):
+        with suppress(json.JSONDecodeError):
+            values = _parsed(literal, name)
+            if '"' not in literal:  # there are no keys to say what the numbers are
+                top = enumerate(text[:20_000].split("\n"), 1)
+                tell_unheeded((line for line in top if is_comment(line[1])), name)
+            return values
+    if not fault or not _ONLY_IN_JSON.match(text) or not re.search("[\"']", text[:1000]):
+        return None  # it may still be rows in brackets, as in [1 2]
+    # In some East Asian code pages, half of a letter looks like a backslash.
+    is_misdecoded = "escape" in fault.msg and not text.isascii()
+    cure = "give the file's --encoding" if is_misdecoded else "check that the file is complete"
+    raise InputError(
+        f"{name}, line {fault.lineno}: this is not valid JSON: {fault.msg.removesuffix(' at')} "
+        f"at column {fault.colno}. Mend it there, or {cure}."
+    )
+
+
+def _parsed(text: str, name: str) -> list[Any]:
+    _check_limits(text, name)
+    return list(_top_values(text))
+
+
+def _top_values(text: str) -> Iterator[Any]:
+    position = 0
+    while start := _NOT_BLANK.search(text, position):
+        value, position = _DECODER.raw_decode(text, start.start())
+        yield value
+
+
+def _check_limits(text: str, name: str) -> None:
+    """Judge by the brackets and commas alone, before anything is built."""
+    check_limit(name, text.count(","), JSON_VALUES, "JSON values", "Use a sample.")
+    data = text.encode("ascii", errors="ignore")
+    if b"\\" in data:
+        data = data.replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = data.translate(None, _NOT_STRUCTURE).replace(b'""', b"")
+    values = len(marks) // 3  # each brings a comma and two brackets at most
+    check_limit(name, values, JSON_VALUES, "JSON values", "Use a sample.")
+    marks = b"".join(marks.split(b'"', 2 * JSON_VALUES)[::2])
+    check_city_count(name, max(map(marks.count, (b"],[", b"},{", b"][", b"}{"))) + 1)
+    if (start := marks.find(b"," * limits.CITIES)) >= 0:  # one long column of numbers
+        check_city_count(name, len(marks) - start - len(marks[start:].lstrip(b",")) + 1)
+    if _is_too_deep(marks.translate(bytes.maketrans(b"{}", b"[]"), b",")):
+        raise LimitError(
+            f"{name}: the JSON is nested more than {limits.JSON_DEPTH} deep, which is the limit. "
+            "Give a list like [[0, 0], [3, 4]]."
+        )
+
+
+def _is_too_deep(brackets: bytes) -> bool:
+    if b"[" * (limits.JSON_DEPTH + 1) in brackets:
+        return True
+    for _ in range(limits.JSON_DEPTH):
+        brackets = brackets.replace(b"[]", b"")  # this peels off the innermost level
+    return b"[]" in brackets or brackets.count(b"[") > limits.JSON_DEPTH

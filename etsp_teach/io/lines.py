@@ -1,0 +1,68 @@
+"""From text to numbered lines, a few at a time, so that a huge file is never copied whole."""
+
+import re
+from collections.abc import Iterator
+from numbers import Integral
+
+from etsp_teach import limits
+from etsp_teach.errors import InputError
+from etsp_teach.io.messages import check_limit
+
+Line = tuple[int, str]  # its number, from 1, and its text
+
+_HEADING = 1000
+LINES = 2 * limits.CITIES + _HEADING  # room for a blank line after every city
+LINE_CHARACTERS = 1_000_000
+
+_CHUNK = 2**18
+_BLANK_OR_COMMENT = re.compile(rb"\n(?=[ \t\r]*[\n#%/])")
+_FENCE = re.compile(r"\s*```[\w-]*[ \t]*(?=\n)")
+
+
+def numbered_lines(text: str, name: str) -> Iterator[Line]:
+    """The lines that are not blank."""
+    check_limit(name, text.count("\n"), LINES, "lines", "Use a sample of the rows.")
+    start = number = 0
+    while start < len(text):
+        end = text.find("\n", start + _CHUNK)
+        end = len(text) if end < 0 else end
+        for line in text[start:end].split("\n"):
+            number += 1
+            if len(line) > LINE_CHARACTERS:
+                where, cure = f"{name}, line {number}", "Put each row on a line of its own."
+                check_limit(where, len(line), LINE_CHARACTERS, "characters in a line", cure)
+            if line and not line.isspace():
+                yield number, line
+        start = end + 1
+
+
+def check_row_count(data: bytes, name: str, skip_rows: int) -> None:
+    """Refuse far too many rows before decoding them, which may take four bytes a letter."""
+    most = limits.CITIES + skip_rows + _HEADING
+    rows = data.count(b"\n")
+    is_json, is_utf16 = data[:100].lstrip(b"\xef\xbb\xbf \t\r\n")[:1] in b"[{", 0 in data[:100]
+    if rows > most and not is_json and not is_utf16:
+        check_limit(name, rows, LINES, "lines", "Use a sample of the rows.")
+        rows -= len(_BLANK_OR_COMMENT.findall(data))
+        if rows > most:
+            check_limit(name, rows, limits.CITIES, "cities or other rows", "Use a sample of them.")
+
+
+def check_skip_rows(skip_rows: object) -> None:
+    if not isinstance(skip_rows, Integral) or int(skip_rows) < 0:
+        raise InputError(f"--skip-rows must be a whole number, 0 or more, but got {skip_rows!r}")
+
+
+def content(text: str, name: str, skip_rows: int = 0) -> str:
+    """The text without its first lines or a Markdown code fence. Each line keeps its number."""
+    if not text or text.isspace():
+        raise InputError(f"{name}: the file is empty. Check that it was saved or exported in full.")
+    if skip_rows:
+        skip_rows = min(skip_rows, LINES)
+        *skipped, rest = text.split("\n", skip_rows)
+        if len(skipped) < skip_rows or not rest or rest.isspace():
+            raise InputError(f"{name}: --skip-rows leaves nothing to read. Skip fewer lines.")
+        text = "\n" * skip_rows + rest
+    if fence := _FENCE.match(text):
+        text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
+    return text

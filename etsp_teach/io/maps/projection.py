@@ -1,0 +1,78 @@
+"""From longitude and latitude to kilometres on a flat map."""
+
+import re
+from collections.abc import Sequence
+from math import atan2, cos, degrees, fsum, hypot, radians, sin
+
+from etsp_teach.errors import InputError
+from etsp_teach.geometry import XY
+from etsp_teach.io.coordinates import Where
+from etsp_teach.io.messages import notice
+
+EARTH_RADIUS_KM = 6371.0088
+
+_DEGREES = re.compile(r"([-+−]?)([\d.,]{1,30}) ?°? ?([NSEW]?)", re.I)
+
+
+def signed_degrees(text: str, hemispheres: str) -> str:
+    """Turn "33.9° S" into "-33.9", where `hemispheres` is "NS" or "EW". Other text is kept."""
+    match = None if text[-1:].isdigit() else _DEGREES.fullmatch(text)
+    if not match:
+        return text
+    sign, number, letter = match.groups()
+    if letter and (sign or letter.upper() not in hemispheres):
+        return text
+    return ("-" if letter.upper() == hemispheres[1] else sign) + number
+
+
+def project(places: Sequence[XY], name: str, where: Where) -> tuple[XY, ...]:
+    """The azimuthal equidistant map about the middle of the places, with north up there.
+
+    Distances from the middle are true, and the date line and the poles need no special care.
+    """
+    _check_degrees(places, where)
+    angles = [(radians(longitude), radians(latitude)) for longitude, latitude in places]
+    middle = _middle(angles)
+    flat = tuple(_flatten(place, middle) for place in angles)
+    notice(
+        f"{name}: latitude and longitude were projected to kilometres, north up, about latitude "
+        f"{degrees(middle[1]):.1f}, longitude {degrees(middle[0]):.1f}. {_accuracy(flat)}"
+    )
+    return flat
+
+
+def _check_degrees(places: Sequence[XY], where: Where) -> None:
+    for city, (longitude, latitude) in enumerate(places):
+        if abs(latitude) > 90 or not -180 <= longitude <= 360:
+            raise InputError(
+                f"{where(city)}: latitude {latitude:g}, longitude {longitude:g} is no place on "
+                "Earth. Check that the two are not swapped; if they are not degrees, name the "
+                "columns x and y."
+            )
+
+
+def _middle(angles: Sequence[XY]) -> XY:
+    """The place above the centre of mass. Averaging longitudes would fail at the date line."""
+    x = fsum(cos(latitude) * cos(longitude) for longitude, latitude in angles)
+    y = fsum(cos(latitude) * sin(longitude) for longitude, latitude in angles)
+    z = fsum(sin(latitude) for _, latitude in angles)
+    return atan2(y, x), atan2(z, hypot(x, y))
+
+
+def _flatten(place: XY, middle: XY) -> XY:
+    turn, latitude, tilt = place[0] - middle[0], place[1], middle[1]
+    # The direction of the place from the Earth's centre, as seen by someone at the middle.
+    east = cos(latitude) * sin(turn)
+    north = cos(tilt) * sin(latitude) - sin(tilt) * cos(latitude) * cos(turn)
+    up = sin(tilt) * sin(latitude) + cos(tilt) * cos(latitude) * cos(turn)
+    distance, bearing = EARTH_RADIUS_KM * atan2(hypot(east, north), up), atan2(east, north)
+    return distance * sin(bearing), distance * cos(bearing)
+
+
+def _accuracy(flat: Sequence[XY]) -> str:
+    """At an angle c from the middle, the map stretches lengths by up to c / sin c."""
+    angle = max(hypot(x, y) for x, y in flat) / EARTH_RADIUS_KM
+    if angle > radians(90):
+        return "The places span more than half the globe, so many distances are far too long."
+    stretch = angle / sin(angle) - 1 if angle else 0
+    return f"Distances may be up to {max(stretch, 0.001):.1%} too long."

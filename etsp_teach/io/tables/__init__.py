@@ -1,0 +1,1 @@
+"""Tables of cities, from plain text, CSV or a workbook."""

@@ -1,0 +1,154 @@
+"""From typed or exported text to a table of points: the delimiter, brackets and quotes."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from etsp_teach import limits
+from etsp_teach.errors import InputError
+from etsp_teach.io.lines import Line, numbered_lines
+from etsp_teach.io.messages import check_city_count
+from etsp_teach.io.numerals import count_numeric
+from etsp_teach.io.tables.column_names import names_axes
+from etsp_teach.io.tables.comments import MARKERS, is_comment, uncommented, without_remark
+from etsp_teach.io.tables.rows import (
+    DELIMITERS,
+    SAMPLE_ROWS,
+    SPACES,
+    Table,
+    commonest_delimiter,
+    declared_delimiter,
+    sample_cells,
+    split_rows,
+)
+
+_BRACKETED_ROW = re.compile(
+    r"""[^,;()\[\]{}]* [,;]? \s*          # perhaps a name
+        [(\[{] [\s(\[{]*                  # brackets open
+        [-+.\w]+ [\s,;]+ [-+.\d]          # two numbers
+        [-+.\w\s,;()\[\]{}]*              # and the rest""",
+    re.VERBOSE,
+)
+_LABELLED_ROW = re.compile(
+    r"""(?: \s* \d+ [:)] \s* | [^,;|\t"]* (?: :\s* | [^\s,;|"]\s+ ) )   # "7)", "A:" or "A "
+        [-+]?[\d.]+ ,\s* [-+]?[\d.]+ \s*                               # then x, y
+      | \s* \d+ [:)] \s+ \S+ \s+ \S+ \s*                               # or "7: x y"
+    """,
+    re.VERBOSE,
+)
+_NAMED_AXES = re.compile(r"\bx ?[=:] ?([-+.\w]+)[,; ]+y ?[=:] ?(?![-+]?\d+,\d)", re.I)
+_BLANK_INSIDE = re.compile(r"[(\[{][^()\[\]{}]*\d,?\s+[-+.\d]")
+_COMMA_BY_A_BLANK = re.compile(r",(?!\d)|(?<!\d),")
+_QUOTED_ROW = re.compile(r'"((?:[^"]|"")*)"\s*')
+_CLOSED_GROUP = re.compile(r"(?<=[)\]}])[\s,;]*(?=[(\[{])")
+_PUNCTUATION = str.maketrans("()[]{}:=;", " " * 9)
+
+
+def point_table(text: str, name: str) -> Table:
+    declared, lines = declared_delimiter(numbered_lines(text, name))
+    sample = [without_remark(line) for _, line in islice(_data_lines(text, name), SAMPLE_ROWS)]
+    size = _most_rows(text, name)
+    if all(_QUOTED_ROW.fullmatch(line[:2000]) for line in sample):
+        # A spreadsheet that was given whole rows in one column saves each in quotation marks.
+        sample = list(map(_unquoted, sample))
+        lines = ((number, _unquoted(line)) for number, line in lines)
+    if not declared and _is_punctuated(sample) and not _is_headed_table(sample):
+        _check_brackets(text, name)
+        delimiter, lines = SPACES, _unpunctuated(lines)
+    else:
+        delimiter = declared or _best_delimiter(sample)
+    rows = split_rows(uncommented(lines, delimiter, name), delimiter, name)
+    return Table(name, rows, delimiter, size=size)
+
+
+def _data_lines(text: str, name: str) -> Iterator[Line]:
+    return (line for line in numbered_lines(text, name) if not is_comment(line[1]))
+
+
+def _most_rows(text: str, name: str) -> int:
+    """Counted with care only where that decides whether the file is past the limit."""
+    lines = text.count("\n") + 1
+    if lines <= limits.CITIES:
+        return lines
+    return sum(not line.startswith(MARKERS) for _, line in numbered_lines(text, name))
+
+
+def _unquoted(line: str) -> str:
+    match = _QUOTED_ROW.fullmatch(line)
+    return match[1].replace('""', '"') if match else line
+
+
+def _best_delimiter(sample: list[str]) -> str:
+    # "1,5 2,5" is two numbers with decimal commas, so on a tie spaces come before the comma.
+    best = max(DELIMITERS.replace(",", SPACES + ","), key=lambda mark: _good_rows(sample, mark))
+    return best if _good_rows(sample, best) else commonest_delimiter(sample) or SPACES
+
+
+def _good_rows(sample: list[str], delimiter: str) -> int:
+    """How many rows it splits to one width, each with two numbers or more."""
+    rows = (sample_cells(line, delimiter) for line in sample)
+    widths = Counter(len(cells) for cells in rows if _holds_a_point(cells))
+    return max(widths.values(), default=0)
+
+
+def _holds_a_point(cells: list[str]) -> bool:
+    is_split_wrongly = any(cell[:1] in ",;|" or cell[-1:] in ",;|" for cell in cells if cell)
+    return count_numeric(cells) >= 2 and not is_split_wrongly
+
+
+def _is_headed_table(sample: list[str]) -> bool:
+    """Does one delimiter split both a header and the rows? Then any brackets are in names."""
+    return any(
+        any(names_axes(sample_cells(line, mark)) for line in sample[:9])
+        and 2 * _good_rows(sample, mark) >= len(sample)
+        for mark in DELIMITERS
+    )
+
+
+def _is_punctuated(sample: list[str]) -> bool:
+    """Are most rows like "(1, 2)", "A: 1, 2" or "x=1, y=2", with no one delimiter?"""
+
+    def is_so(row: str) -> bool:
+        if _BRACKETED_ROW.fullmatch(row) or _NAMED_AXES.search(row):
+            return True
+        has_decimal_comma = _holds_a_point(row.split()) and "," in row  # as in "7 1,5"
+        return bool(_LABELLED_ROW.fullmatch(row)) and not has_decimal_comma and not is_csv
+
+    # Under "name,x,y", the row "Pier 9,1" lacks a coordinate.
+    is_csv = any(line.count(",") > 1 and not count_numeric(line.split(",")) for line in sample[:9])
+    rows = [line[:200] for line in sample if re.search(r"\d", line)]
+    return 2 * sum(map(is_so, rows)) > len(rows)
+
+
+def _unpunctuated(lines: Iterable[Line]) -> Iterator[Line]:
+    """Turn "[(1, 2), (3, 4)]" into "1 2" and "3 4", and "A: (1,5; 2)" into "A 1,5 2"."""
+    for number, line in lines:
+        if is_comment(line):
+            yield number, line
+            continue
+        line = without_remark(line)
+        if "=" in line or ":" in line:
+            line = _NAMED_AXES.sub(r"\1 ", line)
+        for group in _CLOSED_GROUP.split(line):
+            group = group.strip(" \t,;")
+            # Where a semicolon or a blank parts the numbers, as in (1,5 2), a comma is in one.
+            if ";" in group or _BLANK_INSIDE.search(group[:200]):
+                group = _COMMA_BY_A_BLANK.sub(" ", group)
+            else:
+                group = group.replace(",", " ")
+            yield number, group.translate(_PUNCTUATION)
+
+
+def _check_brackets(text: str, name: str) -> None:
+    """A list that was cut short would otherwise read as a shorter list."""
+    check_city_count(name, max(map(text.count, ("), (", "),(", ") (", ")\n("))) + 1)
+    code = text
+    if any(marker in text for marker in MARKERS):
+        code = "".join(without_remark(line) for _, line in _data_lines(text, name))
+    if sum(map(code.count, "([{")) > sum(map(code.count, ")]}")):
+        last = text.rstrip().count("\n") + 1
+        raise InputError(
+            f"{name}, line {last}: the file ends before every bracket is closed. "
+            "Check that it is complete, and close them."
+        )

@@ -1,0 +1,210 @@
+"""What stands above the first city: titles, a header, a count, or Triangle's or Qhull's line."""
+
+import re
+from collections.abc import Sequence
+
+from attrs import define, field
+
+from etsp_teach.errors import InputError
+from etsp_teach.io.messages import notice, quoted
+from etsp_teach.io.numerals import count_numeric, is_number, whole_number
+from etsp_teach.io.tables.column_names import folded, is_unit, names_axes, role
+from etsp_teach.io.tables.rows import SPACES, Row, Table, trimmed
+
+_COUNT_IN_WORDS = re.compile(r"n ?[=:] ?(\d{1,30})|(\d{1,30}) (?:cities|points|nodes)", re.I)
+_UNITS = re.compile(r"[kcm]?m|mi(les)?|ft|px|°[NE]?|deg(rees?)?|units?|(kilo)?met(er|re)s?", re.I)
+
+
+@define
+class Heading:
+    rows: int = 0  # how many rows stand above the first city
+    header: list[str] = field(factory=list)
+    header_line: int = 0
+    count: int | None = None  # how many cities the file says that it holds
+    count_line: int = 0
+    dimension: int = 2
+    is_node_file: bool = False
+
+
+def find_heading(table: Table, top: list[Row], wanted: Sequence[str]) -> Heading:
+    """Make sense of the `top` rows of the table. `wanted` is what --columns asked for."""
+    widths = {number: len(cells) for number, cells in top}
+    top = [(number, trimmed(cells)) for number, cells in top]
+    heading = Heading()
+    header_at = _find_header(top, wanted)
+    if header_at is None:
+        _read_without_known_header(heading, table, top)
+    else:
+        _read_down_to_header(heading, table, top, header_at)
+    if heading.header and table.delimiter != SPACES:  # columns at the end may have no name
+        heading.header += [""] * (widths[heading.header_line] - len(heading.header))
+    return heading
+
+
+def check_count(heading: Heading, table: Table, found: int) -> None:
+    if heading.count not in (None, found):
+        raise InputError(
+            f"{table.where(heading.count_line)}: this says that there are {heading.count} cities, "
+            f"but {found} rows follow. If it is a row that lacks a coordinate, complete it; if "
+            f"the {found} rows are all that you want, give --skip-rows {heading.count_line}."
+        )
+
+
+def _find_header(top: list[Row], wanted: Sequence[str]) -> int | None:
+    """The last row before the numbers that names the coordinates."""
+    names = {folded(name) for name in wanted if not name.isdecimal()}
+    found = None
+    for at, (_, cells) in enumerate(top):
+        if found is not None and count_numeric(cells):
+            break
+        is_named = bool(names) and names.issubset(map(folded, cells))
+        if is_named or (names_axes(cells) and not _is_a_city(cells, top[at + 1 :])):
+            found = at
+    return found
+
+
+def _is_a_city(cells: list[str], below: list[Row]) -> bool:
+    """A city may be called X, and a column 2020; but a header has fewer numbers than its rows."""
+    return count_numeric(cells) >= 2 and not any(
+        count_numeric(row) >= count_numeric(cells) + 2 for _, row in below[:1]
+    )
+
+
+def _read_down_to_header(heading: Heading, table: Table, top: list[Row], header_at: int) -> None:
+    heading.header_line, header = top[header_at]
+    if table.delimiter == SPACES:
+        header = [cell for cell in header if not is_unit(cell)]
+    for number, cells in top[:header_at]:
+        if count_numeric(cells) >= 2 and len(cells) == len(header):
+            raise InputError(
+                f"{table.where(number)}: this looks like a city, but stands above the header. "
+                f"Move it below, or leave it out with --skip-rows {heading.header_line - 1}."
+            )
+        if (count := _lone_count(cells)) is not None and number == top[header_at - 1][0]:
+            heading.count, heading.count_line = count, number
+        elif count_numeric(cells):
+            _tell_skipped(table, (number, cells), "a title")
+    heading.header, heading.rows = header, header_at + 1
+    below = top[heading.rows :]
+    if below and _is_units_row(below[0][1], header):
+        _tell_skipped(table, below[0], "a row of units", can_skip=False)
+        heading.rows += 1
+    if _has_row_numbers(top[heading.rows :], header):
+        heading.header = ["", *header]
+        if table.delimiter == ",":  # the extra comma might be a decimal one
+            notice(
+                f"{table.where(heading.header_line)}: the header is one name short, so the first "
+                "column was taken for row numbers. If that is right, give it a name."
+            )
+
+
+def _is_units_row(cells: list[str], header: list[str]) -> bool:
+    pairs = zip(header, cells, strict=False)
+    units = [cell for name, cell in pairs if role(name) in ("x", "y", "longitude", "latitude")]
+    are_units = all(_UNITS.fullmatch(cell) or is_unit(cell) for cell in units)
+    return len(units) >= 2 and are_units and not re.search(r"\d", "".join(units))
+
+
+def _has_row_numbers(rows: list[Row], header: list[str]) -> bool:
+    """R and pandas number the rows, and give that column no name."""
+    firsts = [whole_number(cells[0]) for _, cells in rows if len(cells) == len(header) + 1]
+    return len(rows) > 1 and firsts in (list(range(len(rows))), list(range(1, len(rows) + 1)))
+
+
+def _read_without_known_header(heading: Heading, table: Table, top: list[Row]) -> None:
+    while heading.rows < len(top) and _is_words(table, top, heading.rows):
+        heading.rows += 1
+    titles, rest = top[: heading.rows], top[heading.rows :]
+    heading.rows += _read_counts(heading, table, rest)
+    is_right_above = titles and rest and heading.rows == len(titles)
+    if is_right_above and _could_head(titles[-1][1], rest[0][1], table.delimiter):
+        heading.header_line, heading.header = titles.pop()
+    if titles:
+        _tell_skipped(table, titles[-1], "a title, with all above it" if titles[1:] else "a title")
+
+
+def _is_words(table: Table, top: list[Row], at: int) -> bool:
+    """Is this row a title or a header, rather than a count or a city, even a faulty one?"""
+    cells = top[at][1]
+    if cells == ["", "0", "1"]:  # how pandas heads columns that have no names
+        return True
+    numbers = count_numeric(cells)
+    if numbers != 1 or _lone_count(cells) is not None:
+        return numbers == 0 and _lone_count(cells) is None and not _has_typos(cells)
+    has_header_below = any(not count_numeric(below) for _, below in top[at + 1 : at + 10][:-1])
+    is_sentence = len(cells) > len(top[-1][1]) and not is_number(cells[0])
+    # "Homework 3" is no city where no city has a name.
+    has_no_names = all(count_numeric(below) == len(below) for _, below in top[at + 1 :])
+    is_numbered_title = table.delimiter == SPACES and cells[0].isalpha() and len(cells[0]) > 3
+    return has_header_below or is_sentence or (is_numbered_title and has_no_names)
+
+
+def _has_typos(cells: list[str]) -> bool:
+    """Is it like "1O 2O" or "3km,4km": nearly a city, and so not to be passed over?"""
+    return len(cells) <= 3 and sum(bool(re.match(r"[-+(]?\.?\d", cell)) for cell in cells) >= 2
+
+
+def _could_head(cells: list[str], first_city: list[str], delimiter: str) -> bool:
+    if delimiter == SPACES:
+        return len(cells) == len(first_city) and not count_numeric(cells)
+    return len(cells) == len(first_city) or (len(cells) > 2 and len(cells) > len(first_city))
+
+
+def _read_counts(heading: Heading, table: Table, rows: list[Row]) -> int:
+    """Read the lines of numbers that come before the cities, and say how many there are."""
+    if len(rows) < 2:
+        return 0
+    (first_line, first), (second_line, second) = rows[:2]
+    width = len(rows[2][1]) if len(rows) > 2 else 0
+    opening, count = whole_number(first[0]), _lone_count(second)
+    if count is not None and width:
+        if opening == width and (len(first) == 1 or not is_number(first[1])):  # Qhull
+            heading.dimension = width
+            heading.count, heading.count_line = count, second_line
+            return 2
+        if len(first) == 1 and opening is not None:
+            heading.count, heading.count_line = opening, first_line
+            if count == width:  # Qhull, which allows either order
+                heading.dimension = width
+            else:
+                _tell_skipped(table, rows[1], "a note, such as the best known length")
+            return 2
+        if len(first) == 2 and None not in map(whole_number, first):
+            _tell_skipped(table, rows[0], "the size of a canvas")
+            heading.count, heading.count_line = count, second_line
+            return 2
+    if _is_node_line(first, second) and opening is not None:
+        heading.is_node_file, heading.dimension = True, int(first[1])
+        heading.count, heading.count_line = opening, first_line
+        return 1
+    if (count := _lone_count(first)) is not None:
+        heading.count, heading.count_line = count, first_line
+        return 1
+    return 0
+
+
+def _is_node_line(first: list[str], second: list[str]) -> bool:
+    """Triangle's: the count, the dimension, the attributes and the boundary markers (0 or 1)."""
+    if not 2 <= len(first) <= 4 or not all(cell.isdecimal() and len(cell) < 30 for cell in first):
+        return False
+    count, dimension, attributes, markers = [*map(int, first), 0, 0][:4]
+    fits = len(second) == 1 + dimension + attributes + markers and second[0] in ("0", "1")
+    # "3 2 0" above "1 5 5" may as well be city 3, so a short line must differ in width.
+    is_distinct = len(first) == 4 or len(first) != len(second)
+    return fits and is_distinct and count > 0 and dimension in (2, 3) and markers <= 1
+
+
+def _lone_count(cells: list[str]) -> int | None:
+    if len(cells) == 1 and (count := whole_number(cells[0])) is not None:
+        return count
+    match = _COUNT_IN_WORDS.fullmatch(" ".join(cells))
+    return int(match[1] or match[2]) if match else None
+
+
+def _tell_skipped(table: Table, row: Row, what: str, *, can_skip: bool = True) -> None:
+    number, cells = row
+    cure = f"Give --skip-rows {number}" if can_skip else "Delete it"
+    notice(
+        f"{table.where(number)}: {quoted(' '.join(cells))} was left out as {what}. "
+        f"{cure} if that is right."
+    )

@@ -1,0 +1,79 @@
+"""Rows must be of one width: a cell too many or too few shifts numbers into the wrong column."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain, groupby
+
+from etsp_teach.errors import InputError
+from etsp_teach.io.messages import notice, quoted
+from etsp_teach.io.numerals import is_numeric
+from etsp_teach.io.tables.rows import SPACES, Row, Table, trimmed
+
+
+def even_rows(table: Table, top: list[Row], header: list[str], *, is_chosen: bool) -> Iterator[Row]:
+    """The `top` rows and the rest of the table. `is_chosen` says that --columns was given."""
+    rows = chain(top, table.rows)
+    if table.is_aligned:
+        yield from rows
+        return
+    model = header or _typical_row(top, join_words=table.delimiter == SPACES and not is_chosen)
+    width, filled, has_told = len(model), len(trimmed(model)), False
+    # Where the last column may be empty, a shifted row still ends in an empty cell.
+    hides_shifts = any(len(cells) == width and not cells[-1] for _, cells in top)
+    for number, cells in rows:
+        if len(cells) > width and table.delimiter == SPACES:
+            cells = _with_words_joined(cells)
+        if len(cells) == width:
+            yield number, cells
+            continue
+        is_padded = len(trimmed(cells)) <= filled <= len(cells)
+        if not is_padded:
+            # People do leave out an empty last cell, and --columns says which ones matter.
+            is_usable = len(cells) < width and table.delimiter != SPACES if header else is_chosen
+            if not is_usable or len(cells) < 2:
+                # Blanks may have split a header's names, or else the first row is a title.
+                may_be_title = number == top[0][0] and (table.delimiter == SPACES or not header)
+                title = number - bool(header) if may_be_title else 0
+                raise _uneven(table, (number, cells), filled, title)
+        if not has_told and (not is_padded or (hides_shifts and len(cells) > width > 2)):
+            has_told = True
+            notice(
+                f"{table.where(number)}: this row has {len(cells)} values, not {width}. "
+                "Check that its coordinates are in the same columns as the others'."
+            )
+        yield number, cells
+
+
+def _typical_row(top: list[Row], *, join_words: bool) -> list[str]:
+    rows = [_with_words_joined(cells) if join_words else cells for _, cells in top]
+    widths = Counter(len(cells) for cells in rows)
+    width = max(widths, key=lambda width: (width > 1, widths[width]))
+    return max((cells for cells in rows if len(cells) == width), key=lambda c: len(trimmed(c)))
+
+
+def _with_words_joined(cells: list[str]) -> list[str]:
+    """Make one cell of a name with spaces, as in "New York 3 4"."""
+    joined: list[str] = []
+    for are_numbers, run in groupby(cells, is_numeric):
+        parts = list(run)
+        joined += parts if are_numbers else [" ".join(parts)]
+    return joined
+
+
+def _uneven(table: Table, row: Row, width: int, title: int) -> InputError:
+    """`title` is the line that may be to blame if it is a title, or 0."""
+    number, cells = row
+    if table.unit == "item":
+        cure = "Give every item the same form."
+    elif len(cells) < width:
+        cure = "A value is missing: complete the row, or delete it."
+    elif table.delimiter == ",":
+        cure = 'Put "quotation marks" around a name or a number that has a comma in it.'
+    else:
+        cure = 'Delete what is extra, or put "quotation marks" around a name of several parts.'
+    if title and table.unit != "item":
+        cure += f" If line {title} is a title, give --skip-rows {title}."
+    return InputError(
+        f"{table.where(number)}: expected {width} values, but got {len(cells)}: "
+        f"{quoted(table.delimiter.join(cells))}. {cure}"
+    )

@@ -1,0 +1,1 @@
+"""TSPLIB's problem files, tour files and distance rules."""

@@ -1,0 +1,1 @@
+"""Whole pages: where the drawing, the panels, the legend and the words go."""

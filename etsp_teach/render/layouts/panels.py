@@ -1,0 +1,132 @@
+"""What stands beside a slide's drawing: the pseudocode, and the recursion tree or a table."""
+
+from collections.abc import Iterator, Sequence
+
+from etsp_teach.geometry.clipping import Box
+from etsp_teach.render.drawing.shapes import Ink, Path, Rect, Shape, Text, segments
+from etsp_teach.render.drawing.text_metrics import centred_baseline, shortened, text_width
+from etsp_teach.render.drawing.theme import Theme
+from etsp_teach.render.text.pseudocode import Listing
+from etsp_teach.render.text.tables import Table
+from etsp_teach.trace.state import Part
+
+SIZE, ROW, HEADING = 17, 23, 32
+
+
+def listing(code: Listing, box: Box, theme: Theme) -> Iterator[Shape]:
+    left, top, right, _ = box
+    yield heading(code.title, box, theme)
+    for number, line in enumerate(code.lines):
+        y, current = top + HEADING + number * ROW, number == code.current
+        if current:
+            yield from _highlight(left, right, y, theme)
+        x = left + 12 + 8 * (len(line) - len(line.lstrip()))
+        colour = theme["ink" if current else "soft"]
+        yield Text(x, centred_baseline(y + ROW / 2, SIZE), line.strip(), SIZE, colour, current)
+
+
+def listing_height(code: Listing) -> float:
+    return HEADING + len(code.lines) * ROW
+
+
+def rows_that_fit(box: Box) -> int:
+    return max(1, int((box[3] - box[1] - HEADING) // ROW) - 2)
+
+
+def table(data: Table, box: Box, theme: Theme) -> Iterator[Shape]:
+    left, top, right, _ = box
+    yield heading(data.title, box, theme)
+    if not data.rows:
+        return
+    rule = top + HEADING + ROW - 1
+    yield Path(segments([((left, rule), (right, rule))]), Ink(theme["faint"]))
+    widths, size = _columns([data.columns, *data.rows], right - left - 16)
+    for number, row in enumerate([data.columns, *data.rows]):
+        y, current = top + HEADING + number * ROW, number - 1 == data.current
+        if current:
+            yield from _highlight(left, right, y, theme)
+        x, colour = left + 12, theme["ink" if number else "soft"]
+        for cell, width in zip(row, widths, strict=True):
+            if text := _squeezed(cell, size, width - 8, current):
+                yield Text(x, centred_baseline(y + ROW / 2, size), text, size, colour, current)
+            x += width
+    if data.unlisted:
+        y = centred_baseline(top + HEADING + (len(data.rows) + 1.5) * ROW, 14)
+        yield Text(left + 12, y, f"and {data.unlisted:,} more", 14, theme["soft"])
+
+
+def heading(title: str, box: Box, theme: Theme) -> Text:
+    return Text(box[0], box[1] + 20, title, 19, theme["ink"], bold=True)
+
+
+def recursion_tree(
+    calls: Sequence[Part], labels: Sequence[str], box: Box, theme: Theme
+) -> list[Shape]:
+    """The calls so far. The one at hand is bold, a finished one is grey, a waiting one dashed."""
+    left, top, right, bottom = box
+    levels = max(1, (len(calls[0].cities) - 1) // 3).bit_length() + 1
+    pitch = min(46, (bottom - top) / levels)
+    height = min(24, pitch * 0.68)
+    links, nodes = [], list[Shape]()
+
+    def add(part: Part, depth: int, x: float, span: float) -> None:
+        y = top + depth * pitch
+        status = "current" if part is calls[-1] else "done" if part.hull else "waiting"
+        on_stack = depth < len(calls) and part is calls[depth]
+        ink = {
+            "current": Ink(theme["ink"], 2, fill=theme["orange"], opacity=0.4),
+            "done": Ink(fill=theme["faint"]),
+            "waiting": Ink(theme["ink"], 1.2) if on_stack else Ink(theme["quiet"], 1, (2, 3)),
+        }[status]
+        nodes.extend(_node(part, labels, (x, y, x + span, y + height), ink, theme))
+        if part.halves and (span > 20 or on_stack):
+            for side, half in enumerate(part.halves):
+                foot = x + span * (1 + 2 * side) / 4, y + pitch
+                links.append(((x + span / 2, y + height), foot))
+                add(half, depth + 1, x + side * span / 2, span / 2)
+
+    add(calls[0], 0, left, right - left)
+    return [Path(segments(links), Ink(theme["quiet"])), *nodes] if links else nodes
+
+
+def _node(part: Part, labels: Sequence[str], box: Box, ink: Ink, theme: Theme) -> Iterator[Shape]:
+    """It names its cities where they fit, and else counts them."""
+    left, top, right, bottom = box
+    size, room, middle = min(14, bottom - top - 3), right - left - 3, (left + right) / 2
+    names = [" ".join(labels[city] for city in part.cities)] if len(labels) <= 26 else []
+    texts = [*names, f"{len(part.cities):,} cities", str(len(part.cities)), ""]
+    text = next(t for t in texts if not t or (size >= 9 and text_width(t, size) + 4 <= room))
+    width = max(3, min(room, text_width(text, size) + 16))
+    yield Rect(middle - width / 2, top, width, bottom - top, ink, 3)
+    if text:
+        y = centred_baseline((top + bottom) / 2, size)
+        yield Text(middle, y, text, size, theme["ink"], anchor="middle")
+
+
+def _highlight(left: float, right: float, y: float, theme: Theme) -> list[Shape]:
+    return [
+        Rect(left, y, right - left, ROW, Ink(fill=theme["orange"], opacity=0.22)),
+        Rect(left, y, 4, ROW, Ink(fill=theme["orange"])),
+    ]
+
+
+def _columns(rows: Sequence[Sequence[str]], room: float) -> tuple[list[float], float]:
+    """Widths and a font size: steady from step to step while the cells are short; else squeezed."""
+    for size, least in (SIZE, 86), (SIZE - 2, 0), (SIZE - 4, 0):
+        widths = [
+            max(least, *(text_width(cell, size, True) + 12 for cell in cells))
+            for cells in zip(*rows, strict=True)
+        ]
+        if sum(widths) <= room:
+            break
+    while sum(widths) > room:
+        widths[widths.index(max(widths))] -= 4
+    return widths, size
+
+
+def _squeezed(cell: str, size: float, width: float, bold: bool) -> str:
+    """An edge that is too long keeps the start of both its names."""
+    names = cell.split("–")
+    if len(names) == 2 and text_width(cell, size, bold) > width:
+        return "–".join(shortened(name, size, (width - size) / 2, bold) for name in names)
+    return shortened(cell, size, width, bold)

@@ -1,0 +1,1 @@
+"""One file for each format. formats.py has the table of them."""

@@ -1,0 +1,45 @@
+"""HTML pages from Jinja2 templates. Whatever goes into a page stays text."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from etsp_teach.files import SIGNATURE
+from etsp_teach.wording import score_text
+
+
+def render_page(template: str, **values: object) -> str:
+    """Fill a template, named by its path in the package, such as "course/templates/base.html".
+
+    A page can show a figure with `<img src="{{ svg | picture }}" alt="...">`.
+    """
+    return _environment().get_template(template).render(values)
+
+
+def macros(template: str) -> Any:
+    """The macros of a template, as functions that return markup."""
+    return _environment().get_template(template).module
+
+
+def _picture(svg: str) -> str:
+    """An SVG as the address of an image: it then runs no script, and its ids meet no others."""
+    return "data:image/svg+xml," + quote(svg, safe=" =:/,;()")
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).parents[1]),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+    )
+    environment.filters.update(picture=_picture, score=score_text)
+    environment.globals.update(signature=SIGNATURE)
+    return environment

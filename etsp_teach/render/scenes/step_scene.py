@@ -1,0 +1,11 @@
+"""One frame, one idea: what a step touches is bold and coloured, and all else is quiet."""
+
+from etsp_teach.render.scenes.mesh_scenes import mesh_step
+from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.render.scenes.tour_scenes import tour_step
+from etsp_teach.render.steps import Step
+from etsp_teach.trace.events import PHASES
+
+
+def step_scene(step: Step) -> Scene:
+    return mesh_step(step) if step.event.phase in PHASES["delaunay"] else tour_step(step)

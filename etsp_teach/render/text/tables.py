@@ -1,0 +1,163 @@
+"""The data structure that a tour method is working on, as a small table."""
+
+from collections.abc import Sequence
+from heapq import nlargest, nsmallest
+from itertools import islice
+
+from attrs import frozen
+
+from etsp_teach.render.steps import Step
+from etsp_teach.trace import events as ev
+from etsp_teach.trace.state import Entry
+from etsp_teach.wording import amount, cities, counted, ratio
+
+HIDDEN = "?"
+
+
+@frozen
+class Table:
+    """The first column is a number; `current` is the row that this step touched."""
+
+    title: str
+    columns: tuple[str, ...]
+    rows: Sequence[tuple[str, ...]]
+    current: int | None = None
+    unlisted: int = 0
+
+
+def live_table(step: Step, most: int = 7, *, secret: bool = False) -> Table | None:
+    """At most `most` rows; None during the triangulation, whose structure is the recursion.
+
+    With `secret`, neither the scores nor their order tell which city is next.
+    """
+    event, method = step.event, step.trace.method
+    if event.phase in ev.PHASES["delaunay"]:
+        return None
+    if event.phase == "result":
+        return _summary(step)
+    if event.phase == "improve":
+        return _moves(step, most)
+    if method == "c":
+        if event.phase == "build":
+            return _queue(step, most, secret)
+        return _catalogue(step, most) if event.phase == "backtrack" else _stranded(step, most)
+    if method == "exact":
+        rows = [(amount(layer.length), step.edge(layer.path)) for layer in step.state.layers]
+        fresh = isinstance(event, ev.Layer)
+        return _latest("Shortest path of each size", ("length", "path"), rows, most, fresh)
+    return _path(step, most) if method == "nearest-neighbor" else _bids(step, most, secret)
+
+
+def _queue(step: Step, most: int, secret: bool) -> Table:
+    state, event = step.state, step.event
+    entries, touched, note = state.queue[:most], None, ""
+    if secret:
+        entries = nsmallest(most, state.queue, key=lambda entry: (entry.k, entry.i))
+    elif isinstance(event, ev.QueuePush):
+        touched, note = Entry(event.ratio, *event.edge, event.point), "new"
+        if touched not in entries:
+            entries[-1], note = touched, f"new, in place {state.queue.index(touched) + 1}"
+    elif isinstance(event, ev.QueuePop | ev.QueueDiscard | ev.Insert) and state.popped:
+        notes = {"queue_pop": "popped", "queue_discard": "discarded", "insert": "inserted"}
+        touched, note = state.popped, notes[event.kind]
+        entries = [touched, *entries[: most - 1]]
+
+    def row(entry: Entry) -> tuple[str, ...]:
+        stale = entry.k in state.links or entry.j not in state.links.get(entry.i, ())
+        remark = note if entry == touched else "stale" if stale else ""
+        score = HIDDEN if secret else ratio(entry.ratio)
+        return score, step.edge(entry[1:3]), step.name(entry.k), remark
+
+    just_popped = touched is not None and touched is state.popped
+    title = (
+        f"Queue: {counted(len(state.queue), 'entry', 'entries')}" + " after the pop" * just_popped
+    )
+    queued = len(entries) - just_popped
+    return Table(
+        title + (", order hidden" if secret else ""),
+        ("ratio", "edge", "city", ""),
+        [row(entry) for entry in entries],
+        entries.index(touched) if touched else None,
+        len(state.queue) - queued,
+    )
+
+
+def _catalogue(step: Step, most: int) -> Table:
+    """A window on B2, round the entry that is being looked up."""
+    edges, edge = list(step.state.b2), getattr(step.event, "edge", None)
+    found = edges.index(edge) if edge in step.state.b2 else None
+    start = max(0, min((found or 0) - most // 2, len(edges) - most))
+    rows = [
+        (str(number), step.edge(key), step.name(step.state.b2[key]))
+        for number, key in enumerate(edges[start : start + most], start + 1)
+    ]
+    current = None if found is None else found - start
+    title = f"B2: {counted(len(edges), 'insertion')}"
+    return Table(title, ("no.", "edge", "city"), rows, current, len(edges) - len(rows))
+
+
+def _stranded(step: Step, most: int) -> Table:
+    point = getattr(step.event, "point", None)
+    left = [city for city in step.state.stranded if city == point or city not in step.state.links]
+    rows = [(str(number), step.name(city)) for number, city in enumerate(left[:most], 1)]
+    current = 0 if left[:1] == [point] else None
+    return Table("Stranded cities", ("no.", "city"), rows, current, len(left) - len(rows))
+
+
+def _bids(step: Step, most: int, secret: bool) -> Table:
+    bids, method = step.state.bids, step.trace.method
+    best = nlargest if method == "farthest-insertion" else nsmallest
+    head = sorted(bids)[:most] if secret else best(most, sorted(bids), key=lambda c: bids[c][0])
+    columns = {
+        "stewart": ("ratio", "city", "best edge"),
+        "hull-cheapest": ("adds", "city", "best edge"),
+    }.get(str(method), ("distance", "city", "from"))
+    shown = ratio if method == "stewart" else amount
+    rows = [
+        (HIDDEN if secret else shown(bids[city][0]), step.name(city), step.edge(bids[city][1]))
+        for city in head
+    ]
+    chosen = 0 if isinstance(step.event, ev.Select) and not secret else None
+    return Table(f"Off the tour: {cities(len(bids))}", columns, rows, chosen, len(bids) - len(rows))
+
+
+def _path(step: Step, most: int) -> Table:
+    recent = step.trace.events[max(0, step.number - most) : step.number]
+    edges = [event.edge for event in recent if isinstance(event, ev.Extend)]
+    rows = [(amount(step.state.distance(*edge)), step.edge(edge)) for edge in edges]
+    title = f"Path so far: {amount(step.state.length)}"
+    return Table(title, ("length", "latest edges"), rows, len(rows) - 1 if rows else None)
+
+
+def _moves(step: Step, most: int) -> Table:
+    moves = step.state.exchanges
+    rows = [
+        (amount(move.gain), "2-opt" if len(move.added) == 2 else "Or-opt", step.edges(move.added))
+        for move in list(islice(reversed(moves), most))[::-1]
+    ]
+    fresh = isinstance(step.event, ev.Exchange)
+    return _latest(
+        f"Moves so far: {len(moves):,}", ("gain", "move", "new edges"), rows, most, fresh
+    )
+
+
+def _summary(step: Step) -> Table:
+    events = step.trace.events
+    counts = {
+        "circle tests": ev.CircleTest,
+        "edges deleted": ev.EdgeDelete,
+        "queue pops": ev.QueuePop,
+        "flips": ev.Flip,
+        "insertions": ev.Insert,
+        "by brute force": ev.BruteInsert,
+        "moves": ev.Exchange,
+    }
+    totals = {what: sum(isinstance(e, kind) for e in events) for what, kind in counts.items()}
+    rows = [(f"{total:,}", what) for what, total in totals.items() if total]
+    return Table("The whole run", ("count", "of"), rows or [(f"{len(events):,}", "steps")])
+
+
+def _latest(
+    title: str, columns: tuple[str, ...], rows: Sequence[tuple[str, ...]], most: int, fresh: bool
+) -> Table:
+    return Table(title, columns, rows[-most:], len(rows[-most:]) - 1 if fresh else None)

@@ -1,0 +1,73 @@
+"""Numbers and lists, as a sentence needs them."""
+
+from collections.abc import Sequence
+
+from etsp_teach.geometry.cities import Cities, printable
+
+METHOD_NAMES = {
+    "c": "Heuristic C",
+    "stewart": "Stewart's hull heuristic",
+    "hull-cheapest": "Cheapest insertion from the hull",
+    "nearest-neighbor": "Nearest neighbour",
+    "nearest-insertion": "Nearest insertion",
+    "farthest-insertion": "Farthest insertion",
+    "exact": "Held–Karp",
+}
+
+
+def run_name(method: str | None, flips: bool = True, improve: bool = False) -> str:
+    """
+    >>> run_name("c", flips=False), run_name(None)
+    ('Heuristic C, without flips', 'Delaunay triangulation')
+    """
+    name = METHOD_NAMES[method] if method else "Delaunay triangulation"
+    return name + ", without flips" * (not flips) + ", improved" * improve
+
+
+def amount(value: float) -> str:
+    """A length, to about four figures.
+
+    >>> amount(22579.04), amount(3.14159), amount(0.012345), amount(1e20)
+    ('22579.0', '3.14', '0.0123', '1e+20')
+    """
+    if 1 <= abs(value) < 1e12:
+        return f"{value:.1f}" if abs(value) >= 100 else f"{value:.2f}"
+    return f"{value:.3g}"
+
+
+def ratio(value: float) -> str:
+    """A cost ratio. The ones that matter are close to 1."""
+    return f"{value:.4f}" if value < 10 else amount(value)
+
+
+def score_text(score: float) -> str:
+    """3 for 3.0, and 2.67 for 8/3."""
+    return f"{round(score, 2):g}"
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """
+    >>> counted(1, "edge"), counted(1200, "city", "cities")
+    ('1 edge', '1,200 cities')
+    """
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def cities(count: int) -> str:
+    return counted(count, "city", "cities")
+
+
+def cities_of(instance: Cities) -> str:
+    title = printable(instance.title)
+    return cities(len(instance)) + (f" ({title})" if title else "")
+
+
+def listed(items: Sequence[str], most: int = 8, last: str = " and ") -> str:
+    """At most `most` items, of which the last may count the rest. `last` goes before the last.
+
+    >>> listed("ABC"), listed("ABCDE", most=3), listed("ABC", last=", ")
+    ('A, B and C', 'A, B and 3 more', 'A, B, C')
+    """
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return last.join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

@@ -1,0 +1,184 @@
+import math
+import re
+from itertools import combinations
+from random import Random
+
+import pytest
+
+import etsp_teach as et
+from etsp_teach.geometry.clipping import clip_segment, contains
+from etsp_teach.render.drawing.arcs import circle_through, clipped_circle
+from etsp_teach.render.drawing.labels import gap_to, overlap
+from etsp_teach.render.drawing.shapes import Disc, Path, Text
+from etsp_teach.render.drawing.text_metrics import text_width
+from etsp_teach.render.drawing.theme import MARKS, PENS, THEMES
+from etsp_teach.render.layouts.slide import Film, Style
+from etsp_teach.render.scenes.step_scene import step_scene
+from etsp_teach.render.steps import replay_steps
+from tests.runs import run, steps_of
+
+BOX = 0, 0, 800, 600
+
+
+def numbers(data):
+    values = [float(value) for value in re.findall(r"-?[\d.]+", data)]
+    return list(zip(values[::2], values[1::2], strict=True))
+
+
+def flattened(data):
+    """Points along a path of moves, lines and Bézier curves."""
+    points = []
+    for command, arguments in re.findall(r"([MLC])([^MLCZ]+)", data):
+        controls = numbers(arguments)
+        if command != "C":
+            points += controls
+            continue
+        controls.insert(0, points[-1])
+        for t in (n / 40 for n in range(1, 41)):
+            weights = (1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3
+            pairs = list(zip(weights, controls, strict=True))
+            points.append(tuple(sum(w * p[axis] for w, p in pairs) for axis in (0, 1)))
+    return points
+
+
+def area(points):
+    pairs = zip(points, points[1:] + points[:1], strict=True)
+    return abs(sum(a[0] * b[1] - a[1] * b[0] for a, b in pairs)) / 2
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_clipped_circle_stays_in_the_box_and_covers_what_the_disc_covers(seed):
+    random = Random(seed)
+    through = random.uniform(0, 800), random.uniform(0, 600)
+    radius, angle = 10 ** random.uniform(1.5, 2.9 if seed % 2 else 6), random.uniform(0, 7)
+    centre = through[0] + radius * math.cos(angle), through[1] + radius * math.sin(angle)
+    outline, disc = clipped_circle(centre, radius, BOX)
+    for point in flattened(outline):
+        assert contains((-1, -1, 801, 601), point)
+        assert math.dist(point, centre) == pytest.approx(radius, abs=0.4)
+    lattice = [(x, y) for x in range(4, 800, 8) for y in range(4, 600, 8)]
+    covered = 64 * sum(math.dist(point, centre) < radius for point in lattice)
+    assert area(flattened(disc)) == pytest.approx(covered, rel=0.02, abs=1500)
+
+
+@pytest.mark.parametrize("order", [(0, 1, 2), (1, 2, 0), (2, 0, 1)])
+@pytest.mark.parametrize("bulge", [1e-3, 1e-12, 0])
+def test_a_nearly_straight_circle_has_its_inside_on_the_left(order, bulge):
+    corners = (100, 300), (400, 300 + bulge), (700, 300)  # counterclockwise, as y points down
+    centre, radius = circle_through(*(corners[index] for index in order))
+    assert math.dist(centre, (400, 200)) < radius < math.dist(centre, (400, 400))
+
+
+def test_y_points_up_and_the_axes_share_a_scale():
+    trace = et.solve([(0, 0), (10, 0), (0, 2)], trace=True).trace
+    a, b, c = Film(trace, Style()).stage.painter.whole.pixels
+    assert a[1] == b[1] and a[0] == c[0]
+    assert (b[0] - a[0]) / 10 == pytest.approx((a[1] - c[1]) / 2)
+
+
+def test_no_dot_and_no_label_moves_between_frames():
+    trace = run("demo")
+    places = set()
+    for picture in Film(trace, Style("figure")).pictures(range(1, len(trace) + 1)):
+        dots = [s for s in picture.shapes if isinstance(s, Disc) and s.ink.fill and s.y < 470]
+        labels = [s for s in picture.shapes if isinstance(s, Text) and s.layer == "labels"]
+        places.add(frozenset([*((s.x, s.y) for s in dots), *((s.x, s.y, s.text) for s in labels)]))
+    assert [len(place) for place in places] == [2 * 12]
+
+
+def test_the_demo_labels_are_clear_of_each_other_and_of_the_triangulation():
+    trace = run("demo")
+    painter = Film(trace, Style()).stage.painter
+    boxes, pixels = [spot.box for spot in painter.fixed_labels.values()], painter.whole.pixels
+    assert not any(overlap(*pair) for pair in combinations(boxes, 2))
+    for a, b in et.triangulate(trace.cities).edges:
+        assert not any(clip_segment(pixels[a], pixels[b], box) for box in boxes)
+
+
+def test_a_deleted_edge_is_dashed_for_its_one_frame():
+    trace = run("demo")
+    step = steps_of(trace, "edge_delete")[-1]
+    edge = set(trace.events[step - 1].edge)
+    roles = [
+        [role for role, edges in step_scene(now).edges.items() if edge in map(set, edges)]
+        for now in replay_steps(trace, [step - 1, step, step + 1])
+    ]
+    assert roles == [["mesh", "trial"], ["deleted"], []] and PENS["deleted"].dash
+
+
+def test_the_left_half_is_solid_and_the_right_hollow():
+    trace = run("demo")
+    [now] = replay_steps(trace, steps_of(trace, "tangent_found")[-1:])
+    assert step_scene(now).dots == {city: "solid" if city < 6 else "hollow" for city in range(12)}
+
+
+def test_no_meaning_is_told_by_colour_alone():
+    assert len({(pen.width, pen.dash) for pen in PENS.values() if pen.is_bold}) == sum(
+        pen.is_bold for pen in PENS.values()
+    )
+    assert len({mark.shape for mark in MARKS.values()}) == len(MARKS)
+    assert all(colour[1:3] == colour[3:5] == colour[5:] for colour in THEMES["print"].values())
+
+
+def test_a_crowded_set_zooms_to_the_cities_in_play_and_labels_only_those():
+    trace = run("crowded")
+    film, zoomed = Film(trace, Style()), 0
+    steps = [s for kind in ("circle_test", "queue_pop", "flip") for s in steps_of(trace, kind)[::7]]
+    for now in replay_steps(trace, steps):
+        shapes = film.picture(now).shapes
+        labels = {s.text for s in shapes if isinstance(s, Text) and s.layer == "labels"}
+        assert labels == {trace.cities.labels[city] for city in step_scene(now).in_play}
+        assert labels >= {trace.cities.labels[city] for city in now.event.mentions()}
+        zoomed += film.stage.camera.at(now.number) is not None
+    assert zoomed > len(steps) / 2
+
+
+def test_a_frame_is_the_same_whichever_frames_come_before_it():
+    trace = run("crowded")
+    steps = list(range(1500, 1560))
+    in_a_row = list(Film(trace, Style()).pictures(steps))
+    for step in steps[::13]:
+        assert next(Film(trace, Style()).pictures([step])) == in_a_row[step - 1500]
+
+
+@pytest.mark.parametrize("size", [None, (1024, 768), (2000, 700), (600, 900)])
+def test_long_names_stay_on_the_page(size):
+    names = [f"Llanfair­pwllgwyngyll Municipality of {n} " * 3 for n in range(8)]
+    trace = et.solve(et.as_cities(et.random_points(8), names), trace=True).trace
+    for picture in Film(trace, Style(size=size)).pictures(range(1, len(trace) + 1, 3)):
+        for shape in picture.shapes:
+            if isinstance(shape, Text):
+                width = text_width(shape.text, shape.size, shape.bold)
+                left = shape.x - width * {"start": 0, "middle": 0.5, "end": 1}[shape.anchor]
+                assert 0 <= left <= left + width <= picture.width
+                assert shape.size <= shape.y <= picture.height
+            elif isinstance(shape, Path):
+                assert all(
+                    contains((0, 0, picture.width, picture.height), p)
+                    for p in flattened(shape.data)
+                )
+
+
+@pytest.mark.parametrize("name", ["crowded", "capitals"])
+def test_a_label_is_nearest_to_its_own_city_or_has_a_leader(name):
+    trace, labels, led = run(name), 0, 0
+    film = Film(trace, Style())
+    for picture in film.pictures(range(1, len(trace), 17)):
+        pixels, previous = film.stage.painter.view.pixels, []
+        for shape in (s for s in picture.shapes if s.layer == "labels"):
+            if isinstance(shape, Text):
+                half = text_width(shape.text, shape.size, True) / 2
+                box = shape.x - half - 1, shape.y - 15, shape.x + half + 1, shape.y + 2
+                nearest = min(range(len(pixels)), key=lambda city: gap_to(box, pixels[city]))
+                has_leader = any(isinstance(other, Path) for other in previous)
+                assert trace.cities.labels[nearest] == shape.text or has_leader
+                labels, led = labels + 1, led + has_leader
+            previous = [] if isinstance(shape, Text) else [*previous, shape]
+    assert led < labels / 10
+
+
+def test_a_small_set_zooms_only_if_it_is_huddled():
+    for distribution, zooms in ("clustered", True), ("grid", False):
+        trace = et.solve(et.random_points(30, distribution=distribution), trace=True).trace
+        camera = Film(trace, Style()).stage.camera
+        assert any(camera.at(step) for step in range(1, len(trace))) == zooms
