@@ -4,25 +4,6 @@ from collections.abc import Sequence
 
 from etsp_teach.geometry.cities import Cities, printable
 
-METHOD_NAMES = {
-    "c": "Heuristic C",
-    "stewart": "Stewart's hull heuristic",
-    "hull-cheapest": "Cheapest insertion from the hull",
-    "nearest-neighbor": "Nearest neighbour",
-    "nearest-insertion": "Nearest insertion",
-    "farthest-insertion": "Farthest insertion",
-    "exact": "Held–Karp",
-}
-
-
-def run_name(method: str | None, flips: bool = True, improve: bool = False) -> str:
-    """
-    >>> run_name("c", flips=False), run_name(None)
-    ('Heuristic C, without flips', 'Delaunay triangulation')
-    """
-    name = METHOD_NAMES[method] if method else "Delaunay triangulation"
-    return name + ", without flips" * (not flips) + ", improved" * improve
-
 
 def amount(value: float) -> str:
     """A length, to about four figures.

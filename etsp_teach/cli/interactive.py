@@ -9,7 +9,7 @@ from rich.text import Text
 from etsp_teach.cli import console
 from etsp_teach.cli.keys import keyboard
 from etsp_teach.render.output import terminal
-from etsp_teach.render.steps import Step
+from etsp_teach.render.steps import step_at
 from etsp_teach.trace import Trace
 
 HELP = "→ next   ← back   PgDn PgUp ten   Home End   a number, Enter: go   q quit"
@@ -26,14 +26,9 @@ def step_through(trace: Trace, steps: Sequence[int]) -> None:
     out = console.stdout()
 
     def screens(keys: Iterator[str]) -> Iterator[RenderableType]:
-        state = trace.state_at(steps[0])
-        for step, typed in positions(steps, keys):
-            if step < state.step:
-                state = trace.state_at(step)
-            while state.step < step:
-                state.apply(trace.events[state.step])
+        for number, typed in positions(steps, keys):
             prompt = Text(f"Go to step {typed}", "bold") if typed else Text(HELP, "dim")
-            yield Group(terminal.screen(Step(trace, state), *out.size), Text(), prompt)
+            yield Group(terminal.screen(step_at(trace, number), *out.size), Text(), prompt)
 
     with keyboard() as keys:
         if not out.is_terminal:

@@ -5,8 +5,9 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from etsp_teach.errors import InputError
 from etsp_teach.geometry import DISTRIBUTIONS, Cities, random_points
 from etsp_teach.io import parse_points, read_bytes
+from etsp_teach.methods import METHODS
 from etsp_teach.tours import Tour, solve
-from etsp_teach.trace.events import CUTS, METHODS
+from etsp_teach.trace.events import CUTS
 
 
 def add_input(parser: ArgumentParser, name: str = "INPUT", what: str = "a point file") -> None:
@@ -26,7 +27,7 @@ def add_method(parser: ArgumentParser) -> None:
     how.add_argument(
         "--method",
         type=_method,
-        choices=METHODS,
+        choices=list(METHODS),
         metavar="M",
         help=f"{', '.join(METHODS)}; default: c",
     )

@@ -4,7 +4,7 @@ import os
 
 from etsp_teach.errors import InputError
 from etsp_teach.files import check_replaceable
-from etsp_teach.render.output.figure import format_of
+from etsp_teach.render.output.formats import format_of
 
 
 def check_targets(source: str | None, *targets: str | None, picture: str | None = None) -> None:

@@ -5,7 +5,7 @@ from itertools import starmap
 
 from attrs import frozen
 
-from etsp_teach.delaunay.collector import collector_paused
+from etsp_teach.collector import collector_paused
 from etsp_teach.delaunay.divide import divide_and_conquer
 from etsp_teach.delaunay.mesh import Mesh
 from etsp_teach.delaunay.voronoi import Voronoi, dual_of
@@ -69,5 +69,5 @@ def triangulate(cities: CitiesLike, cuts: str = "vertical", trace: bool = False)
     mesh = divide_and_conquer(
         Plane(cities.coordinates), cuts, recorder.record if recorder else None
     )
-    story = Trace(cities, tuple(recorder.events), cuts=cuts) if recorder else None
-    return Triangulation(cities, mesh, story)
+    recorded = Trace(cities, tuple(recorder.events), cuts=cuts) if recorder else None
+    return Triangulation(cities, mesh, recorded)

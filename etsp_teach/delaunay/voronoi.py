@@ -3,22 +3,8 @@
 from attrs import frozen
 
 from etsp_teach.delaunay.mesh import Mesh
-from etsp_teach.geometry import XY, Edge, Pair, Plane, Point
+from etsp_teach.geometry import Border, Edge, Pair, Plane, Point
 from etsp_teach.geometry.clipping import Box, direction, keep_nearer
-
-
-@frozen
-class Border:
-    """What two neighbouring cells share: a piece of the perpendicular bisector of `edge`.
-
-    It runs from `start` to `end`, which index the vertices, along the unit vector `direction`.
-    None stands for infinity: one end of a hull edge's border, and both in a collinear set.
-    """
-
-    edge: Edge
-    start: int | None
-    end: int | None
-    direction: XY
 
 
 @frozen(repr=False)

@@ -6,27 +6,31 @@ import warnings
 
 from attrs import frozen
 
-from etsp_teach import limits, progress
+from etsp_teach import progress
 from etsp_teach.errors import EtspWarning, InputError
 from etsp_teach.experiments.variants import C_IMPROVED, C_NO_FLIPS, C, Variant
 from etsp_teach.geometry import Cities
 from etsp_teach.io import tsplib_length
-from etsp_teach.tours import METHODS, Tour
+from etsp_teach.methods import METHODS
+from etsp_teach.tours import Tour
 
-VARIANTS = C, C_NO_FLIPS, C_IMPROVED, *(Variant(method) for method in METHODS if method != "c")
+VARIANTS = C, C_NO_FLIPS, C_IMPROVED, *(Variant(name) for name in METHODS if name != C.method)
 
-# Beyond these numbers of cities a row would take more than a few seconds. `solve` goes further.
-MOST_FOR_QUADRATIC = 1_500
-MOST_FOR = {C: limits.CITIES, C_NO_FLIPS: 20_000, C_IMPROVED: 100_000}
+# Beyond these numbers of cities these rows would take more than a few seconds.
+MOST_FOR = {C_NO_FLIPS: 20_000, C_IMPROVED: 100_000}
 ROUNDING = 1e-4  # an optimum that was typed to five figures may be too long by this share
 
 
 @frozen
 class Run:
-    name: str
+    variant: Variant
     tour: Tour
     seconds: float  # for all of `solve`, so with the triangulation and the MST
     tsplib_length: int | None
+
+    @property
+    def name(self) -> str:
+        return self.variant.name
 
 
 @frozen
@@ -65,7 +69,7 @@ def compare(cities: Cities, optimum: float | None = None) -> Comparison:
             skipped[variant.name] = reason
             continue
         runs.append(run := _timed(variant, cities))
-        if optimum is None and variant.method == "exact":
+        if optimum is None and METHODS[variant.method].is_optimal:
             optimum = run.tour.length
         elif optimum is not None and not rounded:
             _check_against_mst(optimum, run.tour.mst)
@@ -75,10 +79,9 @@ def compare(cities: Cities, optimum: float | None = None) -> Comparison:
 
 
 def why_too_slow(variant: Variant, cities: Cities) -> str | None:
-    if variant.method == "exact":  # equal cities cost it nothing
-        size, most = len(set(cities.coordinates)), limits.EXACT_CITIES
-    else:
-        size, most = len(cities), MOST_FOR.get(variant, MOST_FOR_QUADRATIC)
+    limit = METHODS[variant.method].limit
+    size = len(cities) if limit.counts_copies else cities.places
+    most = MOST_FOR.get(variant, limit.quick)
     return f"too slow above {most:,} cities" if size > most else None
 
 
@@ -87,7 +90,7 @@ def _timed(variant: Variant, cities: Cities) -> Run:
     tour = variant.solve(cities)
     seconds = time.perf_counter() - start
     by_rule = tsplib_length(cities, tour.order) if cities.tsplib_rule else None
-    return Run(variant.name, tour, seconds, by_rule)
+    return Run(variant, tour, seconds, by_rule)
 
 
 def _check_against_mst(optimum: float, mst: float) -> None:

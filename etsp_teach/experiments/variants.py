@@ -3,6 +3,7 @@
 from attrs import frozen
 
 from etsp_teach.geometry import Cities
+from etsp_teach.methods import METHODS, run_title
 from etsp_teach.tours import Tour, solve
 
 
@@ -19,7 +20,16 @@ class Variant:
         >>> Variant("c", flips=False).name
         'c --no-flips'
         """
-        return self.method + " --no-flips" * (not self.flips) + " --improve" * self.improve
+        words = [self.method]
+        if not self.flips:
+            words.append("--no-flips")
+        if self.improve:
+            words.append("--improve")
+        return " ".join(words)
+
+    @property
+    def title(self) -> str:
+        return run_title(METHODS[self.method].title, self.flips, self.improve)
 
     def solve(self, cities: Cities) -> Tour:
         return solve(cities, self.method, self.flips, self.improve)

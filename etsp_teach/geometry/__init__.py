@@ -5,6 +5,7 @@ from etsp_teach.geometry.predicates import Plane
 from etsp_teach.geometry.random_cities import DISTRIBUTIONS, random_points
 from etsp_teach.geometry.shapes import (
     XY,
+    Border,
     Edge,
     Pair,
     Point,
@@ -17,6 +18,7 @@ from etsp_teach.geometry.shapes import (
 __all__ = [
     "DISTRIBUTIONS",
     "XY",
+    "Border",
     "Cities",
     "CitiesLike",
     "Edge",

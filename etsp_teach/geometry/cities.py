@@ -12,6 +12,7 @@ from attrs import field, frozen
 
 from etsp_teach import limits
 from etsp_teach.errors import InputError
+from etsp_teach.geometry import clipping
 from etsp_teach.geometry.shapes import XY, Point
 
 CitiesLike = Iterable[Any]
@@ -47,6 +48,15 @@ class Cities(Sequence[Point]):
 
     def __repr__(self) -> str:
         return f"<Cities: {len(self)}{f' from {self.title}' if self.title else ''}>"
+
+    @cached_property
+    def places(self) -> int:
+        """How many cities there are, if those that are equal count once."""
+        return len(set(self.coordinates))
+
+    @cached_property
+    def bounds(self) -> clipping.Box:
+        return clipping.bounds(self.coordinates)
 
     @cached_property
     def labels(self) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """Cutting lines and polygons down to a window. These place ink; they decide nothing."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from math import dist, hypot
 
 from etsp_teach.geometry.shapes import XY
@@ -44,17 +44,17 @@ def clip_segment(start: XY, end: XY, box: Box) -> tuple[XY, XY] | None:
 def clip_polygon(corners: Sequence[XY], box: Box) -> list[XY]:
     """The part of a polygon that is inside the box (Sutherland and Hodgman)."""
     left, bottom, right, top = box
-    corners = keep_where(corners, lambda point: point[0] - left)
-    corners = keep_where(corners, lambda point: right - point[0])
-    corners = keep_where(corners, lambda point: point[1] - bottom)
-    return keep_where(corners, lambda point: top - point[1])
+    corners = keep_where(corners, [x - left for x, _ in corners])
+    corners = keep_where(corners, [right - x for x, _ in corners])
+    corners = keep_where(corners, [y - bottom for _, y in corners])
+    return keep_where(corners, [top - y for _, y in corners])
 
 
 def keep_nearer(corners: Sequence[XY], home: XY, rival: XY) -> list[XY]:
     """The part of a polygon that is at least as near to `home` as to `rival`."""
     (x, y), (dx, dy) = home, direction(home, rival)
     halfway = dist(home, rival) / 2
-    return keep_where(corners, lambda p: halfway - (p[0] - x) * dx - (p[1] - y) * dy)
+    return keep_where(corners, [halfway - (u - x) * dx - (v - y) * dy for u, v in corners])
 
 
 def direction(start: XY, end: XY) -> XY:
@@ -66,15 +66,16 @@ def direction(start: XY, end: XY) -> XY:
     return dx / length, dy / length
 
 
-def keep_where(corners: Sequence[XY], height: Callable[[XY], float]) -> list[XY]:
-    """The part of a polygon where a linear function is not negative."""
+def keep_where(corners: Sequence[XY], heights: Sequence[float]) -> list[XY]:
+    """The part of a polygon where a linear function, given at each corner, is not negative."""
     kept = []
-    heights = [height(corner) for corner in corners]
-    for index, (x, y) in enumerate(corners):
-        before, here = heights[index - 1], heights[index]
+    before = heights[-1] if heights else 0
+    for index, here in enumerate(heights):
         if before < 0 < here or here < 0 < before:
-            (last_x, last_y), share = corners[index - 1], before / (before - here)
+            (x, y), (last_x, last_y) = corners[index], corners[index - 1]
+            share = before / (before - here)
             kept.append((last_x + share * (x - last_x), last_y + share * (y - last_y)))
         if here >= 0:
-            kept.append((x, y))
+            kept.append(corners[index])
+        before = here
     return kept

@@ -60,6 +60,20 @@ class Triangle(_TupleLike[int]):
         return iter((self.a, self.b, self.c))
 
 
+@frozen
+class Border:
+    """What two neighbouring Voronoi cells share: a piece of the perpendicular bisector of `edge`.
+
+    It runs from `start` to `end`, which index the vertices, along the unit vector `direction`.
+    None stands for infinity: one end of a hull edge's border, and both in a collinear set.
+    """
+
+    edge: Edge
+    start: int | None
+    end: int | None
+    direction: XY
+
+
 def cycle_edges(cycle: Sequence[int]) -> list[Pair]:
     """Each city of a closed walk with the next, and the last with the first.
 

@@ -4,11 +4,14 @@ from pathlib import Path
 
 from etsp_teach.errors import InputError
 from etsp_teach.files import PathLike
-from etsp_teach.render.layouts.slide import Film, Size, Style, storyboard_picture
+from etsp_teach.render.layouts.page import Size
+from etsp_teach.render.layouts.storyboard import storyboard_picture
+from etsp_teach.render.layouts.style import Style, step_picture
 from etsp_teach.render.output import frames
 from etsp_teach.render.output.figure import Figure
+from etsp_teach.render.output.formats import format_named
 from etsp_teach.render.player.page import Player, make_player
-from etsp_teach.render.steps import Step, Steps, checked, in_scope, select_within
+from etsp_teach.render.steps import Steps, checked, in_scope, select_within, step_at
 from etsp_teach.trace import Trace
 
 __all__ = ["Figure", "Player", "figure", "player", "storyboard", "write_frames"]
@@ -23,15 +26,17 @@ def figure(
     size: Size | None = None,
     zoom: bool = True,
 ) -> Figure:
-    """The picture of one step, counted from 1; by default the last. O(steps) to replay the run.
+    """The picture of one step, counted from 1; by default the last.
+
+    The first call on a trace costs O(steps), and each later one O(cities).
 
     >>> from etsp_teach import triangulate
     >>> figure(triangulate([(0, 0), (4, 0), (0, 3)], trace=True).trace, step=2).caption
     'Three cities are a base case: A, C and B make a triangle.'
     """
     _check_trace(trace)
-    state = trace.state_at(len(trace) if step is None else checked(step, len(trace)))
-    return Figure(Film(trace, Style(layout, theme, size, zoom)).picture(Step(trace, state)))
+    number = len(trace) if step is None else checked(step, len(trace))
+    return Figure(step_picture(step_at(trace, number), Style(layout, theme, size, zoom)))
 
 
 def storyboard(
@@ -71,7 +76,7 @@ def write_frames(
     _check_trace(trace)
     style = Style(layout, theme, size, zoom)
     chosen, _ = select_within(frames.DEFAULT_MOST, "frames", trace, steps, phase, detail)
-    return frames.write_steps(trace, chosen, folder, style, format, seconds)
+    return frames.write_steps(trace, chosen, folder, style, format_named(format), seconds)
 
 
 def player(

@@ -125,16 +125,15 @@ def _selected(step: Step, point: int) -> Question | None:
     clear = [c for c, (score, _) in bids.items() if abs(score - bids[point][0]) > CLEAR * score]
     cities = _with_rivals(step, point, clear)
     scene = tour_so_far(step)
-    shown = ratio if step.trace.method == "stewart" else amount
     options = [
-        Option(step.subject(c), c, f"For {step.subject(c, 'city')} it is {shown(bids[c][0])}.")
+        Option(step.subject(c), c, f"For {step.subject(c, 'city')} it is {step.score(bids[c][0])}.")
         for c in cities
     ]
     return _choice(step, "next", "Which of these cities goes in next?", options, point, scene)
 
 
 def _onward(step: Step, here: int, there: int) -> Question | None:
-    state, exact = step.state, step.trace.method == "exact"
+    state, exact = step.state, step.trace.tour_method.is_optimal
     if len(state.links[there]) > 1 or (exact and len(state.links) == 2):  # home; or either way
         return None
     points = step.trace.cities.coordinates

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from etsp_teach import wording
 from etsp_teach.errors import EtspWarning, InputError, check_choice
 from etsp_teach.geometry import Pair
+from etsp_teach.methods import Score
 from etsp_teach.trace import Event, State, Trace
 from etsp_teach.trace.events import DETAILS, PHASES
 
@@ -40,7 +41,7 @@ DIRECTIONS = {
 
 
 class Step:
-    """`state` is changed in place as a replay goes on, so use a step before taking the next."""
+    """An event, the state just after it, and the words to speak of its cities."""
 
     def __init__(self, trace: Trace, state: State) -> None:
         self.trace, self.state = trace, state
@@ -59,6 +60,15 @@ class Step:
         """The latest rung of the merge in progress."""
         assert self.state.merge, "a trace that replays has a base for each step of a zigzag"
         return self.state.merge.rungs[-1]
+
+    @property
+    def scoring(self) -> Score:
+        score = self.trace.tour_method.score
+        assert score, "only an insertion method reports scores"
+        return score
+
+    def score(self, value: float) -> str:
+        return wording.ratio(value) if self.scoring.is_ratio else wording.amount(value)
 
     def beside(self, line: Pair, side: Literal["below", "above"]) -> str:
         """What that side of a line across the cut is called, even if the line is along the cut."""
@@ -89,7 +99,12 @@ class Step:
         return wording.listed([self.edge(edge) for edge in edges])
 
 
+def step_at(trace: Trace, number: int) -> Step:
+    return Step(trace, trace.state_at(number))
+
+
 def replay_steps(trace: Trace, steps: Iterable[int] | None = None) -> Iterator[Step]:
+    """They share one state, which changes in place, so use each step before taking the next."""
     return (Step(trace, state) for state in trace.replay(steps))
 
 

@@ -1,17 +1,15 @@
 """Tours: Heuristic C (section 4 of the paper), the methods that it is compared with, and the MST.
 
-Start with heuristic_c.py.
+Start with heuristic_c.py. The table of the methods is in ../methods.py.
 """
 
 from etsp_teach.tours.lengths import AKL_FACTOR, tour_length
 from etsp_teach.tours.mst import minimum_spanning_tree
-from etsp_teach.tours.solver import METHODS, Tour, check_size, solve
+from etsp_teach.tours.solver import Tour, solve
 
 __all__ = [
     "AKL_FACTOR",
-    "METHODS",
     "Tour",
-    "check_size",
     "minimum_spanning_tree",
     "solve",
     "tour_length",

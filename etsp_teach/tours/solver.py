@@ -1,39 +1,22 @@
 """The public face of the tour methods."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from pkgutil import resolve_name
 
 from attrs import field, frozen
 
 from etsp_teach import limits
-from etsp_teach.delaunay import Mesh, divide_and_conquer
-from etsp_teach.delaunay.collector import collector_paused
+from etsp_teach.collector import collector_paused
+from etsp_teach.delaunay import divide_and_conquer
 from etsp_teach.errors import InputError, check_choice
 from etsp_teach.geometry import Cities, CitiesLike, Pair, Plane, as_cities
-from etsp_teach.tours.exact import exact
-from etsp_teach.tours.farthest_insertion import farthest_insertion
-from etsp_teach.tours.heuristic_c import heuristic_c
-from etsp_teach.tours.hull_cheapest import hull_cheapest
+from etsp_teach.methods import METHODS, Method
 from etsp_teach.tours.improve import improve_tour
 from etsp_teach.tours.lengths import AKL_FACTOR, total_length, tour_length
 from etsp_teach.tours.mst import minimum_spanning_tree
-from etsp_teach.tours.nearest_insertion import nearest_insertion
-from etsp_teach.tours.nearest_neighbor import nearest_neighbor
-from etsp_teach.tours.stewart import stewart
-from etsp_teach.trace import Record, Recorder, Trace
+from etsp_teach.trace import Recorder, Trace
 from etsp_teach.trace import events as ev
-from etsp_teach.trace.events import METHODS
-
-__all__ = ["METHODS", "Tour", "check_size", "solve"]
-
-BASELINES: dict[str, Callable[[Plane, Mesh, Record | None], list[int]]] = {
-    "stewart": stewart,
-    "hull-cheapest": hull_cheapest,
-    "nearest-neighbor": nearest_neighbor,
-    "nearest-insertion": nearest_insertion,
-    "farthest-insertion": farthest_insertion,
-    "exact": exact,
-}
 
 
 @frozen
@@ -76,41 +59,40 @@ def solve(
     """
     check_choice("method", method, METHODS)
     check_choice("cuts", cuts, ev.CUTS)
-    if not flips and method != "c":
+    chosen = METHODS[method]
+    if not flips and not chosen.works_on_triangulation:
         raise InputError(f"only method c flips edges, so --no-flips means nothing to {method}")
     cities = as_cities(cities)
-    check_size(cities, method, flips, improve)
+    check_size(cities, chosen, flips, improve)
     recorder = Recorder(cities) if trace else None
     record = recorder.record if recorder else None
 
     plane = Plane(cities.coordinates)
-    mesh = divide_and_conquer(plane, cuts, record if method == "c" else None)
-    if method == "c":
-        order, brute_force = heuristic_c(plane, mesh, flips, record)
-    else:
-        order, brute_force = BASELINES[method](plane, mesh, record), 0
+    build_tour = resolve_name(chosen.function)
+    if chosen.works_on_triangulation:
+        mesh = divide_and_conquer(plane, cuts, record)
+        order, brute_force = build_tour(plane, mesh, flips, record)
+    else:  # it needs only the hull and the distinct cities, so the triangulation is not recorded
+        mesh = divide_and_conquer(plane, cuts)
+        order, brute_force = build_tour(plane, mesh, record), 0
     if improve:
         order = improve_tour(plane, mesh, order, record)
 
     whole = with_copies(order, mesh.copies)
     length = tour_length(plane.points, whole)
     mst = total_length(plane.points, minimum_spanning_tree(plane.points, mesh))
-    story = None
+    recorded = None
     if recorder:
         events = *recorder.events, ev.TourDone(whole, length)
-        story = Trace(cities, events, method, cuts, flips, improve)
-    return Tour(cities, method, whole, length, mst, brute_force, story)
+        recorded = Trace(cities, events, method, cuts, flips, improve)
+    return Tour(cities, method, whole, length, mst, brute_force, recorded)
 
 
-def check_size(cities: Cities, method: str, flips: bool = True, improve: bool = False) -> None:
+def check_size(cities: Cities, method: Method, flips: bool, improve: bool) -> None:
     """Refuse, before any work is done, a run that would take hours."""
     size = len(cities)
-    if method == "exact" and size > limits.EXACT_CITIES:
-        why = "Each city more doubles its time and memory. Use --method c --improve."
-        limits.check(len(set(cities.coordinates)), limits.EXACT_CITIES, "cities for exact", why)
-    elif method not in ("c", "exact"):
-        why = "Its time grows with the square of their number. Use --method c."
-        limits.check(size, limits.QUADRATIC_CITIES, f"cities for {method}", why)
+    counted = size if method.limit.counts_copies else cities.places
+    limits.check(counted, method.limit.cities, f"cities for {method.name}", method.limit.cure)
     if not flips:
         why = "Brute force then makes the run quadratic. Leave out --no-flips."
         limits.check(size, limits.NO_FLIPS_CITIES, "cities for a run without flips", why)

@@ -14,6 +14,7 @@ from etsp_teach import limits, progress
 from etsp_teach.errors import InputError, LimitError, TraceError, check_choice
 from etsp_teach.files import SIGNATURE, PathLike
 from etsp_teach.geometry import XY, Cities, as_cities
+from etsp_teach.methods import METHODS
 from etsp_teach.trace import events as ev
 from etsp_teach.trace.state import State, expect
 
@@ -139,7 +140,7 @@ def _header(fields: dict[str, Any]) -> Header:
     expect(header.steps > 0, "the trace has no steps")
     check_choice("cuts", header.cuts, ev.CUTS)
     if header.method is not None:
-        check_choice("method", header.method, ev.METHODS)
+        check_choice("method", header.method, METHODS)
     return header
 
 
@@ -149,8 +150,18 @@ def _event(fields: dict[str, Any], header: Header) -> ev.Event:
     event = _structure(fields, ev.KINDS[str(kind)], f"the {kind} event")
     for city in event.mentions():
         expect(0 <= city < len(header.cities), f"there is no city {city}")
-    expect(ev.can_report(header.method, event), f"this run's method reports no {kind} event")
+    expect(_can_report(header.method, event), f"this run's method reports no {kind} event")
     return event
+
+
+def _can_report(name: str | None, event: ev.Event) -> bool:
+    """Could a run of this method, or of the triangulation alone (None), hold this event?"""
+    if event.phase in ev.PHASES["delaunay"]:
+        return name is None or METHODS[name].works_on_triangulation
+    if name is None:
+        return False
+    has_a_line = any(event.kind in steps.split() for _, steps in METHODS[name].pseudocode)
+    return has_a_line or event.phase == "improve"
 
 
 def _structure(fields: dict[str, Any], shape: type[Shape], what: str) -> Shape:

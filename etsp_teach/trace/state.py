@@ -5,10 +5,12 @@ Each event is checked against the state that it meets, so a trace that replays c
 
 from bisect import insort
 from collections.abc import Iterable
+from copy import copy
+from itertools import pairwise
 from math import dist
 from typing import NamedTuple
 
-from attrs import define, field
+from attrs import define, evolve, field
 
 from etsp_teach.errors import TraceError
 from etsp_teach.geometry import Cities, Pair, Plane, cycle_edges
@@ -32,6 +34,12 @@ class Part:
     axis: ev.Axis = "x"
     halves: "tuple[Part, Part] | None" = None
     hull: ev.Cycle | None = None
+
+    def copy(self) -> "Part":
+        if self.hull:  # it is finished, and so are all the calls below it
+            return self
+        halves = self.halves and (self.halves[0].copy(), self.halves[1].copy())
+        return Part(self.cities, self.axis, halves)
 
 
 @define(eq=False)
@@ -89,6 +97,28 @@ class State:
         self.step += 1
         self.event = event
 
+    def copy(self) -> "State":
+        """A state that can move on by itself. What never changes again is shared."""
+        other = copy(self)
+        for name, value in vars(self).items():
+            if isinstance(value, list | set | dict):
+                setattr(other, name, value.copy())
+        other.links = {city: neighbours.copy() for city, neighbours in self.links.items()}
+        if self.calls:
+            other.calls = [self.calls[0].copy()]
+            for outer, inner in pairwise(self.calls):
+                halves = other.calls[-1].halves
+                assert outer.halves and halves
+                other.calls.append(halves[outer.halves.index(inner)])
+        if merge := self.merge:
+            other.merge = evolve(
+                merge,
+                tangents=merge.tangents.copy(),
+                rungs=merge.rungs.copy(),
+                candidates=merge.candidates.copy(),
+            )
+        return other
+
     def distance(self, a: int, b: int) -> float:
         return dist(self.cities.coordinates[a], self.cities.coordinates[b])
 
@@ -98,9 +128,12 @@ class State:
             return []
         walk = [next(iter(self.links))]
         seen = set(walk)
-        while onward := [city for city in self.links[walk[-1]] if city not in seen]:
-            walk.append(onward[0])
-            seen.add(onward[0])
+        for here in walk:  # which grows as we go
+            for city in self.links[here]:
+                if city not in seen:
+                    walk.append(city)
+                    seen.add(city)
+                    break
         return walk
 
     def tour_edges(self) -> list[Pair]:

@@ -1,7 +1,9 @@
 """A run of an algorithm, kept as its events."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from pathlib import Path
+from typing import Any, TypeVar
 
 from attrs import frozen
 
@@ -9,9 +11,14 @@ from etsp_teach import limits
 from etsp_teach.errors import InputError
 from etsp_teach.files import PathLike, write_file
 from etsp_teach.geometry import Cities
+from etsp_teach.methods import METHODS, TRIANGULATION_TITLE, Method, run_title
 from etsp_teach.trace import jsonl
 from etsp_teach.trace.events import Event
 from etsp_teach.trace.state import State
+
+Value = TypeVar("Value")
+
+LEAST_SPACING, MOST_CHECKPOINTS = 64, 200
 
 
 @frozen(repr=False)
@@ -39,18 +46,56 @@ class Trace:
             f"<Trace of {self.method or 'delaunay'}: {len(self.cities)} cities, {len(self)} steps>"
         )
 
+    @property
+    def tour_method(self) -> Method:
+        assert self.method, "a triangulation alone has no step of a tour"
+        return METHODS[self.method]
+
+    @property
+    def title(self) -> str:
+        if self.method is None:
+            return TRIANGULATION_TITLE
+        return run_title(self.tour_method.title, self.flips, self.improve)
+
     def replay(self, steps: Iterable[int] | None = None) -> Iterator[State]:
         """The state after each of these steps, in rising order. One object, changed in place."""
         state = State(self.cities)
         for step in range(1, len(self) + 1) if steps is None else sorted(set(steps)):
-            if not 1 <= step <= len(self):
-                raise InputError(f"there is no step {step}; the steps run from 1 to {len(self)}")
-            while state.step < step:
-                state.apply(self.events[state.step])
+            self._check(step)
+            for event in self.events[state.step : step]:
+                state.apply(event)
             yield state
 
     def state_at(self, step: int) -> State:
-        return next(self.replay([step]))
+        """The state after one step, replayed from the nearest checkpoint before it.
+
+        A checkpoint is a copy of the state, which is kept the first time that a replay passes it.
+        Copying costs O(cities), so checkpoints are a few times that many steps apart.
+        """
+        self._check(step)
+        spacing = max(LEAST_SPACING, 4 * len(self.cities), len(self) // MOST_CHECKPOINTS)
+        checkpoints = self.derived(_first_checkpoint)
+        state = checkpoints[min(step // spacing, len(checkpoints) - 1)].copy()
+        for event in self.events[state.step : step]:
+            state.apply(event)
+            if state.step % spacing == 0:
+                checkpoints[state.step // spacing] = state.copy()
+        return state
+
+    def derived(self, work_out: Callable[["Trace"], Value]) -> Value:
+        """`work_out(self)`, which is called once, and kept for as long as the trace is."""
+        if work_out not in self._derived:
+            self._derived[work_out] = work_out(self)
+        value: Value = self._derived[work_out]
+        return value
+
+    @cached_property
+    def _derived(self) -> dict[object, Any]:
+        return {}
+
+    def _check(self, step: int) -> None:
+        if not 1 <= step <= len(self):
+            raise InputError(f"there is no step {step}; the steps run from 1 to {len(self)}")
 
     def save(self, path: PathLike) -> Path:
         """Write the trace as JSON Lines."""
@@ -66,6 +111,10 @@ class Trace:
     def parse(cls, data: bytes, name: str) -> "Trace":
         cities, settings, events = jsonl.parse(data, name)
         return cls(cities, events, *settings)
+
+
+def _first_checkpoint(trace: Trace) -> dict[int, State]:
+    return {0: State(trace.cities)}
 
 
 class Recorder:

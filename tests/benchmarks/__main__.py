@@ -7,7 +7,7 @@ import argparse
 import platform
 from pathlib import Path
 
-from tests.benchmarks import goals, player, tours
+from tests.benchmarks import drawing, goals, player, tours
 from tests.benchmarks.measure import ROOT, Settings
 
 PARTS = {
@@ -16,6 +16,7 @@ PARTS = {
     "degenerate": goals.degenerate,
     "trace": goals.trace,
     "frames": goals.frames,
+    "drawing": drawing.against_the_first_release,
     "player": player.jumps,
     "startup": goals.startup,
     "million": goals.million,

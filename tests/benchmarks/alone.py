@@ -23,13 +23,13 @@ def peak_megabytes():
 
 def main(size):
     cities = random_points(size, seed=1)
-    replay_steps = [time.process_time()]
-    with progress.listening(lambda *_: replay_steps.append(time.process_time())):
+    times = [time.process_time()]
+    with progress.listening(lambda *_: times.append(time.process_time())):
         tour = solve(cities)
-    replay_steps.append(time.process_time())
+    times.append(time.process_time())
     figures = {
-        "seconds": replay_steps[-1] - replay_steps[0],
-        "silence": max(later - earlier for earlier, later in pairwise(replay_steps)),
+        "seconds": times[-1] - times[0],
+        "silence": max(later - earlier for earlier, later in pairwise(times)),
         "megabytes": peak_megabytes(),
     }
     require_tour("solve", tour.order, size)

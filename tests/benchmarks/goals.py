@@ -140,11 +140,11 @@ def trace(settings):
 def frames(settings):
     """write_frames, every step of a solve on 100 uniform cities, run once."""
     run = et.solve(uniform(6 if settings.quick else 100), trace=True).trace
-    replay_steps = {}
+    times = {}
 
     def listen(_job, done, total):
         if total == len(run):
-            replay_steps[done] = time.process_time()
+            times[done] = time.process_time()
 
     with tempfile.TemporaryDirectory() as folder, progress.listening(listen):
         start = time.process_time()
@@ -152,10 +152,10 @@ def frames(settings):
         seconds = time.process_time() - start
     require(len(files) == len(run), "write_frames left out steps")
     yield Row("a frame", 1000 * seconds / len(run), "ms", 15, f"{len(run):,} frames")
-    steps = sorted(replay_steps)
+    steps = sorted(times)
     for fifth in range(5):
         first, last = (steps[part * (len(steps) - 1) // 5] for part in (fifth, fifth + 1))
-        each = (replay_steps[last] - replay_steps[first]) / (last - first)
+        each = (times[last] - times[first]) / (last - first)
         yield Row(f"a frame, steps {first + 1:,} to {last:,}", 1000 * each, "ms")
 
 

@@ -22,6 +22,11 @@ def test_the_parts_that_need_no_peer(tmp_path):
     assert output.count("goal ") == 6 and "skipped" in output
 
 
+def test_drawing_is_measured():
+    pytest.importorskip("resource", reason="Windows does not report peak memory")
+    assert "a late step" in quick("drawing")
+
+
 def test_the_player_is_measured():
     assert "MB" in quick("player")
 

@@ -6,7 +6,7 @@ import math
 import pytest
 
 from etsp_teach import InputError, limits, progress, random_points, solve, triangulate
-from etsp_teach.delaunay.collector import collector_paused
+from etsp_teach.collector import collector_paused
 from etsp_teach.tours import METHODS, minimum_spanning_tree
 from tests import checks
 

@@ -9,19 +9,13 @@ from etsp_teach.cli.tables import ABOUT_EFFICIENCY, new_table, percent, print_ta
 from etsp_teach.cli.targets import check_targets
 from etsp_teach.experiments.comparison import Comparison, Run, compare
 from etsp_teach.geometry.cities import printable
+from etsp_teach.methods import METHODS
 from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.layouts.chart import with_footnote
-from etsp_teach.render.layouts.figure import Cell, side_by_side
+from etsp_teach.render.layouts.grid import Cell, side_by_side
 from etsp_teach.render.output.figure import Figure
 from etsp_teach.render.scenes.results import tour_scene
-from etsp_teach.wording import METHOD_NAMES, cities, run_name
-
-HEADINGS = {
-    **METHOD_NAMES,
-    "c --no-flips": run_name("c", flips=False),
-    "c --improve": run_name("c", improve=True),
-    "exact": "The shortest tour",
-}
+from etsp_teach.wording import cities
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -112,7 +106,8 @@ def picture(comparison: Comparison) -> Picture:
         tour, gap = run.tour, comparison.gap(run)
         caption = f"length {_length(tour.length, comparison)}, efficiency {tour.efficiency:.3f}"
         caption += "" if gap is None else f", gap {percent(gap)}"
-        return Cell(tour_scene(tour.cities, tour.order), HEADINGS.get(run.name, run.name), caption)
+        heading = "The shortest tour" if METHODS[tour.method].is_optimal else run.variant.title
+        return Cell(tour_scene(tour.cities, tour.order), heading, caption)
 
     cells = [cell(run) for run in comparison.runs]
     title = f"The tour of each method. {_name(comparison)}"
@@ -122,7 +117,8 @@ def picture(comparison: Comparison) -> Picture:
 
 def _name(comparison: Comparison) -> str:
     title = printable(comparison.cities.title)
-    return f"{title and f'{title}: '}{cities(len(comparison.cities))}"
+    count = cities(len(comparison.cities))
+    return f"{title}: {count}" if title else count
 
 
 def _length(length: float, comparison: Comparison) -> str:

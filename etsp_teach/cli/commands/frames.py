@@ -7,9 +7,9 @@ from etsp_teach.cli import console, options, step_options
 from etsp_teach.cli.targets import check_targets
 from etsp_teach.errors import InputError
 from etsp_teach.files import Content, write_file, write_folder
-from etsp_teach.render.layouts.slide import LAYOUTS, Style, storyboard_picture
-from etsp_teach.render.output import formats as export
-from etsp_teach.render.output.figure import FORMATS, Figure
+from etsp_teach.render.layouts.storyboard import storyboard_picture
+from etsp_teach.render.layouts.style import LAYOUTS, Style
+from etsp_teach.render.output.formats import FORMATS, format_named
 from etsp_teach.render.output.frames import DEFAULT_MOST, frame_files, write_steps
 from etsp_teach.render.steps import select_within
 from etsp_teach.wording import counted
@@ -22,8 +22,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--out", metavar="DIR", required=True, help="a folder, or one file such as a.pdf"
     )
-    parser.add_argument("--format", choices=FORMATS, help="default: svg")
-    parser.add_argument("--layout", choices=LAYOUTS, default="slide", help="default: slide")
+    parser.add_argument("--format", choices=list(FORMATS), help="default: svg")
+    parser.add_argument("--layout", choices=list(LAYOUTS), default="slide", help="default: slide")
     parser.add_argument("--size", type=step_options.size, metavar="WxH", help="such as 1920x1080")
     step_options.add_look(parser)
     parser.add_argument("--seconds", type=float, metavar="T", help="for each frame of a GIF")
@@ -39,14 +39,14 @@ def run(args: Namespace) -> None:
     style = Style(args.layout, args.theme, args.size, not args.no_zoom)
     ending = Path(args.out).suffix.lower().removeprefix(".")
     is_one_file = ending in FORMATS and not Path(args.out).is_dir()
-    format = args.format or (ending if is_one_file else "svg")
-    if is_one_file and format != ending:
-        raise InputError(f"{args.out} is no name for {format.upper()}; give --out a folder")
-    if format != "gif":
+    name = args.format or (ending if is_one_file else "svg")
+    if is_one_file and name != ending:
+        raise InputError(f"{args.out} is no name for {name.upper()}; give --out a folder")
+    if not FORMATS[name].is_timed:
         options.refuse(args, ["seconds"], "goes with --format gif")
     if not args.storyboard:
         options.refuse(args, ["across"], "goes with --storyboard")
-    export.require(format)
+    format = format_named(name)
     check_targets(args.input, args.out if is_one_file else None)
 
     trace = step_options.load_trace(args)
@@ -55,11 +55,11 @@ def run(args: Namespace) -> None:
     steps, detail = select_within(most, "frames", trace, args.steps, args.phase, asked)
     seconds = 1 if args.seconds is None else args.seconds
     if args.storyboard:
-        board = Figure(storyboard_picture(trace, steps, style, args.across))
-        paths = _write(args.out, is_one_file, f"storyboard.{format}", board.encoded(format))
+        board = storyboard_picture(trace, steps, style, args.across)
+        paths = _write(args.out, is_one_file, f"storyboard.{format.name}", format.encode([board]))
     elif not is_one_file:
         paths = write_steps(trace, steps, args.out, style, format, seconds)
-    elif len(steps) == 1 or format in ("pdf", "gif"):
+    elif len(steps) == 1 or format.holds_many:
         [(name, content)] = frame_files(trace, steps, style, format, seconds)
         paths = _write(args.out, is_one_file, name, content)
     else:

@@ -9,6 +9,7 @@ from etsp_teach.cli import console, options
 from etsp_teach.cli.tables import ABOUT_EFFICIENCY
 from etsp_teach.cli.targets import check_targets
 from etsp_teach.io import read_tour, tsplib_length, write_tour
+from etsp_teach.methods import METHODS, run_title
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.output.figure import Figure
 from etsp_teach.render.scenes.results import tour_scene
@@ -30,11 +31,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     check_targets(args.input, args.trace, args.tour, picture=args.svg)
     cities = options.load_cities(args)
-    rival = read_tour(args.against, cities) if args.against else None
+    other = read_tour(args.against, cities) if args.against else None
     tour = options.solve_as_asked(cities, args, trace=bool(args.trace))
-    facts = _facts(tour, rival)
+    facts = _facts(tour, other)
 
-    method = wording.run_name(tour.method, not args.no_flips, args.improve)
+    method = run_title(METHODS[tour.method].title, not args.no_flips, args.improve)
     title = f"{method}: {wording.cities_of(cities)}"
     if tour.trace:
         tour.trace.save(args.trace)
@@ -55,7 +56,7 @@ def run(args: Namespace) -> None:
         console.wrote(path)
 
 
-def _facts(tour: Tour, rival: tuple[int, ...] | None) -> dict[str, float]:
+def _facts(tour: Tour, other: tuple[int, ...] | None) -> dict[str, float]:
     cities = tour.cities
     facts: dict[str, float] = {
         "length": tour.length,
@@ -65,9 +66,9 @@ def _facts(tour: Tour, rival: tuple[int, ...] | None) -> dict[str, float]:
     }
     if cities.tsplib_rule:
         facts["tsplib_length"] = tsplib_length(cities, tour.order)
-    if rival:
-        ours, theirs = tour.length, tour_length(cities.coordinates, rival)
-        if cities.tsplib_rule and (rounded := tsplib_length(cities, rival)):
+    if other:
+        ours, theirs = tour.length, tour_length(cities.coordinates, other)
+        if cities.tsplib_rule and (rounded := tsplib_length(cities, other)):
             ours, theirs = facts["tsplib_length"], rounded
         facts |= {"against_length": theirs, "gap": ours / theirs - 1 if theirs else 0.0}
     return facts
@@ -85,7 +86,7 @@ def _report(tour: Tour, facts: dict[str, float]) -> Table:
         report.add_row("gap", f"{facts['gap']:+.2%} against the given tour, of length {shown}")
     report.add_row("MST", wording.amount(tour.mst))
     report.add_row("efficiency", f"{tour.efficiency:.4f}")
-    if tour.method == "c":
+    if METHODS[tour.method].works_on_triangulation:
         report.add_row("brute force", wording.cities(tour.brute_force))
     route = console.spelt_out(tour.cities, tour.order, SPELT_OUT, "see --tour or --json")
     report.add_row("tour", route)

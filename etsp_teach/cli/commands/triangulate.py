@@ -5,12 +5,12 @@ from argparse import ArgumentParser, Namespace
 from etsp_teach import wording
 from etsp_teach.cli import console, options
 from etsp_teach.cli.targets import check_targets
-from etsp_teach.cli.voronoi import draw_voronoi
 from etsp_teach.delaunay import Triangulation, Voronoi, triangulate
 from etsp_teach.geometry import Pair
+from etsp_teach.methods import TRIANGULATION_TITLE
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.output.figure import Figure
-from etsp_teach.render.scenes.results import mesh_scene
+from etsp_teach.render.scenes.results import add_voronoi, mesh_scene
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.tours import minimum_spanning_tree
 from etsp_teach.tours.lengths import total_length
@@ -34,7 +34,7 @@ def run(args: Namespace) -> None:
     dual = result.voronoi() if args.voronoi and (args.svg or args.json) else None
     tree = minimum_spanning_tree(cities.coordinates, result.mesh) if args.mst else None
 
-    title = f"Delaunay triangulation: {wording.cities_of(cities)}"
+    title = f"{TRIANGULATION_TITLE}: {wording.cities_of(cities)}"
     if result.trace:
         result.trace.save(args.trace)
     if args.svg:
@@ -54,7 +54,7 @@ def _scene(result: Triangulation, dual: Voronoi | None, tree: list[Pair] | None)
     scene = mesh_scene(result.cities, result.mesh.edges(), result.hull)
     scene.draw("tree", tree or [], "minimum spanning tree")
     if dual:
-        draw_voronoi(scene, dual)
+        add_voronoi(scene, dual.vertices, dual.borders)
     return scene
 
 
@@ -77,10 +77,8 @@ def _as_json(
 def _report(result: Triangulation, voronoi: bool, tree: list[Pair] | None) -> None:
     mesh, report = result.mesh, console.fact_table()
     triangles = sum(1 for _ in mesh.triangles())
-    report.add_row(
-        "triangles",
-        f"{triangles:,}" + " (the cities lie in one line)" * (mesh.flat and len(mesh.cities) > 2),
-    )
+    why = " (the cities lie in one line)" if mesh.flat and len(mesh.cities) > 2 else ""
+    report.add_row("triangles", f"{triangles:,}{why}")
     report.add_row("edges", f"{len(mesh.cities) + triangles - 1:,}")  # Euler's formula
     if mesh.copies:
         report.add_row("copies", f"{len(mesh.copies):,}, each in the place of an earlier city")

@@ -1,15 +1,14 @@
 """Our own versions of the paper's four figures. The algorithms supply every line in them."""
 
 from etsp_teach.cli.tables import ABOUT_EFFICIENCY
-from etsp_teach.cli.voronoi import draw_voronoi
 from etsp_teach.delaunay import triangulate
 from etsp_teach.experiments.efficiency import set_seeds
 from etsp_teach.experiments.variants import STEWART, C, Variant
 from etsp_teach.geometry import Cities, random_points
 from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.layouts.chart import with_footnote
-from etsp_teach.render.layouts.figure import Cell, side_by_side
-from etsp_teach.render.scenes.results import tour_scene
+from etsp_teach.render.layouts.grid import Cell, side_by_side
+from etsp_teach.render.scenes.results import add_voronoi, tour_scene
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.trace import events as ev
 
@@ -42,7 +41,7 @@ def voronoi_and_circumcentre() -> Picture:
 
     scene = Scene(mesh.cities)
     scene.draw("faint", [(a, b) for a, b in mesh.edges], "Delaunay edge")
-    draw_voronoi(scene, voronoi)
+    add_voronoi(scene, voronoi.vertices, voronoi.borders)
     scene.outline("result", corners, "triangle ABC")
     scene.circle(corners, "its circumcircle")
     scene.name(corners)

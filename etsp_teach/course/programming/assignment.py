@@ -10,7 +10,7 @@ from etsp_teach.course.programming.exercise import GROWTH_SECONDS, SMALL, Check
 from etsp_teach.course.programming.gradescope import gradescope_zip
 from etsp_teach.course.programming.marking import mark_file
 from etsp_teach.course.programming.runner import MEMORY, OUTPUT
-from etsp_teach.render.layouts.figure import side_by_side
+from etsp_teach.render.layouts.grid import side_by_side
 from etsp_teach.render.output.svg import to_svg
 from etsp_teach.render.pages import render_page
 

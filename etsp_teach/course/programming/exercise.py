@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from attrs import field, frozen
 
 from etsp_teach.course.dice import Dice
-from etsp_teach.render.layouts.figure import Cell
+from etsp_teach.render.layouts.grid import Cell
 
 Case = dict[str, Any]  # one input, as JSON data. Those of a key are never recomputed.
 Limits = Mapping[str, int]  # on one call's counts, and on a whole check's processor seconds

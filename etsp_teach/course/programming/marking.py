@@ -11,7 +11,7 @@ from etsp_teach.course.programming import feedback
 from etsp_teach.course.programming.child.meter import COUNTS
 from etsp_teach.course.programming.exercise import Case, Exercise, Limits
 from etsp_teach.course.programming.runner import Outcome, Runner, runner_for
-from etsp_teach.render.layouts.figure import side_by_side
+from etsp_teach.render.layouts.grid import side_by_side
 from etsp_teach.render.output.svg import to_svg
 
 Stored = Mapping[str, Any]  # a check, as `Check.stored` made it

@@ -33,6 +33,7 @@ class Disc(NamedTuple):
     radius: float
     ink: Ink
     layer: str = ""
+    city: int | None = None  # its index, if this is a city's dot
 
 
 class Rect(NamedTuple):

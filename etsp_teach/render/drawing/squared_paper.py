@@ -2,7 +2,6 @@
 
 from math import ceil, floor, log10
 
-from etsp_teach.geometry.clipping import bounds
 from etsp_teach.render.drawing.shapes import Ink, Path, Shape, Text, segments
 from etsp_teach.render.drawing.theme import Theme
 from etsp_teach.render.drawing.viewport import Viewport
@@ -12,7 +11,7 @@ OVERHANG = 24
 
 
 def squared_paper(view: Viewport, theme: Theme) -> list[Shape]:
-    left, bottom, right, top = bounds(view.points)
+    left, bottom, right, top = view.bounds
     step = round_step(view.span / view.scale * SMALLEST_SQUARE)
     if all(value == int(value) for point in view.points for value in point):
         step = max(step, 1)

@@ -1,41 +1,101 @@
-"""The drawing of each step of a run, in one box of the page."""
+"""The one way to draw a step. Slides, storyboards and pages only lay out what it gives."""
 
+import threading
 from collections import defaultdict
+from collections.abc import Callable
+from functools import lru_cache
 from itertools import pairwise
 from math import inf
+from typing import NamedTuple
 
 from etsp_teach.geometry import XY, Pair, cycle_edges
 from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.labels import Obstacles
 from etsp_teach.render.drawing.painter import Painter
 from etsp_teach.render.drawing.shapes import Shape
-from etsp_teach.render.drawing.theme import Theme
+from etsp_teach.render.drawing.theme import theme_named
+from etsp_teach.render.drawing.viewport import Viewport
 from etsp_teach.render.drawing.zoom import AutoZoom
 from etsp_teach.render.scenes.mesh_scenes import cut_between
 from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.render.scenes.step_scene import step_scene
+from etsp_teach.render.steps import Step
+from etsp_teach.render.text.captions import caption
+from etsp_teach.render.text.pseudocode import Listing, pseudocode
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
 from etsp_teach.trace.state import undirected
 
+AREAS_KEPT = 4  # for each trace
 
-class Stage:
-    def __init__(self, trace: Trace, box: Box, theme: Theme, zoom: bool, label_size: float = 18):
-        self.painter = Painter(
-            trace.cities, box, theme, _clutter(trace), label_size=label_size, margin=2 * label_size
+
+class Area(NamedTuple):
+    """Where on the page a run is drawn, and how."""
+
+    box: Box
+    theme: str = "light"
+    zoom: bool = True
+    label_size: float = 18
+    bounds: Box | None = None  # the part of the plane to show; by default, that of the cities
+
+
+class DrawnStep(NamedTuple):
+    step: Step
+    scene: Scene
+    shapes: list[Shape]
+    viewport: Viewport  # it maps coordinates to the page, and back
+    caption: str
+    listing: Listing
+
+
+class SetUp(NamedTuple):
+    """What is the same at every step of a run: where the cities and their labels go."""
+
+    painter: Painter
+    zoom: AutoZoom
+
+
+def draw_step(step: Step, area: Area) -> DrawnStep:
+    """The result depends on nothing else, and in particular not on what was drawn before."""
+    painter, zoom = set_up(step.trace, area)
+    scene = step_scene(step)
+    shapes = painter.paint(scene, zoom.at(step.number))
+    return DrawnStep(step, scene, shapes, painter.view, caption(step), pseudocode(step))
+
+
+def draw_choices(step: Step, scene: Scene, area: Area) -> tuple[list[Shape], Viewport]:
+    """A question's scene, with all its choices in view. The step's own zoom would tell."""
+    painter, zoom = set_up(step.trace, area)
+    on_choices = zoom.on(scene.in_play, held=zoom.at(max(1, step.number - 1)))
+    return painter.paint(scene, on_choices), painter.view
+
+
+def set_up(trace: Trace, area: Area) -> SetUp:
+    """Worked out once, and kept with the trace. A painter has state, so each thread has its own."""
+    return trace.derived(_set_ups)(area, threading.get_ident())
+
+
+def _set_ups(trace: Trace) -> Callable[[Area, int], SetUp]:
+    cities, events, obstacles = trace.cities, trace.events, _obstacles(trace)
+
+    @lru_cache(maxsize=AREAS_KEPT)
+    def set_up_in(area: Area, thread: int) -> SetUp:
+        painter = Painter(
+            cities,
+            area.box,
+            theme_named(area.theme),
+            obstacles,
+            label_size=area.label_size,
+            margin=2 * area.label_size,
+            bounds=area.bounds,
         )
-        self.camera = AutoZoom(trace, self.painter) if zoom else None
+        return SetUp(painter, AutoZoom(events, painter, is_on=area.zoom and painter.is_crowded))
 
-    def draw(self, scene: Scene, step: int) -> list[Shape]:
-        return self.painter.paint(scene, self.camera.at(step) if self.camera else None)
-
-    def draw_question(self, scene: Scene, step: int) -> list[Shape]:
-        """Framed on all the choices alike, for the step's own view would point at the answer."""
-        camera = self.camera
-        zoom = camera.framing(scene.in_play, camera.at(max(1, step - 1))) if camera else None
-        return self.painter.paint(scene, zoom)
+    return set_up_in
 
 
-def _clutter(trace: Trace) -> Obstacles:
+def _obstacles(trace: Trace) -> Obstacles:
+    """Every line that the run will draw, with how much it matters that labels keep off it."""
     weights: dict[Pair, float] = defaultdict(float)
     cuts: list[tuple[XY, XY]] = []
     for event in trace:

@@ -22,7 +22,7 @@ from etsp_teach.render.drawing.shapes import (
 from etsp_teach.render.drawing.squared_paper import round_step
 from etsp_teach.render.drawing.text_metrics import centred_baseline, text_width, wrapped
 from etsp_teach.render.drawing.theme import Colour, Theme, theme_named
-from etsp_teach.render.layouts.figure import PAD, paper
+from etsp_teach.render.layouts.page import PAD, paper
 
 WIDTH, HEIGHT = 380, 330  # of one chart
 LEFT, TOP, RIGHT, BOTTOM = 76, 62, 26, 50  # the room round its axes
@@ -154,11 +154,11 @@ class Plot:
 
     def shapes(self) -> list[Shape]:
         shapes = [*self._ticks(), *self._axes(), *self._guide()]
-        series = [(look, [*map(self.pixel, points)]) for look, points in self.chart.series]
-        shapes += [_line(look, pixels, self.theme) for look, pixels in series]
+        series = [(style, [*map(self.pixel, points)]) for style, points in self.chart.series]
+        shapes += [_line(style, pixels, self.theme) for style, pixels in series]
         # A hollow marker is filled with paper, so it goes beneath the solid ones.
-        for look, pixels in sorted(series, key=lambda one: not one[0].dashed):
-            shapes += [shape for at in pixels for shape in _marker(look, at, self.theme)]
+        for style, pixels in sorted(series, key=lambda one: not one[0].dashed):
+            shapes += [shape for at in pixels for shape in _marker(style, at, self.theme)]
         return shapes
 
     def _ticks(self) -> Iterator[Shape]:
@@ -195,28 +195,28 @@ class Plot:
             yield Text(x, y, name, 13, self.theme["ink"])
 
 
-def _line(look: SeriesStyle, pixels: Sequence[XY], theme: Theme) -> Shape:
-    return Path(polyline(pixels), Ink(theme[look.colour], 1.8, (6, 5) if look.dashed else ()))
+def _line(style: SeriesStyle, pixels: Sequence[XY], theme: Theme) -> Shape:
+    return Path(polyline(pixels), Ink(theme[style.colour], 1.8, (6, 5) if style.dashed else ()))
 
 
-def _marker(look: SeriesStyle, at: XY, theme: Theme) -> list[Shape]:
-    (x, y), colour = at, theme[look.colour]
-    ink = Ink(colour, 1.5, fill=theme["paper"]) if look.dashed else Ink(fill=colour)
-    size = 1.1 if look.dashed else 1
-    if look.marker is None:
+def _marker(style: SeriesStyle, at: XY, theme: Theme) -> list[Shape]:
+    (x, y), colour = at, theme[style.colour]
+    ink = Ink(colour, 1.5, fill=theme["paper"]) if style.dashed else Ink(fill=colour)
+    size = 1.1 if style.dashed else 1
+    if style.marker is None:
         return []
-    if look.marker == "disc":
+    if style.marker == "disc":
         return [Disc(x, y, RADIUS * size, ink)]
-    return [Path(polygon((x + u * size, y + v * size) for u, v in MARKERS[look.marker]), ink)]
+    return [Path(polygon((x + u * size, y + v * size) for u, v in MARKERS[style.marker]), ink)]
 
 
 def _key(key: Mapping[str, SeriesStyle], middle: XY, theme: Theme) -> Iterator[Shape]:
     swatch, gap = 46, 28
     widths = [swatch + 8 + text_width(name, 14) + gap for name in key]
     x, y = middle[0] - (sum(widths) - gap) / 2, middle[1]
-    for (name, look), width in zip(key.items(), widths, strict=True):
-        yield _line(look, [(x, y), (x + swatch, y)], theme)
-        yield from _marker(look, (x + swatch / 2, y), theme)
+    for (name, style), width in zip(key.items(), widths, strict=True):
+        yield _line(style, [(x, y), (x + swatch, y)], theme)
+        yield from _marker(style, (x + swatch / 2, y), theme)
         yield Text(x + swatch + 8, centred_baseline(y, 14), name, 14, theme["ink"])
         x += width
 

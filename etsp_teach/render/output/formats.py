@@ -1,67 +1,73 @@
-"""PNG, GIF and PDF, through the libraries of the `export` extra.
+"""The one table of the formats that a picture can be written in.
 
-    fonts ─ direction ─ typesetting ─┬─ raster ─ animation
-                                     └─ pages
-
-Those modules import the libraries, so each is loaded only when its format is asked for. Equal
-pictures give equal bytes, as long as the fonts and the libraries stay the same.
+A row names its writer and does not import it, for all but SVG need the libraries of the `export`
+extra. Equal pictures give equal bytes, as long as the fonts and the libraries stay the same.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from importlib import import_module
 from itertools import chain
+from pathlib import Path
+from pkgutil import resolve_name
+
+from attrs import frozen
 
 from etsp_teach.errors import InputError, MissingExtraError, check_choice
+from etsp_teach.files import PathLike
 from etsp_teach.render.drawing.shapes import Picture
+from etsp_teach.wording import listed
 
-__all__ = ["gif", "pdf", "png", "require"]
+
+@frozen
+class Format:
+    name: str  # and the ending of its files
+    writer: str  # "module:function" in this folder
+    libraries: tuple[str, ...] = ()
+    holds_many: bool = False  # then its writer takes all the pictures, and not one
+    is_timed: bool = False  # then its writer also takes the seconds for each
+
+    def require(self) -> None:
+        """Refuse at once, with an install hint, if a library is missing."""
+        try:
+            for library in self.libraries:
+                import_module(library)
+        except ImportError as error:
+            raise MissingExtraError.needed_for(f"writing {self.name.upper()}", "export") from error
+
+    def encode(self, pictures: Iterable[Picture], seconds: float = 1.0) -> str | bytes:
+        """The content of one file."""
+        self.require()
+        rest = iter(pictures)
+        first = next(rest, None)
+        if first is None:
+            raise InputError("there are no pictures to write; choose at least one step")
+        write = resolve_name(f"{__package__}.{self.writer}")
+        timing = [seconds] if self.is_timed else []
+        content: str | bytes = write(chain([first], rest) if self.holds_many else first, *timing)
+        return content
+
 
 _FOR_TEXT = "uharfbuzz", "reportlab"  # reportlab brings the font of last resort
-_LIBRARIES = {
-    "svg": (),
-    "png": ("resvg_py", *_FOR_TEXT),
-    "gif": ("resvg_py", "PIL", *_FOR_TEXT),
-    "pdf": ("PIL", *_FOR_TEXT),
-}
+_TABLE = [
+    Format("svg", "svg:to_svg"),
+    Format("png", "png:to_png", ("resvg_py", *_FOR_TEXT)),
+    Format("pdf", "pdf:to_pdf", ("PIL", *_FOR_TEXT), holds_many=True),
+    Format("gif", "gif:to_gif", ("resvg_py", "PIL", *_FOR_TEXT), holds_many=True, is_timed=True),
+]
+FORMATS = {format.name: format for format in _TABLE}
 
 
-def require(format: str) -> None:
-    """Refuse at once, with an install hint, a format whose libraries are missing."""
-    check_choice("format", format, _LIBRARIES)
-    try:
-        for library in _LIBRARIES[format]:
-            import_module(library)
-    except ImportError as error:
-        raise MissingExtraError.needed_for(f"writing {format.upper()}", "export") from error
+def format_named(name: str) -> Format:
+    """The format, once it is known that we can write it."""
+    check_choice("format", name, FORMATS)
+    FORMATS[name].require()
+    return FORMATS[name]
 
 
-def png(picture: Picture) -> bytes:
-    """An image of `picture.size` pixels."""
-    require("png")
-    from etsp_teach.render.output.png import to_png
-
-    return to_png(picture)
-
-
-def gif(pictures: Iterable[Picture], seconds: float = 1.0) -> bytes:
-    """A loop that shows each picture for so many seconds, and the last three times as long."""
-    require("gif")
-    from etsp_teach.render.output.gif import to_gif
-
-    return to_gif(_at_least_one(pictures), seconds)
-
-
-def pdf(pictures: Iterable[Picture]) -> bytes:
-    """A vector document with a page for each picture."""
-    require("pdf")
-    from etsp_teach.render.output.pdf import to_pdf
-
-    return to_pdf(_at_least_one(pictures))
-
-
-def _at_least_one(pictures: Iterable[Picture]) -> Iterator[Picture]:
-    rest = iter(pictures)
-    first = next(rest, None)
-    if first is None:
-        raise InputError("there are no pictures to write; choose at least one step")
-    return chain([first], rest)
+def format_of(path: PathLike) -> Format:
+    """The format that a file's name asks for."""
+    ending = Path(path).suffix.lower().removeprefix(".") or "svg"
+    if ending not in FORMATS:
+        endings = listed([f".{name}" for name in FORMATS], last=" or ")
+        raise InputError(f"cannot save {path}: end its name with {endings}")
+    return format_named(ending)

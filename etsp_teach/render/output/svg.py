@@ -5,53 +5,77 @@ this module knows svgwrite.
 """
 
 from functools import lru_cache
+from html import escape
 from typing import Any
 
 import svgwrite
 
 from etsp_teach.files import SIGNATURE
 from etsp_teach.geometry.cities import printable
-from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Picture, Rect, Shape
+from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Picture, Rect, Shape, Text
 from etsp_teach.render.drawing.text_metrics import FONT
 
 INHERITED = {"font-family": FONT, "stroke-linecap": "round", "stroke-linejoin": "round"}
 
-_QUICK = svgwrite.Drawing(debug=False)
+_FACTORY = svgwrite.Drawing(debug=False)
 
 
 def to_svg(picture: Picture) -> str:
     """A whole document. Equal pictures give equal text."""
-    width, height = picture.size
-    view_box = f"0 0 {_rounded(picture.width)} {_rounded(picture.height)}"
-    root = svgwrite.Drawing(size=(width, height), viewBox=view_box, role="img", debug=False)
-    root.update(INHERITED)
-    root.set_desc(printable(picture.title), printable(picture.description))
-    opening = root.tostring().removesuffix("</svg>").replace("<defs />", "")
+    opening = _opening(picture.size, _rounded(picture.width), _rounded(picture.height))
+    opening = opening.format(_text(picture.title), _text(picture.description))
     return "\n".join([opening, *map(element, picture.shapes), f"<!-- {SIGNATURE} --></svg>\n"])
 
 
-@lru_cache(maxsize=4096, typed=True)  # most of a frame is as it was in the frame before
+@lru_cache(maxsize=16)
+def _opening(size: tuple[int, int], width: float, height: float) -> str:
+    """A document's first tags, with blanks for its title and its description."""
+    root = svgwrite.Drawing(size=size, viewBox=f"0 0 {width} {height}", role="img", debug=False)
+    root.update(INHERITED)
+    root.set_desc("{0}", "{1}")
+    return str(root.tostring()).removesuffix("</svg>").replace("<defs />", "")
+
+
 def element(shape: Shape) -> str:
-    return str(build(shape, _QUICK).tostring())
-
-
-def build(shape: Shape, factory: Any) -> Any:
-    """svgwrite's element for a shape. A factory made with `debug=True` validates it."""
-    extra: dict[str, object] = {"class": shape.layer} if shape.layer else {}
+    """svgwrite is slow, so it writes each style of shape once, with blanks for us to fill in."""
     if isinstance(shape, Path):
-        return factory.path(shape.data, **_paint(shape.ink), **extra)
-    at = _rounded(shape.x), _rounded(shape.y)
+        return _with_blanks(Path, shape[1:]).format(shape.data)
+    return _small_element(shape)
+
+
+@lru_cache(maxsize=4096, typed=True)  # most of a frame is as it was in the frame before
+def _small_element(shape: Disc | Rect | Text) -> str:
+    x, y = _rounded(shape.x), _rounded(shape.y)
     if isinstance(shape, Disc):
-        return factory.circle(at, _rounded(shape.radius), **_paint(shape.ink), **extra)
+        return _with_blanks(Disc, shape[3:5]).format(x, y, _rounded(shape.radius))
     if isinstance(shape, Rect):
-        size, rounding = (_rounded(shape.width), _rounded(shape.height)), shape.rounding or None
-        return factory.rect(at, size, rounding, **_paint(shape.ink), **extra)
-    if shape.bold:
-        extra["font-weight"] = "bold"
-    if shape.anchor != "start":
-        extra["text-anchor"] = shape.anchor
-    size_and_colour = {"font-size": _rounded(shape.size), "fill": shape.colour}
-    return factory.text(printable(shape.text), at, **size_and_colour, **extra)
+        size = _rounded(shape.width), _rounded(shape.height)
+        return _with_blanks(Rect, shape[4:]).format(x, y, *size)
+    return _with_blanks(Text, shape[3:]).format(x, y, _text(shape.text))
+
+
+@lru_cache(maxsize=1024)
+def _with_blanks(kind: type[Shape], style: tuple[Any, ...]) -> str:
+    """The element for a shape whose last fields are `style`, with {0}, {1} … for its first."""
+    if kind is Text:
+        size, colour, bold, anchor, layer = style
+        made = _FACTORY.text("{2}", x=["{0}"], y=["{1}"], font_size=_rounded(size), fill=colour)
+        if bold:
+            made["font-weight"] = "bold"
+        if anchor != "start":
+            made["text-anchor"] = anchor
+    elif kind is Rect:
+        ink, rounding, layer = style
+        made = _FACTORY.rect(("{0}", "{1}"), ("{2}", "{3}"), rounding or None, **_paint(ink))
+    elif kind is Disc:
+        ink, layer = style
+        made = _FACTORY.circle(("{0}", "{1}"), "{2}", **_paint(ink))
+    else:
+        ink, layer = style
+        made = _FACTORY.path("{0}", **_paint(ink))
+    if layer:
+        made["class"] = layer
+    return str(made.tostring())
 
 
 def _paint(ink: Ink) -> dict[str, object]:
@@ -65,5 +89,10 @@ def _paint(ink: Ink) -> dict[str, object]:
     return attributes
 
 
+def _text(text: str) -> str:
+    return escape(printable(text), quote=False)
+
+
 def _rounded(value: float) -> float:
-    return round(value) if round(value, 1) % 1 == 0 else round(value, 1)
+    tenths = round(value, 1)
+    return tenths if tenths % 1 else int(tenths)

@@ -1,21 +1,24 @@
 """The player's one HTML file."""
 
+from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 
 from attrs import frozen
 
-from etsp_teach import limits, wording
+from etsp_teach import limits, progress, wording
 from etsp_teach.files import PathLike, write_file
 from etsp_teach.render.drawing.text_metrics import FONT
 from etsp_teach.render.drawing.theme import theme_named
-from etsp_teach.render.pages import macros, render_page
-from etsp_teach.render.player.chunks import WIDTH, Reel
-from etsp_teach.render.steps import Steps, in_scope, select_within
+from etsp_teach.render.pages import render_page
+from etsp_teach.render.player.chunks import packed
+from etsp_teach.render.player.content import Content, StepContent, drawing_area, drawing_size
+from etsp_teach.render.questions import question
+from etsp_teach.render.steps import Steps, in_scope, replay_steps, select_within
 from etsp_teach.trace import Trace
 from etsp_teach.trace.events import DETAILS, PHASES
 
-DEFAULT_WORK = 1_200_000  # steps × cities: about a minute's drawing
+DEFAULT_WORK = 1_200_000  # steps × cities: a few seconds' drawing
 SECTIONS = {
     **dict.fromkeys(PHASES["delaunay"], "Triangulate"),
     "build": "Build the tour",
@@ -55,8 +58,19 @@ def make_player(
     budget = min(limits.FRAMES, DEFAULT_WORK // len(trace.cities))
     shown, detail = select_within(budget, "steps", trace, scope, None, detail)
     limits.check(len(shown), limits.FRAMES, "steps in a player", "Use --steps or less --detail.")
-    reel = Reel(trace, colours, zoom, macros("render/player/templates/parts.html"))
-    reel.record(shown, may_ask=scope if detail != "summary" else shown)
+    size, asked = drawing_size(trace.cities), list[int]()
+
+    def contents() -> Iterator[tuple[int, Content]]:
+        """Of the steps to be shown, and of any others that answer a question."""
+        content, listed = StepContent(drawing_area(size, theme, zoom)), set(shown)
+        steps = shown if detail == "summary" else scope
+        for step in progress.track("Drawing steps", replay_steps(trace, steps), len(steps)):
+            if its_question := question(step):
+                asked.append(step.number)
+            if its_question or step.number in listed:
+                yield step.number, content.of(step, its_question)
+
+    chunks = list(packed(contents()))
 
     events = [trace.events[step - 1] for step in shown]
     names = [SECTIONS[event.phase] for event in events]
@@ -70,18 +84,17 @@ def make_player(
         "levels": levels,
         "sectionNames": sections,
         "sections": [sections.index(name) for name in names],
-        "questions": reel.asked,
-        "chunks": reel.chunks,
+        "questions": asked,
+        "chunks": chunks,
     }
-    method = wording.run_name(trace.method, trace.flips, trace.improve)
     html = render_page(
         "render/player/templates/player.html",
-        title=f"{method}: {wording.cities_of(trace.cities)}",
+        title=f"{trace.title}: {wording.cities_of(trace.cities)}",
         run=run,
         details=list(enumerate(DETAILS))[min(levels) : DETAILS.index(detail) + 1],
         colours=colours,
         scheme="dark" if theme == "dark" else "light",
         font=FONT,
-        size=(WIDTH, reel.height),
+        size=size,
     )
     return Player(html, f"{len(shown):,} of {len(trace):,} steps, at --detail {detail}")

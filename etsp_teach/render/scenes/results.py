@@ -2,12 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from etsp_teach.geometry import XY, Cities, Pair
+from etsp_teach.geometry import XY, Border, Cities, Pair, Point
 from etsp_teach.render.scenes.scene import Scene
-
-Border = tuple[
-    Pair, XY | None, XY | None, XY
-]  # its edge, its ends (None if endless), its direction
 
 
 def tour_scene(cities: Cities, order: Sequence[int]) -> Scene:
@@ -26,9 +22,14 @@ def mesh_scene(cities: Cities, edges: Iterable[Pair], hull: Sequence[int]) -> Sc
     return scene
 
 
-def add_voronoi(scene: Scene, borders: Iterable[Border]) -> None:
+def add_voronoi(scene: Scene, vertices: Sequence[Point], borders: Iterable[Border]) -> None:
     points = scene.cities.coordinates
-    for (a, b), start, end, (dx, dy) in borders:
+    for border in borders:
+        (a, b), (dx, dy) = border.edge, border.direction
+        start, end = (
+            None if vertex is None else (vertices[vertex].x, vertices[vertex].y)
+            for vertex in (border.start, border.end)
+        )
         scene.explain("pen", "voronoi", "Voronoi border")
         # A border lies on its edge's bisector. Measuring along that from the edge's middle keeps
         # it true even when one end is too far away to have a pixel.

@@ -59,16 +59,17 @@ def tour_so_far(step: Step) -> Scene:
     state = step.state
     scene = Scene(step.trace.cities, other_dots="hollow" if state.links else "solid")
     if step.event.phase == "build":
-        spent = {(a, b) for a, b in state.edges if a in state.links and b in state.links}
+        links = state.links
+        spent = [edge for edge in state.edges if edge[0] in links and edge[1] in links]
         scene.draw("faint", spent)
-        scene.draw("mesh", state.edges - spent, "triangulation")
+        scene.draw("mesh", state.edges.difference(spent), "triangulation")
     edges = state.tour_edges()
     closed = len(edges) >= len(state.links)
     scene.draw("tour", edges, "tour" if closed else "path")
     if closed:
         scene.tint("inside", state.tour())
     scene.dot("solid", state.links)
-    if state.links and len(state.links) < len(set(step.trace.cities.coordinates)):
+    if state.links and len(state.links) < step.trace.cities.places:
         scene.explain("dot", "hollow", "off the tour")
     return scene
 
@@ -83,14 +84,14 @@ def add_offer(scene: Scene, place: ev.Cycle, city: int) -> None:
 
 
 def _add_bids(scene: Scene, step: Step, changed: Collection[int]) -> None:
-    """A thread from each city to its best place: a tour city, or the middle of a tour edge."""
+    """A line from each city to its best place: a tour city, or the middle of a tour edge."""
     points = step.trace.cities.coordinates
     for city, (_, place) in step.state.bids.items():
         (x, y), (x2, y2) = points[place[0]], points[place[-1]]
         role = "guide" if city in changed else "link"
         scene.strokes.append((role, points[city], ((x + x2) / 2, (y + y2) / 2)))
         meaning = "to its best edge" if len(place) == 2 else "to the nearest on the tour"
-        scene.explain("pen", role, meaning + ", new" * (city in changed))
+        scene.explain("pen", role, f"{meaning}, new" if city in changed else meaning)
 
 
 def _add_queue_step(scene: Scene, step: Step) -> None:

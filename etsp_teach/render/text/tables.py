@@ -1,5 +1,6 @@
 """The data structure that a tour method is working on, as a small table."""
 
+from collections import Counter
 from collections.abc import Sequence
 from heapq import nlargest, nsmallest
 from itertools import islice
@@ -7,6 +8,7 @@ from itertools import islice
 from attrs import frozen
 
 from etsp_teach.render.steps import Step
+from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
 from etsp_teach.trace.state import Entry
 from etsp_teach.wording import amount, cities, counted, ratio
@@ -30,22 +32,18 @@ def live_table(step: Step, most: int = 7, *, secret: bool = False) -> Table | No
 
     With `secret`, neither the scores nor their order tell which city is next.
     """
-    event, method = step.event, step.trace.method
-    if event.phase in ev.PHASES["delaunay"]:
-        return None
-    if event.phase == "result":
-        return _summary(step)
-    if event.phase == "improve":
-        return _moves(step, most)
-    if method == "c":
-        if event.phase == "build":
-            return _queue(step, most, secret)
-        return _catalogue(step, most) if event.phase == "backtrack" else _stranded(step, most)
-    if method == "exact":
-        rows = [(amount(layer.length), step.edge(layer.path)) for layer in step.state.layers]
-        fresh = isinstance(event, ev.Layer)
-        return _latest("Shortest path of each size", ("length", "path"), rows, most, fresh)
-    return _path(step, most) if method == "nearest-neighbor" else _bids(step, most, secret)
+    match step.event.phase:
+        case "build":
+            return _WHILE_BUILDING[step.trace.tour_method.live_table](step, most, secret)
+        case "brute-force":
+            return _stranded(step, most)
+        case "backtrack":
+            return _catalogue(step, most)
+        case "improve":
+            return _moves(step, most)
+        case "result":
+            return _summary(step)
+    return None
 
 
 def _queue(step: Step, most: int, secret: bool) -> Table:
@@ -69,12 +67,14 @@ def _queue(step: Step, most: int, secret: bool) -> Table:
         return score, step.edge(entry[1:3]), step.name(entry.k), remark
 
     just_popped = touched is not None and touched is state.popped
-    title = (
-        f"Queue: {counted(len(state.queue), 'entry', 'entries')}" + " after the pop" * just_popped
-    )
-    queued = len(entries) - just_popped
+    title = f"Queue: {counted(len(state.queue), 'entry', 'entries')}"
+    if just_popped:
+        title += " after the pop"
+    if secret:
+        title += ", order hidden"
+    queued = len(entries) - 1 if just_popped else len(entries)
     return Table(
-        title + (", order hidden" if secret else ""),
+        title,
         ("ratio", "edge", "city", ""),
         [row(entry) for entry in entries],
         entries.index(touched) if touched else None,
@@ -104,29 +104,33 @@ def _stranded(step: Step, most: int) -> Table:
     return Table("Stranded cities", ("no.", "city"), rows, current, len(left) - len(rows))
 
 
-def _bids(step: Step, most: int, secret: bool) -> Table:
-    bids, method = step.state.bids, step.trace.method
-    best = nlargest if method == "farthest-insertion" else nsmallest
+def _scores(step: Step, most: int, secret: bool) -> Table:
+    bids, columns = step.state.bids, step.scoring.columns
+    best = nlargest if step.scoring.greatest_wins else nsmallest
     head = sorted(bids)[:most] if secret else best(most, sorted(bids), key=lambda c: bids[c][0])
-    columns = {
-        "stewart": ("ratio", "city", "best edge"),
-        "hull-cheapest": ("adds", "city", "best edge"),
-    }.get(str(method), ("distance", "city", "from"))
-    shown = ratio if method == "stewart" else amount
     rows = [
-        (HIDDEN if secret else shown(bids[city][0]), step.name(city), step.edge(bids[city][1]))
+        (HIDDEN if secret else step.score(bids[city][0]), step.name(city), step.edge(bids[city][1]))
         for city in head
     ]
     chosen = 0 if isinstance(step.event, ev.Select) and not secret else None
     return Table(f"Off the tour: {cities(len(bids))}", columns, rows, chosen, len(bids) - len(rows))
 
 
-def _path(step: Step, most: int) -> Table:
+def _layers(step: Step, most: int, secret: bool) -> Table:
+    rows = [(amount(layer.length), step.edge(layer.path)) for layer in step.state.layers]
+    fresh = isinstance(step.event, ev.Layer)
+    return _latest("Shortest path of each size", ("length", "path"), rows, most, fresh)
+
+
+def _path(step: Step, most: int, secret: bool) -> Table:
     recent = step.trace.events[max(0, step.number - most) : step.number]
     edges = [event.edge for event in recent if isinstance(event, ev.Extend)]
     rows = [(amount(step.state.distance(*edge)), step.edge(edge)) for edge in edges]
     title = f"Path so far: {amount(step.state.length)}"
     return Table(title, ("length", "latest edges"), rows, len(rows) - 1 if rows else None)
+
+
+_WHILE_BUILDING = {"queue": _queue, "scores": _scores, "layers": _layers, "path": _path}
 
 
 def _moves(step: Step, most: int) -> Table:
@@ -142,7 +146,6 @@ def _moves(step: Step, most: int) -> Table:
 
 
 def _summary(step: Step) -> Table:
-    events = step.trace.events
     counts = {
         "circle tests": ev.CircleTest,
         "edges deleted": ev.EdgeDelete,
@@ -152,9 +155,17 @@ def _summary(step: Step) -> Table:
         "by brute force": ev.BruteInsert,
         "moves": ev.Exchange,
     }
-    totals = {what: sum(isinstance(e, kind) for e in events) for what, kind in counts.items()}
+    by_type = step.trace.derived(_count_events)
+    totals = {
+        what: sum(count for its_type, count in by_type.items() if issubclass(its_type, kind))
+        for what, kind in counts.items()
+    }
     rows = [(f"{total:,}", what) for what, total in totals.items() if total]
-    return Table("The whole run", ("count", "of"), rows or [(f"{len(events):,}", "steps")])
+    return Table("The whole run", ("count", "of"), rows or [(f"{len(step.trace):,}", "steps")])
+
+
+def _count_events(trace: Trace) -> Counter[type[ev.Event]]:
+    return Counter(map(type, trace))
 
 
 def _latest(

@@ -4,49 +4,40 @@ from math import comb
 
 from etsp_teach.render.steps import Step
 from etsp_teach.trace import events as ev
-from etsp_teach.wording import amount, cities, counted, ratio
+from etsp_teach.wording import amount, cities, counted
 
-FROM_THE_HULL = "c", "stewart", "hull-cheapest"
 FEW = 16  # cities, few enough to spell out a tour of
 
 
 def tour_caption(step: Step) -> str | None:
     state = step.state
     match step.event:
-        case ev.SubtourStart(order) if step.trace.method in FROM_THE_HULL:
-            hull = step.edge(order) if len(order) <= 10 else cities(len(order))
-            return (
-                f"The first subtour is the convex hull: {hull}, of length {amount(state.length)}."
-            )
         case ev.SubtourStart(order):
-            return f"The first subtour is {step.names(order)} alone."
+            hull = step.edge(order) if len(order) <= 10 else cities(len(order))
+            length = amount(state.length)
+            return _in_its_words(step, hull=hull, cities=step.names(order), length=length)
         case ev.Insert((i, j), k, added) if i == j:
             return (
                 f"Go from {step.name(i)} to {step.name(k)} and back: a subtour of {amount(added)}."
             )
         case ev.Insert((i, j), k, added):
-            where = "" if step.trace.method in FROM_THE_HULL else ", where it adds least"
-            text = (
-                f"Insert {step.name(k)} between {step.name(i)} and {step.name(j)}{where}. "
-                f"The tour grows by {amount(added)}, to {amount(state.length)}."
-            )
-            if state.queue and len(state.links) == len(
-                state.calls[0].cities if state.calls else ()
-            ):
+            text = _in_its_words(step, i=step.name(i), j=step.name(j), k=step.name(k))
+            text += f" The tour grows by {amount(added)}, to {amount(state.length)}."
+            if state.queue and len(state.links) == step.trace.cities.places:
                 text += " Every city is in now, so all that is left in the queue is stale."
             return text
         case ev.Rescore(bids):
             return _rescore(step, [city for city, _, _ in bids])
         case ev.Select(point):
-            return _select(step, point)
-        case ev.PathStart(point) if step.trace.method == "exact":
-            return f"A tour can start anywhere, so let every path start at {step.name(point)}."
+            score, place = state.bids[point]
+            city, where = step.name(point), step.edge(place)
+            return _in_its_words(step, city=city, place=where, score=step.score(score))
         case ev.PathStart(point):
-            return f"The path starts at the first city, {step.name(point)}."
+            return _in_its_words(step, city=step.name(point))
         case ev.Extend(edge):
             return _extend(step, *edge)
         case ev.Layer(path, length):
-            others, size = len(set(step.trace.cities.coordinates)) - 1, len(path) - 1
+            others, size = step.trace.cities.places - 1, len(path) - 1
             return (
                 f"Fill in the best path for each set of {cities(size)} besides the start, and each "
                 "last city: "
@@ -72,25 +63,17 @@ def tour_caption(step: Step) -> str | None:
     return None
 
 
+def _in_its_words(step: Step, **values: str) -> str:
+    """The caption that the method's record gives for this kind of event."""
+    return step.trace.tour_method.captions[step.event.kind].format(**values)
+
+
 def _rescore(step: Step, changed: list[int]) -> str:
-    place = (
-        "edge of least added length" if step.trace.method in FROM_THE_HULL else "nearest tour city"
-    )
+    place = step.scoring.place
     if isinstance(step.previous, ev.SubtourStart):
         return f"Each city off the tour finds its {place}."
     verb = "has" if len(changed) == 1 else "have"
     return f"Since that insertion, {step.names(changed, 6)} {verb} a new {place}."
-
-
-def _select(step: Step, point: int) -> str:
-    score, place = step.state.bids[point]
-    city, where = step.name(point), step.edge(place)
-    if step.trace.method == "stewart":
-        return f"Choose {city}: on its best edge, {where}, it has the least ratio, {ratio(score)}."
-    if step.trace.method == "hull-cheapest":
-        return f"Choose {city}: on its best edge, {where}, it adds least, {amount(score)}."
-    most = "nearest to" if step.trace.method == "nearest-insertion" else "farthest from"
-    return f"Choose {city}: at {amount(score)} from {where}, it is the city {most} the tour."
 
 
 def _extend(step: Step, here: int, there: int) -> str:
@@ -103,6 +86,4 @@ def _extend(step: Step, here: int, there: int) -> str:
             "Add the way home to the best full path for each last city. The least sum is the "
             f"shortest tour, which need not extend the shortest path. It goes {way}."
         )
-    if step.trace.method == "exact":
-        return f"Read on in the table: the shortest tour goes {way}."
-    return f"Go {way}: no unvisited city is nearer."
+    return _in_its_words(step, way=way)

@@ -44,25 +44,15 @@ from etsp_teach.trace.events.tour import (
 )
 
 __all__ = [
-    "CUTS", "DETAILS", "KINDS", "METHODS", "PHASES", "Axis", "B1Build", "B1Lookup", "Backtrack",
+    "CUTS", "DETAILS", "KINDS", "PHASES", "Axis", "B1Build", "B1Lookup", "Backtrack",
     "BaseCase", "Bid", "BruteInsert", "BruteTry", "Candidate", "CircleTest", "Cycle",
     "EdgeDelete", "Event", "Exchange", "Extend", "Flip", "ImproveStart", "Insert", "Layer",
     "MergeDone", "MeshDone", "NoFlip", "PathStart", "QueueDiscard", "QueuePop", "QueuePush",
     "Record", "Rescore", "Rung", "Select", "Side", "Sort", "Split", "Stranded", "SubtourStart",
     "Tangent", "TangentFound", "TangentStart", "TangentStep", "TourDone", "Uncross",
-    "can_report",
 ]  # fmt: skip
 
 CUTS = ("vertical", "alternating")
-METHODS = (
-    "c",
-    "stewart",
-    "hull-cheapest",
-    "nearest-neighbor",
-    "nearest-insertion",
-    "farthest-insertion",
-    "exact",
-)
 DETAILS = ("summary", "changes", "all")
 PHASES = {
     "delaunay": ("divide", "tangents", "zigzag"),
@@ -75,20 +65,3 @@ KINDS: dict[str, type[Event]] = {
     for value in list(globals().values())
     if isinstance(value, type) and issubclass(value, Event) and value is not Event
 }
-
-
-def can_report(method: str | None, event: Event) -> bool:
-    """Could a run of this method, or of the triangulation alone (None), hold this event?"""
-    if event.phase in PHASES["delaunay"]:
-        return method in (None, "c")
-    if method is None:
-        return False
-    if event.phase in ("improve", "result"):
-        return True
-    if method == "c":
-        return not isinstance(event, Rescore | Select | PathStart | Extend | Layer)
-    if method == "exact":
-        return isinstance(event, PathStart | Extend | Layer)
-    if method == "nearest-neighbor":
-        return isinstance(event, PathStart | Extend)
-    return type(event) in (SubtourStart, Rescore, Select, Insert)

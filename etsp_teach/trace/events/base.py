@@ -1,9 +1,9 @@
 """What all events share."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from typing import ClassVar, Literal
 
-from attrs import astuple, frozen
+from attrs import frozen
 
 Axis = Literal["x", "y"]
 Side = Literal["left", "right"]
@@ -22,15 +22,18 @@ class Event:
 
     def mentions(self) -> list[int]:
         """The cities that this event names."""
-        return list(_whole_numbers(astuple(self, recurse=False)))
+        found: list[int] = []
+        names: tuple[str, ...] = self.__match_args__  # the fields
+        _add_whole_numbers([getattr(self, name) for name in names], found)
+        return found
 
 
 Record = Callable[[Event], object]
 
 
-def _whole_numbers(values: tuple[object, ...]) -> Iterator[int]:
+def _add_whole_numbers(values: Iterable[object], found: list[int]) -> None:
     for value in values:
-        if isinstance(value, tuple):
-            yield from _whole_numbers(value)
-        elif type(value) is int:
-            yield value
+        if type(value) is int:
+            found.append(value)
+        elif type(value) is tuple:
+            _add_whole_numbers(value, found)

@@ -8,7 +8,7 @@ from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, 
 from etsp_teach.course.programming.inputs import Points, tuples, uniform
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair, Plane
-from etsp_teach.render.layouts.figure import Cell
+from etsp_teach.render.layouts.grid import Cell
 from etsp_teach.trace.state import undirected
 
 Quadrilateral = tuple[int, int, int, int]  # a triangle, and the far corner beyond its first side

@@ -6,7 +6,7 @@ from typing import Any
 from etsp_teach.course.programming.answers import blank_scene, shown
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault
 from etsp_teach.geometry import Plane
-from etsp_teach.render.layouts.figure import Cell
+from etsp_teach.render.layouts.grid import Cell
 from etsp_teach.render.scenes.scene import Scene
 
 SIDES = {1: "to the left of", 0: "on", -1: "to the right of"}

@@ -6,7 +6,7 @@ from etsp_teach.course.dice import Dice
 from etsp_teach.course.programming.answers import blank_scene, dash, in_order, shown
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault
 from etsp_teach.geometry import Pair, cycle_edges
-from etsp_teach.render.layouts.figure import Cell
+from etsp_teach.render.layouts.grid import Cell
 
 NESTED = "Each of the two edges that replace an edge may be in B2 in its turn, to any depth."
 ONCE = "List each city once: for an edge that is not in B2, add its first city alone."

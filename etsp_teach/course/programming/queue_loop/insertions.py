@@ -16,7 +16,7 @@ from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, 
 from etsp_teach.course.programming.inputs import Points, rotated, tuples, uniform
 from etsp_teach.delaunay import divide_and_conquer, triangulate
 from etsp_teach.geometry import Pair, Plane, Triple, cycle_edges
-from etsp_teach.render.layouts.figure import Cell
+from etsp_teach.render.layouts.grid import Cell
 from etsp_teach.tours.heuristic_c import heuristic_c
 from etsp_teach.tours.lengths import cost_ratio
 from etsp_teach.trace import events as ev

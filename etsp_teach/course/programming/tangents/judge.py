@@ -11,7 +11,7 @@ from etsp_teach.course.programming.inputs import halves, tangents_of, tuples
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair, Plane
 from etsp_teach.geometry.segments import between
-from etsp_teach.render.layouts.figure import Cell
+from etsp_teach.render.layouts.grid import Cell
 
 ON_THE_LINE = (
     "Move only to a city strictly {beyond} the line. The tangent becomes an edge, so it must not "

@@ -17,7 +17,7 @@ from etsp_teach.course.programming.zigzag.diagnosis import Slip, Step, first_sli
 from etsp_teach.course.programming.zigzag.target import Target
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair
-from etsp_teach.render.layouts.figure import Cell
+from etsp_teach.render.layouts.grid import Cell
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.trace.state import undirected
 

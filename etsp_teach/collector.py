@@ -10,7 +10,7 @@ def collector_paused() -> Iterator[None]:
     """Put off the search for reference cycles until a large result is built.
 
     As the result grows, the garbage collector would search it again and again, and in vain: we
-    make no cycles. Reference counting frees what we drop, paused or not.
+    make no cycles to speak of. Reference counting frees what we drop, paused or not.
     """
     was_running = gc.isenabled()
     gc.disable()

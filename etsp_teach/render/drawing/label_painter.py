@@ -1,0 +1,182 @@
+"""Which cities are labelled in a frame, and the shapes of their labels."""
+
+from collections.abc import Iterator
+from itertools import chain
+from math import dist
+
+from etsp_teach.geometry import XY, Cities, Pair
+from etsp_teach.geometry.clipping import Box, clip_segment, contains, grown
+from etsp_teach.render.drawing.curves import Curves
+from etsp_teach.render.drawing.labels import (
+    MISLEADING,
+    ON_LABEL,
+    Labeller,
+    Obstacles,
+    Placement,
+    gap_to,
+)
+from etsp_teach.render.drawing.memo import Latest, Memo
+from etsp_teach.render.drawing.shapes import Ink, Path, Rect, Shape, Text, segments
+from etsp_teach.render.drawing.text_metrics import centred_baseline
+from etsp_teach.render.drawing.theme import PENS, Theme
+from etsp_teach.render.drawing.viewport import Viewport
+from etsp_teach.render.scenes.scene import Scene
+
+MOST_LABELS = 40  # with more cities than this, only those in play are labelled
+MOST_NAMED = 150  # with nothing in play, this many named cities are labelled where there is room
+MOST_IN_PLAY = 14
+HUDDLED = 20  # pixels between two dots that are hard to tell apart
+
+
+class LabelPainter:
+    """Where there is room, every label has a fixed place. Else each frame places its own."""
+
+    def __init__(
+        self, cities: Cities, whole: Viewport, theme: Theme, obstacles: Obstacles, size: float
+    ) -> None:
+        self.size = size
+        self.labeller = labeller = Labeller(cities.labels, obstacles, size)
+        places = self._fixed_places(whole)
+        self.fixed = None if places is None else PlacedLabels(whole, places, labeller, theme)
+        self.placed: Latest[tuple[Viewport, list[tuple[int, Placement]]], PlacedLabels] = Latest(
+            lambda key: PlacedLabels(key[0], dict(key[1]), labeller, theme)
+        )
+
+    def paint(
+        self, scene: Scene, view: Viewport, edges: dict[str, list[Pair]], curves: Curves, inset: Box
+    ) -> list[Shape]:
+        """`edges` are those of the scene that may be in view."""
+        in_play = scene.in_play if len(scene.in_play) <= MOST_IN_PLAY else {}
+        labels = self.fixed
+        if labels is None or view.zoom:
+            labels = self.placed((view, self._places(scene, view, list(in_play), inset)))
+        crossed = labels.crossed(edges, curves)
+        shapes: list[Shape] = []
+        for city in labels.places:
+            shapes += labels.shapes[city, city in in_play, city in crossed]
+        return shapes
+
+    def _fixed_places(self, whole: Viewport) -> dict[int, Placement] | None:
+        if len(whole.points) > MOST_LABELS:
+            return None
+        dots = set(whole.pixels)
+        huddled = [a for a in dots if any(0 < dist(a, b) < HUDDLED for b in dots)]
+        if len(huddled) > max(4, len(dots) / 3):
+            return None
+        places = self.labeller.place(whole, range(len(whole.points)))
+        clashes = [place.cost for place in places.values() if place.cost >= MISLEADING]
+        crowded = len(clashes) > len(places) / 8 or any(cost >= ON_LABEL for cost in clashes)
+        return None if crowded else places
+
+    def _places(
+        self, scene: Scene, view: Viewport, in_play: list[int], inset: Box
+    ) -> list[tuple[int, Placement]]:
+        pixels = view.pixels
+        bold = [
+            edge
+            for role, edges in scene.edges.items()
+            if PENS[role].is_bold and len(edges) <= MOST_IN_PLAY
+            for edge in edges
+        ]
+        taken = [grown((*pixels[city], *pixels[city]), 8) for city in scene.marks]
+        if view.zoom:
+            taken.append(inset)
+        seen = [city for city in in_play if contains(view.box, pixels[city])]
+        if not seen and not view.zoom and worth_labelling(scene.cities):
+            seen = list(range(len(pixels)))
+        places = self.labeller.place(view, seen, bold, taken)
+        return [(c, at) for c, at in places.items() if c in in_play or at.cost < MISLEADING]
+
+
+class PlacedLabels:
+    """Labels in their places. One that a line passes through gets a backing, to be legible."""
+
+    def __init__(
+        self, view: Viewport, places: dict[int, Placement], labeller: Labeller, theme: Theme
+    ) -> None:
+        self.places, self.view = places, view
+        boxes = {city: place.box for city, place in places.items()}
+        pixels = view.pixels
+        # A place that is not `on_edge` is clear of every edge that the run will draw.
+        at_risk = {city: box for city, box in boxes.items() if places[city].on_edge}
+        on_edge: Memo[Pair, list[int]] = Memo(
+            lambda edge: _on_line((pixels[edge[0]], pixels[edge[1]]), at_risk)
+        )
+
+        def on_edges(edges: list[Pair]) -> set[int]:
+            if len(pixels) > MOST_LABELS:
+                edges = _reaching(list(at_risk.values()), edges, pixels)
+            return set[int]().union(*map(on_edge.__getitem__, edges))
+
+        self.on_edges: Memo[str, Latest[list[Pair], set[int]]] = Memo(lambda _: Latest(on_edges))
+        self.on_line: Memo[tuple[XY, XY], list[int]] = Memo(lambda line: _on_line(line, boxes))
+        self.shapes: Memo[tuple[int, bool, bool], list[Shape]] = Memo(
+            lambda key: list(_label(*key, places[key[0]], pixels[key[0]], labeller, theme))
+        )
+
+    def crossed(self, edges: dict[str, list[Pair]], curves: Curves) -> set[int]:
+        """The cities whose labels a line or a circle of this frame passes through."""
+        crossed: set[int] = set()
+        for role, its_edges in edges.items():
+            crossed |= self.on_edges[role](its_edges)
+        if len(self.view.points) <= MOST_LABELS:
+            crossed.update(*map(self.on_line.__getitem__, chain(*curves.lines.values())))
+        for centre, radius in curves.circles:
+            crossed.update(
+                city for city, place in self.places.items() if _on_circle(centre, radius, place.box)
+            )
+        return crossed
+
+
+def worth_labelling(cities: Cities) -> bool:
+    """Should cities that are not in play be labelled, where there is room?"""
+    if len(cities) > MOST_NAMED:
+        return False
+    return len(cities) <= MOST_LABELS or not all(label.isdecimal() for label in cities.labels)
+
+
+def _reaching(boxes: list[Box], edges: list[Pair], at: list[XY]) -> list[Pair]:
+    """The edges that may reach one of a few boxes. It is far quicker than clipping them all."""
+    return [
+        (a, b)
+        for left, top, right, bottom in boxes
+        for a, b in edges
+        if (at[a][0] >= left or at[b][0] >= left)
+        and (at[a][0] <= right or at[b][0] <= right)
+        and (at[a][1] >= top or at[b][1] >= top)
+        and (at[a][1] <= bottom or at[b][1] <= bottom)
+    ]
+
+
+def _on_line(line: tuple[XY, XY], boxes: dict[int, Box]) -> list[int]:
+    start, end = line
+    return [city for city, box in boxes.items() if clip_segment(start, end, box)]
+
+
+def _on_circle(centre: XY, radius: float, box: Box) -> bool:
+    left, top, right, bottom = box
+    if abs(dist(centre, (left, top)) - radius) > right - left + bottom - top:
+        return False  # as most are, and this is quick to see
+    corners = (left, top), (left, bottom), (right, top), (right, bottom)
+    return gap_to(box, centre) < radius < max(dist(centre, corner) for corner in corners)
+
+
+def _label(
+    city: int,
+    bold: bool,
+    backed: bool,
+    place: Placement,
+    dot: XY,
+    labeller: Labeller,
+    theme: Theme,
+) -> Iterator[Shape]:
+    left, top, right, bottom = place.box
+    x, y = (left + right) / 2, (top + bottom) / 2
+    needs_leader = gap_to(place.box, dot) > 24 or place.cost >= MISLEADING
+    if needs_leader and (inside := clip_segment(dot, (x, y), grown(place.box, 1))):
+        yield Path(segments([(dot, inside[0])]), Ink(theme["ink"], 1.2, (0.1, 2.6)), "labels")
+    if backed:
+        backing = Ink(fill=theme["paper"], opacity=0.8)
+        yield Rect(left, top, right - left, bottom - top, backing, 4, "labels")
+    text, size, colour = labeller.text(city), labeller.size, theme["ink" if bold else "soft"]
+    yield Text(x, centred_baseline(y, size), text, size, colour, bold, "middle", "labels")
