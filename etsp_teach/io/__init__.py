@@ -1,9 +1,15 @@
-"""Point files in and out, and seeded sets of cities.
+"""Files of cities, in and out.
 
-bytes (source) → text (decoding, lines) → TSPLIB (tsplib)
-                                        → JSON (json_text, json_points) ┐
-                                        → rows (plain, comments, table) ├→ cities (tabular)
-               → a sheet (workbook)                                     ┘
+`reading` tells a file's format by its content, and sends it down one of these paths:
+
+    source → bytes ┬ decoding, lines → text ┬ tsplib/ ───────────────────────────→ cities
+                   │                        ├ json/ ─────────────┐
+                   │                        └ tables/plain_text ─┼→ tables/cities → cities
+                   └ tables/xlsx ────────────────────────────────┘
+
+Every path reads its numbers with `coordinates` and `numerals`, and words its notices and refusals
+with `messages`. `maps/` projects longitude and latitude. `tsplib/` also reads tours, and writes
+problems and tours.
 """
 
 from etsp_teach.io.decoding import decode

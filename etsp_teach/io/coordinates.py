@@ -8,7 +8,7 @@ from etsp_teach import limits, progress
 from etsp_teach.errors import InputError, LimitError
 from etsp_teach.geometry import XY
 from etsp_teach.io.messages import notice, quoted
-from etsp_teach.io.numerals import decimal_marks, parse_number, reads_two_ways
+from etsp_teach.io.numerals import decimal_marks, has_ambiguous_mark, parse_number
 
 Where = Callable[[int], str]  # from a city's index to words like "towns.csv, line 7"
 
@@ -21,17 +21,17 @@ def parse_coordinates(
     def where_text(position: int) -> str:
         return where(position // 2)
 
-    values = _plain_values(texts, where_text, delimiter)
+    values = _plain_numbers(texts, where_text, delimiter)
     if values is None:
         mark = _decimal_mark(texts, where_text, delimiter)
         tracked = progress.track("Reading numbers", texts, len(texts))
-        values = [_value(text, mark, where_text, at) for at, text in enumerate(tracked)]
+        values = [_checked_number(text, mark, where_text, at) for at, text in enumerate(tracked)]
         if delimiter != ";":
-            _tell_spaces(texts, values, where_text)
+            _warn_of_spaces(texts, values, where_text)
     return tuple(zip(values[0::2], values[1::2], strict=True))
 
 
-def _plain_values(texts: list[str], where: Where, delimiter: str) -> list[float] | None:
+def _plain_numbers(texts: list[str], where: Where, delimiter: str) -> list[float] | None:
     """The quick way, when every number is within range and has one mark at most, all alike."""
     joined = "".join(texts)
     has_commas = "," in joined
@@ -45,38 +45,41 @@ def _plain_values(texts: list[str], where: Where, delimiter: str) -> list[float]
                 break
             values.append(value)
     if len(values) < len(texts):
-        _value(texts[len(values)], None, where, len(values))  # refuse now what no mark can save
+        _checked_number(
+            texts[len(values)], None, where, len(values)
+        )  # raises unless a mark explains it
         return None
     mark = "," if has_commas else "."
     is_usual = mark == ("," if delimiter == ";" else ".")
-    if is_usual or any(mark in text and not reads_two_ways(text) for text in texts):
+    if is_usual or any(mark in text and not has_ambiguous_mark(text) for text in texts):
         return values
     return values if mark not in joined else None
 
 
 def _decimal_mark(texts: list[str], where: Where, delimiter: str) -> str | None:
     """The mark that settles numbers like 1,234, or None if the file has no such number."""
-    position = next((at for at, text in enumerate(texts) if reads_two_ways(text)), None)
+    position = next((at for at, text in enumerate(texts) if has_ambiguous_mark(text)), None)
     if position is None:
         return None
-    doubtful, shown = texts[position], decimal_marks(texts)
-    if len(shown) == 2:
+    ambiguous, marks_in_use = texts[position], decimal_marks(texts)
+    if len(marks_in_use) == 2:
         raise InputError(
-            f"{where(position)}: {quoted(doubtful)} can be read two ways, because the file has "
+            f"{where(position)}: {quoted(ambiguous)} can be read two ways, because the file has "
             "both decimal points and decimal commas. Use one kind throughout."
         )
     has_commas = any("," in text for text in texts)
-    mark = next(iter(shown), "," if has_commas and delimiter != "," else ".")
-    if (not shown and (has_commas or delimiter == ";")) or mark not in doubtful:
+    mark = next(iter(marks_in_use), "," if has_commas and delimiter != "," else ".")
+    if (not marks_in_use and (has_commas or delimiter == ";")) or mark not in ambiguous:
+        value = parse_number(ambiguous, mark)
         notice(
-            f"{where(position)}: {quoted(doubtful)} was read as {parse_number(doubtful, mark):g}, "
+            f"{where(position)}: {quoted(ambiguous)} was read as {value:g}, "
             "and others like it likewise. If that is wrong, save the numbers with a decimal point "
             "and no thousands marks."
         )
     return mark
 
 
-def _tell_spaces(texts: list[str], values: list[float], where: Where) -> None:
+def _warn_of_spaces(texts: list[str], values: list[float], where: Where) -> None:
     """In "7 100.5,200.5" the space may as well part an id from x."""
     position = next((at for at, text in enumerate(texts) if " " in text), None)
     if position is not None:
@@ -86,7 +89,7 @@ def _tell_spaces(texts: list[str], values: list[float], where: Where) -> None:
         )
 
 
-def _value(text: str, mark: str | None, where: Where, position: int) -> float:
+def _checked_number(text: str, mark: str | None, where: Where, position: int) -> float:
     value = parse_number(text, mark)
     if value is None:
         cause = f"{quoted(text)} is not a finite number" if text else "a coordinate is missing"

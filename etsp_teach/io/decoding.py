@@ -13,19 +13,19 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_EXPORT = "Save the data as CSV or plain text."
-_NOT_TEXT = {
+_SAVE_AS_TEXT = "Save the data as CSV or plain text."
+_BINARY_SIGNATURES = {
     b"\x1f\x8b": "a gzip archive. Unpack it first.",
-    b"PK\x03\x04": f"a zip archive or an office document. {_EXPORT}",
-    b"\xd0\xcf\x11\xe0": f"an old (.xls, .doc) or password-protected Office file. {_EXPORT}",
-    b"%PDF-": f"a PDF document. {_EXPORT}",
-    b"{\\rtf": f"a rich text (RTF) document. {_EXPORT}",
-    b"\x89PNG": f"a picture. {_EXPORT}",
-    b"\xff\xd8\xff": f"a picture. {_EXPORT}",
+    b"PK\x03\x04": f"a zip archive or an office document. {_SAVE_AS_TEXT}",
+    b"\xd0\xcf\x11\xe0": f"an old (.xls, .doc) or password-protected Office file. {_SAVE_AS_TEXT}",
+    b"%PDF-": f"a PDF document. {_SAVE_AS_TEXT}",
+    b"{\\rtf": f"a rich text (RTF) document. {_SAVE_AS_TEXT}",
+    b"\x89PNG": f"a picture. {_SAVE_AS_TEXT}",
+    b"\xff\xd8\xff": f"a picture. {_SAVE_AS_TEXT}",
     b"\x93NUMPY": "a binary NumPy array. Save it with numpy.savetxt.",
 }
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
-_SAMPLE = 65_536
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_SAMPLE_SIZE = 65_536
 
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> str:
@@ -39,7 +39,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     _refuse_known_binary(data, name)
     encoding = _marked_encoding(data) or encoding or _unmarked_utf16(data)
     text = _decode_as(data, name, encoding) if encoding else _decode_by_guess(data, name)
-    _refuse_control_characters(text[:_SAMPLE], name)
+    _refuse_control_characters(text[:_SAMPLE_SIZE], name)
     # Files joined end to end have marks in the middle, and DOS ended a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x1a")
     return _with_plain_line_ends(text)
@@ -51,7 +51,7 @@ def _marked_encoding(data: bytes) -> str | None:
 
 def _unmarked_utf16(data: bytes) -> str | None:
     """Digits and line ends in UTF-16 have a zero byte, always on the same side."""
-    sample = data[:_SAMPLE]
+    sample = data[:_SAMPLE_SIZE]
     even, odd = sample[0::2].count(0), sample[1::2].count(0)
     if max(even, odd) > max(len(sample) / 8, 4 * min(even, odd), 1):
         return "utf-16-le" if odd > even else "utf-16-be"
@@ -78,10 +78,10 @@ def _decode_by_guess(data: bytes, name: str) -> str:
         return data.decode("utf-8")
     except UnicodeDecodeError as error:
         first_bad_byte = error.start
-    _refuse_control_characters(data[:_SAMPLE].decode("latin-1"), name)
+    _refuse_control_characters(data[:_SAMPLE_SIZE].decode("latin-1"), name)
     where = f"{name}, line {_line_at(data, first_bad_byte, 'latin-1')}"
     cure = "If names look wrong, give the file's encoding, as in --encoding cp1251."
-    if data[:_SAMPLE].decode("utf-8", errors="ignore").isascii():
+    if data[:_SAMPLE_SIZE].decode("utf-8", errors="ignore").isascii():
         notice(f"{where}: not UTF-8, so it was read as Western Windows text (cp1252). {cure}")
         return data.decode("cp1252", errors="replace")
     notice(f"{where}: only partly UTF-8, so some letters could not be read. {cure}")
@@ -101,14 +101,15 @@ def _with_plain_line_ends(text: str) -> str:
 
 
 def _refuse_known_binary(data: bytes, name: str) -> None:
-    for start, what in _NOT_TEXT.items():
+    for start, what in _BINARY_SIGNATURES.items():
         if data.startswith(start):
             raise InputError(f"{name}: this is not plain text but {what}")
 
 
 def _refuse_control_characters(sample: str, name: str) -> None:
     """Exports leave the odd control character in a name; a binary file is full of them."""
-    if len(_CONTROL.findall(sample)) > max(2, len(sample) / 50):
+    if len(_CONTROL_CHARACTER.findall(sample)) > max(2, len(sample) / 50):
         raise InputError(
-            f"{name}: this is a binary file, not text. {_EXPORT} If it is text, give --encoding."
+            f"{name}: this is a binary file, not text. {_SAVE_AS_TEXT} "
+            "If it is text, give --encoding."
         )

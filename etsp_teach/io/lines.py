@@ -10,13 +10,13 @@ from etsp_teach.io.messages import check_limit
 
 Line = tuple[int, str]  # its number, from 1, and its text
 
-_HEADING = 1000
-LINES = 2 * limits.CITIES + _HEADING  # room for a blank line after every city
+_PREAMBLE_LINES = 1000
+LINES = 2 * limits.CITIES + _PREAMBLE_LINES  # room for a blank line after every city
 LINE_CHARACTERS = 1_000_000
 
-_CHUNK = 2**18
+_CHUNK_CHARACTERS = 2**18
 _BLANK_OR_COMMENT = re.compile(rb"\n(?=[ \t\r]*[\n#%/])")
-_FENCE = re.compile(r"\s*```[\w-]*[ \t]*(?=\n)")
+_CODE_FENCE = re.compile(r"\s*```[\w-]*[ \t]*(?=\n)")
 
 
 def numbered_lines(text: str, name: str) -> Iterator[Line]:
@@ -24,7 +24,7 @@ def numbered_lines(text: str, name: str) -> Iterator[Line]:
     check_limit(name, text.count("\n"), LINES, "lines", "Use a sample of the rows.")
     start = number = 0
     while start < len(text):
-        end = text.find("\n", start + _CHUNK)
+        end = text.find("\n", start + _CHUNK_CHARACTERS)
         end = len(text) if end < 0 else end
         for line in text[start:end].split("\n"):
             number += 1
@@ -38,7 +38,7 @@ def numbered_lines(text: str, name: str) -> Iterator[Line]:
 
 def check_row_count(data: bytes, name: str, skip_rows: int) -> None:
     """Refuse far too many rows before decoding them, which may take four bytes a letter."""
-    most = limits.CITIES + skip_rows + _HEADING
+    most = limits.CITIES + skip_rows + _PREAMBLE_LINES
     rows = data.count(b"\n")
     is_json, is_utf16 = data[:100].lstrip(b"\xef\xbb\xbf \t\r\n")[:1] in b"[{", 0 in data[:100]
     if rows > most and not is_json and not is_utf16:
@@ -53,7 +53,7 @@ def check_skip_rows(skip_rows: object) -> None:
         raise InputError(f"--skip-rows must be a whole number, 0 or more, but got {skip_rows!r}")
 
 
-def content(text: str, name: str, skip_rows: int = 0) -> str:
+def text_to_read(text: str, name: str, skip_rows: int = 0) -> str:
     """The text without its first lines or a Markdown code fence. Each line keeps its number."""
     if not text or text.isspace():
         raise InputError(f"{name}: the file is empty. Check that it was saved or exported in full.")
@@ -63,6 +63,6 @@ def content(text: str, name: str, skip_rows: int = 0) -> str:
         if len(skipped) < skip_rows or not rest or rest.isspace():
             raise InputError(f"{name}: --skip-rows leaves nothing to read. Skip fewer lines.")
         text = "\n" * skip_rows + rest
-    if fence := _FENCE.match(text):
+    if fence := _CODE_FENCE.match(text):
         text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
     return text

@@ -9,18 +9,18 @@ from contextvars import ContextVar
 from etsp_teach import limits
 from etsp_teach.errors import EtspWarning, LimitError
 
-_held: ContextVar[list[str] | None] = ContextVar("held", default=None)
+_pending_notices: ContextVar[list[str] | None] = ContextVar("pending", default=None)
 
 
 def notice(message: str) -> None:
-    held = _held.get()
-    if held is None:
-        warnings.warn(message, EtspWarning, stacklevel=_own_frames() + 1)
+    pending = _pending_notices.get()
+    if pending is None:
+        warnings.warn(message, EtspWarning, stacklevel=_package_stack_depth() + 1)
     else:
-        held.append(message)
+        pending.append(message)
 
 
-def _own_frames() -> int:
+def _package_stack_depth() -> int:
     """How far up the stack our caller is, so that a warning points at their line."""
     frame, depth = inspect.currentframe(), -1
     while frame and frame.f_globals.get("__name__", "").startswith(("etsp_teach.", "contextlib")):
@@ -31,13 +31,13 @@ def _own_frames() -> int:
 @contextmanager
 def notices_on_success() -> Iterator[None]:
     """Hold notices until the block ends well, so that a refused file gets just one message."""
-    held: list[str] = []
-    token = _held.set(held)
+    pending: list[str] = []
+    token = _pending_notices.set(pending)
     try:
         yield
     finally:
-        _held.reset(token)
-    for message in held:
+        _pending_notices.reset(token)
+    for message in pending:
         notice(message)
 
 

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?(?!0)\d{1,3}([,. '])\d{3}(?:\1\d{3})*")
-_EITHER_WAY = re.compile(r"[+-]?(?!0)\d{1,3}[.,]\d{3}")
+_AMBIGUOUS = re.compile(r"[+-]?(?!0)\d{1,3}[.,]\d{3}")
 _INVISIBLE = (
     "\u200b\u200e\u200f\u202a\u202c\u2060"  # these come along with text copied from the web
 )
-_TYPOGRAPHY = str.maketrans("−–－．，’\u00a0\u202f\u2009", "---.,'   ", _INVISIBLE)
+_TO_ASCII = str.maketrans("−–－．，’\u00a0\u202f\u2009", "---.,'   ", _INVISIBLE)
 _NO_VALUE = re.compile(r"[+-]?(nan|inf|infinity|∞)|n/?a|null|none|#[a-z/0]+[!?]|#n/a", re.I)
-_LONGEST = 400  # room for the largest coordinate, written out in full
+_MOST_CHARACTERS = 400  # room for the largest coordinate, written out in full
 
 
 def parse_number(text: str, decimal_mark: str | None = None) -> float | None:
@@ -22,7 +22,7 @@ def parse_number(text: str, decimal_mark: str | None = None) -> float | None:
     >>> parse_number("1,5"), parse_number("1.234,5"), parse_number("1,234", "."), parse_number("-")
     (1.5, 1234.5, 1234.0, None)
     """
-    text = _tidy(text)
+    text = _normalized(text)
     for mark in (decimal_mark,) if decimal_mark else (".", ","):
         if _PLAIN.fullmatch(plain := text.replace(mark, ".")) and (mark == "." or "." not in text):
             return float(plain)
@@ -54,23 +54,23 @@ def count_numeric(cells: Iterable[str]) -> int:
     return sum(map(is_numeric, cells))
 
 
-def reads_two_ways(text: str) -> bool:
+def has_ambiguous_mark(text: str) -> bool:
     """Could its one mark be a decimal mark or a thousands mark, as in 1,234?"""
-    return _EITHER_WAY.fullmatch(_tidy(text)) is not None
+    return _AMBIGUOUS.fullmatch(_normalized(text)) is not None
 
 
 def decimal_marks(texts: Iterable[str]) -> set[str]:
     """The decimal marks that these numbers can only be read with."""
     marks: set[str] = set()
     for text in texts:
-        if not reads_two_ways(text):
+        if not has_ambiguous_mark(text):
             fits = [mark for mark in ".," if parse_number(text, mark) is not None]
             if len(fits) == 1:
                 marks.add(fits[0])
     return marks
 
 
-def _tidy(text: str) -> str:
-    if len(text) > _LONGEST:
+def _normalized(text: str) -> str:
+    if len(text) > _MOST_CHARACTERS:
         return ""
-    return text.strip() if text.isascii() else text.translate(_TYPOGRAPHY).strip()
+    return text.strip() if text.isascii() else text.translate(_TO_ASCII).strip()

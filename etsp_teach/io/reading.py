@@ -10,7 +10,7 @@ from etsp_teach.errors import InputError
 from etsp_teach.geometry import Cities
 from etsp_teach.io.decoding import decode
 from etsp_teach.io.json.points import json_cities
-from etsp_teach.io.lines import check_row_count, check_skip_rows, content
+from etsp_teach.io.lines import check_row_count, check_skip_rows, text_to_read
 from etsp_teach.io.messages import notices_on_success
 from etsp_teach.io.numerals import count_numeric
 from etsp_teach.io.source import Source, check_size, read_bytes
@@ -64,7 +64,7 @@ def parse_points(
             cities = _from_workbook(data, name, wanted, skip_rows)
         else:
             check_row_count(data, name, skip_rows)
-            text = content(decode(data, name, encoding), name, skip_rows)
+            text = text_to_read(decode(data, name, encoding), name, skip_rows)
             cities = _from_text(text, name, wanted)
     return evolve(cities, title=cities.title or PurePath(name).stem)
 

@@ -12,7 +12,7 @@ from etsp_teach.files import PathLike
 Source = PathLike | IO[str] | IO[bytes]
 
 STANDARD_INPUT = "standard input"
-_CHUNK = 2**20
+_CHUNK_SIZE = 2**20
 
 
 def read_bytes(source: Source) -> tuple[bytes, str]:
@@ -20,9 +20,9 @@ def read_bytes(source: Source) -> tuple[bytes, str]:
     name = _display_name(source)
     try:
         if not isinstance(source, str | os.PathLike):
-            return _drain(source, name), name
+            return _read_all(source, name), name
         if source == "-":
-            return _drain(getattr(sys.stdin, "buffer", sys.stdin), name), name
+            return _read_all(getattr(sys.stdin, "buffer", sys.stdin), name), name
         return _read_path(Path(source), name), name
     except InputError:
         raise
@@ -61,15 +61,15 @@ def _read_path(path: Path, name: str) -> bytes:
         raise InputError(f"{name}: this is a folder. Give the name of a file in it.")
     check_size(path.stat().st_size, name)
     with path.open("rb") as file:
-        return _drain(file, name)
+        return _read_all(file, name)
 
 
-def _drain(file: IO[Any] | None, name: str) -> bytes:
+def _read_all(file: IO[Any] | None, name: str) -> bytes:
     """Read in pieces, because a pipe has no size to check and may never end."""
     if file is None:
         raise InputError(f"{name}: it is closed. Give the name of a file.")
     chunks, size = [], 0
-    while chunk := file.read(_CHUNK):
+    while chunk := file.read(_CHUNK_SIZE):
         chunks.append(chunk.encode(errors="replace") if isinstance(chunk, str) else chunk)
         size += len(chunks[-1])
         check_size(size, name)

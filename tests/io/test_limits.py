@@ -8,8 +8,6 @@ from etsp_teach import limits
 from etsp_teach.errors import LimitError
 from etsp_teach.geometry import random_points
 from etsp_teach.io import parse_points, read_points
-from etsp_teach.io.json import values as json_text
-from etsp_teach.io.tables import cities as tabular_reader
 
 TOO_MANY = {
     "plain": ("", "1 2\n", ""),
@@ -22,10 +20,10 @@ TOO_MANY = {
 
 
 @pytest.mark.parametrize("layout", TOO_MANY)
-def test_too_many_cities_are_refused_before_they_are_gathered(layout, monkeypatch):
+def test_too_many_cities_are_refused_before_they_are_collected(layout, monkeypatch):
     monkeypatch.setattr(limits, "CITIES", 500)
-    monkeypatch.setattr(tabular_reader, "_gather", None)
-    monkeypatch.setattr(json_text, "_top_values", None)
+    monkeypatch.setattr("etsp_teach.io.tables.cities._collect_cells", None)
+    monkeypatch.setattr("etsp_teach.io.json.values._top_level_values", None)
     start, row, end = TOO_MANY[layout]
     with pytest.raises(LimitError, match=r"too many cities.*the limit is 500"):
         parse_points((start + row * 501 + end).encode(), "f")

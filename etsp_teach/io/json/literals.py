@@ -33,11 +33,11 @@ def as_json(text: str) -> str | None:
     opening = _OPENING.match(text, 0, 20_000)
     if not opening or len(text) > LITERAL_CHARACTERS:
         return None
-    body = _TOKEN.sub(_respelled, text[opening.end() :]).rstrip().removesuffix(";")
+    body = _TOKEN.sub(_token_as_json, text[opening.end() :]).rstrip().removesuffix(";")
     return "\n" * opening[0].count("\n") + (body.removesuffix("]") if opening["call"] else body)
 
 
-def _respelled(token: re.Match[str]) -> str:
+def _token_as_json(token: re.Match[str]) -> str:
     match token.lastgroup:
         case "kept":
             return token[0]

@@ -12,10 +12,10 @@ from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import count_numeric, whole_number
 from etsp_teach.io.tables.cities import cities_from_table
 from etsp_teach.io.tables.column_names import names_axes, role
-from etsp_teach.io.tables.preamble import Heading
+from etsp_teach.io.tables.preamble import Preamble
 from etsp_teach.io.tables.rows import SAMPLE_ROWS, Table
 
-Object = tuple[tuple[str, Any], ...]  # its (key, value) pairs
+JsonObject = tuple[tuple[str, Any], ...]  # its (key, value) pairs
 
 _CITY_KEYS = {"cities", "points", "nodes", "coordinates", "coords", "locations", "features", "data"}
 _GEOJSON_LISTS = ("MultiPoint", "LineString")
@@ -53,22 +53,22 @@ def _items(value: Any, name: str, wanted: list[str]) -> list[Any]:
         columns = zip_longest(*(part for _, part in lists))
         return [tuple(zip(list_keys, cells, strict=True)) for cells in columns]
     if _are_named_points(value):
-        return [_named(key, part) for key, part in value]
-    holders = [(key, part) for key, part in value if _holds_cities(part)]
-    if not holders:
+        return [_named_point(key, part) for key, part in value]
+    candidates = [(key, part) for key, part in value if _contains_cities(part)]
+    if not candidates:
         return [value] if keys else []
-    chosen = [(key, part) for key, part in holders if key.lower() in _CITY_KEYS] or holders
+    chosen = [(key, part) for key, part in candidates if key.lower() in _CITY_KEYS] or candidates
     if len(chosen) > 1:
         listed = ", ".join(quoted(key) for key, _ in chosen[:5])
         raise InputError(f'{name}: the cities could be in {listed}. Call the right one "cities".')
-    if len(holders) > 1 or any(_is_stray_point(key, part) for key, part in value):
+    if len(candidates) > 1 or any(_is_lone_point(key, part) for key, part in value):
         notice(f"{name}: only the cities under {quoted(chosen[0][0])} were read.")
     items = _items(chosen[0][1], name, wanted)
     _check_stated_count(value, len(items), name)
     return _with_columns_named(value, items)
 
 
-def _with_indexed_columns_as_lists(document: Object) -> Object:
+def _with_indexed_columns_as_lists(document: JsonObject) -> JsonObject:
     """pandas writes {"x": {"0": 1, "1": 2}, "y": {"0": 3, "1": 4}}."""
     if len(document) > SAMPLE_ROWS or not all(isinstance(part, tuple) for _, part in document):
         return document
@@ -80,29 +80,29 @@ def _with_indexed_columns_as_lists(document: Object) -> Object:
     return tuple((key, [cell for _, cell in part]) for key, part in document)
 
 
-def _is_stray_point(key: str, value: Any) -> bool:
+def _is_lone_point(key: str, value: Any) -> bool:
     """Is it like "depot": [0, 0], beside the list of cities?"""
     if key == "index" or not _is_point(value):  # pandas numbers its rows under "index"
         return False
     return isinstance(value, tuple) or count_numeric(value) == 2
 
 
-def _with_columns_named(document: Object, items: list[Any]) -> list[Any]:
+def _with_columns_named(document: JsonObject, items: list[Any]) -> list[Any]:
     """Turn arrays into objects, where the document around them says what their parts are."""
-    about = dict(document)
+    members = dict(document)
     if not all(isinstance(item, list) for item in items):
         return items
-    if about.get("type") in _GEOJSON_LISTS:
+    if members.get("type") in _GEOJSON_LISTS:
         return [(("longitude latitude", item),) for item in items]
-    columns, names = about.get("columns"), about.get("names", about.get("labels"))
+    columns, names = members.get("columns"), members.get("names", members.get("labels"))
     if isinstance(columns, list) and all(len(item) == len(columns) for item in items):
         return [tuple(zip(map(_cell, columns), item, strict=True)) for item in items]
     if isinstance(names, list) and len(names) == len(items) and all(map(_is_point, items)):
-        return [_named(_cell(label), item) for label, item in zip(names, items, strict=True)]
+        return [_named_point(_cell(label), item) for label, item in zip(names, items, strict=True)]
     return items
 
 
-def _check_stated_count(document: Object, found: int, name: str) -> None:
+def _check_stated_count(document: JsonObject, found: int, name: str) -> None:
     for key, value in document:
         is_count = key.lower() in ("n", "count") and isinstance(value, str)
         if is_count and whole_number(value) not in (None, found):
@@ -112,14 +112,14 @@ def _check_stated_count(document: Object, found: int, name: str) -> None:
             )
 
 
-def _are_named_points(value: Object) -> bool:
+def _are_named_points(value: JsonObject) -> bool:
     """Is it like {"Bern": [1, 2], ...}, rather than {"x": [1, 2], "y": [3, 4]}?"""
     top = value[:SAMPLE_ROWS]
     axes = [key for key, _ in top if role(key) in ("x", "y", "longitude", "latitude")]
     is_columns = len(value) <= 4 and len(axes) == 2 and len(value) - len(axes) <= 2
     has_plain_keys = all(role(key) for key, _ in top)
     points = sum(_is_point(part) for _, part in top)
-    is_mixed = any(_holds_cities(part) for _, part in top if not _is_point(part))
+    is_mixed = any(_contains_cities(part) for _, part in top if not _is_point(part))
     return 2 * points > len(top) and not (is_columns and has_plain_keys) and not is_mixed
 
 
@@ -131,7 +131,7 @@ def _is_point(value: Any) -> bool:
     return isinstance(value, list) and len(value) == 2 and all(isinstance(v, str) for v in value)
 
 
-def _holds_cities(value: Any) -> bool:
+def _contains_cities(value: Any) -> bool:
     if isinstance(value, list):
         return bool(value) and isinstance(value[0], list | tuple)
     return isinstance(value, tuple) and any(
@@ -139,7 +139,7 @@ def _holds_cities(value: Any) -> bool:
     )
 
 
-def _named(key: str, point: Any) -> Object:
+def _named_point(key: str, point: Any) -> JsonObject:
     if isinstance(point, tuple):
         return (
             point if any(role(field) == "name" for field, _ in point) else (("name", key), *point)
@@ -151,26 +151,26 @@ def _named(key: str, point: Any) -> Object:
 def _from_arrays(items: list[Any], name: str, wanted: list[str]) -> Cities:
     def cells(number: int, item: Any) -> list[str]:
         if not isinstance(item, list):
-            raise _wrong_item(name, number, "a pair like [3, 4]")
+            raise _item_error(name, number, "a pair like [3, 4]")
         return [_cell(part) for part in item] or [""]
 
     first = cells(1, items[0])
     is_header = not count_numeric(first) and (names_axes(first) or set(wanted) & set(first))
     rows = ((number, cells(number, item)) for number, item in enumerate(items, 1))
-    heading = Heading(rows=1, header=first) if is_header else Heading()
-    return cities_from_table(Table(name, rows, ",", "item", len(items)), wanted, heading)
+    preamble = Preamble(row_count=1, header=first) if is_header else Preamble()
+    return cities_from_table(Table(name, rows, ",", "item", len(items)), wanted, preamble)
 
 
 def _from_objects(items: list[Any], name: str, wanted: list[str]) -> Cities:
     def fields(number: int, item: Any) -> dict[str, str]:
         if not isinstance(item, tuple):
-            raise _wrong_item(name, number, 'an object like {"x": 3, "y": 4}')
+            raise _item_error(name, number, 'an object like {"x": 3, "y": 4}')
         found: dict[str, str] = {}
         for key, cell in _fields(item):
             if found.setdefault(key, cell) != cell and role(key):
                 raise InputError(f"{name}, item {number}: {quoted(key)} is given twice. Keep one.")
         if found.get("geometry type", "Point") != "Point":
-            raise _wrong_item(name, number, "a GeoJSON Point")
+            raise _item_error(name, number, "a GeoJSON Point")
         return found
 
     top = (fields(number, item) for number, item in enumerate(items[:SAMPLE_ROWS], 1))
@@ -178,10 +178,10 @@ def _from_objects(items: list[Any], name: str, wanted: list[str]) -> Cities:
     records = ((number, fields(number, item)) for number, item in enumerate(items, 1))
     rows = ((number, [found.get(key, "") for key in header]) for number, found in records)
     table = Table(name, rows, ",", "item", len(items), is_aligned=True)
-    return cities_from_table(table, wanted, Heading(header=header))
+    return cities_from_table(table, wanted, Preamble(header=header))
 
 
-def _fields(item: Object, prefix: str = "") -> Iterator[tuple[str, str]]:
+def _fields(item: JsonObject, prefix: str = "") -> Iterator[tuple[str, str]]:
     """Flatten {"at": {"x": 1}} to "at x", and {"at": [1, 2]} to "at x" and "at y"."""
     for key, value in item:
         key = prefix + key.strip().lower()
@@ -190,10 +190,10 @@ def _fields(item: Object, prefix: str = "") -> Iterator[tuple[str, str]]:
         elif not isinstance(value, list):
             yield key, _cell(value)
         elif len(value) in (2, 3):
-            yield from zip(_axes(item, key), map(_cell, value), strict=False)
+            yield from zip(_axis_names(item, key), map(_cell, value), strict=False)
 
 
-def _axes(item: Object, key: str) -> list[str]:
+def _axis_names(item: JsonObject, key: str) -> list[str]:
     """What to call the parts of the array under `key`."""
     if _LONGITUDE_FIRST.search(key) or (key.endswith("coordinates") and ("type", "Point") in item):
         return ["longitude", "latitude"]
@@ -208,5 +208,5 @@ def _cell(value: Any) -> str:
     return "" if value is None else "[...]" if isinstance(value, list | tuple) else str(value)
 
 
-def _wrong_item(name: str, number: int, expected: str) -> InputError:
+def _item_error(name: str, number: int, expected: str) -> InputError:
     return InputError(f"{name}, item {number}: expected {expected}. Correct it, or delete it.")

@@ -14,7 +14,7 @@ from etsp_teach import limits
 from etsp_teach.errors import InputError, LimitError
 from etsp_teach.io.json.literals import as_json
 from etsp_teach.io.messages import check_city_count, check_limit
-from etsp_teach.io.tables.comments import is_comment, tell_unheeded
+from etsp_teach.io.tables.comments import is_comment, warn_of_comment_on_axes
 
 JSON_VALUES = 10 * limits.CITIES
 
@@ -29,36 +29,37 @@ _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{},"'))
 
 def json_values(text: str, name: str) -> list[Any] | None:
     """The one value of a document, or the many of JSON Lines. None if the text is neither."""
-    fault = None
+    json_error = None
     if _OPENING.match(text):
         try:
             return _parsed(text, name)
         except json.JSONDecodeError as error:
-            fault = error
+            json_error = error
     if literal := as_json(text):
         with suppress(json.JSONDecodeError):
             values = _parsed(literal, name)
             if '"' not in literal:  # there are no keys to say what the numbers are
                 top = enumerate(text[:20_000].split("\n"), 1)
-                tell_unheeded((line for line in top if is_comment(line[1])), name)
+                warn_of_comment_on_axes((line for line in top if is_comment(line[1])), name)
             return values
-    if not fault or not _ONLY_IN_JSON.match(text) or not re.search("[\"']", text[:1000]):
+    if not json_error or not _ONLY_IN_JSON.match(text) or not re.search("[\"']", text[:1000]):
         return None  # it may still be rows in brackets, as in [1 2]
     # In some East Asian code pages, half of a letter looks like a backslash.
-    is_misdecoded = "escape" in fault.msg and not text.isascii()
+    is_misdecoded = "escape" in json_error.msg and not text.isascii()
+    cause = json_error.msg.removesuffix(" at")
     cure = "give the file's --encoding" if is_misdecoded else "check that the file is complete"
     raise InputError(
-        f"{name}, line {fault.lineno}: this is not valid JSON: {fault.msg.removesuffix(' at')} "
-        f"at column {fault.colno}. Mend it there, or {cure}."
+        f"{name}, line {json_error.lineno}: this is not valid JSON: {cause} "
+        f"at column {json_error.colno}. Mend it there, or {cure}."
     )
 
 
 def _parsed(text: str, name: str) -> list[Any]:
     _check_limits(text, name)
-    return list(_top_values(text))
+    return list(_top_level_values(text))
 
 
-def _top_values(text: str) -> Iterator[Any]:
+def _top_level_values(text: str) -> Iterator[Any]:
     position = 0
     while start := _NOT_BLANK.search(text, position):
         value, position = _DECODER.raw_decode(text, start.start())
@@ -71,14 +72,14 @@ def _check_limits(text: str, name: str) -> None:
     data = text.encode("ascii", errors="ignore")
     if b"\\" in data:
         data = data.replace(b"\\\\", b"").replace(b'\\"', b"")
-    marks = data.translate(None, _NOT_STRUCTURE).replace(b'""', b"")
-    values = len(marks) // 3  # each brings a comma and two brackets at most
+    punctuation = data.translate(None, _NOT_STRUCTURE).replace(b'""', b"")
+    values = len(punctuation) // 3  # each brings a comma and two brackets at most
     check_limit(name, values, JSON_VALUES, "JSON values", "Use a sample.")
-    marks = b"".join(marks.split(b'"', 2 * JSON_VALUES)[::2])
-    check_city_count(name, max(map(marks.count, (b"],[", b"},{", b"][", b"}{"))) + 1)
-    if (start := marks.find(b"," * limits.CITIES)) >= 0:  # one long column of numbers
-        check_city_count(name, len(marks) - start - len(marks[start:].lstrip(b",")) + 1)
-    if _is_too_deep(marks.translate(bytes.maketrans(b"{}", b"[]"), b",")):
+    punctuation = b"".join(punctuation.split(b'"', 2 * JSON_VALUES)[::2])
+    check_city_count(name, max(map(punctuation.count, (b"],[", b"},{", b"][", b"}{"))) + 1)
+    if (start := punctuation.find(b"," * limits.CITIES)) >= 0:  # one long column of numbers
+        check_city_count(name, len(punctuation) - start - len(punctuation[start:].lstrip(b",")) + 1)
+    if _is_too_deep(punctuation.translate(bytes.maketrans(b"{}", b"[]"), b",")):
         raise LimitError(
             f"{name}: the JSON is nested more than {limits.JSON_DEPTH} deep, which is the limit. "
             "Give a list like [[0, 0], [3, 4]]."
@@ -89,5 +90,5 @@ def _is_too_deep(brackets: bytes) -> bool:
     if b"[" * (limits.JSON_DEPTH + 1) in brackets:
         return True
     for _ in range(limits.JSON_DEPTH):
-        brackets = brackets.replace(b"[]", b"")  # this peels off the innermost level
+        brackets = brackets.replace(b"[]", b"")  # this removes the innermost level
     return b"[]" in brackets or brackets.count(b"[") > limits.JSON_DEPTH

@@ -1,1 +1,1 @@
-"""Places on Earth."""
+"""Places on Earth, given by longitude and latitude."""

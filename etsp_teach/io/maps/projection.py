@@ -26,19 +26,20 @@ def signed_degrees(text: str, hemispheres: str) -> str:
 
 
 def project(places: Sequence[XY], name: str, where: Where) -> tuple[XY, ...]:
-    """The azimuthal equidistant map about the middle of the places, with north up there.
+    """The azimuthal equidistant map about the centre of the places, with north up there.
 
-    Distances from the middle are true, and the date line and the poles need no special care.
+    Distances from the centre are true, and the date line and the poles need no special care.
     """
     _check_degrees(places, where)
     angles = [(radians(longitude), radians(latitude)) for longitude, latitude in places]
-    middle = _middle(angles)
-    flat = tuple(_flatten(place, middle) for place in angles)
+    centre = _centre(angles)
+    projected = tuple(_project_place(place, centre) for place in angles)
     notice(
         f"{name}: latitude and longitude were projected to kilometres, north up, about latitude "
-        f"{degrees(middle[1]):.1f}, longitude {degrees(middle[0]):.1f}. {_accuracy(flat)}"
+        f"{degrees(centre[1]):.1f}, longitude {degrees(centre[0]):.1f}. "
+        f"{_accuracy_sentence(projected)}"
     )
-    return flat
+    return projected
 
 
 def _check_degrees(places: Sequence[XY], where: Where) -> None:
@@ -51,7 +52,7 @@ def _check_degrees(places: Sequence[XY], where: Where) -> None:
             )
 
 
-def _middle(angles: Sequence[XY]) -> XY:
+def _centre(angles: Sequence[XY]) -> XY:
     """The place above the centre of mass. Averaging longitudes would fail at the date line."""
     x = fsum(cos(latitude) * cos(longitude) for longitude, latitude in angles)
     y = fsum(cos(latitude) * sin(longitude) for longitude, latitude in angles)
@@ -59,19 +60,23 @@ def _middle(angles: Sequence[XY]) -> XY:
     return atan2(y, x), atan2(z, hypot(x, y))
 
 
-def _flatten(place: XY, middle: XY) -> XY:
-    turn, latitude, tilt = place[0] - middle[0], place[1], middle[1]
-    # The direction of the place from the Earth's centre, as seen by someone at the middle.
-    east = cos(latitude) * sin(turn)
-    north = cos(tilt) * sin(latitude) - sin(tilt) * cos(latitude) * cos(turn)
-    up = sin(tilt) * sin(latitude) + cos(tilt) * cos(latitude) * cos(turn)
+def _project_place(place: XY, centre: XY) -> XY:
+    longitude, latitude = place
+    centre_longitude, centre_latitude = centre
+    # Turn the globe, so that the map's centre is on the prime meridian.
+    longitude -= centre_longitude
+    sin_centre, cos_centre = sin(centre_latitude), cos(centre_latitude)
+    # The direction of the place from the Earth's centre, as seen by someone at the map's centre.
+    east = cos(latitude) * sin(longitude)
+    north = cos_centre * sin(latitude) - sin_centre * cos(latitude) * cos(longitude)
+    up = sin_centre * sin(latitude) + cos_centre * cos(latitude) * cos(longitude)
     distance, bearing = EARTH_RADIUS_KM * atan2(hypot(east, north), up), atan2(east, north)
     return distance * sin(bearing), distance * cos(bearing)
 
 
-def _accuracy(flat: Sequence[XY]) -> str:
-    """At an angle c from the middle, the map stretches lengths by up to c / sin c."""
-    angle = max(hypot(x, y) for x, y in flat) / EARTH_RADIUS_KM
+def _accuracy_sentence(projected: Sequence[XY]) -> str:
+    """At an angle c from the centre, the map stretches lengths by up to c / sin c."""
+    angle = max(hypot(x, y) for x, y in projected) / EARTH_RADIUS_KM
     if angle > radians(90):
         return "The places span more than half the globe, so many distances are far too long."
     stretch = angle / sin(angle) - 1 if angle else 0

@@ -1,4 +1,4 @@
-"""From a table to cities. Every row below the heading becomes a city, or the file is refused."""
+"""From a table to cities. Every row below the preamble is a city, or the file is refused."""
 
 import math
 import re
@@ -16,16 +16,16 @@ from etsp_teach.io.coordinates import parse_coordinates
 from etsp_teach.io.maps.projection import project, signed_degrees
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import whole_number
-from etsp_teach.io.tables.columns import Columns, choose_columns, too_many_numbers
-from etsp_teach.io.tables.preamble import Heading, check_count, find_heading
-from etsp_teach.io.tables.row_widths import even_rows
+from etsp_teach.io.tables.columns import Columns, choose_columns, too_many_numbers_error
+from etsp_teach.io.tables.preamble import Preamble, check_count, find_preamble
+from etsp_teach.io.tables.row_widths import rows_of_equal_width
 from etsp_teach.io.tables.rows import SAMPLE_ROWS, Row, Table
 
 _SUMMARY = re.compile(r"(grand )?(totals?|sum|summe|gesamt|average|mean):?", re.I)
 
 
 @define
-class _Body:
+class _CityCells:
     """The cells that we need, column by column."""
 
     lines: list[int] = field(factory=list)
@@ -36,77 +36,87 @@ class _Body:
     last_row: list[str] = field(factory=list)
 
 
-def cities_from_table(table: Table, wanted: list[str], heading: Heading | None = None) -> Cities:
-    """`wanted` is what --columns asked for. Without a `heading`, one is looked for."""
+def cities_from_table(table: Table, wanted: list[str], preamble: Preamble | None = None) -> Cities:
+    """`wanted` is what --columns asked for. Without a `preamble`, one is looked for."""
     top = list(islice(table.rows, 2 * SAMPLE_ROWS))
-    heading = heading or find_heading(table, top, wanted)
-    top = top[heading.rows :]
+    preamble = preamble or find_preamble(table, top, wanted)
+    top = top[preamble.row_count :]
     if not top:
         raise InputError(
             f"{table.name}: found no cities. Give one a row, as two numbers, x and y; "
             "pass over a long title with --skip-rows."
         )
-    check_city_count(table.name, table.size - heading.rows)
-    rows = even_rows(table, top, heading.header, is_chosen=bool(wanted))
+    check_city_count(table.name, table.size - preamble.row_count)
+    rows = rows_of_equal_width(table, top, preamble.header, has_columns_option=bool(wanted))
     sample = list(islice(rows, SAMPLE_ROWS))
-    columns = choose_columns(heading, [row[1] for row in sample], wanted, table.where(top[0][0]))
-    body = _gather(progress.track("Reading", chain(sample, rows), table.size), columns)
-    check_count(heading, table, len(body.lines))
-    return _cities(table, heading, body, columns, is_chosen=bool(wanted or heading.header))
+    columns = choose_columns(preamble, [row[1] for row in sample], wanted, table.where(top[0][0]))
+    cells = _collect_cells(progress.track("Reading", chain(sample, rows), table.size), columns)
+    check_count(preamble, table, len(cells.lines))
+    return _cities(
+        table, preamble, cells, columns, are_columns_named=bool(wanted or preamble.header)
+    )
 
 
 def _cities(
-    table: Table, heading: Heading, body: _Body, columns: Columns, *, is_chosen: bool
+    table: Table,
+    preamble: Preamble,
+    cells: _CityCells,
+    columns: Columns,
+    *,
+    are_columns_named: bool,
 ) -> Cities:
-    """`is_chosen` says that a header or --columns vouches for the columns."""
+    """`are_columns_named` says that a header or --columns names them, so none was guessed."""
 
     def where(city: int) -> str:
-        return table.where(body.lines[city])
+        return table.where(cells.lines[city])
 
-    check_city_count(table.name, len(body.lines))
+    check_city_count(table.name, len(cells.lines))
     if columns.is_geographic:
-        body.xs = [signed_degrees(text, "EW") for text in body.xs]
-        body.ys = [signed_degrees(text, "NS") for text in body.ys]
-    coordinates = parse_coordinates(body.xs, body.ys, where, table.delimiter)
+        cells.xs = [signed_degrees(text, "EW") for text in cells.xs]
+        cells.ys = [signed_degrees(text, "NS") for text in cells.ys]
+    coordinates = parse_coordinates(cells.xs, cells.ys, where, table.delimiter)
     if columns.assumed_id is not None:
-        _check_ids(body.ids, columns, where(0))
-    _check_for_totals(body.last_row[: max(columns.x, columns.y) + 2], coordinates, where(-1))
-    is_first_row_in_doubt = not is_chosen and not heading.rows and table.unit != "item"
-    is_bare = is_first_row_in_doubt and columns.name is None
-    if is_bare and _may_be_heading(body, coordinates, table.delimiter):
+        _check_ids(cells.ids, columns, where(0))
+    _check_for_totals(cells.last_row[: max(columns.x, columns.y) + 2], coordinates, where(-1))
+    is_first_row_in_doubt = (
+        not are_columns_named and not preamble.row_count and table.unit != "item"
+    )
+    has_only_numbers = is_first_row_in_doubt and columns.name is None
+    if has_only_numbers and _may_be_preamble(cells, coordinates, table.delimiter):
+        first_row = f"{cells.xs[0]} {cells.ys[0]}"
         notice(
-            f"{where(0)}: {quoted(f'{body.xs[0]} {body.ys[0]}')} was read as a city, but it may be "
-            f"a canvas size or a header. Leave it out with --skip-rows {body.lines[0]}, or keep "
+            f"{where(0)}: {quoted(first_row)} was read as a city, but it may be "
+            f"a canvas size or a header. Leave it out with --skip-rows {cells.lines[0]}, or keep "
             f"it with --columns {columns.x + 1},{columns.y + 1}."
         )
-    if not is_chosen and table.delimiter in " \t" and _may_be_id_and_pair(body):
+    if not are_columns_named and table.delimiter in " \t" and _may_be_id_and_pair(cells):
         notice(
-            f"{where(0)}: {quoted(body.ys[0])} was read as y, with a decimal comma. If the rows "
+            f"{where(0)}: {quoted(cells.ys[0])} was read as y, with a decimal comma. If the rows "
             "are an id and then x,y, put the same separator between all three; if not, give "
             f"--columns {columns.x + 1},{columns.y + 1}."
         )
     if columns.is_geographic:
         coordinates = project(coordinates, table.name, where)
     # macOS may store an accent apart from its letter; the name is the same either way.
-    names = tuple(unicodedata.normalize("NFC", name) for name in body.names)
+    names = tuple(unicodedata.normalize("NFC", name) for name in cells.names)
     return Cities(coordinates, names if any(names) else None)
 
 
-def _gather(rows: Iterable[Row], columns: Columns) -> _Body:
-    body = _Body()
+def _collect_cells(rows: Iterable[Row], columns: Columns) -> _CityCells:
+    collected = _CityCells()
     needed = max(columns.x, columns.y, columns.name or 0) + 1
     for number, cells in rows:
         if len(cells) < needed:
             cells = cells + [""] * (needed - len(cells))
-        body.lines.append(number)
-        body.xs.append(cells[columns.x])
-        body.ys.append(cells[columns.y])
+        collected.lines.append(number)
+        collected.xs.append(cells[columns.x])
+        collected.ys.append(cells[columns.y])
         if columns.name is not None:
-            body.names.append(cells[columns.name])
+            collected.names.append(cells[columns.name])
         if columns.assumed_id is not None:
-            body.ids.append(cells[columns.assumed_id])
-        body.last_row = cells
-    return body
+            collected.ids.append(cells[columns.assumed_id])
+        collected.last_row = cells
+    return collected
 
 
 def _check_ids(texts: list[str], columns: Columns, where: str) -> None:
@@ -114,11 +124,11 @@ def _check_ids(texts: list[str], columns: Columns, where: str) -> None:
     ids = [number for number in map(whole_number, texts) if number is not None]
     positions = [columns.assumed_id or 0, columns.x, columns.y]
     if len(set(ids)) < len(texts):
-        raise too_many_numbers(where, positions)
+        raise too_many_numbers_error(where, positions)
     if max(ids) - min(ids) == len(ids) - 1 and (min(ids) <= 1 or len(ids) > 3):
         return
     if ids != sorted(ids):
-        raise too_many_numbers(where, positions)
+        raise too_many_numbers_error(where, positions)
     x, y = columns.x + 1, columns.y + 1
     notice(
         f"{where}: the first of three numbers was taken for an id, though the ids do not count "
@@ -136,21 +146,21 @@ def _check_for_totals(last_row: list[str], coordinates: tuple[XY, ...], where: s
         notice(f"{where}: read as a city, but it is the sum of the rows above. If so, delete it.")
 
 
-def _may_be_heading(body: _Body, coordinates: tuple[XY, ...], delimiter: str) -> bool:
+def _may_be_preamble(cells: _CityCells, coordinates: tuple[XY, ...], delimiter: str) -> bool:
     """Is the first row unlike the others, as the size of a canvas or a count would be?"""
     others = len(coordinates) - 1
-    if others < 3 or not (body.xs[0] + body.ys[0]).isdecimal():
+    if others < 3 or not (cells.xs[0] + cells.ys[0]).isdecimal():
         return False
     width, height = first = coordinates[0]
-    some = list(zip(body.xs[1:SAMPLE_ROWS], body.ys[1:SAMPLE_ROWS], strict=True))
-    alone_is_whole = not any((x + y).replace("-", "").isdecimal() for x, y in some)
+    later_rows = list(zip(cells.xs[1:SAMPLE_ROWS], cells.ys[1:SAMPLE_ROWS], strict=True))
+    only_first_is_whole = not any((x + y).replace("-", "").isdecimal() for x, y in later_rows)
     is_canvas = all(0 <= x <= width and 0 <= y <= height for x, y in coordinates)
     is_count = sorted(first) == [2, others]  # Qhull's dimension and count, on one line
-    is_pandas = first == (0, 1) and (alone_is_whole or delimiter == ",")  # its columns' names
-    return is_count or is_pandas or (is_canvas and (alone_is_whole or others >= 20))
+    is_pandas = first == (0, 1) and (only_first_is_whole or delimiter == ",")  # its columns' names
+    return is_count or is_pandas or (is_canvas and (only_first_is_whole or others >= 20))
 
 
-def _may_be_id_and_pair(body: _Body) -> bool:
+def _may_be_id_and_pair(cells: _CityCells) -> bool:
     """Are the rows like "1 10,20" and "2 30,40"?"""
-    xs, ys = body.xs[:SAMPLE_ROWS], body.ys[:SAMPLE_ROWS]
+    xs, ys = cells.xs[:SAMPLE_ROWS], cells.ys[:SAMPLE_ROWS]
     return len(xs) > 1 and all(map(str.isdecimal, xs)) and all("," in y for y in ys)

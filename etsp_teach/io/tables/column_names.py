@@ -21,7 +21,7 @@ _TOO_COMMON_IN_PHRASES = {"long", "east", "north", "no", "number", "point", "ind
 _PREFERENCE = ["longitude", "latitude", "x", "y", "z", "id", "name", "note"]
 _UNIT = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _WORD = re.compile(r"[^\W_]+")
-_CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_CAMEL_CASE_BOUNDARY = re.compile(r"(?<=[a-z])(?=[A-Z])")
 
 
 def role(header: str) -> str | None:
@@ -54,7 +54,7 @@ def is_unit(cell: str) -> bool:
     return _UNIT.fullmatch(cell) is not None
 
 
-def folded(text: str) -> str:
+def casefolded(text: str) -> str:
     """The text, as compared with what the user typed."""
     return " ".join(unicodedata.normalize("NFKC", text[:200]).casefold().split())
 
@@ -64,4 +64,4 @@ def _exact_role(header: str) -> str | None:
 
 
 def _words(header: str) -> list[str]:
-    return _WORD.findall(folded(_CAMEL_HUMP.sub(" ", _UNIT.sub(" ", header[:200]))))
+    return _WORD.findall(casefolded(_CAMEL_CASE_BOUNDARY.sub(" ", _UNIT.sub(" ", header[:200]))))

@@ -8,8 +8,8 @@ from attrs import frozen
 from etsp_teach.errors import InputError
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.numerals import is_numeric, parse_number
-from etsp_teach.io.tables.column_names import AXES, columns_with_role, folded, names_axes, role
-from etsp_teach.io.tables.preamble import Heading
+from etsp_teach.io.tables.column_names import AXES, casefolded, columns_with_role, names_axes, role
+from etsp_teach.io.tables.preamble import Preamble
 
 ColumnsOption = str | Sequence[str | int] | None
 Cells = list[str]
@@ -42,21 +42,23 @@ def parse_columns_option(columns: ColumnsOption) -> list[str]:
     return wanted
 
 
-def choose_columns(heading: Heading, sample: list[Cells], wanted: list[str], where: str) -> Columns:
-    header = heading.header
+def choose_columns(
+    preamble: Preamble, sample: list[Cells], wanted: list[str], where: str
+) -> Columns:
+    header = preamble.header
     if wanted:
-        return _as_asked(header, sample, wanted, where)
-    if heading.dimension != 2:
+        return _by_option(header, sample, wanted, where)
+    if preamble.dimension != 2:
         raise InputError(
-            f"{where}: these are {heading.dimension}-D points, and only 2-D ones can be used. "
-            f"To take two coordinates, give --columns {'2,3' if heading.is_node_file else '1,2'}."
+            f"{where}: these are {preamble.dimension}-D points, and only 2-D ones can be used. "
+            f"To take two coordinates, give --columns {'2,3' if preamble.is_node_file else '1,2'}."
         )
-    if heading.is_node_file:
+    if preamble.is_node_file:
         return Columns(x=1, y=2, name=0)
     return _by_header(header, sample, where) or _by_content(header, sample, where)
 
 
-def _as_asked(header: Cells, sample: list[Cells], wanted: list[str], where: str) -> Columns:
+def _by_option(header: Cells, sample: list[Cells], wanted: list[str], where: str) -> Columns:
     width = max(map(len, [header, *sample]))
     *named, x, y = (_position(part, header, width, where) for part in wanted)
     if x == y:
@@ -72,7 +74,9 @@ def _position(part: str, header: Cells, width: int, where: str) -> int:
     if part.isdecimal() and len(part) < 10 and 1 <= int(part) <= width:
         return int(part) - 1
     matches = [column for column, cell in enumerate(header) if cell == part]
-    matches = matches or [at for at, cell in enumerate(header) if folded(cell) == folded(part)]
+    matches = matches or [
+        at for at, cell in enumerate(header) if casefolded(cell) == casefolded(part)
+    ]
     if len(matches) == 1:
         return matches[0]
     names = f" The header has {_listed(header, range(len(header)))}." if header else ""
@@ -85,33 +89,35 @@ def _position(part: str, header: Cells, width: int, where: str) -> int:
 
 def _by_header(header: Cells, sample: list[Cells], where: str) -> Columns | None:
     found = [[columns_with_role(header, axis) for axis in axes] for axes in AXES]
-    flat, geographic = (all(pair) for pair in found)
-    if not flat and not geographic:
+    is_planar, is_geographic = (all(pair) for pair in found)
+    if not is_planar and not is_geographic:
         return None
-    xs, ys = found[0] if flat else found[1]
+    xs, ys = found[0] if is_planar else found[1]
     if len(xs) > 1 or len(ys) > 1:
         raise InputError(
             f"{where}: the coordinates could be in {_listed(header, sorted(xs + ys))}. "
             f"Choose two, as in --columns {xs[0] + 1},{ys[0] + 1}."
         )
     x, y = xs[0], ys[0]
-    if flat and geographic:
+    if is_planar and is_geographic:
         (longitude, *_), (latitude, *_) = found[1]
         notice(
             f"{where}: {_listed(header, [x, y])} were read. To use longitude and latitude "
             f"instead, give --columns {longitude + 1},{latitude + 1}."
         )
-    elif flat and (heights := columns_with_role(header, "z")):
+    elif is_planar and (heights := columns_with_role(header, "z")):
         notice(
             f"{where}: {_listed(header, heights)} was ignored, so these 3-D points are seen from "
             f"above. Give --columns {x + 1},{y + 1} if that is right."
         )
-    return Columns(x, y, _name_column(header, sample, x, y), is_geographic=not flat)
+    return Columns(x, y, _name_column(header, sample, x, y), is_geographic=not is_planar)
 
 
 def _by_content(header: Cells, sample: list[Cells], where: str) -> Columns:
     """With no names to go by: the only two columns of numbers, perhaps after one of ids."""
-    numeric = [column for column in range(max(map(len, sample))) if _holds_numbers(sample, column)]
+    numeric = [
+        column for column in range(max(map(len, sample))) if _is_numeric_column(sample, column)
+    ]
     labels = [at for at in numeric if at < len(header) and role(header[at]) in ("id", "name")]
     numeric = [column for column in numeric if column not in labels]
     if len(numeric) < 2:
@@ -120,7 +126,7 @@ def _by_content(header: Cells, sample: list[Cells], where: str) -> Columns:
             "Give one city a row; pass over a title with --skip-rows, or choose with --columns."
         )
     if _is_distance_matrix(sample, numeric):
-        raise too_many_numbers(where, numeric, is_square=True)
+        raise too_many_numbers_error(where, numeric, is_square=True)
     if len(sample) == 2 and names_axes([cells[0] for cells in sample]):
         raise InputError(
             f"{where}: x and y run along the rows. Transpose them, to give one city a row; "
@@ -128,10 +134,10 @@ def _by_content(header: Cells, sample: list[Cells], where: str) -> Columns:
         )
     if len(numeric) > 3 or (len(numeric) == 3 and labels):
         is_square = len(numeric) - len(sample) in (0, 1) or len(numeric) > 100
-        raise too_many_numbers(where, numeric, is_square=is_square)
+        raise too_many_numbers_error(where, numeric, is_square=is_square)
     *ids, x, y = numeric
     if y < len(header):
-        _tell_header_unknown(header, x, y, where)
+        _check_unknown_header(header, x, y, where)
     name = _name_column(header, sample, x, y)
     assumed_id = ids[0] if ids else None
     return Columns(x, y, assumed_id if name is None else name, assumed_id=assumed_id)
@@ -146,7 +152,9 @@ def _is_distance_matrix(sample: list[Cells], numeric: list[int]) -> bool:
     return is_symmetric and all(bool(matrix[i][j]) == (i != j) for i in range(3) for j in range(3))
 
 
-def too_many_numbers(where: str, numeric: list[int], *, is_square: bool = False) -> InputError:
+def too_many_numbers_error(
+    where: str, numeric: list[int], *, is_square: bool = False
+) -> InputError:
     what = "a distance matrix" if is_square else "3-D points"
     return InputError(
         f"{where}: there are {len(numeric)} columns of numbers, and nothing says which are x and "
@@ -155,7 +163,7 @@ def too_many_numbers(where: str, numeric: list[int], *, is_square: bool = False)
     )
 
 
-def _tell_header_unknown(header: Cells, x: int, y: int, where: str) -> None:
+def _check_unknown_header(header: Cells, x: int, y: int, where: str) -> None:
     if role(header[x]) in ("y", "latitude") or role(header[y]) in ("x", "longitude"):
         raise InputError(
             f"{where}: the header names only one coordinate among {_listed(header, [x, y])}. "
@@ -175,16 +183,16 @@ def _name_column(header: Cells, sample: list[Cells], x: int, y: int) -> int | No
     for column in range(max(map(len, sample))):
         cells = _filled_cells(sample, column)
         is_note = column < len(header) and role(header[column]) == "note"
-        is_words = cells and column not in (x, y) and not _holds_numbers(sample, column)
-        is_telling = column < min(x, y) or not header or len(set(cells)) == len(sample)
+        is_words = cells and column not in (x, y) and not _is_numeric_column(sample, column)
+        may_be_names = column < min(x, y) or not header or len(set(cells)) == len(sample)
         is_all_alike = len(set(cells)) == 1 < len(cells)  # as the word in "City 7 3 4" is
-        if is_words and is_telling and not is_note and not is_all_alike:
+        if is_words and may_be_names and not is_note and not is_all_alike:
             return column
     is_row_number = header[:1] == [""] and min(x, y) > 0 and bool(_filled_cells(sample, 0))
     return 0 if is_row_number else None
 
 
-def _holds_numbers(sample: list[Cells], column: int) -> bool:
+def _is_numeric_column(sample: list[Cells], column: int) -> bool:
     """Misspelt numbers count, so that they are refused rather than taken for names."""
     cells = _filled_cells(sample, column)
     numbers = sum(is_numeric(cell) or _is_nearly_a_number(cell) for cell in cells)

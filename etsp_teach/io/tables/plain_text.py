@@ -11,7 +11,12 @@ from etsp_teach.io.lines import Line, numbered_lines
 from etsp_teach.io.messages import check_city_count
 from etsp_teach.io.numerals import count_numeric
 from etsp_teach.io.tables.column_names import names_axes
-from etsp_teach.io.tables.comments import MARKERS, is_comment, uncommented, without_remark
+from etsp_teach.io.tables.comments import (
+    COMMENT_MARKERS,
+    is_comment,
+    without_comments,
+    without_trailing_comment,
+)
 from etsp_teach.io.tables.rows import (
     DELIMITERS,
     SAMPLE_ROWS,
@@ -41,24 +46,26 @@ _NAMED_AXES = re.compile(r"\bx ?[=:] ?([-+.\w]+)[,; ]+y ?[=:] ?(?![-+]?\d+,\d)",
 _BLANK_INSIDE = re.compile(r"[(\[{][^()\[\]{}]*\d,?\s+[-+.\d]")
 _COMMA_BY_A_BLANK = re.compile(r",(?!\d)|(?<!\d),")
 _QUOTED_ROW = re.compile(r'"((?:[^"]|"")*)"\s*')
-_CLOSED_GROUP = re.compile(r"(?<=[)\]}])[\s,;]*(?=[(\[{])")
+_BETWEEN_BRACKETS = re.compile(r"(?<=[)\]}])[\s,;]*(?=[(\[{])")
 _PUNCTUATION = str.maketrans("()[]{}:=;", " " * 9)
 
 
 def point_table(text: str, name: str) -> Table:
     declared, lines = declared_delimiter(numbered_lines(text, name))
-    sample = [without_remark(line) for _, line in islice(_data_lines(text, name), SAMPLE_ROWS)]
-    size = _most_rows(text, name)
+    sample = [
+        without_trailing_comment(line) for _, line in islice(_data_lines(text, name), SAMPLE_ROWS)
+    ]
+    size = _row_count_bound(text, name)
     if all(_QUOTED_ROW.fullmatch(line[:2000]) for line in sample):
         # A spreadsheet that was given whole rows in one column saves each in quotation marks.
         sample = list(map(_unquoted, sample))
         lines = ((number, _unquoted(line)) for number, line in lines)
-    if not declared and _is_punctuated(sample) and not _is_headed_table(sample):
+    if not declared and _is_punctuated(sample) and not _is_table_with_header(sample):
         _check_brackets(text, name)
         delimiter, lines = SPACES, _unpunctuated(lines)
     else:
         delimiter = declared or _best_delimiter(sample)
-    rows = split_rows(uncommented(lines, delimiter, name), delimiter, name)
+    rows = split_rows(without_comments(lines, delimiter, name), delimiter, name)
     return Table(name, rows, delimiter, size=size)
 
 
@@ -66,12 +73,12 @@ def _data_lines(text: str, name: str) -> Iterator[Line]:
     return (line for line in numbered_lines(text, name) if not is_comment(line[1]))
 
 
-def _most_rows(text: str, name: str) -> int:
+def _row_count_bound(text: str, name: str) -> int:
     """Counted with care only where that decides whether the file is past the limit."""
     lines = text.count("\n") + 1
     if lines <= limits.CITIES:
         return lines
-    return sum(not line.startswith(MARKERS) for _, line in numbered_lines(text, name))
+    return sum(not line.startswith(COMMENT_MARKERS) for _, line in numbered_lines(text, name))
 
 
 def _unquoted(line: str) -> str:
@@ -81,27 +88,29 @@ def _unquoted(line: str) -> str:
 
 def _best_delimiter(sample: list[str]) -> str:
     # "1,5 2,5" is two numbers with decimal commas, so on a tie spaces come before the comma.
-    best = max(DELIMITERS.replace(",", SPACES + ","), key=lambda mark: _good_rows(sample, mark))
-    return best if _good_rows(sample, best) else commonest_delimiter(sample) or SPACES
+    best = max(
+        DELIMITERS.replace(",", SPACES + ","), key=lambda mark: _count_point_rows(sample, mark)
+    )
+    return best if _count_point_rows(sample, best) else commonest_delimiter(sample) or SPACES
 
 
-def _good_rows(sample: list[str], delimiter: str) -> int:
+def _count_point_rows(sample: list[str], delimiter: str) -> int:
     """How many rows it splits to one width, each with two numbers or more."""
     rows = (sample_cells(line, delimiter) for line in sample)
-    widths = Counter(len(cells) for cells in rows if _holds_a_point(cells))
+    widths = Counter(len(cells) for cells in rows if _is_point_row(cells))
     return max(widths.values(), default=0)
 
 
-def _holds_a_point(cells: list[str]) -> bool:
+def _is_point_row(cells: list[str]) -> bool:
     is_split_wrongly = any(cell[:1] in ",;|" or cell[-1:] in ",;|" for cell in cells if cell)
     return count_numeric(cells) >= 2 and not is_split_wrongly
 
 
-def _is_headed_table(sample: list[str]) -> bool:
+def _is_table_with_header(sample: list[str]) -> bool:
     """Does one delimiter split both a header and the rows? Then any brackets are in names."""
     return any(
         any(names_axes(sample_cells(line, mark)) for line in sample[:9])
-        and 2 * _good_rows(sample, mark) >= len(sample)
+        and 2 * _count_point_rows(sample, mark) >= len(sample)
         for mark in DELIMITERS
     )
 
@@ -109,16 +118,16 @@ def _is_headed_table(sample: list[str]) -> bool:
 def _is_punctuated(sample: list[str]) -> bool:
     """Are most rows like "(1, 2)", "A: 1, 2" or "x=1, y=2", with no one delimiter?"""
 
-    def is_so(row: str) -> bool:
+    def is_punctuated_row(row: str) -> bool:
         if _BRACKETED_ROW.fullmatch(row) or _NAMED_AXES.search(row):
             return True
-        has_decimal_comma = _holds_a_point(row.split()) and "," in row  # as in "7 1,5"
+        has_decimal_comma = _is_point_row(row.split()) and "," in row  # as in "7 1,5"
         return bool(_LABELLED_ROW.fullmatch(row)) and not has_decimal_comma and not is_csv
 
     # Under "name,x,y", the row "Pier 9,1" lacks a coordinate.
     is_csv = any(line.count(",") > 1 and not count_numeric(line.split(",")) for line in sample[:9])
     rows = [line[:200] for line in sample if re.search(r"\d", line)]
-    return 2 * sum(map(is_so, rows)) > len(rows)
+    return 2 * sum(map(is_punctuated_row, rows)) > len(rows)
 
 
 def _unpunctuated(lines: Iterable[Line]) -> Iterator[Line]:
@@ -127,10 +136,10 @@ def _unpunctuated(lines: Iterable[Line]) -> Iterator[Line]:
         if is_comment(line):
             yield number, line
             continue
-        line = without_remark(line)
+        line = without_trailing_comment(line)
         if "=" in line or ":" in line:
             line = _NAMED_AXES.sub(r"\1 ", line)
-        for group in _CLOSED_GROUP.split(line):
+        for group in _BETWEEN_BRACKETS.split(line):
             group = group.strip(" \t,;")
             # Where a semicolon or a blank parts the numbers, as in (1,5 2), a comma is in one.
             if ";" in group or _BLANK_INSIDE.search(group[:200]):
@@ -144,8 +153,8 @@ def _check_brackets(text: str, name: str) -> None:
     """A list that was cut short would otherwise read as a shorter list."""
     check_city_count(name, max(map(text.count, ("), (", "),(", ") (", ")\n("))) + 1)
     code = text
-    if any(marker in text for marker in MARKERS):
-        code = "".join(without_remark(line) for _, line in _data_lines(text, name))
+    if any(marker in text for marker in COMMENT_MARKERS):
+        code = "".join(without_trailing_comment(line) for _, line in _data_lines(text, name))
     if sum(map(code.count, "([{")) > sum(map(code.count, ")]}")):
         last = text.rstrip().count("\n") + 1
         raise InputError(

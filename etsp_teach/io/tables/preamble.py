@@ -8,7 +8,7 @@ from attrs import define, field
 from etsp_teach.errors import InputError
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.numerals import count_numeric, is_number, whole_number
-from etsp_teach.io.tables.column_names import folded, is_unit, names_axes, role
+from etsp_teach.io.tables.column_names import casefolded, is_unit, names_axes, role
 from etsp_teach.io.tables.rows import SPACES, Row, Table, trimmed
 
 _COUNT_IN_WORDS = re.compile(r"n ?[=:] ?(\d{1,30})|(\d{1,30}) (?:cities|points|nodes)", re.I)
@@ -16,48 +16,51 @@ _UNITS = re.compile(r"[kcm]?m|mi(les)?|ft|px|°[NE]?|deg(rees?)?|units?|(kilo)?m
 
 
 @define
-class Heading:
-    rows: int = 0  # how many rows stand above the first city
+class Preamble:
+    """What the rows above the first city say. The header is the one that names the columns."""
+
+    row_count: int = 0  # how many rows stand above the first city
     header: list[str] = field(factory=list)
     header_line: int = 0
     count: int | None = None  # how many cities the file says that it holds
     count_line: int = 0
     dimension: int = 2
-    is_node_file: bool = False
+    is_node_file: bool = False  # Triangle's .node format
 
 
-def find_heading(table: Table, top: list[Row], wanted: Sequence[str]) -> Heading:
-    """Make sense of the `top` rows of the table. `wanted` is what --columns asked for."""
+def find_preamble(table: Table, top: list[Row], wanted: Sequence[str]) -> Preamble:
+    """The preamble among the table's `top` rows. `wanted` is what --columns asked for."""
     widths = {number: len(cells) for number, cells in top}
     top = [(number, trimmed(cells)) for number, cells in top]
-    heading = Heading()
+    preamble = Preamble()
     header_at = _find_header(top, wanted)
     if header_at is None:
-        _read_without_known_header(heading, table, top)
+        _read_without_known_header(preamble, table, top)
     else:
-        _read_down_to_header(heading, table, top, header_at)
-    if heading.header and table.delimiter != SPACES:  # columns at the end may have no name
-        heading.header += [""] * (widths[heading.header_line] - len(heading.header))
-    return heading
+        _read_with_header(preamble, table, top, header_at)
+    if preamble.header and table.delimiter != SPACES:  # columns at the end may have no name
+        preamble.header += [""] * (widths[preamble.header_line] - len(preamble.header))
+    return preamble
 
 
-def check_count(heading: Heading, table: Table, found: int) -> None:
-    if heading.count not in (None, found):
+def check_count(preamble: Preamble, table: Table, found: int) -> None:
+    if preamble.count not in (None, found):
         raise InputError(
-            f"{table.where(heading.count_line)}: this says that there are {heading.count} cities, "
-            f"but {found} rows follow. If it is a row that lacks a coordinate, complete it; if "
-            f"the {found} rows are all that you want, give --skip-rows {heading.count_line}."
+            f"{table.where(preamble.count_line)}: this says that there are {preamble.count} "
+            f"cities, but {found} rows follow. If it is a row that lacks a coordinate, complete "
+            f"it; if the {found} rows are all that you want, give --skip-rows "
+            f"{preamble.count_line}."
         )
 
 
 def _find_header(top: list[Row], wanted: Sequence[str]) -> int | None:
     """The last row before the numbers that names the coordinates."""
-    names = {folded(name) for name in wanted if not name.isdecimal()}
+    names = {casefolded(name) for name in wanted if not name.isdecimal()}
     found = None
     for at, (_, cells) in enumerate(top):
         if found is not None and count_numeric(cells):
             break
-        is_named = bool(names) and names.issubset(map(folded, cells))
+        is_named = bool(names) and names.issubset(map(casefolded, cells))
         if is_named or (names_axes(cells) and not _is_a_city(cells, top[at + 1 :])):
             found = at
     return found
@@ -70,30 +73,30 @@ def _is_a_city(cells: list[str], below: list[Row]) -> bool:
     )
 
 
-def _read_down_to_header(heading: Heading, table: Table, top: list[Row], header_at: int) -> None:
-    heading.header_line, header = top[header_at]
+def _read_with_header(preamble: Preamble, table: Table, top: list[Row], header_at: int) -> None:
+    preamble.header_line, header = top[header_at]
     if table.delimiter == SPACES:
         header = [cell for cell in header if not is_unit(cell)]
     for number, cells in top[:header_at]:
         if count_numeric(cells) >= 2 and len(cells) == len(header):
             raise InputError(
                 f"{table.where(number)}: this looks like a city, but stands above the header. "
-                f"Move it below, or leave it out with --skip-rows {heading.header_line - 1}."
+                f"Move it below, or leave it out with --skip-rows {preamble.header_line - 1}."
             )
         if (count := _lone_count(cells)) is not None and number == top[header_at - 1][0]:
-            heading.count, heading.count_line = count, number
+            preamble.count, preamble.count_line = count, number
         elif count_numeric(cells):
-            _tell_skipped(table, (number, cells), "a title")
-    heading.header, heading.rows = header, header_at + 1
-    below = top[heading.rows :]
+            _warn_of_skipped_row(table, (number, cells), "a title")
+    preamble.header, preamble.row_count = header, header_at + 1
+    below = top[preamble.row_count :]
     if below and _is_units_row(below[0][1], header):
-        _tell_skipped(table, below[0], "a row of units", can_skip=False)
-        heading.rows += 1
-    if _has_row_numbers(top[heading.rows :], header):
-        heading.header = ["", *header]
+        _warn_of_skipped_row(table, below[0], "a row of units", can_skip=False)
+        preamble.row_count += 1
+    if _has_row_numbers(top[preamble.row_count :], header):
+        preamble.header = ["", *header]
         if table.delimiter == ",":  # the extra comma might be a decimal one
             notice(
-                f"{table.where(heading.header_line)}: the header is one name short, so the first "
+                f"{table.where(preamble.header_line)}: the header is one name short, so the first "
                 "column was taken for row numbers. If that is right, give it a name."
             )
 
@@ -111,19 +114,21 @@ def _has_row_numbers(rows: list[Row], header: list[str]) -> bool:
     return len(rows) > 1 and firsts in (list(range(len(rows))), list(range(1, len(rows) + 1)))
 
 
-def _read_without_known_header(heading: Heading, table: Table, top: list[Row]) -> None:
-    while heading.rows < len(top) and _is_words(table, top, heading.rows):
-        heading.rows += 1
-    titles, rest = top[: heading.rows], top[heading.rows :]
-    heading.rows += _read_counts(heading, table, rest)
-    is_right_above = titles and rest and heading.rows == len(titles)
-    if is_right_above and _could_head(titles[-1][1], rest[0][1], table.delimiter):
-        heading.header_line, heading.header = titles.pop()
+def _read_without_known_header(preamble: Preamble, table: Table, top: list[Row]) -> None:
+    while preamble.row_count < len(top) and _is_title_or_header(table, top, preamble.row_count):
+        preamble.row_count += 1
+    titles, rest = top[: preamble.row_count], top[preamble.row_count :]
+    preamble.row_count += _read_counts(preamble, table, rest)
+    is_right_above = titles and rest and preamble.row_count == len(titles)
+    if is_right_above and _could_be_header(titles[-1][1], rest[0][1], table.delimiter):
+        preamble.header_line, preamble.header = titles.pop()
     if titles:
-        _tell_skipped(table, titles[-1], "a title, with all above it" if titles[1:] else "a title")
+        _warn_of_skipped_row(
+            table, titles[-1], "a title, with all above it" if titles[1:] else "a title"
+        )
 
 
-def _is_words(table: Table, top: list[Row], at: int) -> bool:
+def _is_title_or_header(table: Table, top: list[Row], at: int) -> bool:
     """Is this row a title or a header, rather than a count or a city, even a faulty one?"""
     cells = top[at][1]
     if cells == ["", "0", "1"]:  # how pandas heads columns that have no names
@@ -144,41 +149,41 @@ def _has_typos(cells: list[str]) -> bool:
     return len(cells) <= 3 and sum(bool(re.match(r"[-+(]?\.?\d", cell)) for cell in cells) >= 2
 
 
-def _could_head(cells: list[str], first_city: list[str], delimiter: str) -> bool:
+def _could_be_header(cells: list[str], first_city: list[str], delimiter: str) -> bool:
     if delimiter == SPACES:
         return len(cells) == len(first_city) and not count_numeric(cells)
     return len(cells) == len(first_city) or (len(cells) > 2 and len(cells) > len(first_city))
 
 
-def _read_counts(heading: Heading, table: Table, rows: list[Row]) -> int:
+def _read_counts(preamble: Preamble, table: Table, rows: list[Row]) -> int:
     """Read the lines of numbers that come before the cities, and say how many there are."""
     if len(rows) < 2:
         return 0
     (first_line, first), (second_line, second) = rows[:2]
     width = len(rows[2][1]) if len(rows) > 2 else 0
-    opening, count = whole_number(first[0]), _lone_count(second)
+    first_number, count = whole_number(first[0]), _lone_count(second)
     if count is not None and width:
-        if opening == width and (len(first) == 1 or not is_number(first[1])):  # Qhull
-            heading.dimension = width
-            heading.count, heading.count_line = count, second_line
+        if first_number == width and (len(first) == 1 or not is_number(first[1])):  # Qhull
+            preamble.dimension = width
+            preamble.count, preamble.count_line = count, second_line
             return 2
-        if len(first) == 1 and opening is not None:
-            heading.count, heading.count_line = opening, first_line
+        if len(first) == 1 and first_number is not None:
+            preamble.count, preamble.count_line = first_number, first_line
             if count == width:  # Qhull, which allows either order
-                heading.dimension = width
+                preamble.dimension = width
             else:
-                _tell_skipped(table, rows[1], "a note, such as the best known length")
+                _warn_of_skipped_row(table, rows[1], "a note, such as the best known length")
             return 2
         if len(first) == 2 and None not in map(whole_number, first):
-            _tell_skipped(table, rows[0], "the size of a canvas")
-            heading.count, heading.count_line = count, second_line
+            _warn_of_skipped_row(table, rows[0], "the size of a canvas")
+            preamble.count, preamble.count_line = count, second_line
             return 2
-    if _is_node_line(first, second) and opening is not None:
-        heading.is_node_file, heading.dimension = True, int(first[1])
-        heading.count, heading.count_line = opening, first_line
+    if _is_node_line(first, second) and first_number is not None:
+        preamble.is_node_file, preamble.dimension = True, int(first[1])
+        preamble.count, preamble.count_line = first_number, first_line
         return 1
     if (count := _lone_count(first)) is not None:
-        heading.count, heading.count_line = count, first_line
+        preamble.count, preamble.count_line = count, first_line
         return 1
     return 0
 
@@ -201,7 +206,7 @@ def _lone_count(cells: list[str]) -> int | None:
     return int(match[1] or match[2]) if match else None
 
 
-def _tell_skipped(table: Table, row: Row, what: str, *, can_skip: bool = True) -> None:
+def _warn_of_skipped_row(table: Table, row: Row, what: str, *, can_skip: bool = True) -> None:
     number, cells = row
     cure = f"Give --skip-rows {number}" if can_skip else "Delete it"
     notice(

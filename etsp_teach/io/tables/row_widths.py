@@ -10,14 +10,18 @@ from etsp_teach.io.numerals import is_numeric
 from etsp_teach.io.tables.rows import SPACES, Row, Table, trimmed
 
 
-def even_rows(table: Table, top: list[Row], header: list[str], *, is_chosen: bool) -> Iterator[Row]:
-    """The `top` rows and the rest of the table. `is_chosen` says that --columns was given."""
+def rows_of_equal_width(
+    table: Table, top: list[Row], header: list[str], *, has_columns_option: bool
+) -> Iterator[Row]:
+    """The `top` rows and the rest of the table, with a notice or a refusal for an uneven one."""
     rows = chain(top, table.rows)
     if table.is_aligned:
         yield from rows
         return
-    model = header or _typical_row(top, join_words=table.delimiter == SPACES and not is_chosen)
-    width, filled, has_told = len(model), len(trimmed(model)), False
+    typical_row = header or _typical_row(
+        top, join_words=table.delimiter == SPACES and not has_columns_option
+    )
+    width, filled, has_warned = len(typical_row), len(trimmed(typical_row)), False
     # Where the last column may be empty, a shifted row still ends in an empty cell.
     hides_shifts = any(len(cells) == width and not cells[-1] for _, cells in top)
     for number, cells in rows:
@@ -29,14 +33,16 @@ def even_rows(table: Table, top: list[Row], header: list[str], *, is_chosen: boo
         is_padded = len(trimmed(cells)) <= filled <= len(cells)
         if not is_padded:
             # People do leave out an empty last cell, and --columns says which ones matter.
-            is_usable = len(cells) < width and table.delimiter != SPACES if header else is_chosen
+            is_usable = (
+                len(cells) < width and table.delimiter != SPACES if header else has_columns_option
+            )
             if not is_usable or len(cells) < 2:
                 # Blanks may have split a header's names, or else the first row is a title.
                 may_be_title = number == top[0][0] and (table.delimiter == SPACES or not header)
                 title = number - bool(header) if may_be_title else 0
-                raise _uneven(table, (number, cells), filled, title)
-        if not has_told and (not is_padded or (hides_shifts and len(cells) > width > 2)):
-            has_told = True
+                raise _width_error(table, (number, cells), filled, title)
+        if not has_warned and (not is_padded or (hides_shifts and len(cells) > width > 2)):
+            has_warned = True
             notice(
                 f"{table.where(number)}: this row has {len(cells)} values, not {width}. "
                 "Check that its coordinates are in the same columns as the others'."
@@ -60,7 +66,7 @@ def _with_words_joined(cells: list[str]) -> list[str]:
     return joined
 
 
-def _uneven(table: Table, row: Row, width: int, title: int) -> InputError:
+def _width_error(table: Table, row: Row, width: int, title: int) -> InputError:
     """`title` is the line that may be to blame if it is a title, or 0."""
     number, cells = row
     if table.unit == "item":

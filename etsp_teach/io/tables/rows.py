@@ -9,7 +9,7 @@ from attrs import frozen
 
 from etsp_teach.errors import InputError
 from etsp_teach.io.decoding import decode
-from etsp_teach.io.lines import Line, check_skip_rows, content, numbered_lines
+from etsp_teach.io.lines import Line, check_skip_rows, numbered_lines, text_to_read
 from etsp_teach.io.tables.xlsx import is_workbook, workbook_rows
 
 Row = tuple[int, list[str]]  # the line that it starts on, and its cells
@@ -47,7 +47,7 @@ def read_table(data: bytes, name: str, *, encoding: str | None = None, skip_rows
     if is_workbook(data):
         rows, size = workbook_rows(data, name, skip_rows)
         return Table(name, rows, unit="row", size=size, is_aligned=True)
-    text = content(decode(data, name, encoding), name, skip_rows)
+    text = text_to_read(decode(data, name, encoding), name, skip_rows)
     declared, lines = declared_delimiter(numbered_lines(text, name))
     sample = list(islice(lines, SAMPLE_ROWS))
     delimiter = declared or commonest_delimiter([line for _, line in sample]) or ","
@@ -110,7 +110,7 @@ def _words(line: str) -> list[str]:
 
 
 def _quoted_cells(line: str, later: Iterator[Line], delimiter: str, where: str) -> list[str]:
-    """A quoted cell may run on into later lines, but a stray quote must not swallow rows."""
+    """A quoted cell may run on into later lines, but a stray quote must not join whole rows."""
     unclosed = f'{where}: a quotation mark (") is not closed. Close it, or remove it.'
     taken = [line]
 

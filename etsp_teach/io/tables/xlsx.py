@@ -26,7 +26,7 @@ def workbook_rows(
     data: bytes, name: str, skip_rows: int, is_wanted: Callable[[list[str]], bool] = bool
 ) -> tuple[Iterator[tuple[int, list[str]]], int]:
     """The first sheet that has a wanted row near its top, and how many rows it claims to have."""
-    with _explained(name):
+    with _refusing_damage(name):
         _check_archive(data, name)
         sheets = [sheet for sheet in _open(data, name).worksheets if sheet.sheet_state == "visible"]
         sizes = {sheet.title: sheet.max_row or 0 for sheet in sheets}
@@ -73,7 +73,7 @@ def _open(data: bytes, name: str) -> Any:
 
 
 def _rows(sheet: Any, name: str, skip_rows: int) -> Iterator[tuple[int, list[str]]]:
-    with _explained(name):
+    with _refusing_damage(name):
         sheet.reset_dimensions()  # some programs claim too few rows, and the rest would be lost
         for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
             if number > SHEET_ROWS:
@@ -86,7 +86,7 @@ def _rows(sheet: Any, name: str, skip_rows: int) -> Iterator[tuple[int, list[str
 
 
 @contextmanager
-def _explained(name: str) -> Iterator[None]:
+def _refusing_damage(name: str) -> Iterator[None]:
     try:
         yield
     except EtspError:

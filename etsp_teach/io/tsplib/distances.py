@@ -48,17 +48,17 @@ def checked_order(order: Iterable[int], count: int) -> list[int]:
     return visits
 
 
-def _squared(a: XY, b: XY) -> float:
+def _squared_distance(a: XY, b: XY) -> float:
     dx, dy = a[0] - b[0], a[1] - b[1]
     return dx * dx + dy * dy
 
 
 def _euclidean(a: XY, b: XY) -> float:
-    return math.sqrt(_squared(a, b))
+    return math.sqrt(_squared_distance(a, b))
 
 
 def _pseudo_euclidean(a: XY, b: XY) -> float:
-    return math.sqrt(_squared(a, b) / 10)
+    return math.sqrt(_squared_distance(a, b) / 10)
 
 
 def _manhattan(a: XY, b: XY) -> float:
@@ -84,19 +84,19 @@ def _radians(angle: float) -> float:
     return _PI * (degrees + 5 * (angle - degrees) / 3) / 180
 
 
-def _nearest(distance: float) -> int:
+def _nearest_integer(distance: float) -> int:
     return int(distance + 0.5)  # halves go up, whereas round() takes them to the even side
 
 
-def _next_above(distance: float) -> int:
+def _next_integer(distance: float) -> int:
     return int(distance + 1)
 
 
 RULES: dict[str, tuple[Callable[[XY, XY], float], Callable[[float], int]]] = {
-    "EUC_2D": (_euclidean, _nearest),
+    "EUC_2D": (_euclidean, _nearest_integer),
     "CEIL_2D": (_euclidean, math.ceil),
     "ATT": (_pseudo_euclidean, math.ceil),
-    "GEO": (_geographical, _next_above),
-    "MAN_2D": (_manhattan, _nearest),
-    "MAX_2D": (_maximum, _nearest),
+    "GEO": (_geographical, _next_integer),
+    "MAN_2D": (_manhattan, _nearest_integer),
+    "MAX_2D": (_maximum, _nearest_integer),
 }

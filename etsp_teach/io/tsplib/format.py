@@ -8,7 +8,7 @@ from etsp_teach.errors import InputError
 from etsp_teach.io.lines import Line, numbered_lines
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import count_numeric, whole_number
-from etsp_teach.io.tables.comments import MARKERS
+from etsp_teach.io.tables.comments import COMMENT_MARKERS
 
 NO_SECTION = ""
 
@@ -20,11 +20,11 @@ _KEYWORD_LINE = re.compile(rf"({_KEYWORDS.replace('_', '[_ ]')})\b\s*[:=]?(.*)",
 _UNKNOWN_KEYWORD_LINE = re.compile(r"([A-Z_][\w -]{0,60}):(.*)", re.I)
 _SECTION = r"\w{1,40}_SECTION|NODE COORD SECTION"
 _SECTION_LINE = re.compile(rf"({_SECTION})\b[\s:,;]*(.*)", re.I)
-_TELLTALE = re.compile(
+_ONLY_IN_TSPLIB = re.compile(
     rf"^[ \t]*(?:(?:{_SECTION})[ \t:,;]*$|NODE_COORD_SECTION|EDGE_WEIGHT_TYPE|DIMENSION[ \t]*:)",
     re.I | re.M,
 )
-_TOP = 200_000  # characters, which is room for a great many comments
+_SEARCHED_CHARACTERS = 200_000  # characters, which is room for a great many comments
 
 
 @define
@@ -45,7 +45,7 @@ class Document:
 
 
 def is_tsplib(text: str) -> bool:
-    return _TELLTALE.search(text, 0, _TOP) is not None
+    return _ONLY_IN_TSPLIB.search(text, 0, _SEARCHED_CHARACTERS) is not None
 
 
 def parse_document(text: str, name: str) -> Document:
@@ -62,11 +62,11 @@ def parse_document(text: str, name: str) -> Document:
         elif rows is not outside and count_numeric(line.split()[1:]) == len(line.split()) - 1 == 2:
             rows.append(row)  # a city with a name for an id, even if the name is a keyword
         elif match := _KEYWORD_LINE.fullmatch(line):
-            _set_keyword(document, _spelled(match[1]), (number, match[2].strip(" \t,;")))
+            _set_keyword(document, _canonical_keyword(match[1]), (number, match[2].strip(" \t,;")))
         elif match := _SECTION_LINE.fullmatch(line):
-            rows = document.sections.setdefault(_spelled(match[1]), [])
+            rows = document.sections.setdefault(_canonical_keyword(match[1]), [])
             rows += [(number, match[2])] if match[2].strip() else []
-        elif not _is_remark(line, is_in_section=rows is not outside):
+        elif not _is_ignorable(line, is_in_section=rows is not outside):
             rows.append(row)
     if after := next((row for row in lines if row[1].strip().upper() != "EOF"), None):
         notice(f"{name}, line {after[0]}: what follows EOF was left out. To read it, move the EOF.")
@@ -104,9 +104,9 @@ def _set_keyword(document: Document, keyword: str, value: Line) -> None:
         check_city_count(document.where(keyword), _dimension(document))
 
 
-def _is_remark(line: str, *, is_in_section: bool) -> bool:
+def _is_ignorable(line: str, *, is_in_section: bool) -> bool:
     """Is this a comment or an unknown keyword, rather than a row, even a faulty one?"""
-    if line.startswith(MARKERS):
+    if line.startswith(COMMENT_MARKERS):
         return True
     if match := _UNKNOWN_KEYWORD_LINE.fullmatch(line):
         is_keyword = match[1].isupper() and len(match[1].strip()) > 2  # whereas "B: 4" is a row
@@ -114,5 +114,5 @@ def _is_remark(line: str, *, is_in_section: bool) -> bool:
     return not is_in_section and count_numeric(line.split()[:4]) < 2
 
 
-def _spelled(keyword: str) -> str:
+def _canonical_keyword(keyword: str) -> str:
     return keyword.upper().replace(" ", "_")

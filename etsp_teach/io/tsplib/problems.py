@@ -15,7 +15,7 @@ from etsp_teach.io.numerals import count_numeric, whole_number
 from etsp_teach.io.tsplib.distances import DEFAULT_RULE, RULES
 from etsp_teach.io.tsplib.format import NO_SECTION, Document, check_dimension, parse_document
 
-_REFUSED = {
+_REFUSED_KEYWORDS = {
     ("TYPE", "TOUR"): "a tour, which lists cities but not their places",
     ("TYPE", "ATSP"): "an asymmetric problem (ATSP)",
     ("TYPE", "SOP"): "an asymmetric, sequential ordering problem (SOP)",
@@ -28,7 +28,7 @@ _REFUSED = {
 }
 _REFUSED_SECTIONS = {"EDGE_WEIGHT_SECTION": "a distance matrix", "TOUR_SECTION": "a tour"}
 _CURE = "Give a problem whose cities have x and y, in a NODE_COORD_SECTION."
-_PLANNED_FLAT = {
+_NON_EUCLIDEAN_NOTICES = {
     "GEO": "GEO coordinates are latitude and longitude, but the tour is planned on the flat "
     "numbers, with latitude as x.",
     "MAN_2D": "distances are MAN_2D, but the tour is planned on straight-line distances.",
@@ -43,10 +43,10 @@ def tsplib_cities(text: str, name: str) -> Cities:
     rule = _rule(document)
     rows = _coordinate_rows(document)
     check_city_count(name, len(rows))
-    ids, xs, ys = _split(rows, name)
+    ids, xs, ys = _ids_and_coordinates(rows, name)
     check_dimension(document, len(rows))
     coordinates = parse_coordinates(xs, ys, lambda city: f"{name}, line {rows[city][0]}")
-    _tell_what_is_ignored(document, rule)
+    _warn_of_ignored_parts(document, rule)
     if len(set(ids)) < len(ids):
         notice(f"{name}: some ids are repeated, so tours number the cities by their order, from 1.")
     return Cities(coordinates, tuple(ids), document.keywords.get("NAME", (0, ""))[1], rule)
@@ -63,7 +63,7 @@ def node_ids(cities: Cities) -> list[int]:
     return ids if len(set(ids)) == len(cities) else list(range(1, len(cities) + 1))
 
 
-def opening_lines(title: str, kind: str, count: int) -> Iterator[str]:
+def specification_lines(title: str, kind: str, count: int) -> Iterator[str]:
     title = _KEYWORD_ENDING.sub(lambda match: match[0].lower(), printable(title[:200]))
     yield f"NAME : {title or 'cities'}\n"
     yield f"COMMENT : {files.SIGNATURE}\n"
@@ -72,7 +72,7 @@ def opening_lines(title: str, kind: str, count: int) -> Iterator[str]:
 
 
 def _problem_lines(cities: Cities, default_title: str) -> Iterator[str]:
-    yield from opening_lines(cities.title or default_title, "TSP", len(cities))
+    yield from specification_lines(cities.title or default_title, "TSP", len(cities))
     yield f"EDGE_WEIGHT_TYPE : {cities.tsplib_rule or DEFAULT_RULE}\n"
     yield "NODE_COORD_SECTION\n"
     for node, (x, y) in zip(node_ids(cities), cities.coordinates, strict=True):
@@ -81,7 +81,7 @@ def _problem_lines(cities: Cities, default_title: str) -> Iterator[str]:
 
 
 def _rule(document: Document) -> str:
-    for (keyword, value), what in _REFUSED.items():
+    for (keyword, value), what in _REFUSED_KEYWORDS.items():
         if document.word(keyword) == value:
             raise InputError(f"{document.where(keyword)}: this is {what}. {_CURE}")
     rule = document.word("EDGE_WEIGHT_TYPE") or DEFAULT_RULE
@@ -113,7 +113,7 @@ def _coordinate_rows(document: Document) -> list[Line]:
     return rows
 
 
-def _split(rows: list[Line], name: str) -> tuple[list[str], list[str], list[str]]:
+def _ids_and_coordinates(rows: list[Line], name: str) -> tuple[list[str], list[str], list[str]]:
     ids, xs, ys = [], [], []
     for number, line in progress.track("Reading", rows, len(rows)):
         cells = _cells(line.partition("#")[0])
@@ -140,9 +140,12 @@ def _cells(line: str) -> list[str]:
     return [part.strip() for part in parts] if len(parts) == 3 else cells
 
 
-def _tell_what_is_ignored(document: Document, rule: str) -> None:
-    if rule in _PLANNED_FLAT:
-        notice(f"{document.name}: {_PLANNED_FLAT[rule]} Its TSPLIB length follows the {rule} rule.")
+def _warn_of_ignored_parts(document: Document, rule: str) -> None:
+    if rule in _NON_EUCLIDEAN_NOTICES:
+        notice(
+            f"{document.name}: {_NON_EUCLIDEAN_NOTICES[rule]} "
+            f"Its TSPLIB length follows the {rule} rule."
+        )
     if "FIXED_EDGES_SECTION" in document.sections:
         notice(
             f"{document.name}: the fixed edges (FIXED_EDGES_SECTION) are ignored, so the tour "

@@ -7,13 +7,13 @@ from etsp_teach import files
 from etsp_teach.errors import InputError
 from etsp_teach.geometry import Cities, CitiesLike, as_cities
 from etsp_teach.io.decoding import decode
-from etsp_teach.io.lines import Line, content
+from etsp_teach.io.lines import Line, text_to_read
 from etsp_teach.io.messages import notice, notices_on_success, quoted
 from etsp_teach.io.numerals import whole_number
 from etsp_teach.io.source import Source, read_bytes
 from etsp_teach.io.tsplib.distances import checked_order
 from etsp_teach.io.tsplib.format import NO_SECTION, Document, check_dimension, parse_document
-from etsp_teach.io.tsplib.problems import node_ids, opening_lines
+from etsp_teach.io.tsplib.problems import node_ids, specification_lines
 
 Visit = tuple[int, int]  # a line's number, and an id on it
 
@@ -25,7 +25,7 @@ def read_tour(source: Source, cities: CitiesLike) -> tuple[int, ...]:
     cities = as_cities(cities)
     data, name = read_bytes(source)
     with notices_on_success():
-        document = parse_document(content(decode(data, name), name), name)
+        document = parse_document(text_to_read(decode(data, name), name), name)
         visits = _first_tour(_tour_rows(document), name, len(cities))
         if len(visits) == len(cities) + 1:
             visits = _without_extra_number(visits)
@@ -43,7 +43,7 @@ def write_tour(path: files.PathLike, cities: CitiesLike, order: Iterable[int]) -
 
 def _tour_lines(cities: Cities, order: list[int]) -> Iterator[str]:
     ids = node_ids(cities)
-    yield from opening_lines(f"{cities.title or 'cities'}.tour", "TOUR", len(cities))
+    yield from specification_lines(f"{cities.title or 'cities'}.tour", "TOUR", len(cities))
     yield "TOUR_SECTION\n"
     yield from (f"{ids[city]}\n" for city in order)
     yield "-1\nEOF\n"
