@@ -50,8 +50,8 @@ def _plain_numbers(texts: list[str], where: Where, delimiter: str) -> list[float
         )  # raises unless a mark explains it
         return None
     mark = "," if has_commas else "."
-    is_usual = mark == ("," if delimiter == ";" else ".")
-    if is_usual or any(mark in text and not has_ambiguous_mark(text) for text in texts):
+    usual_mark = "," if delimiter == ";" else "."
+    if mark == usual_mark or any(mark in text and not has_ambiguous_mark(text) for text in texts):
         return values
     return values if mark not in joined else None
 
@@ -68,8 +68,13 @@ def _decimal_mark(texts: list[str], where: Where, delimiter: str) -> str | None:
             "both decimal points and decimal commas. Use one kind throughout."
         )
     has_commas = any("," in text for text in texts)
-    mark = next(iter(marks_in_use), "," if has_commas and delimiter != "," else ".")
-    if (not marks_in_use and (has_commas or delimiter == ";")) or mark not in ambiguous:
+    if marks_in_use:
+        (mark,) = marks_in_use
+    else:
+        mark = "," if has_commas and delimiter != "," else "."
+    is_guess = not marks_in_use and (has_commas or delimiter == ";")
+    is_read_as_thousands = mark not in ambiguous
+    if is_guess or is_read_as_thousands:
         value = parse_number(ambiguous, mark)
         notice(
             f"{where(position)}: {quoted(ambiguous)} was read as {value:g}, "

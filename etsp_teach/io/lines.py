@@ -1,5 +1,6 @@
 """From text to numbered lines, a few at a time, so that a huge file is never copied whole."""
 
+import codecs
 import re
 from collections.abc import Iterator
 from numbers import Integral
@@ -40,7 +41,9 @@ def check_row_count(data: bytes, name: str, skip_rows: int) -> None:
     """Refuse far too many rows before decoding them, which may take four bytes a letter."""
     most = limits.CITIES + skip_rows + _PREAMBLE_LINES
     rows = data.count(b"\n")
-    is_json, is_utf16 = data[:100].lstrip(b"\xef\xbb\xbf \t\r\n")[:1] in b"[{", 0 in data[:100]
+    start = data[:100]
+    is_json = start.lstrip(codecs.BOM_UTF8 + b" \t\r\n")[:1] in b"[{"
+    is_utf16 = b"\0" in start
     if rows > most and not is_json and not is_utf16:
         check_limit(name, rows, LINES, "lines", "Use a sample of the rows.")
         rows -= len(_BLANK_OR_COMMENT.findall(data))

@@ -6,9 +6,7 @@ from collections.abc import Iterable
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?(?!0)\d{1,3}([,. '])\d{3}(?:\1\d{3})*")
 _AMBIGUOUS = re.compile(r"[+-]?(?!0)\d{1,3}[.,]\d{3}")
-_INVISIBLE = (
-    "\u200b\u200e\u200f\u202a\u202c\u2060"  # these come along with text copied from the web
-)
+_INVISIBLE = "\u200b\u200e\u200f\u202a\u202c\u2060"  # as in text copied from the web
 _TO_ASCII = str.maketrans("−–－．，’\u00a0\u202f\u2009", "---.,'   ", _INVISIBLE)
 _NO_VALUE = re.compile(r"[+-]?(nan|inf|infinity|∞)|n/?a|null|none|#[a-z/0]+[!?]|#n/a", re.I)
 _MOST_CHARACTERS = 400  # room for the largest coordinate, written out in full
@@ -23,10 +21,11 @@ def parse_number(text: str, decimal_mark: str | None = None) -> float | None:
     (1.5, 1234.5, 1234.0, None)
     """
     text = _normalized(text)
-    for mark in (decimal_mark,) if decimal_mark else (".", ","):
+    marks = (decimal_mark,) if decimal_mark else (".", ",")
+    for mark in marks:
         if _PLAIN.fullmatch(plain := text.replace(mark, ".")) and (mark == "." or "." not in text):
             return float(plain)
-    for mark in (decimal_mark,) if decimal_mark else (".", ","):
+    for mark in marks:
         whole, _, fraction = text.partition(mark)
         if (grouped := _GROUPED.fullmatch(whole)) and (not fraction or fraction.isdecimal()):
             return float(f"{whole.replace(grouped[1], '')}.{fraction}")

@@ -43,7 +43,8 @@ def read_expecting(path, words):
     with warnings.catch_warnings(record=True) as notices:
         warnings.simplefilter("always", EtspWarning)
         cities = read_points(path)
-    assert [words and words in str(notice.message) for notice in notices] == [True] * bool(words)
+    assert len(notices) == (1 if words else 0)
+    assert all(words in str(notice.message) for notice in notices)
     return cities
 
 

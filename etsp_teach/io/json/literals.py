@@ -34,7 +34,10 @@ def as_json(text: str) -> str | None:
     if not opening or len(text) > LITERAL_CHARACTERS:
         return None
     body = _TOKEN.sub(_token_as_json, text[opening.end() :]).rstrip().removesuffix(";")
-    return "\n" * opening[0].count("\n") + (body.removesuffix("]") if opening["call"] else body)
+    if opening["call"]:
+        body = body.removesuffix("]")  # this was the call's closing parenthesis
+    blank_lines = "\n" * opening[0].count("\n")
+    return blank_lines + body
 
 
 def _token_as_json(token: re.Match[str]) -> str:

@@ -116,7 +116,7 @@ def _are_named_points(value: JsonObject) -> bool:
     """Is it like {"Bern": [1, 2], ...}, rather than {"x": [1, 2], "y": [3, 4]}?"""
     top = value[:SAMPLE_ROWS]
     axes = [key for key, _ in top if role(key) in ("x", "y", "longitude", "latitude")]
-    is_columns = len(value) <= 4 and len(axes) == 2 and len(value) - len(axes) <= 2
+    is_columns = len(value) <= 4 and len(axes) == 2
     has_plain_keys = all(role(key) for key, _ in top)
     points = sum(_is_point(part) for _, part in top)
     is_mixed = any(_contains_cities(part) for _, part in top if not _is_point(part))
@@ -141,11 +141,11 @@ def _contains_cities(value: Any) -> bool:
 
 def _named_point(key: str, point: Any) -> JsonObject:
     if isinstance(point, tuple):
-        return (
-            point if any(role(field) == "name" for field, _ in point) else (("name", key), *point)
-        )
+        has_name = any(role(field) == "name" for field, _ in point)
+        return point if has_name else (("name", key), *point)
     is_pair = isinstance(point, list) and len(point) == 2
-    return ("name", key), *zip("xy", point if is_pair else [point, None], strict=True)
+    x, y = point if is_pair else (point, None)
+    return ("name", key), ("x", x), ("y", y)
 
 
 def _from_arrays(items: list[Any], name: str, wanted: list[str]) -> Cities:
@@ -205,7 +205,9 @@ def _axis_names(item: JsonObject, key: str) -> list[str]:
 def _cell(value: Any) -> str:
     if isinstance(value, str):
         return value.strip()
-    return "" if value is None else "[...]" if isinstance(value, list | tuple) else str(value)
+    if isinstance(value, list | tuple):
+        return "[...]"
+    return "" if value is None else str(value)
 
 
 def _item_error(name: str, number: int, expected: str) -> InputError:

@@ -75,10 +75,13 @@ def _check_limits(text: str, name: str) -> None:
     punctuation = data.translate(None, _NOT_STRUCTURE).replace(b'""', b"")
     values = len(punctuation) // 3  # each brings a comma and two brackets at most
     check_limit(name, values, JSON_VALUES, "JSON values", "Use a sample.")
-    punctuation = b"".join(punctuation.split(b'"', 2 * JSON_VALUES)[::2])
-    check_city_count(name, max(map(punctuation.count, (b"],[", b"},{", b"][", b"}{"))) + 1)
+    punctuation = b"".join(punctuation.split(b'"', 2 * JSON_VALUES)[::2])  # outside strings
+    gaps_between_items = max(map(punctuation.count, (b"],[", b"},{", b"][", b"}{")))
+    check_city_count(name, gaps_between_items + 1)
     if (start := punctuation.find(b"," * limits.CITIES)) >= 0:  # one long column of numbers
-        check_city_count(name, len(punctuation) - start - len(punctuation[start:].lstrip(b",")) + 1)
+        end = len(punctuation) - len(punctuation[start:].lstrip(b","))
+        commas = end - start
+        check_city_count(name, commas + 1)
     if _is_too_deep(punctuation.translate(bytes.maketrans(b"{}", b"[]"), b",")):
         raise LimitError(
             f"{name}: the JSON is nested more than {limits.JSON_DEPTH} deep, which is the limit. "

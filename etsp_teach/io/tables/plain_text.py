@@ -88,9 +88,8 @@ def _unquoted(line: str) -> str:
 
 def _best_delimiter(sample: list[str]) -> str:
     # "1,5 2,5" is two numbers with decimal commas, so on a tie spaces come before the comma.
-    best = max(
-        DELIMITERS.replace(",", SPACES + ","), key=lambda mark: _count_point_rows(sample, mark)
-    )
+    candidates = DELIMITERS.replace(",", SPACES + ",")
+    best = max(candidates, key=lambda mark: _count_point_rows(sample, mark))
     return best if _count_point_rows(sample, best) else commonest_delimiter(sample) or SPACES
 
 
@@ -151,7 +150,8 @@ def _unpunctuated(lines: Iterable[Line]) -> Iterator[Line]:
 
 def _check_brackets(text: str, name: str) -> None:
     """A list that was cut short would otherwise read as a shorter list."""
-    check_city_count(name, max(map(text.count, ("), (", "),(", ") (", ")\n("))) + 1)
+    gaps_between_pairs = max(map(text.count, ("), (", "),(", ") (", ")\n(")))
+    check_city_count(name, gaps_between_pairs + 1)
     code = text
     if any(marker in text for marker in COMMENT_MARKERS):
         code = "".join(without_trailing_comment(line) for _, line in _data_lines(text, name))

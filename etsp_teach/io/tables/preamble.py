@@ -134,8 +134,10 @@ def _is_title_or_header(table: Table, top: list[Row], at: int) -> bool:
     if cells == ["", "0", "1"]:  # how pandas heads columns that have no names
         return True
     numbers = count_numeric(cells)
-    if numbers != 1 or _lone_count(cells) is not None:
-        return numbers == 0 and _lone_count(cells) is None and not _has_typos(cells)
+    if numbers > 1 or _lone_count(cells) is not None:
+        return False
+    if numbers == 0:
+        return not _has_typos(cells)
     has_header_below = any(not count_numeric(below) for _, below in top[at + 1 : at + 10][:-1])
     is_sentence = len(cells) > len(top[-1][1]) and not is_number(cells[0])
     # "Homework 3" is no city where no city has a name.

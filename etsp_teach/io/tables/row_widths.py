@@ -33,13 +33,12 @@ def rows_of_equal_width(
         is_padded = len(trimmed(cells)) <= filled <= len(cells)
         if not is_padded:
             # People do leave out an empty last cell, and --columns says which ones matter.
-            is_usable = (
-                len(cells) < width and table.delimiter != SPACES if header else has_columns_option
-            )
+            if header:
+                is_usable = len(cells) < width and table.delimiter != SPACES
+            else:
+                is_usable = has_columns_option
             if not is_usable or len(cells) < 2:
-                # Blanks may have split a header's names, or else the first row is a title.
-                may_be_title = number == top[0][0] and (table.delimiter == SPACES or not header)
-                title = number - bool(header) if may_be_title else 0
+                title = _possible_title(table, number, header) if number == top[0][0] else 0
                 raise _width_error(table, (number, cells), filled, title)
         if not has_warned and (not is_padded or (hides_shifts and len(cells) > width > 2)):
             has_warned = True
@@ -48,6 +47,14 @@ def rows_of_equal_width(
                 "Check that its coordinates are in the same columns as the others'."
             )
         yield number, cells
+
+
+def _possible_title(table: Table, first_line: int, header: list[str]) -> int:
+    """The line that may be a title, given that the first row has the wrong width, or 0."""
+    if not header:
+        return first_line
+    # Blanks split a title into words, which may pass for the names of columns.
+    return first_line - 1 if table.delimiter == SPACES else 0
 
 
 def _typical_row(top: list[Row], *, join_words: bool) -> list[str]:

@@ -59,13 +59,14 @@ def parse_document(text: str, name: str) -> Document:
             rows.append(row)
         elif line.upper().rstrip(",;") == "EOF":
             break
-        elif rows is not outside and count_numeric(line.split()[1:]) == len(line.split()) - 1 == 2:
+        elif rows is not outside and _is_word_and_two_numbers(line):
             rows.append(row)  # a city with a name for an id, even if the name is a keyword
         elif match := _KEYWORD_LINE.fullmatch(line):
             _set_keyword(document, _canonical_keyword(match[1]), (number, match[2].strip(" \t,;")))
         elif match := _SECTION_LINE.fullmatch(line):
             rows = document.sections.setdefault(_canonical_keyword(match[1]), [])
-            rows += [(number, match[2])] if match[2].strip() else []
+            if match[2].strip():
+                rows.append((number, match[2]))
         elif not _is_ignorable(line, is_in_section=rows is not outside):
             rows.append(row)
     if after := next((row for row in lines if row[1].strip().upper() != "EOF"), None):
@@ -102,6 +103,11 @@ def _set_keyword(document: Document, keyword: str, value: Line) -> None:
         )
     if keyword == "DIMENSION":
         check_city_count(document.where(keyword), _dimension(document))
+
+
+def _is_word_and_two_numbers(line: str) -> bool:
+    words = line.split()
+    return len(words) == 3 and count_numeric(words[1:]) == 2
 
 
 def _is_ignorable(line: str, *, is_in_section: bool) -> bool:

@@ -101,7 +101,8 @@ def _coordinate_rows(document: Document) -> list[Line]:
     if rows is None:
         rows, outside = outside, []
     for number, line in outside:
-        if count_numeric(line.split()[:3]) == len(line.split()) > 1:
+        words = line.split()
+        if len(words) in (2, 3) and count_numeric(words) == len(words):
             raise InputError(
                 f"{document.name}, line {number}: these numbers stand above NODE_COORD_SECTION. "
                 "Move them below it, or delete them."
@@ -119,7 +120,7 @@ def _ids_and_coordinates(rows: list[Line], name: str) -> tuple[list[str], list[s
         cells = _cells(line.partition("#")[0])
         node = whole_number(cells[0]) if len(cells) == 3 else None
         if node is None:
-            is_3d = len(cells) == 4 == count_numeric(cells)
+            is_3d = len(cells) == 4 and count_numeric(cells) == 4
             cure = "A 3-D problem cannot be used." if is_3d else "Correct the row, or delete it."
             raise InputError(
                 f"{name}, line {number}: expected a whole-number id, x and y, but got "

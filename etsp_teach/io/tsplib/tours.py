@@ -102,7 +102,7 @@ def _numbering(visits: list[Visit], cities: Cities, name: str) -> Iterable[int]:
     ids, visited = node_ids(cities), {node for _, node in visits}
     for first in (0, 1):
         positions = range(first, first + len(cities))
-        if visited == set(positions) != set(ids):
+        if visited == set(positions) and visited != set(ids):
             notice(f"{name}: the tour was taken to number the cities by their order, from {first}.")
             return positions
     return ids
