@@ -4,6 +4,7 @@ import codecs
 import re
 
 from etsp_teach.errors import InputError
+from etsp_teach.io.lines import count_lines
 from etsp_teach.io.messages import notice
 
 _BYTE_ORDER_MARKS = {
@@ -89,7 +90,7 @@ def _decode_by_guess(data: bytes, name: str) -> str:
 
 
 def _line_at(data: bytes, offset: int, encoding: str) -> int:
-    return _with_plain_line_ends(data[:offset].decode(encoding, errors="replace")).count("\n") + 1
+    return count_lines(_with_plain_line_ends(data[:offset].decode(encoding, errors="replace")))
 
 
 def _with_plain_line_ends(text: str) -> str:

@@ -20,9 +20,14 @@ _BLANK_OR_COMMENT = re.compile(rb"\n(?=[ \t\r]*[\n#%/])")
 _CODE_FENCE = re.compile(r"\s*```[\w-]*[ \t]*(?=\n)")
 
 
+def count_lines(text: str) -> int:
+    """The number of the line on which the text ends."""
+    return text.count("\n") + 1
+
+
 def numbered_lines(text: str, name: str) -> Iterator[Line]:
     """The lines that are not blank."""
-    check_limit(name, text.count("\n"), LINES, "lines", "Use a sample of the rows.")
+    _check_line_limit(name, text.count("\n"))
     start = number = 0
     while start < len(text):
         end = text.find("\n", start + _CHUNK_CHARACTERS)
@@ -45,10 +50,14 @@ def check_row_count(data: bytes, name: str, skip_rows: int) -> None:
     is_json = start.lstrip(codecs.BOM_UTF8 + b" \t\r\n")[:1] in b"[{"
     is_utf16 = b"\0" in start
     if rows > most and not is_json and not is_utf16:
-        check_limit(name, rows, LINES, "lines", "Use a sample of the rows.")
+        _check_line_limit(name, rows)
         rows -= len(_BLANK_OR_COMMENT.findall(data))
         if rows > most:
             check_limit(name, rows, limits.CITIES, "cities or other rows", "Use a sample of them.")
+
+
+def _check_line_limit(name: str, count: int) -> None:
+    check_limit(name, count, LINES, "lines", "Use a sample of the rows.")
 
 
 def check_skip_rows(skip_rows: object) -> None:

@@ -17,8 +17,8 @@ from etsp_teach.io.source import Source, check_size, read_bytes
 from etsp_teach.io.tables.cities import cities_from_table
 from etsp_teach.io.tables.columns import ColumnsOption, parse_columns_option
 from etsp_teach.io.tables.plain_text import point_table
-from etsp_teach.io.tables.rows import Table
-from etsp_teach.io.tables.xlsx import is_workbook, workbook_rows
+from etsp_teach.io.tables.rows import workbook_table
+from etsp_teach.io.tables.xlsx import is_workbook
 from etsp_teach.io.tsplib.format import is_tsplib
 from etsp_teach.io.tsplib.problems import tsplib_cities
 
@@ -70,8 +70,8 @@ def parse_points(
 
 
 def _from_workbook(data: bytes, name: str, wanted: list[str], skip_rows: int) -> Cities:
-    rows, size = workbook_rows(data, name, skip_rows, lambda cells: count_numeric(cells) >= 2)
-    return cities_from_table(Table(name, rows, unit="row", size=size, is_aligned=True), wanted)
+    table = workbook_table(data, name, skip_rows, lambda cells: count_numeric(cells) >= 2)
+    return cities_from_table(table, wanted)
 
 
 def _from_text(text: str, name: str, wanted: list[str]) -> Cities:

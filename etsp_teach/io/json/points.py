@@ -11,7 +11,7 @@ from etsp_teach.io.json.values import json_values
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import count_numeric, whole_number
 from etsp_teach.io.tables.cities import cities_from_table
-from etsp_teach.io.tables.column_names import names_axes, role
+from etsp_teach.io.tables.column_names import names_an_axis, names_axes, role
 from etsp_teach.io.tables.preamble import Preamble
 from etsp_teach.io.tables.rows import SAMPLE_ROWS, Table
 
@@ -115,7 +115,7 @@ def _check_stated_count(document: JsonObject, found: int, name: str) -> None:
 def _are_named_points(value: JsonObject) -> bool:
     """Is it like {"Bern": [1, 2], ...}, rather than {"x": [1, 2], "y": [3, 4]}?"""
     top = value[:SAMPLE_ROWS]
-    axes = [key for key, _ in top if role(key) in ("x", "y", "longitude", "latitude")]
+    axes = [key for key, _ in top if names_an_axis(key)]
     is_columns = len(value) <= 4 and len(axes) == 2
     has_plain_keys = all(role(key) for key, _ in top)
     points = sum(_is_point(part) for _, part in top)

@@ -43,6 +43,11 @@ def columns_with_role(header: Sequence[str], wanted: str) -> list[int]:
     return exact or [column for column, cell in enumerate(header) if role(cell) == wanted]
 
 
+def names_an_axis(cell: str) -> bool:
+    """Does this cell name a coordinate?"""
+    return role(cell) in ("x", "y", "longitude", "latitude")
+
+
 def names_axes(cells: Sequence[str]) -> bool:
     """Do these cells name both coordinates?"""
     roles = set(map(role, cells))

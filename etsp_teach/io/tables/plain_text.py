@@ -7,7 +7,7 @@ from itertools import islice
 
 from etsp_teach import limits
 from etsp_teach.errors import InputError
-from etsp_teach.io.lines import Line, numbered_lines
+from etsp_teach.io.lines import Line, count_lines, numbered_lines
 from etsp_teach.io.messages import check_city_count
 from etsp_teach.io.numerals import count_numeric
 from etsp_teach.io.tables.column_names import names_axes
@@ -75,7 +75,7 @@ def _data_lines(text: str, name: str) -> Iterator[Line]:
 
 def _row_count_bound(text: str, name: str) -> int:
     """Counted with care only where that decides whether the file is past the limit."""
-    lines = text.count("\n") + 1
+    lines = count_lines(text)
     if lines <= limits.CITIES:
         return lines
     return sum(not line.startswith(COMMENT_MARKERS) for _, line in numbered_lines(text, name))
@@ -156,7 +156,7 @@ def _check_brackets(text: str, name: str) -> None:
     if any(marker in text for marker in COMMENT_MARKERS):
         code = "".join(without_trailing_comment(line) for _, line in _data_lines(text, name))
     if sum(map(code.count, "([{")) > sum(map(code.count, ")]}")):
-        last = text.rstrip().count("\n") + 1
+        last = count_lines(text.rstrip())
         raise InputError(
             f"{name}, line {last}: the file ends before every bracket is closed. "
             "Check that it is complete, and close them."

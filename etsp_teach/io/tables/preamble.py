@@ -8,7 +8,7 @@ from attrs import define, field
 from etsp_teach.errors import InputError
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.numerals import count_numeric, is_number, whole_number
-from etsp_teach.io.tables.column_names import casefolded, is_unit, names_axes, role
+from etsp_teach.io.tables.column_names import casefolded, is_unit, names_an_axis, names_axes
 from etsp_teach.io.tables.rows import SPACES, Row, Table, trimmed
 
 _COUNT_IN_WORDS = re.compile(r"n ?[=:] ?(\d{1,30})|(\d{1,30}) (?:cities|points|nodes)", re.I)
@@ -103,7 +103,7 @@ def _read_with_header(preamble: Preamble, table: Table, top: list[Row], header_a
 
 def _is_units_row(cells: list[str], header: list[str]) -> bool:
     pairs = zip(header, cells, strict=False)
-    units = [cell for name, cell in pairs if role(name) in ("x", "y", "longitude", "latitude")]
+    units = [cell for name, cell in pairs if names_an_axis(name)]
     are_units = all(_UNITS.fullmatch(cell) or is_unit(cell) for cell in units)
     return len(units) >= 2 and are_units and not re.search(r"\d", "".join(units))
 

@@ -2,14 +2,14 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
 from attrs import frozen
 
 from etsp_teach.errors import InputError
 from etsp_teach.io.decoding import decode
-from etsp_teach.io.lines import Line, check_skip_rows, numbered_lines, text_to_read
+from etsp_teach.io.lines import Line, check_skip_rows, count_lines, numbered_lines, text_to_read
 from etsp_teach.io.tables.xlsx import is_workbook, workbook_rows
 
 Row = tuple[int, list[str]]  # the line that it starts on, and its cells
@@ -45,14 +45,22 @@ def read_table(data: bytes, name: str, *, encoding: str | None = None, skip_rows
     """
     check_skip_rows(skip_rows)
     if is_workbook(data):
-        rows, size = workbook_rows(data, name, skip_rows)
-        return Table(name, rows, unit="row", size=size, is_aligned=True)
+        return workbook_table(data, name, skip_rows)
     text = text_to_read(decode(data, name, encoding), name, skip_rows)
     declared, lines = declared_delimiter(numbered_lines(text, name))
     sample = list(islice(lines, SAMPLE_ROWS))
     delimiter = declared or commonest_delimiter([line for _, line in sample]) or ","
     rows = split_rows(chain(sample, lines), delimiter, name)
-    return Table(name, rows, delimiter, size=text.count("\n") + 1)
+    return Table(name, rows, delimiter, size=count_lines(text))
+
+
+def workbook_table(
+    data: bytes, name: str, skip_rows: int, is_wanted: Callable[[list[str]], bool] = bool
+) -> Table:
+    """The first sheet that has a wanted row near its top."""
+    rows, size = workbook_rows(data, name, skip_rows, is_wanted)
+    rows = ((number, trimmed(cells)) for number, cells in rows)
+    return Table(name, rows, unit="row", size=size, is_aligned=True)
 
 
 def declared_delimiter(lines: Iterator[Line]) -> tuple[str | None, Iterator[Line]]:

@@ -23,7 +23,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def workbook_rows(
-    data: bytes, name: str, skip_rows: int, is_wanted: Callable[[list[str]], bool] = bool
+    data: bytes, name: str, skip_rows: int, is_wanted: Callable[[list[str]], bool]
 ) -> tuple[Iterator[tuple[int, list[str]]], int]:
     """The first sheet that has a wanted row near its top, and how many rows it claims to have."""
     with _refusing_damage(name):
@@ -79,9 +79,7 @@ def _rows(sheet: Any, name: str, skip_rows: int) -> Iterator[tuple[int, list[str
             if number > SHEET_ROWS:
                 check_limit(name, number, SHEET_ROWS, "rows in a sheet", "Save it as CSV.")
             cells = ["" if value is None else str(value).strip() for value in values]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells and number > skip_rows:
+            if any(cells) and number > skip_rows:
                 yield number, cells
 
 
