@@ -146,6 +146,14 @@ def test_bad_options(options, words):
         parse_points("x,y,name\n1,2,é".encode(), "f", **options)
 
 
+@pytest.mark.parametrize(("width", "ending"), [(12, "'c11', 'c12'"), (20, "'c11', 9 more")])
+def test_a_long_header_is_cut_short_in_a_message(width, ending):
+    header = ",".join(["x", "y", *(f"c{number}" for number in range(3, width + 1))])
+    row = ",".join(["1"] * width)
+    with pytest.raises(InputError, match=rf"The header has 'x', 'y', .*{ending}\. Columns"):
+        parse_points(f"{header}\n{row}".encode(), "f", columns="x,q")
+
+
 def test_bad_sources(tmp_path):
     for source, words in [(tmp_path / "a", "no such file"), (tmp_path, "folder"), (7, "a path")]:
         with pytest.raises(InputError, match=words):

@@ -10,6 +10,7 @@ from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.numerals import is_numeric, parse_number
 from etsp_teach.io.tables.column_names import AXES, casefolded, columns_with_role, names_axes, role
 from etsp_teach.io.tables.preamble import Preamble
+from etsp_teach.wording import listed
 
 ColumnsOption = str | Sequence[str | int] | None
 Cells = list[str]
@@ -79,7 +80,7 @@ def _position(part: str, header: Cells, width: int, where: str) -> int:
     ]
     if len(matches) == 1:
         return matches[0]
-    names = f" The header has {_listed(header, range(len(header)))}." if header else ""
+    names = f" The header has {_quoted_names(header, range(len(header)))}." if header else ""
     raise InputError(
         f"{where}: --columns asks for {quoted(part)}, but "
         f"{'several columns have that name' if matches else 'there is no such column'}.{names} "
@@ -95,20 +96,20 @@ def _by_header(header: Cells, sample: list[Cells], where: str) -> Columns | None
     xs, ys = found[0] if is_planar else found[1]
     if len(xs) > 1 or len(ys) > 1:
         raise InputError(
-            f"{where}: the coordinates could be in {_listed(header, sorted(xs + ys))}. "
+            f"{where}: the coordinates could be in {_quoted_names(header, sorted(xs + ys))}. "
             f"Choose two, as in --columns {xs[0] + 1},{ys[0] + 1}."
         )
     x, y = xs[0], ys[0]
     if is_planar and is_geographic:
         (longitude, *_), (latitude, *_) = found[1]
         notice(
-            f"{where}: {_listed(header, [x, y])} were read. To use longitude and latitude "
+            f"{where}: {_quoted_names(header, [x, y])} were read. To use longitude and latitude "
             f"instead, give --columns {longitude + 1},{latitude + 1}."
         )
     elif is_planar and (heights := columns_with_role(header, "z")):
         notice(
-            f"{where}: {_listed(header, heights)} was ignored, so these 3-D points are seen from "
-            f"above. Give --columns {x + 1},{y + 1} if that is right."
+            f"{where}: {_quoted_names(header, heights)} was ignored, so these 3-D points are "
+            f"seen from above. Give --columns {x + 1},{y + 1} if that is right."
         )
     return Columns(x, y, _name_column(header, sample, x, y), is_geographic=not is_planar)
 
@@ -166,7 +167,7 @@ def too_many_numbers_error(
 def _check_unknown_header(header: Cells, x: int, y: int, where: str) -> None:
     if role(header[x]) in ("y", "latitude") or role(header[y]) in ("x", "longitude"):
         raise InputError(
-            f"{where}: the header names only one coordinate among {_listed(header, [x, y])}. "
+            f"{where}: the header names only one coordinate among {_quoted_names(header, [x, y])}. "
             f"Say which are x and y, as in --columns {y + 1},{x + 1}."
         )
     notice(
@@ -207,6 +208,5 @@ def _filled_cells(sample: list[Cells], column: int) -> Cells:
     return [cells[column] for cells in sample if column < len(cells) and cells[column]]
 
 
-def _listed(header: Cells, columns: Sequence[int]) -> str:
-    more = ", ..." if len(columns) > 12 else ""
-    return ", ".join(quoted(header[column]) for column in columns[:12]) + more
+def _quoted_names(header: Cells, columns: Sequence[int]) -> str:
+    return listed([quoted(header[column]) for column in columns], most=12, last=", ")
