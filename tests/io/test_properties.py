@@ -6,8 +6,7 @@ import json
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies
 
 from etsp_teach import limits
 from etsp_teach.errors import InputError
@@ -34,16 +33,18 @@ LAYOUTS = [  # what comes first, a row, what parts the rows, and what comes last
     ("2 rbox {n} D2\n{n}\n", "{x} {y} ", "\n", "\n"),
     ("NAME: a\nDIMENSION : {n}\nNODE_COORD_SECTION\n", "{i} {x} {y}", "\n", "\nEOF"),
 ]
-numbers = st.one_of(
-    st.integers(-5, 5),
-    st.integers(-(10**6), 10**6).map(lambda thousandths: thousandths / 1000),
-    st.floats(-limits.COORDINATE, limits.COORDINATE),
+numbers = strategies.one_of(
+    strategies.integers(-5, 5),
+    strategies.integers(-(10**6), 10**6).map(lambda thousandths: thousandths / 1000),
+    strategies.floats(-limits.COORDINATE, limits.COORDINATE),
 )
-point_lists = st.lists(st.tuples(numbers, numbers), min_size=1, max_size=8)
-layouts = st.sampled_from(LAYOUTS)
+point_lists = strategies.lists(strategies.tuples(numbers, numbers), min_size=1, max_size=8)
+layouts = strategies.sampled_from(LAYOUTS)
 PIECES = [*(bytes([byte]) for byte in b" \t\n\r,;.-#\"'[]{}():=e07\0\xff\\"), b"", b"nan", b"EOF"]
-edits = st.lists(
-    st.tuples(st.integers(0, 999), st.integers(0, 4), st.sampled_from(PIECES)),
+edits = strategies.lists(
+    strategies.tuples(
+        strategies.integers(0, 999), strategies.integers(0, 4), strategies.sampled_from(PIECES)
+    ),
     min_size=1,
     max_size=4,
 )
@@ -69,8 +70,8 @@ def mutated(data, changes):
 @given(
     point_lists,
     layouts,
-    st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "cp1252"]),
-    st.sampled_from(["\n", "\r\n", "\r"]),
+    strategies.sampled_from(["utf-8", "utf-8-sig", "utf-16", "cp1252"]),
+    strategies.sampled_from(["\n", "\r\n", "\r"]),
 )
 def test_points_read_back_equal(points, layout, encoding, line_end):
     data = spelled(points, layout).replace("\n", line_end).encode(encoding)
@@ -79,8 +80,8 @@ def test_points_read_back_equal(points, layout, encoding, line_end):
 
 @seeded
 @given(
-    st.lists(st.text("aé7 ,;\t|\"'#%/([:=-", max_size=8), min_size=1, max_size=5),
-    st.sampled_from([",", ";", "\t", "json"]),
+    strategies.lists(strategies.text("aé7 ,;\t|\"'#%/([:=-", max_size=8), min_size=1, max_size=5),
+    strategies.sampled_from([",", ";", "\t", "json"]),
 )
 def test_no_name_disturbs_the_coordinates(suffixes, delimiter):
     rows = [(f"T{suffix}".strip(), at + 0.5, 7 * at) for at, suffix in enumerate(suffixes)]

@@ -11,7 +11,7 @@ from etsp_teach.io import parse_points, read_points
 # A notice is part of a reading, so one that a test does not expect is a failure.
 pytestmark = pytest.mark.filterwarnings("error::etsp_teach.errors.EtspWarning")
 
-TOLD = [  # the file, its first city as read, and a part of the notice
+NOTICES = [  # the file, its first city as read, and a part of the notice
     ("Homework 3\n1 2\n3 4", (1, 2), "line 1: 'Homework 3' was left out"),
     ("My list of cities\n1 2\n3 4", (1, 2), "--skip-rows 1"),
     ("A,,\nB,1,2\nC,3,4", (1, 2), "line 1: 'A' was left out"),
@@ -100,8 +100,8 @@ def short(value):
     return repr(value)[:40]
 
 
-@pytest.mark.parametrize(("text", "first", "words"), TOLD, ids=short)
-def test_told(text, first, words):
+@pytest.mark.parametrize(("text", "first", "words"), NOTICES, ids=short)
+def test_read_with_a_notice(text, first, words):
     with pytest.warns(EtspWarning, match=words):
         assert parse_points(text.encode(), "f.txt").coordinates[0] == first
 
@@ -112,8 +112,8 @@ def test_refused(text, words):
         parse_points(text if isinstance(text, bytes) else text.encode(), "f.txt")
 
 
-@pytest.mark.parametrize("text", [text for text, _, _ in TOLD], ids=short)
-def test_the_option_that_a_notice_names_ends_the_doubt(text):
+@pytest.mark.parametrize("text", [text for text, _, _ in NOTICES], ids=short)
+def test_the_option_that_a_notice_names_removes_the_notice(text):
     with pytest.warns(EtspWarning) as notices:
         parse_points(text.encode(), "f")
     message = str(notices[0].message)

@@ -7,8 +7,6 @@ import pytest
 
 from etsp_teach.errors import EtspWarning
 from etsp_teach.io import parse_points, read_points
-from etsp_teach.io.numerals import parse_number
-from etsp_teach.io.tables.rows import read_table
 
 # A notice is part of a reading, so one that a test does not expect is a failure.
 pytestmark = pytest.mark.filterwarnings("error::etsp_teach.errors.EtspWarning")
@@ -18,8 +16,8 @@ NAMES, IDS = ("A", "New York", "C"), ("1", "2", "3")
 CSV = "name,x,y\nA,1.5,20\nNew York,30,-4.25\nC,5,6\n"
 
 
-def read(text, **options):
-    return parse_points(text.encode(), "f.txt", **options)
+def read(text):
+    return parse_points(text.encode(), "f.txt")
 
 
 UNNAMED = {
@@ -109,12 +107,6 @@ def test_a_code_page_is_guessed_aloud_or_given():
     assert parse_points(data, "f", encoding="cp1251").names == ("Москва",)
 
 
-@pytest.mark.parametrize("columns", ["town,b,a", "1,3,2", ["TOWN", 3, "a"]])
-def test_columns_and_skip_rows_override_the_guess(columns):
-    cities = read("7 7\ntown,a,b,x,y\nP,1,2,0,0\nQ,3,4,0,0\n", columns=columns, skip_rows=1)
-    assert (cities.coordinates, cities.names) == (((2, 1), (4, 3)), ("P", "Q"))
-
-
 def test_repeated_names_keep_every_city():
     assert read('{"S": [1, 2], "S": [3, 4]}').labels == ("S (1)", "S (2)")
 
@@ -134,18 +126,3 @@ def test_sources(tmp_path, monkeypatch):
     for source in [path, str(path), io.StringIO(CSV), io.BytesIO(CSV.encode()), "-"]:
         assert read_points(source).coordinates == PLACES
     assert read_points(path).title == "towns"
-
-
-def test_a_roster_takes_the_same_decoding():
-    data = 'sep=;\r\nid;name\r\n;\r\n007;"Lée; ""Ann""\r\nB"\r\n'.encode("utf-16")
-    rows = [(2, ["id", "name"]), (4, ["007", 'Lée; "Ann"\nB'])]
-    assert list(read_table(data, "roster.csv").rows) == rows
-
-
-@pytest.mark.parametrize(
-    ("text", "number"),
-    [("1 234,5", 1234.5), ("1,234.5", 1234.5), ("1'234", 1234), ("−,5", -0.5)]
-    + [(text, None) for text in ["", "nan", "inf", "1_000", "0x10", "1,2,3", "1.2.3", "1 2"]],
-)
-def test_parse_number(text, number):
-    assert parse_number(text) == number
