@@ -1,4 +1,5 @@
 import math
+from itertools import permutations
 from random import Random
 
 import pytest
@@ -39,6 +40,37 @@ def test_each_move_leaves_one_tour_shorter_by_its_gain(method):
             sizes.add(len(state.event.removed))
         before = state.length
     assert sizes == {2, 3}
+
+
+def one_move_away(order, longest_segment):
+    """Every tour that a 2-opt move makes, or an Or-opt move of at most so many cities."""
+    for start in range(len(order)):
+        rotated = order[start:] + order[:start]
+        for size in range(1, len(order)):
+            segment, rest = rotated[:size], rotated[size:]
+            yield segment[::-1] + rest
+            if size <= longest_segment:
+                for gap in range(1, len(rest)):
+                    yield rest[:gap] + segment + rest[gap:]
+                    yield rest[:gap] + segment[::-1] + rest[gap:]
+
+
+def test_or_opt_moves_three_cities_where_no_smaller_move_helps():
+    points = [(4, 18), (16, 5), (10, 15), (4, 7), (11, 13), (12, 4), (8, 9), (17, 19)]
+
+    def shortest(orders):
+        return min(
+            sum(math.dist(points[a], points[b]) for a, b in checks.sides(order)) for order in orders
+        )
+
+    start = solve(points, "nearest-neighbor")
+    optimum = shortest([0, *rest] for rest in permutations(range(1, len(points))))
+    assert start.length > optimum + 0.5
+    assert shortest(one_move_away(start.order, 2)) == pytest.approx(start.length)
+    assert shortest(one_move_away(start.order, 3)) == pytest.approx(optimum)
+
+    improved = solve(points, "nearest-neighbor", improve=True)
+    assert shortest([improved.order]) == pytest.approx(optimum)
 
 
 @pytest.mark.parametrize("family", [checks.uniform, checks.grid, checks.line, checks.cocircular])
