@@ -16,7 +16,7 @@ from etsp_teach import progress
 from etsp_teach.course.assignment import Assignment, Copy, Student
 from etsp_teach.course.dice import Dice
 from etsp_teach.course.manifest import MANIFEST, SOLUTIONS, Manifest, Record, digest, folder_name
-from etsp_teach.course.roster import PRACTICE, Roster, same_id
+from etsp_teach.course.systems.roster import PRACTICE, Roster, same_id
 from etsp_teach.errors import InputError
 from etsp_teach.files import Content, write_folder
 from etsp_teach.io.messages import notice, quoted

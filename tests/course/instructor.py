@@ -3,7 +3,10 @@
 import csv
 from pathlib import Path
 
+from etsp_teach.course.assignments.table import ASSIGNMENTS
+
 NAME = "compare-by-hand"
+WORKSHEETS = [each for each in ASSIGNMENTS.values() if each.kind == "worksheet"]
 
 
 def roster(*ids, **names):

@@ -9,9 +9,8 @@ import pytest
 from attrs import evolve
 
 from etsp_teach.cli.main import main
-from etsp_teach.course import catalogue
-from etsp_teach.course.catalogue import WORKSHEETS
-from tests.course.instructor import NAME, gradebook, roster, scores, snapshot
+from etsp_teach.course.assignments.table import ASSIGNMENTS
+from tests.course.instructor import NAME, WORKSHEETS, gradebook, roster, scores, snapshot
 from tests.support import ROOT, run_cli
 
 FROZEN = Path(__file__).parent / "version_1"
@@ -87,8 +86,8 @@ def test_a_lost_instructor_folder_comes_back_only_with_the_secret(cli, hw):
 
 
 def test_a_release_with_other_questions_leaves_old_copies_and_marks_alone(cli, hw, monkeypatch):
-    old = catalogue.ASSIGNMENTS[NAME]
-    monkeypatch.setitem(catalogue.ASSIGNMENTS, NAME, evolve(old, recipes=old.recipes[1:]))
+    old = ASSIGNMENTS[NAME]
+    monkeypatch.setitem(ASSIGNMENTS, NAME, evolve(old, recipes=old.recipes[1:]))
     before = snapshot(hw / "students/s1")
     cli("assign", NAME, *roster("s1", "s4"), "--out", hw)
     assert snapshot(hw / "students/s1") == before

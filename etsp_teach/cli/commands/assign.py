@@ -10,9 +10,9 @@ from rich.text import Text
 from etsp_teach.cli import console
 from etsp_teach.cli.options import refuse
 from etsp_teach.course.assigning import Assigned, assign, earlier_manifest
-from etsp_teach.course.catalogue import ASSIGNMENTS, assignment_named
+from etsp_teach.course.assignments.table import ASSIGNMENTS, assignment_named
 from etsp_teach.course.manifest import MANIFEST
-from etsp_teach.course.roster import Roster, parse_roster
+from etsp_teach.course.systems.roster import Roster, parse_roster
 from etsp_teach.errors import InputError
 from etsp_teach.geometry.cities import printable
 from etsp_teach.io import read_bytes

@@ -11,11 +11,11 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from etsp_teach.cli import console
-from etsp_teach.course.catalogue import assignment_named
-from etsp_teach.course.grading import MODEL, Result, mark_all
+from etsp_teach.course.assignments.table import assignment_named
+from etsp_teach.course.grading.reports import FEEDBACK, GRADEBOOK, MODEL_REPORTS, Reports
+from etsp_teach.course.grading.results import MODEL, Result, mark_all
 from etsp_teach.course.manifest import Manifest
-from etsp_teach.course.reports import FEEDBACK, GRADEBOOK, MODEL_REPORTS, Reports
-from etsp_teach.course.submissions import Pile, Sorter
+from etsp_teach.course.submissions.finding import Pile, Sorter
 from etsp_teach.geometry.cities import printable
 from etsp_teach.wording import score_text
 

@@ -1,17 +1,9 @@
-"""Programming assignments: a student writes one of the algorithms, and hidden checks mark it.
+"""The engine for programming assignments: a student writes code, and hidden checks mark it.
 
-    key ─ exercise.call ─▶ runner ─▶ child/ (a subprocess: loads, calls, counts)
+    key ─ exercise.call ─▶ runner ─▶ check_process/ (loads, calls, counts)
                                         │ what it returned
     marks ◀─ feedback ◀─ exercise.judge ◀┘
 
-Each assignment's folder holds its starter, model, hand-out, checks and judge.
+Each assignment's own folder, in ../assignments/, holds its starter, model, hand-out, checks and
+judge. Nothing here imports one.
 """
-
-from etsp_teach.course.programming.predicates.checks import Predicates
-from etsp_teach.course.programming.queue_loop.checks import QueueLoop
-from etsp_teach.course.programming.tangents.checks import Tangents
-from etsp_teach.course.programming.zigzag.checks import Zigzag
-
-ASSIGNMENTS = (Predicates(), Tangents(), Zigzag(), QueueLoop())
-
-__all__ = ["ASSIGNMENTS"]

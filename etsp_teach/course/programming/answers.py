@@ -1,6 +1,6 @@
 """What the judges share: reading an answer that may be anything, and drawing it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from etsp_teach.geometry import XY, Pair, as_cities
@@ -20,14 +20,6 @@ def corners(triangles: Iterable[Sequence[int]]) -> dict[Pair, int]:
     """For each directed edge, the third corner of the triangle on its left."""
     turns = (turn for a, b, c in triangles for turn in ((a, b, c), (b, c, a), (c, a, b)))
     return {(a, b): c for a, b, c in turns}
-
-
-def in_order(after: Mapping[int, int]) -> list[int]:
-    """A tour as a list, given the city after each, from the first of them."""
-    tour = [next(iter(after))]
-    while len(tour) < len(after):
-        tour.append(after[tour[-1]])
-    return tour
 
 
 def shown(value: Any) -> str:

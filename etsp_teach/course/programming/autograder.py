@@ -3,21 +3,18 @@
 import base64
 import json
 import shutil
-import sys
 import tempfile
 from html import escape
 from pathlib import Path
 from typing import Any
 
-from etsp_teach.course.assignment import Mark, SubmissionError
+from etsp_teach.course.assignment import Assignment, Mark, SubmissionError
 from etsp_teach.course.dice import Dice
-from etsp_teach.course.programming import ASSIGNMENTS
 
 
-def main(root: Path) -> None:
+def main(assignment: Assignment, root: Path) -> None:
     keys = root / "source" / "keys"
     course = json.loads((keys / "course.json").read_bytes())
-    assignment = next(each for each in ASSIGNMENTS if each.name == course["assignment"])
     number = key_number(course["students"], submitters(root / "submission_metadata.json"))
     key = json.loads((keys / f"{number}.json").read_bytes())
     with tempfile.TemporaryDirectory() as folder:
@@ -96,7 +93,3 @@ def as_test(mark: Mark) -> dict[str, Any]:
         "output": output,
         "output_format": "html",
     }
-
-
-if __name__ == "__main__":
-    main(Path(sys.argv[1]))

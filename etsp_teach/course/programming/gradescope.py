@@ -11,7 +11,7 @@ from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
 
-from etsp_teach.course.assignment import Copy
+from etsp_teach.course.assignment import Assignment, Copy
 from etsp_teach.errors import EtspError
 from etsp_teach.files import SIGNATURE
 
@@ -24,16 +24,27 @@ LIBRARIES = {
 }
 LEFT_OUT = ("model.py",)  # so that no solution lies within a submission's reach
 SCRIPTS = ("setup.sh", "run_autograder")
+# What run_autograder starts. It imports one assignment alone, for worksheets need more libraries.
+MAIN = """\
+import sys
+from pathlib import Path
+
+from etsp_teach.course.programming.autograder import main
+from {cls.__module__} import {cls.__name__}
+
+main({cls.__name__}(), Path(sys.argv[1]))
+"""
 
 
-def gradescope_zip(assignment: str, copies: Sequence[Copy]) -> bytes:
+def gradescope_zip(assignment: Assignment, copies: Sequence[Copy]) -> bytes:
     """The same copies give the same bytes."""
-    course = {"assignment": assignment, "students": [copy.student.id for copy in copies]}
+    course = {"students": [copy.student.id for copy in copies]}
     templates = Path(__file__).with_name("templates")
     files = {name: (templates / name).read_text(encoding="utf-8").encode() for name in SCRIPTS}
     files["keys/course.json"] = json.dumps(course).encode()
     for number, copy in enumerate(copies):  # by number, for an id may not do as a file's name
         files[f"keys/{number}.json"] = json.dumps(copy.key, separators=(",", ":")).encode()
+    files["lib/main.py"] = MAIN.format(cls=type(assignment)).encode()
     files.update(_package("etsp_teach"))
     for library, packages in LIBRARIES.items():
         files.update(_licences(library))

@@ -21,10 +21,13 @@ class NotLoadedError(Exception):
     """The file failed before any function was called, so every check would fail alike."""
 
 
-def mark_file(submission: Path, key: Key, exercises: Mapping[str, Exercise]) -> list[Mark]:
+def mark_file(
+    submission: Path, key: Key, exercises: Mapping[str, Exercise], given_modules: Mapping[str, str]
+) -> list[Mark]:
+    """`exercises` are by function name, and `given_modules` are source texts by module name."""
     checks = key["checks"]
     marks: list[Mark] = []
-    with runner_for(submission) as runner:
+    with runner_for(submission, given_modules) as runner:
         try:
             for check in checks:
                 marks.append(_mark_check(runner, check, exercises[check["function"]]))

@@ -19,7 +19,6 @@ from typing import Any
 
 from attrs import evolve, field, frozen
 
-from etsp_teach.course.programming import sources
 from etsp_teach.course.programming.child.meter import COUNTS
 from etsp_teach.course.programming.exercise import SMALL, Call, Limits
 from etsp_teach.errors import EtspError
@@ -51,9 +50,9 @@ class Outcome:
 class Runner:
     """Runs one submission's checks, each in a process of its own."""
 
-    def __init__(self, submission: Path, workshop: Path) -> None:
+    def __init__(self, submission: Path, given_modules: Mapping[str, str], workshop: Path) -> None:
         self.file, self.source = submission.name, submission.read_bytes()
-        self.beside = sources.given_modules(submission.stem)
+        self.given_modules = dict(given_modules)
         self.workshop = workshop
         self.patience = PATIENCE
 
@@ -81,7 +80,7 @@ class Runner:
         return {
             "file": self.file,
             "source": self.source,
-            "beside": self.beside,
+            "given_modules": self.given_modules,
             "folder": str(work),
             "calls": [call.as_data() for call in calls],
             "loading": dict(SMALL),
@@ -108,11 +107,11 @@ class Runner:
 
 
 @contextmanager
-def runner_for(submission: Path) -> Iterator[Runner]:
+def runner_for(submission: Path, given_modules: Mapping[str, str]) -> Iterator[Runner]:
     """A runner for this file, with a temporary folder that holds nothing else of the package."""
     with tempfile.TemporaryDirectory(prefix="etsp-teach-", ignore_cleanup_errors=True) as folder:
         shutil.copytree(Path(__file__).with_name("child"), Path(folder, "checker"))
-        yield Runner(submission, Path(folder))
+        yield Runner(submission, given_modules, Path(folder))
 
 
 @contextmanager

@@ -1,6 +1,6 @@
 """Small sets of cities for work by hand, and the tests that keep near-ties off a sheet."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations, pairwise, product
 from math import dist
 
@@ -32,32 +32,13 @@ def draw_round_a_hull(dice: Dice, hull: int, inside: int) -> Cities:
         corners = [_near_the_rim(dice, start + 4 * SIZE * n // hull) for n in range(hull)]
         sides = list(pairwise([*corners, corners[0]]))
         is_convex = all(c in side or _twice_area(*side, c) > 0 for side in sides for c in corners)
-        if is_convex and all(_has_room(c, corners[:n]) for n, c in enumerate(corners)):
+        if is_convex and all(has_room(c, corners[:n]) for n, c in enumerate(corners)):
             within = _paper(SIZE)
             for a, b in sides:
                 within = [place for place in within if _twice_area(a, b, place) > 0]
             places = _filled(dice, corners, hull + inside, within)
             if len(places) == hull + inside:
                 return as_cities(sorted(places))
-
-
-def wander(
-    dice: Dice, start: Sequence[Place], moves: int, holds: Callable[[Cities], bool]
-) -> Cities:
-    """Cities with a property too rare for chance: nudge some that have it, while it holds."""
-    places = list(start)
-    for _ in range(dice.below(4)):
-        places = [(SIZE - y, x) for x, y in places]
-    if dice.below(2):
-        places = [(y, x) for x, y in places]
-    for _ in range(moves):
-        moving = dice.below(len(places))
-        (x, y), others = places[moving], places[:moving] + places[moving + 1 :]
-        place = x + dice.integer(-2, 2), y + dice.integer(-2, 2)
-        is_free = min(place) >= 0 and max(place) <= SIZE and _has_room(place, others)
-        if is_free and holds(as_cities(sorted([place, *others]))):
-            places = [place, *others]
-    return as_cities(sorted(places))
 
 
 def _near_the_rim(dice: Dice, along: int) -> Place:
@@ -78,7 +59,7 @@ def _filled(dice: Dice, first: list[Place], count: int, allowed: list[Place]) ->
     places, untried = list(first), list(allowed)
     while untried:
         place = untried.pop(dice.below(len(untried)))
-        if _has_room(place, places):
+        if has_room(place, places):
             places.append(place)
             if len(places) == count:
                 break
@@ -93,7 +74,7 @@ def _twice_area(a: Place, b: Place, c: Place) -> int:
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 
 
-def _has_room(place: Place, others: Sequence[Place]) -> bool:
+def has_room(place: Place, others: Sequence[Place]) -> bool:
     """Whole numbers throughout, so that no machine rounds its way to another sheet."""
     x, y = place
     offsets = [(u - x, v - y, (u - x) ** 2 + (v - y) ** 2) for u, v in others]

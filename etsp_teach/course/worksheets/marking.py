@@ -5,20 +5,20 @@ from collections.abc import Iterable
 
 from etsp_teach.course.assignment import Mark
 from etsp_teach.course.worksheets import forms, prose
+from etsp_teach.course.worksheets.challenges import Goals, attempt
 from etsp_teach.course.worksheets.forms import HOW_TO_WRITE, TWO_ANSWERS, Group, Refused, Unreadable
-from etsp_teach.course.worksheets.goals import attempt
 from etsp_teach.course.worksheets.problem import Marking, figure
 
 LONGEST_ANSWER = 400
 ROUNDING = 1e-9  # so that an answer just at the tolerance is within it
 
 
-def mark_answer(number: int, key: Marking, written: list[str]) -> Mark:
+def mark_answer(number: int, key: Marking, written: list[str], goals: Goals | None = None) -> Mark:
     name, picture = f"Q{number}. {key.title}", key.picture
     try:
         text = _the_answer(key, written)
         if key.challenge:
-            outcome = attempt(key.challenge, forms.places(text))
+            outcome = attempt(key.challenge, forms.places(text), goals or {})
             is_right, remark = outcome.is_met, outcome.account()
             if not is_right:
                 remark += " The figure shows your attempt."

@@ -4,15 +4,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from math import dist
 from typing import TypeVar
 
-from etsp_teach.course.worksheets.problem import Given, Mistake
+from etsp_teach.course.worksheets.problem import Given
 from etsp_teach.delaunay import triangulate
-from etsp_teach.geometry import Cities, Pair
+from etsp_teach.geometry import Cities
 from etsp_teach.render.questions import Question
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.steps import Step, replay_steps
 from etsp_teach.render.text.captions import caption
 from etsp_teach.tours import Tour, solve
-from etsp_teach.tours.lengths import added_length, cost_ratio
 from etsp_teach.trace import Event, Trace
 from etsp_teach.wording import listed
 
@@ -78,21 +77,6 @@ def distance_table(cities: Cities) -> Given:
     for a in range(1, len(cities)):
         rows.append([cities.labels[a], *(f"{length_of(cities, a, b):.2f}" for b in range(a))])
     return Given("Distances", rows)
-
-
-def wrong_ratios(cities: Cities, edges: Mapping[int, Pair]) -> list[Mistake]:
-    """Of some cities, each with its tour edge, all but the one of least ratio."""
-    corners = {k: [cities.coordinates[city] for city in (*edge, k)] for k, edge in edges.items()}
-    ratio = {k: round(cost_ratio(*corners[k]), 6) for k in edges}
-    added = {k: round(added_length(*corners[k]), 6) for k in edges}
-    best, *others = sorted(edges, key=ratio.__getitem__)
-    mistakes = []
-    for k in others:
-        why = f"Its ratio is {ratio[k]:.3f}, and {cities.labels[best]}'s is {ratio[best]:.3f}."
-        if added[k] < added[best]:
-            why += " It adds less length, but the choice goes by ratio."
-        mistakes.append(Mistake(cities.labels[k], why))
-    return mistakes
 
 
 def beside_heuristic_c(ours: Tour, other: Tour, meaning: str) -> Scene:

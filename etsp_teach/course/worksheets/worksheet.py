@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import cattrs
-from attrs import define, frozen
+from attrs import define, field, frozen
 
 from etsp_teach.course.assignment import (
     Assignment,
@@ -16,12 +16,13 @@ from etsp_teach.course.assignment import (
     SubmissionError,
 )
 from etsp_teach.course.dice import Dice
-from etsp_teach.course.documents import document_text
+from etsp_teach.course.submissions.documents import document_text
 from etsp_teach.course.worksheets.answer_file import FILE_NAME, read_answer_file, write_answer_file
+from etsp_teach.course.worksheets.challenges import Goals
 from etsp_teach.course.worksheets.forms import HOW_TO_WRITE
 from etsp_teach.course.worksheets.marking import mark_answer
-from etsp_teach.course.worksheets.moodle import question_bank
 from etsp_teach.course.worksheets.problem import Marking, Problem, Recipe, cook, figure
+from etsp_teach.course.worksheets.quiz import Rules, moodle_bank
 from etsp_teach.errors import InputError
 from etsp_teach.render.pages import render_page
 
@@ -39,9 +40,10 @@ class Worksheet(Assignment):
     name: str
     title: str
     summary: str
-    rules: Sequence[tuple[str, str]]  # each a term and what it means, the tie rules among them
+    rules: Rules  # the tie rules among them
     recipes: Sequence[Recipe]
     directions: str = ""  # for the printed sheet alone: a quiz is answered in another way
+    goals: Goals = field(factory=dict)  # for questions that have a Challenge
     kind: str = "worksheet"
     submission_file: str = FILE_NAME
 
@@ -79,7 +81,7 @@ class Worksheet(Assignment):
     def exports(self, copies: Sequence[Copy], dice: Dice) -> Files:
         """The bank has variants of its own, so that a quiz gives away nobody's homework."""
         variants = [self.problems(dice.fork(f"moodle {n}")) for n in range(MOODLE_VARIANTS)]
-        return {"moodle.xml": question_bank(self.name, self.rules, variants, dice.fork("choices"))}
+        return {"moodle.xml": moodle_bank(self.name, self.rules, variants, dice.fork("choices"))}
 
     def mark(self, submission: Path, key: Key) -> list[Mark]:
         stored = cattrs.structure(key, StoredKey)
@@ -96,6 +98,6 @@ class Worksheet(Assignment):
                 "If the file is the right one after all, delete its 'sheet:' line."
             )
         return [
-            mark_answer(number, question, file.answers.get(number, []))
+            mark_answer(number, question, file.answers.get(number, []), self.goals)
             for number, question in enumerate(stored.questions, 1)
         ]

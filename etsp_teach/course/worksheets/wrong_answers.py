@@ -1,15 +1,11 @@
-"""Wrong tours, trees and flips, each with what is wrong with it."""
+"""Wrong tours and wrong choices of a city, each with what is wrong with it."""
 
-from collections.abc import Iterator, Sequence
-from itertools import combinations, islice, product
-from math import fsum
+from collections.abc import Iterator, Mapping, Sequence
 
 from etsp_teach.course.worksheets.problem import Mistake
-from etsp_teach.course.worksheets.telling import length_of, path, paths
+from etsp_teach.course.worksheets.telling import path
 from etsp_teach.geometry import Cities, Pair
-from etsp_teach.trace import events as ev
-
-MOST_TREES = 16
+from etsp_teach.tours.lengths import added_length, cost_ratio
 
 
 def swapped_tours(cities: Cities, order: Sequence[int]) -> list[Mistake]:
@@ -36,37 +32,16 @@ def _swaps(cities: Cities, order: Sequence[int]) -> Iterator[tuple[list[int], st
         yield [*order[:at], second, first, *order[at + 2 :]], pair
 
 
-def longer_trees(cities: Cities, edges: Sequence[Pair], tree: Sequence[Pair]) -> list[Mistake]:
-    """Other spanning trees, from the front of `edges`, which is in order of length."""
-
-    def length(its_edges: Sequence[Pair]) -> str:
-        return f"{fsum(length_of(cities, *edge) for edge in its_edges):.2f}"
-
-    sets = combinations(edges[: len(tree) + 4], len(tree))
-    trees = (each for each in sets if {*each} != {*tree} and _spans(each))
-    why = f"That spans the cities with length {{}}, but the least is {length(tree)}."
-    return [
-        Mistake(paths(cities, sorted(each)), why.format(length(each)))
-        for each in islice(trees, MOST_TREES)
-    ]
-
-
-def _spans(edges: Sequence[Pair]) -> bool:
-    """Do these edges join up one city more than there are edges?"""
-    reached = {*edges[0]}
-    for _ in edges:
-        reached.update(*(edge for edge in edges if not reached.isdisjoint(edge)))
-    return len(reached) == len(edges) + 1
-
-
-def wrong_flips(cities: Cities, flip: ev.Flip) -> list[Mistake]:
-    """Like the right edge, each leaves an end of the offered one."""
-    why = (
-        f"The flip removes {path(cities, flip.old)}, and draws its quadrilateral's other diagonal."
-    )
-    others = [city for city in range(len(cities)) if city not in (*flip.edge, *flip.old)]
-    return [
-        Mistake(path(cities, edge), why)
-        for edge in product(flip.edge, others)
-        if {*edge} != {*flip.new}
-    ]
+def wrong_ratios(cities: Cities, edges: Mapping[int, Pair]) -> list[Mistake]:
+    """Of some cities, each with its tour edge, all but the one of least ratio."""
+    corners = {k: [cities.coordinates[city] for city in (*edge, k)] for k, edge in edges.items()}
+    ratio = {k: round(cost_ratio(*corners[k]), 6) for k in edges}
+    added = {k: round(added_length(*corners[k]), 6) for k in edges}
+    best, *others = sorted(edges, key=ratio.__getitem__)
+    mistakes = []
+    for k in others:
+        why = f"Its ratio is {ratio[k]:.3f}, and {cities.labels[best]}'s is {ratio[best]:.3f}."
+        if added[k] < added[best]:
+            why += " It adds less length, but the choice goes by ratio."
+        mistakes.append(Mistake(cities.labels[k], why))
+    return mistakes

@@ -15,7 +15,7 @@ import pytest
 
 from etsp_teach.course.dice import Dice
 from etsp_teach.course.programming.autograder import key_number, submitters
-from tests.course.programming.kit import BY_MODULE, altered, copy_of, key_of, mark
+from tests.course.programs import BY_MODULE, altered, copy_of, key_of, mark
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Gradescope runs bash on Linux")
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from etsp_teach.course.programming import runner
-from tests.course.programming.kit import altered, key_of, lost, mark
+from tests.course.programs import altered, key_of, lost, mark
 from tests.support import ROOT
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limits or /proc")

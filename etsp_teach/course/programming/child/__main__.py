@@ -44,7 +44,8 @@ class Run:
         self.finish(None)
 
     def load(self) -> None:
-        for name, source in self.request["beside"].items():  # copies: changing one gains nothing
+        # These are copies, so changing one gains nothing.
+        for name, source in self.request["given_modules"].items():
             if name.encode() in self.request["source"]:
                 sys.modules[name] = ModuleType(name)
                 exec(source, vars(sys.modules[name]))

@@ -1,0 +1,122 @@
+"""Questions that ask for one or two more cities, which must meet a goal.
+
+Each student adds to different cities, so one good answer cannot go round the class.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import combinations
+
+from attrs import frozen
+
+from etsp_teach.course.assignments.break_it.goals import GOALS
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.worksheets.challenges import Outcome, attempt
+from etsp_teach.course.worksheets.draws import Place, draw_cities
+from etsp_teach.course.worksheets.forms import Refused
+from etsp_teach.course.worksheets.problem import Challenge, Mistake, Problem
+from etsp_teach.course.worksheets.telling import path
+from etsp_teach.geometry import Cities, as_cities
+from etsp_teach.render.scenes.scene import Scene
+
+LEAST_PAPER = 8  # lines each way
+GUESSES, MOST_LUCKY = 20, 2  # a question is redrawn if more of so many blind guesses succeed
+LEAST_ROOM = 2  # of the four places beside the model answer, how many must work too
+
+SIX_CITIES = partial(draw_cities, count=6)
+
+
+@frozen
+class Puzzle:
+    """A recipe. It draws cities that meet the goal, and then takes some of them away."""
+
+    goal: str
+    title: str
+    task: str  # goes on from "Add a city F so that"
+    check: str  # the arguments of a command that shows whether the goal is met
+    look_for: str
+    draw: Callable[[Dice], Cities] = SIX_CITIES
+    count: int = 1
+
+    def __call__(self, dice: Dice) -> Problem | None:
+        drawn = self.draw(dice)
+        whole = GOALS[self.goal](drawn, [])
+        if not whole.is_met:
+            return None
+        places = [(int(x), int(y)) for x, y in drawn]
+        target = [places[city] for city in whole.target()]
+        free = [place for place in places if place not in target]
+        for answer in dice.shuffled(combinations(free, self.count)):
+            given = [place for place in places if place not in answer]
+            challenge = Challenge(self.goal, given, self.count, sorted(map(given.index, target)))
+            if _is_fair(challenge, [*answer]) and (mistakes := _failed_guesses(challenge, dice)):
+                return self._problem(challenge, [*answer], mistakes)
+        return None
+
+    def _problem(
+        self, challenge: Challenge, answer: list[Place], mistakes: list[Mistake]
+    ) -> Problem:
+        outcome = attempt(challenge, answer, GOALS)
+        scene, solution = Scene(as_cities(challenge.cities)), outcome.scene()
+        new = solution.cities.labels[-self.count :]
+        adding = f"a city {new[0]}" if self.count == 1 else f"cities {' and '.join(new)}"
+        edge = path(scene.cities, challenge.target)
+        if challenge.target:
+            scene.draw("trial", [(challenge.target[0], challenge.target[1])], "edge to delete")
+        return Problem(
+            title=self.title,
+            prompt=f"Add {adding} so that {self.task.format(edge=edge)} Keep {challenge.limits}.",
+            scene=scene,
+            form="places",
+            answer=_written(answer),
+            challenge=challenge,
+            check=f"etsp-teach {self.check}",
+            look_for=self.look_for.format(edge=edge),
+            mistakes=mistakes,
+            working=[f"Put {' and '.join(new)} at {_written(answer)}.", *outcome.steps()],
+            solution=solution,
+        )
+
+
+def _is_fair(challenge: Challenge, answer: list[Place]) -> bool:
+    """Is there something to do, and room to do it, with no need to hit one exact place?"""
+    xs, ys = challenge.paper
+    if min(len(xs), len(ys)) < LEAST_PAPER:
+        return False
+    if not any(outcome.is_met for _, outcome in _attempts(challenge, [answer])):
+        return False
+    if GOALS[challenge.goal](as_cities(challenge.cities), challenge.target).is_met:
+        return False
+    *others, (x, y) = answer
+    beside = [[*others, place] for place in ((x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1))]
+    return sum(outcome.is_met for _, outcome in _attempts(challenge, beside)) >= LEAST_ROOM
+
+
+def _failed_guesses(challenge: Challenge, dice: Dice) -> list[Mistake]:
+    """Three blind guesses that fail, or none if guessing does too well."""
+    xs, ys = challenge.paper
+    guesses = [
+        [(dice.choice(xs), dice.choice(ys)) for _ in range(challenge.count)] for _ in range(GUESSES)
+    ]
+    failures, lucky = {}, 0
+    for guess, outcome in _attempts(challenge, guesses):
+        if not outcome.is_met:
+            failures[_written(guess)] = outcome
+        elif (lucky := lucky + 1) > MOST_LUCKY:
+            return []
+    return [Mistake(text, outcome.account()) for text, outcome in [*failures.items()][:3]]
+
+
+def _attempts(
+    challenge: Challenge, tries: list[list[Place]]
+) -> Iterator[tuple[list[Place], Outcome]]:
+    """The outcome of each try that the rules allow."""
+    for added in tries:
+        try:
+            yield added, attempt(challenge, added, GOALS)
+        except Refused:
+            continue
+
+
+def _written(places: list[Place]) -> str:
+    return ", ".join(f"({x}, {y})" for x, y in places)

@@ -1,0 +1,44 @@
+"""Random cities on which Heuristic C, without flips, strands a city."""
+
+from collections.abc import Callable, Sequence
+
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.worksheets.draws import SIZE, Place, has_room
+from etsp_teach.geometry import Cities, as_cities
+from etsp_teach.tours import solve
+
+# Without flips, Heuristic C strands a city in about one set of seven in 2,000. These are such sets.
+STRANDING_SETS = [
+    [(0, 9), (3, 2), (3, 6), (7, 8), (7, 10), (9, 6), (11, 12)],
+    [(0, 12), (2, 1), (2, 7), (4, 7), (5, 4), (6, 9), (12, 1)],
+    [(0, 12), (3, 6), (5, 8), (5, 10), (8, 8), (10, 1), (12, 12)],
+    [(1, 8), (6, 2), (7, 7), (8, 5), (9, 11), (10, 5), (12, 1)],
+    [(1, 3), (6, 3), (6, 9), (8, 7), (10, 0), (10, 7), (12, 12)],
+    [(2, 10), (4, 3), (5, 6), (7, 6), (8, 4), (8, 8), (12, 8)],
+    [(1, 8), (4, 4), (4, 8), (5, 0), (5, 6), (7, 6), (12, 11)],
+    [(0, 1), (0, 10), (2, 7), (6, 7), (7, 5), (7, 9), (12, 10)],
+]
+
+
+def draw_stranding(dice: Dice) -> Cities:
+    start = dice.choice(STRANDING_SETS)
+    return wander(dice, start, 120, lambda cities: solve(cities, flips=False).brute_force > 0)
+
+
+def wander(
+    dice: Dice, start: Sequence[Place], moves: int, holds: Callable[[Cities], bool]
+) -> Cities:
+    """Cities with a property too rare for chance: nudge some that have it, while it holds."""
+    places = list(start)
+    for _ in range(dice.below(4)):
+        places = [(SIZE - y, x) for x, y in places]
+    if dice.below(2):
+        places = [(y, x) for x, y in places]
+    for _ in range(moves):
+        moving = dice.below(len(places))
+        (x, y), others = places[moving], places[:moving] + places[moving + 1 :]
+        place = x + dice.integer(-2, 2), y + dice.integer(-2, 2)
+        is_free = min(place) >= 0 and max(place) <= SIZE and has_room(place, others)
+        if is_free and holds(as_cities(sorted([place, *others]))):
+            places = [place, *others]
+    return as_cities(sorted(places))

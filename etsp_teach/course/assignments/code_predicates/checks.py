@@ -1,0 +1,145 @@
+"""The checks of the predicates. Each holds every answer, so that no constant passes one."""
+
+from collections.abc import Callable, Sequence
+
+from etsp_teach.course.assignments.code_predicates.illegal import (
+    IllegalEdges,
+    illegal,
+    quadrilaterals,
+    skewed_case,
+)
+from etsp_teach.course.assignments.code_predicates.signs import InCircle, Orientation, Predicate
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.programming.assignment import ProgrammingAssignment
+from etsp_teach.course.programming.exercise import Case, Check, Growth
+from etsp_teach.course.programming.inputs import (
+    RIM,
+    Points,
+    in_a_line,
+    lattice,
+    on_a_circle,
+    redrawn,
+    scattered,
+)
+from etsp_teach.geometry import XY, Plane
+
+ORIENTATION, IN_CIRCLE, ILLEGAL_EDGES = Orientation(), InCircle(), IllegalEdges()
+
+
+def with_answers(
+    predicate: Predicate, answers: Sequence[int], draw: Callable[[], Sequence[XY]]
+) -> list[Case]:
+    """A case for each of these answers."""
+
+    def case_for(answer: int) -> Case:
+        return redrawn(lambda: {"points": draw()}, lambda case: predicate.truth(case) == answer)
+
+    return [case_for(answer) for answer in answers]
+
+
+def in_tenths(points: Points) -> list[XY]:
+    """Most tenths are no doubles, so points that were in a line or on a circle now just miss."""
+    return [(x / 10, y / 10) for x, y in points]
+
+
+def turns(dice: Dice, count: int = 3) -> list[Case]:
+    return with_answers(ORIENTATION, [1, -1] * count, lambda: scattered(dice, 3))
+
+
+def turns_in_a_line(dice: Dice) -> list[Case]:
+    a, b, c = scattered(dice, 3)
+    repeats = [{"points": points} for points in ([a, b, a], [a, b, b], [c, c, a])]
+    return with_answers(ORIENTATION, [0, 1, 0, -1, 0], lambda: lattice(dice, 3)) + repeats
+
+
+def turns_with_rounding(dice: Dice) -> list[Case]:
+    def draw() -> list[XY]:
+        x, y, dx, dy = (dice.integer(1, 7) for _ in range(4))
+        return in_tenths([(x + t * dx, y + t * dy) for t in dice.shuffled(range(-4, 9))[:3]])
+
+    flat = with_answers(ORIENTATION, [0], lambda: in_tenths(in_a_line(dice, 3)))
+    return with_answers(ORIENTATION, [1, -1] * 10, draw) + flat
+
+
+def circles(dice: Dice, way_round: int = 1, count: int = 3) -> list[Case]:
+    def draw() -> Points:
+        points = redrawn(lambda: scattered(dice, 4), lambda four: not _on_circle(four))
+        a, b, c, d = points
+        return points if Plane(points).turn(0, 1, 2) == way_round else [b, a, c, d]
+
+    return with_answers(IN_CIRCLE, [True, False] * count, draw)
+
+
+def circles_either_way(dice: Dice, count: int = 2) -> list[Case]:
+    return circles(dice, -1, count) + circles(dice, 1, 1)
+
+
+def circles_touched(dice: Dice) -> list[Case]:
+    def draw() -> Points:
+        a, b, c, d = points = on_a_circle(dice, 4)
+        return points if Plane(points).turn(0, 1, 2) > 0 else [b, a, c, d]
+
+    a, b, c, _ = draw()
+    touched = [draw(), draw(), draw(), draw(), [a, b, c, b]]
+    return [{"points": points} for points in touched] + circles(dice, 1, 1)
+
+
+def circles_with_rounding(dice: Dice) -> list[Case]:
+    """Round the origin, where the points miss the circle by less than the arithmetic rounds."""
+
+    def draw() -> list[XY]:
+        scale, dx, dy = dice.integer(1, 9), dice.integer(-2, 2), dice.integer(-2, 2)
+        return in_tenths([(x * scale + dx, y * scale + dy) for x, y in dice.shuffled(RIM)[:4]])
+
+    return with_answers(IN_CIRCLE, [True, False] * 12, draw)
+
+
+def meshes(dice: Dice, sizes: Sequence[int] = (4, 5, 7, 10, 13)) -> list[Case]:
+    def case_of(size: int) -> Case:
+        return redrawn(lambda: skewed_case(scattered(dice, size)), illegal)
+
+    return [case_of(size) for size in sizes]
+
+
+def meshes_with_ties(dice: Dice) -> list[Case]:
+    def has_a_tie(case: Case) -> bool:
+        plane = Plane(case["points"])
+        return any(plane.on_circle(*four) for four in quadrilaterals(case).values())
+
+    mixed = redrawn(lambda: skewed_case(lattice(dice, 10)), lambda c: has_a_tie(c) and illegal(c))
+    triangle = skewed_case(scattered(dice, 3))
+    return [triangle, skewed_case(on_a_circle(dice, 5)), *meshes(dice, [6]), mixed]
+
+
+def _on_circle(points: Points) -> bool:
+    return Plane(points).on_circle(0, 1, 2, 3)
+
+
+class CodePredicates(ProgrammingAssignment):
+    name = "code-predicates"
+    title = "Exact predicates"
+    summary = "Write the orientation and circle tests exactly, and find a mesh's illegal edges."
+    module = "predicates"
+    public = (
+        Check("illegal edges", ILLEGAL_EDGES, lambda dice: meshes(dice, [7, 5])),
+        Check("orientation", ORIENTATION, lambda dice: turns(dice, 1)),
+        Check("in circle", IN_CIRCLE, lambda dice: circles_either_way(dice, 1)),
+    )
+    hidden = (
+        Check("orientation: left and right", ORIENTATION, turns, 2),
+        Check("orientation: points in a line, and equal points", ORIENTATION, turns_in_a_line, 2),
+        Check("orientation: where rounding misleads", ORIENTATION, turns_with_rounding, 2),
+        Check("in_circle: counterclockwise", IN_CIRCLE, circles, 3),
+        Check("in_circle: either way round", IN_CIRCLE, circles_either_way, 1),
+        Check("in_circle: points on the circle", IN_CIRCLE, circles_touched, 1),
+        Check("in_circle: where rounding misleads", IN_CIRCLE, circles_with_rounding, 2),
+        Check("illegal_edges: ordinary meshes", ILLEGAL_EDGES, meshes, 3),
+        Check("illegal_edges: cities on one circle", ILLEGAL_EDGES, meshes_with_ties, 1),
+        Check(
+            "illegal_edges: growth",
+            ILLEGAL_EDGES,
+            lambda dice: meshes(dice, [6, 12]),
+            3,
+            Growth(1200, lines=600, questions=60, comparisons=1000),
+        ),
+    )

@@ -1,0 +1,96 @@
+"""Judges `backtrack` by the city that follows each city, so that any rotation passes."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.programming.answers import blank_scene, dash, shown
+from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault
+from etsp_teach.geometry import Pair, cycle_edges
+from etsp_teach.render.layouts.grid import Cell
+
+NESTED = "Each of the two edges that replace an edge may be in B2 in its turn, to any depth."
+ONCE = "List each city once: for an edge that is not in B2, add its first city alone."
+ORDER = "Expand (i, k) before (k, j); on a stack, that means pushing (k, j) first."
+
+
+def in_order(after: Mapping[int, int]) -> list[int]:
+    """A tour as a list, given the city after each, from the first of them."""
+    tour = [next(iter(after))]
+    while len(tour) < len(after):
+        tour.append(after[tour[-1]])
+    return tour
+
+
+def tour_of(case: Case) -> list[int]:
+    """A case keeps its insertions in the order they were made, which the call does not."""
+    after = dict(cycle_edges(case["hull"]))
+    for i, j, k in case["insertions"]:
+        after[i], after[k] = k, j
+    return in_order(after)
+
+
+def b2_of(case: Case) -> dict[Pair, int]:
+    return {(i, j): k for i, j, k in sorted(case["insertions"])}
+
+
+class Backtrack(Exercise):
+    function = "backtrack"
+    growth_hint = (
+        "Look each edge up in B2 once, and append to the tour. Searching the tour for an edge, "
+        "or passing over all of B2 again and again, is quadratic."
+    )
+
+    def call(self, case: Case) -> Call:
+        return Call(self.function, {"hull": case["hull"], "b2": b2_of(case)})
+
+    def assertion(self, case: Case) -> list[str]:
+        return [
+            f"tour = list({self.call(case).expression()})",
+            "start = tour.index(hull[0])",
+            f"assert tour[start:] + tour[:start] == {tour_of(case)}",
+        ]
+
+    def illustration(self, case: Case) -> list[Cell]:
+        return [_cell(case, "Expected", tour_of(case))]
+
+    def large_case(self, dice: Dice, size: int) -> Case:
+        """Insertions into edges picked at random. No picture is drawn, so there are no points."""
+        cities = dice.shuffled(range(size))
+        hull, insertions = cities[:8], []
+        edges = cycle_edges(hull)
+        for k in cities[8:]:
+            i, j = edges.pop(dice.below(len(edges)))
+            edges += (i, k), (k, j)
+            insertions.append((i, j, k))
+        return {"hull": hull, "insertions": insertions}
+
+    def judge(self, case: Case, answer: Any) -> Fault | None:
+        expected = tour_of(case)
+        after = dict(cycle_edges(expected))
+        is_list = isinstance(answer, list) and answer
+        tour = answer if is_list and all(type(c) is int and c in after for c in answer) else []
+        wrong = next(((a, b) for a, b in cycle_edges(tour) if after[a] != b), None)
+        if not wrong and len(tour) == len(expected):
+            return None
+        cells = []
+        if "points" in case:
+            cells = [*self.illustration(case), _cell(case, "Yours", tour, wrong)]
+        if not tour:
+            what = f"backtrack returned {shown(answer)}."
+            return Fault(what, "Return a list of cities.", cells, unfinished=True)
+        if not wrong or wrong[0] == wrong[1]:
+            return Fault(f"a city is listed twice in {shown(tour)}.", ONCE, cells)
+        what = f"your tour goes from {wrong[0]} to {wrong[1]}, not to {after[wrong[0]]}."
+        if (k := b2_of(case).get(wrong)) is not None:
+            return Fault(f"{what} B2 says that {k} went into {dash(wrong)}.", NESTED, cells)
+        return Fault(what, ORDER if len(set(tour)) == len(tour) else ONCE, cells)
+
+
+def _cell(case: Case, heading: str, tour: list[int], wrong: Pair | None = None) -> Cell:
+    scene = blank_scene(case["points"])
+    for edge in sorted(set(cycle_edges(tour)) - {wrong}):
+        scene.arrow("tour", edge, "tour")
+    if wrong:
+        scene.arrow("deleted", wrong, "first wrong edge")
+    return Cell(scene, heading, shown(tour))

@@ -1,0 +1,99 @@
+"""The checks of the tangent walks. Each holds a case in which the walk must move."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from etsp_teach.course.assignments.code_tangents.judge import Tangent, start_of
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.programming.assignment import ProgrammingAssignment
+from etsp_teach.course.programming.exercise import Case, Check, Growth
+from etsp_teach.course.programming.inputs import (
+    Points,
+    halves,
+    in_a_line,
+    is_flat,
+    lattice,
+    redrawn,
+    rotated,
+    scattered,
+    triangulated,
+)
+from etsp_teach.geometry import Plane
+
+LOWER, UPPER = Tangent("lower"), Tangent("upper")
+
+
+def hulls_case(dice: Dice, points: Points) -> Case:
+    left, right = (rotated(dice, triangulated(points, half)[1]) for half in halves(points))
+    return {"points": points, "left": left, "right": right}
+
+
+def drawn(dice: Dice, draw: Callable[[], Points], suits: Callable[[Case], bool]) -> Case:
+    """A hull of three or more cities in a line has no counterclockwise, so none is given."""
+
+    def has_hulls(points: Points) -> bool:
+        return not any(len(half) > 2 and is_flat(points, half) for half in halves(points))
+
+    return redrawn(lambda: hulls_case(dice, redrawn(draw, has_hulls)), suits)
+
+
+def walks(tangent: Tangent, dice: Dice, sizes: Sequence[int] = (6, 7, 8, 10)) -> list[Case]:
+    """Both ends move."""
+
+    def suits(case: Case) -> bool:
+        return set(start_of(case)).isdisjoint(tangent.tangent(case))
+
+    return [drawn(dice, partial(scattered, dice, size), suits) for size in sizes]
+
+
+def long_walks(tangent: Tangent, dice: Dice) -> list[Case]:
+    """One end is stuck until the other has moved: first the left end, then the right."""
+
+    def suits(side: int, case: Case) -> bool:
+        plane, start = Plane(case["points"]), start_of(case)
+        hull = case["right" if side else "left"]
+        is_stuck = all(plane.turn(*start, city) != tangent.way for city in hull)
+        return is_stuck and tangent.tangent(case)[side] != start[side]
+
+    return [
+        drawn(dice, partial(scattered, dice, size), partial(suits, side))
+        for size, side in ((6, 0), (7, 1), (9, 0), (10, 1))
+    ]
+
+
+def degenerate(tangent: Tangent, dice: Dice) -> list[Case]:
+    """Hulls of one and two cities, more cities on the tangent, and a cut through a column."""
+
+    def suits(side: str, case: Case) -> bool:
+        plane, line = Plane(case["points"]), tangent.tangent(case)
+        on_it = [city for city in case[side] if plane.turn(*line, city) == 0]
+        return len(on_it) > 1 and line != start_of(case)
+
+    tiny = [scattered(dice, 2), scattered(dice, 3), in_a_line(dice, 4)]
+    grids = [
+        drawn(dice, partial(lattice, dice, size), partial(suits, side))
+        for size, side in ((6, "left"), (7, "right"), (10, "left"), (11, "right"))
+    ]
+    # The grids go first: they show why a walk that accepts a turn of 0 never ends on the others.
+    return grids + [hulls_case(dice, points) for points in tiny]
+
+
+def checks_of(tangent: Tangent) -> Iterator[Check]:
+    name = tangent.function
+    yield Check(f"{name}: both ends move", tangent, partial(walks, tangent), 3)
+    yield Check(f"{name}: one end frees the other", tangent, partial(long_walks, tangent), 3)
+    yield Check(f"{name}: tiny hulls, cities in a line", tangent, partial(degenerate, tangent), 2)
+    growth = Growth(2000, lines=200, questions=60, comparisons=50)
+    yield Check(f"{name}: growth", tangent, partial(walks, tangent, sizes=[7, 11]), 2, growth)
+
+
+class CodeTangents(ProgrammingAssignment):
+    name = "code-tangents"
+    title = "Walking to the common tangents"
+    summary = "Walk round two convex hulls to their lower and upper common tangents."
+    module = "tangents"
+    public = (
+        Check("lower tangent", LOWER, partial(walks, LOWER, sizes=[11, 6, 8])),
+        Check("upper tangent", UPPER, partial(walks, UPPER, sizes=[6, 8, 11])),
+    )
+    hidden = (*checks_of(LOWER), *checks_of(UPPER))

@@ -1,0 +1,125 @@
+"""Finds the first wrong step of a merge whose result is wrong, and the mistake behind it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from etsp_teach.course.assignments.code_zigzag.target import Target
+from etsp_teach.course.programming.answers import dash
+from etsp_teach.course.programming.exercise import Case
+from etsp_teach.course.programming.inputs import halves, tuples
+from etsp_teach.geometry import Pair, Triple
+from etsp_teach.geometry.segments import first_in_the_way
+
+DELETE = (
+    "While the next neighbour lies inside the circle through the base and the candidate, delete "
+    "the candidate's edge and move on. It can happen several times running, and on either side."
+)
+KEEP = (
+    "Delete an edge only if its candidate is above the base, and the next neighbour is strictly "
+    "inside the circle through the base and that candidate. Is that test flipped?"
+)
+WINNER = (
+    "The wrong side won. Is that test flipped? The right candidate wins if it is inside the "
+    "circle through the base and the left candidate; otherwise the left one does."
+)
+ABOVE = (
+    "A candidate must be strictly above the base: turn(left, right, city) is 1. Look "
+    "counterclockwise round the left end and clockwise round the right end."
+)
+CLIMB = (
+    "Connect the lower tangent first. Each later rung keeps one end of the rung before it, and "
+    "the last is the upper tangent."
+)
+
+
+class Step(NamedTuple):
+    connects: bool
+    edge: Pair
+
+
+class Slip(NamedTuple):
+    """`edge` is None if no step is wrong, and the merge only stops too soon."""
+
+    step: int
+    what: str
+    hint: str
+    edge: Pair | None = None
+    instead: Pair | None = None
+    circle: Triple | None = None
+    city: int | None = None
+
+
+def replayed(edges: set[Pair], steps: Sequence[Step]) -> set[Pair]:
+    last = {edge: connects for connects, edge in steps}
+    return {edge for edge in edges | set(last) if last.get(edge, True)}
+
+
+def first_slip(case: Case, target: Target, steps: Sequence[Step]) -> Slip:
+    old = set(tuples(case["edges"]))
+    final = replayed(old, steps)
+    doubtful = sorted(final - target.required)
+    left = set(halves(tuples(case["points"]))[0])
+    base, changed_at = None, {edge: number for number, (_, edge) in enumerate(steps, 1)}
+    for number, (connects, edge) in enumerate(steps, 1):
+        if not connects:
+            if edge in target.required and edge not in final:
+                what = f"step {number} deletes {dash(edge)}, which is a Delaunay edge of the whole."
+                return Slip(number, what, KEEP, edge, instead=edge)
+            continue
+        rung = edge if edge[0] in left else (edge[1], edge[0])
+        if edge not in target.allowed or (base and _skips_a_city(target, base, rung)):
+            present = sorted(replayed(old, steps[: number - 1]))
+            return _wrong_rung(target, left, present, base, rung, number)._replace(edge=edge)
+        staying = (other for other in doubtful if changed_at.get(other, 0) < number)
+        if edge in final and (crossed := first_in_the_way(target.plane, edge, staying)):
+            what = f"step {number} adds {dash(rung)} across {dash(crossed)}, which stays."
+            return Slip(number, what, DELETE, crossed)
+        base = rung
+    missing = min(target.required - final or target.example - final, default=None)
+    what = f"the merge ends without edge {dash(missing)}." if missing else "an edge is left over."
+    return Slip(len(steps), what, CLIMB, instead=missing)
+
+
+def _wrong_rung(
+    target: Target, left: set[int], present: list[Pair], base: Pair | None, rung: Pair, number: int
+) -> Slip:
+    adds = f"step {number} adds {dash(rung)}"
+    new = [city for city in rung if base and city not in base]
+    if base is None or len(new) != 1 or (rung[0] in left) == (rung[1] in left):
+        return Slip(number, f"{adds}, which is no rung of the zigzag.", CLIMB)
+    plane, city, instead = target.plane, new[0], _rung_above(target, left, base)
+    if plane.turn(*base, city) <= 0:
+        what = f"{adds}, but {city} is not above the base {dash(base)}."
+        return Slip(number, what, ABOVE, instead=instead, city=city)
+
+    inside = [other for other in range(len(plane.points)) if plane.in_circle(*base, city, other)]
+    if not inside:
+        return Slip(number, f"{adds}, which is no rung of the zigzag.", CLIMB, instead=instead)
+    same_side = [other for other in inside if (other in left) == (city in left)]
+    witness = (same_side or inside)[0]
+    what = f"{adds}, but {witness} is inside the circle through the base {dash(base)} and {city}."
+    if same_side:
+        what += f" So {dash((base[0] if city in left else base[1], city))} cannot stay."
+        hint = DELETE
+    elif instead and (hiding := first_in_the_way(plane, instead, present)):
+        what += f" The true winner is hidden behind {dash(hiding)}, which cannot stay."
+        hint = DELETE
+    else:
+        hint = WINNER
+    return Slip(number, what, hint, None, instead, (*base, city), witness)
+
+
+def _skips_a_city(target: Target, base: Pair, rung: Pair) -> bool:
+    """Is the triangle on top of the base wrong, though the rung itself may be a Delaunay edge?"""
+    new, apex = {*rung} - {*base}, target.corner.get(base)
+    if len(new) != 1 or apex is None:
+        return False
+    (city,) = new
+    return target.plane.turn(*base, city) > 0 and target.plane.in_circle(*base, city, apex)
+
+
+def _rung_above(target: Target, left: set[int], base: Pair) -> Pair | None:
+    """The rung that makes a Delaunay triangle on top of the base."""
+    if (apex := target.corner.get(base)) is None:
+        return None
+    return (apex, base[1]) if apex in left else (base[0], apex)

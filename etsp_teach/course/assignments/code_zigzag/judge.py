@@ -1,0 +1,112 @@
+"""Judges a merge by the edges that it leaves. Its steps serve to say where it went wrong."""
+
+from typing import Any
+
+from etsp_teach.course.assignments.code_zigzag.diagnosis import Slip, Step, first_slip, replayed
+from etsp_teach.course.assignments.code_zigzag.target import Target
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.programming.answers import blank_scene, dash, is_cities
+from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, statement
+from etsp_teach.course.programming.inputs import (
+    Points,
+    halves,
+    tangents_of,
+    triangulated,
+    tuples,
+    uniform,
+)
+from etsp_teach.delaunay import triangulate
+from etsp_teach.geometry import Pair
+from etsp_teach.render.layouts.grid import Cell
+from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.trace.state import undirected
+
+
+def merge_case(points: Points) -> Case:
+    edges = [edge for half in halves(points) for edge in triangulated(points, half)[0]]
+    lower, upper = tangents_of(points, triangulate(points).hull)
+    return {"points": points, "edges": sorted(edges), "lower": lower, "upper": upper}
+
+
+class Merge(Exercise):
+    function = "merge"
+    growth_hint = (
+        "Each rung needs only the neighbours of the base's two ends, in order round them. Do not "
+        "test every city against a circle, or keep what you have visited in a list."
+    )
+
+    def call(self, case: Case) -> Call:
+        setup = {"points": tuples(case["points"]), "edges": tuples(case["edges"])}
+        tangents = {"lower": tuple(case["lower"]), "upper": tuple(case["upper"])}
+        return Call(self.function, tangents, "Mesh", setup)
+
+    def assertion(self, case: Case) -> list[str]:
+        old, new = set(tuples(case["edges"])), Target(case["points"]).example
+        return [
+            self.call(case).expression(),
+            statement("rungs", sorted(new - old)),
+            statement("deleted", sorted(old - new)),
+            "assert sorted(mesh.edges - set(edges)) == rungs, mesh.steps",
+            "assert sorted(set(edges) - mesh.edges) == deleted, mesh.steps",
+        ]
+
+    def illustration(self, case: Case) -> list[Cell]:
+        before = _scene(case, set(tuples(case["edges"])))
+        before.draw("tangent", tuples([case["lower"], case["upper"]]), "tangent")
+        caption = f"lower is {tuple(case['lower'])} and upper is {tuple(case['upper'])}."
+        return [Cell(before, "Given", caption), _expected(case, Target(tuples(case["points"])))]
+
+    def large_case(self, dice: Dice, size: int) -> Case:
+        """A tall, thin strip, so that nearly every city lies on the seam."""
+        return merge_case(uniform(dice, size, width=2**30, height=2**30 * size))
+
+    def judge(self, case: Case, answer: Any) -> Fault | None:
+        target, old = Target(tuples(case["points"])), set(tuples(case["edges"]))
+        steps = _steps(answer, len(case["points"]))
+        if target.is_met_by(replayed(old, steps)):
+            return None
+        slip = first_slip(case, target, steps)
+        cells = [_expected(case, target, slip), _yours(case, steps, slip)]
+        return Fault(slip.what, slip.hint, cells, unfinished=slip.edge is None)
+
+
+def _steps(answer: Any, size: int) -> list[Step]:
+    return [
+        Step(step[0] == "connect", undirected((step[1], step[2])))
+        for step in (answer if isinstance(answer, list) else [])
+        if isinstance(step, list) and is_cities(step[1:], 2, size)
+    ]
+
+
+def _expected(case: Case, target: Target, slip: Slip | None = None) -> Cell:
+    scene = _scene(case, target.example)
+    gone = sorted(set(tuples(case["edges"])) - target.example)
+    scene.draw("link", gone, "deleted")
+    caption = f"Deleted: {', '.join(map(dash, gone)) or 'none'}."
+    if slip and slip.instead:
+        scene.draw("new", [slip.instead], "correct step")
+        caption = f"{dash(slip.instead)} belongs here. {caption}"
+    return Cell(scene, "One correct answer" if target.optional else "Expected", caption)
+
+
+def _yours(case: Case, steps: list[Step], slip: Slip) -> Cell:
+    edges = replayed(set(tuples(case["edges"])), steps[: slip.step])
+    scene = _scene(case, edges - {slip.edge})
+    if slip.edge:
+        scene.draw("deleted", [slip.edge], "wrong step")
+    if slip.circle:
+        scene.circle(slip.circle)
+    if slip.city is not None:
+        scene.mark("tested", [slip.city], "city at fault")
+    return Cell(scene, "Yours", f"After step {slip.step}." if slip.step else "No step was made.")
+
+
+def _scene(case: Case, edges: set[Pair]) -> Scene:
+    scene = blank_scene(case["points"])
+    left, right = halves(tuples(case["points"]))
+    scene.dot("solid", left, "left half")
+    scene.dot("hollow", right, "right half")
+    old = set(tuples(case["edges"]))
+    scene.draw("mesh", sorted(edges & old))
+    scene.draw("rung", sorted(edges - old), "rung")
+    return scene

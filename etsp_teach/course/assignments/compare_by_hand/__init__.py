@@ -1,0 +1,1 @@
+"""The worksheet on judging tours: the spanning tree, efficiency, and the other methods."""

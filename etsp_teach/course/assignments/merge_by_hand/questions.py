@@ -1,0 +1,253 @@
+"""The questions on the merge."""
+
+from collections.abc import Iterator
+from itertools import pairwise, product
+
+from etsp_teach.course.assignments.merge_by_hand.wrong_answers import (
+    careless_rungs,
+    other_rungs,
+    wrong_merges,
+)
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.worksheets.draws import CLEAR_OF_CIRCLE, circle_gap, draw_cities
+from etsp_teach.course.worksheets.problem import Mistake, Problem
+from etsp_teach.course.worksheets.telling import (
+    found,
+    moment_at,
+    path,
+    paths,
+    told,
+    triangulation_of,
+)
+from etsp_teach.geometry import Cities, Pair, Plane, Triple
+from etsp_teach.render.questions import Question, question
+from etsp_teach.render.scenes.mesh_scenes import zigzag_so_far
+from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.render.scenes.step_scene import step_scene
+from etsp_teach.trace import Trace
+from etsp_teach.trace import events as ev
+
+OBVIOUS = 1.5  # a city further than this from a circle needs no test
+FLIPPED_SIGN = (
+    "That is what the circle test gives with its sign flipped. Take the three cities on the circle "
+    "counterclockwise, and then a positive determinant means inside."
+)
+
+
+def tangent(which: ev.Tangent, dice: Dice) -> Problem | None:
+    """A walk of two or three moves, to a tangent that does not simply join the halves' extremes."""
+    cities = draw_cities(dice, 8)
+    trace, start = _last_merge(cities)
+    first = next(at for at, event in found(trace, ev.TangentStart, start) if event.which == which)
+    last, result = found(trace, ev.TangentFound, first)[0]
+    end = result.edge
+    outward = -1 if which == "lower" else 1
+    height = [outward * y for _, y in cities.coordinates]
+    extremes = max(range(4), key=height.__getitem__), max(range(4, 8), key=height.__getitem__)
+    is_level = [height[city] for city in end] == [height[city] for city in extremes]
+    if last - first - 1 not in (2, 3) or is_level or not _has_open_cut(cities):
+        return None
+    return Problem(
+        title=f"The {which} tangent",
+        prompt=f"The walk starts at {path(cities, (3, 4))}, the two cities nearest the cut. "
+        f"Which edge is the {which} tangent?",
+        scene=step_scene(moment_at(trace, first)),
+        form="edge",
+        answer=path(cities, end),
+        mistakes=list(_not_tangents(cities, outward, extremes)),
+        working=told(trace, range(first + 1, last + 1)),
+        solution=step_scene(moment_at(trace, last)),
+    )
+
+
+def _not_tangents(cities: Cities, outward: int, extremes: Pair) -> Iterator[Mistake]:
+    plane = Plane(cities.coordinates)
+    side, most = ("above", "highest") if outward > 0 else ("below", "lowest")
+    outside = {
+        (a, b): [city for city in range(8) if plane.turn(a, b, city) == outward]
+        for a, b in product(range(4), range(4, 8))
+    }
+    # From the outside in, which puts the lines that look most like the tangent first.
+    for line in sorted(outside, key=lambda line: (line != extremes, len(outside[line]))):
+        beyond = outside[line]
+        if len(beyond) == 6:
+            yield Mistake(path(cities, line), "That is the other tangent: a sign is flipped.")
+        elif beyond:
+            why = f"The tangent need not join the {most} city of each half. " * (line == extremes)
+            why += f"{cities.labels[beyond[0]]} lies {side} that line, so the walk goes on."
+            yield Mistake(path(cities, line), why)
+
+
+def determinant(dice: Dice) -> Problem | None:
+    cities = draw_cities(dice, 4, size=6)
+    a, b, c, tested = dice.shuffled(range(4))
+    circle = (a, b, c) if Plane(cities.coordinates).turn(a, b, c) > 0 else (a, c, b)
+    if not CLEAR_OF_CIRCLE <= circle_gap(cities, circle, tested) <= OBVIOUS:
+        return None
+    value, working = _worked_determinant(cities, circle, tested)
+    scene, solution = Scene(cities), Scene(cities)
+    for each in scene, solution:
+        each.outline("mesh", circle)
+        each.mark("tested", [tested], "tested city")
+    solution.circle(circle, "circle")
+    return Problem(
+        title="The circle test",
+        prompt=f"The triangle {path(cities, circle)} runs counterclockwise. What is the "
+        f"determinant that tests {cities.labels[tested]} against its circle?",
+        scene=scene,
+        form="number",
+        answer=str(value),
+        mistakes=[Mistake(str(-value), FLIPPED_SIGN)],
+        working=working,
+        solution=solution,
+    )
+
+
+def _worked_determinant(cities: Cities, circle: Triple, tested: int) -> tuple[int, list[str]]:
+    """The value of which Plane.in_circle gives only the sign, and its arithmetic."""
+    points, name = cities.coordinates, cities.labels[tested]
+    moved = [[int(points[city][n] - points[tested][n]) for n in (0, 1)] for city in circle]
+    rows = [(x, y, x * x + y * y) for x, y in moved]
+    (ax, ay, a2), (bx, by, b2), (cx, cy, c2) = rows
+    terms = (a2, bx * cy - by * cx), (b2, cx * ay - cy * ax), (c2, ax * by - ay * bx)
+    value = sum(square * minor for square, minor in terms)
+    listed = ", ".join(f"{cities.labels[c]} {row}" for c, row in zip(circle, rows, strict=True))
+    expansion = " + ".join(f"{square} × ({minor})" for square, minor in terms)
+    verdict = f"positive, so {name} is inside" if value > 0 else f"negative, so {name} is outside"
+    return value, [
+        f"With {name} moved to the origin, the rows are {listed}.",
+        f"Down the last column, the determinant is {expansion} = {value}. It is {verdict}.",
+    ]
+
+
+def decision(kind: str, dice: Dice) -> Problem | None:
+    """One circle test of a zigzag. Its outcome is tossed for once, so neither is the safe guess."""
+    inside = bool(dice.fork("outcome").below(2))
+    cities = draw_cities(dice, 8)
+    trace, start = _last_merge(cities)
+    for step, test in dice.shuffled(found(trace, ev.CircleTest, start)):
+        if (test.purpose == "winner") != (kind == "winner") or test.inside != inside:
+            continue
+        is_fair = CLEAR_OF_CIRCLE <= circle_gap(cities, test.circle, test.point) <= OBVIOUS
+        if is_fair and _has_open_cut(cities) and (asked := question(moment_at(trace, step))):
+            return _decision_problem(trace, asked, test)
+    return None
+
+
+def _decision_problem(trace: Trace, asked: Question, test: ev.CircleTest) -> Problem:
+    is_winner = asked.kind == "winner"
+    names = [trace.cities.labels[option.city] for option in asked.options]
+    answers = names if is_winner else ["yes", "no"]
+    _, working = _worked_determinant(trace.cities, test.circle, test.point)
+    return Problem(
+        title="Which candidate wins?" if is_winner else "Does the edge survive?",
+        prompt=f"The candidates are {' and '.join(names)}. " * is_winner + asked.prompt,
+        scene=asked.scene,
+        form="city" if is_winner else "yes-no",
+        answer=answers[asked.answer],
+        aliases=_candidate_aliases(trace.cities, test) if is_winner else {},
+        mistakes=[Mistake(answers[1 - asked.answer], FLIPPED_SIGN)],
+        working=[*working, asked.reason],
+        solution=step_scene(moment_at(trace, asked.step)),
+    )
+
+
+def _candidate_aliases(cities: Cities, test: ev.CircleTest) -> dict[str, str]:
+    """A candidate may be named by its side, or by the rung that it would make."""
+    left, right, on_left = test.circle
+    aliases = {
+        "left": on_left,
+        "right": test.point,
+        path(cities, (on_left, right)): on_left,
+        path(cities, (left, test.point)): test.point,
+    }
+    return {alias: cities.labels[city] for alias, city in aliases.items()}
+
+
+def next_rung(dice: Dice) -> Problem | None:
+    """A rung that takes one deletion, and that comes out wrong without it."""
+    cities = draw_cities(dice, 8)
+    trace, start = _last_merge(cities)
+    rungs = found(trace, ev.Rung, start)[:-1]  # the last is the upper tangent, which is drawn
+    for (first, base), (last, rung) in pairwise(rungs):
+        events = trace.events[first:last]
+        deleted = [event.edge for event in events if isinstance(event, ev.EdgeDelete)]
+        offered = [event for event in events if isinstance(event, ev.Candidate)]
+        if len(deleted) != 1 or any(candidate.point is None for candidate in offered):
+            continue
+        left, right = base.edge
+        on_left, on_right = (
+            [c.point for c in offered if c.side == side and c.point is not None]
+            for side in ("left", "right")
+        )
+        now = moment_at(trace, first)
+        careless = next(careless_rungs(now, base.edge))
+        if careless == rung.edge or not _is_clear(trace, first, last):
+            continue
+        gone = f"Edge {path(cities, deleted[0])} fails its circle test and must be deleted"
+        wrong = {careless: f"That is the rung if nothing is ever deleted. {gone} first."}
+        for edge in [*product(on_left, [right]), *product([left], on_right)]:
+            why = f"{gone}, so" if deleted[0][1] in edge else "In the last circle test,"
+            wrong.setdefault(edge, f"{why} that candidate drops out.")
+        solution = step_scene(moment_at(trace, last))
+        solution.draw("deleted", deleted, "deleted")
+        return Problem(
+            title="The next rung",
+            prompt=f"The base is {path(cities, base.edge)}. Find each side's candidate, and then "
+            "the winner. Which edge is the next rung?",
+            scene=zigzag_so_far(now, base.edge),
+            form="edge",
+            answer=path(cities, rung.edge),
+            mistakes=[Mistake(path(cities, e), why) for e, why in wrong.items() if e != rung.edge],
+            decoys=other_rungs(cities, base.edge, wrong),
+            working=told(trace, range(first + 1, last + 1)),
+            solution=solution,
+        )
+    return None
+
+
+def whole_merge(dice: Dice) -> Problem | None:
+    """Two triangles, merged by five rungs and one deletion, without which the rungs differ."""
+    cities = draw_cities(dice, 6)
+    trace, _ = _last_merge(cities)
+    steps, rungs = zip(*((step, rung.edge) for step, rung in found(trace, ev.Rung)), strict=True)
+    deleted = [event.edge for _, event in found(trace, ev.EdgeDelete)]
+    if len(rungs) != 5 or len(deleted) != 1 or not _is_clear(trace, steps[0], steps[-1]):
+        return None
+    now = moment_at(trace, steps[0])
+    careless = (rungs[0], *careless_rungs(now, rungs[0]))
+    if careless == rungs:
+        return None
+    mistakes, decoys = wrong_merges(cities, rungs, careless, deleted[0])
+    solution = step_scene(moment_at(trace, steps[-1] + 1))
+    solution.draw("deleted", deleted, "deleted")
+    return Problem(
+        title="A whole merge",
+        prompt=f"The first rung is the lower tangent, {path(cities, rungs[0])}. List all the "
+        "rungs in the order that they are added, from that one to the upper tangent.",
+        scene=zigzag_so_far(now, rungs[0]),
+        form="rungs",
+        answer=paths(cities, rungs),
+        mistakes=mistakes,
+        decoys=decoys,
+        working=told(trace, range(steps[0], steps[-1] + 1), ev.CircleTest, ev.EdgeDelete, ev.Rung),
+        solution=solution,
+    )
+
+
+def _last_merge(cities: Cities) -> tuple[Trace, int]:
+    """A run, and how many of its steps come before the merge of its two halves."""
+    trace = triangulation_of(cities)
+    return trace, found(trace, ev.TangentStart)[-2][0] - 1
+
+
+def _has_open_cut(cities: Cities) -> bool:
+    """Can the cut be drawn without touching a city?"""
+    half = len(cities) // 2
+    return cities[half - 1].x < cities[half].x
+
+
+def _is_clear(trace: Trace, first: int, last: int) -> bool:
+    tests = [event for event in trace.events[first:last] if isinstance(event, ev.CircleTest)]
+    gaps = (circle_gap(trace.cities, test.circle, test.point) for test in tests)
+    return _has_open_cut(trace.cities) and all(gap >= CLEAR_OF_CIRCLE for gap in gaps)

@@ -1,0 +1,1 @@
+"""The worksheet on Heuristic C: ratios, the queue, stale entries, flips and the catalogue."""

@@ -1,0 +1,287 @@
+"""The questions on Heuristic C's queue."""
+
+from itertools import compress, product
+from operator import ne
+
+from etsp_teach.course.assignments.queue_by_hand.wrong_answers import wrong_flips
+from etsp_teach.course.dice import Dice
+from etsp_teach.course.worksheets.draws import (
+    CLEAR_RATIO,
+    are_apart,
+    draw_round_a_hull,
+    is_close_call,
+)
+from etsp_teach.course.worksheets.forms import NO_ENTRIES
+from etsp_teach.course.worksheets.problem import Given, Mistake, Problem
+from etsp_teach.course.worksheets.telling import (
+    choices,
+    distance_table,
+    entry,
+    entry_aliases,
+    found,
+    length_of,
+    moment_at,
+    path,
+    run_of,
+    told,
+)
+from etsp_teach.course.worksheets.wrong_answers import swapped_tours, twice_swapped, wrong_ratios
+from etsp_teach.render.questions import question
+from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.render.scenes.step_scene import step_scene
+from etsp_teach.render.scenes.tour_scenes import add_offer, tour_so_far
+from etsp_teach.render.steps import replay_steps
+from etsp_teach.tours.lengths import cost_ratio
+from etsp_teach.trace import Trace
+from etsp_teach.trace import events as ev
+
+RATIO_TOLERANCE = 0.01
+STALE_ENTRIES = (1, 2)  # three in a row are too rare to wait for
+NEW_ENTRIES = (0, 1, 1, 2, 2)  # "none" needs no letters, so it is the rarest
+
+
+def ratio(dice: Dice) -> Problem | None:
+    cities = draw_round_a_hull(dice, hull=4, inside=3)
+    _, trace = run_of(cities, flips=False)  # so that the hull's triangles are as drawn
+    start, _ = found(trace, ev.SubtourStart)[0]
+    step, push = dice.choice(_first_entries(trace))
+    (i, j), k = push.edge, push.point
+    ik, kj, ij = (length_of(cities, *pair) for pair in ((i, k), (k, j), (i, j)))
+    wrong = [
+        (ik + kj - ij, "That is the added length. The ratio divides, where that subtracts."),
+        (ij / (ik + kj), "That is upside down: a detour's ratio is never less than 1."),
+        ((ik**2 + kj**2) / ij**2, "Those are squared distances. Take their roots first."),
+    ]
+    # On a short edge, rounding the distances would move the ratio by more than the tolerance.
+    if ij < 4 or not 1.1 < push.ratio < 2:
+        return None
+    if not are_apart([push.ratio, *(value for value, _ in wrong)], CLEAR_RATIO):
+        return None
+    scene = tour_so_far(moment_at(trace, start))
+    scene.draw("base", [push.edge], "edge at hand")
+    return Problem(
+        title="A cost ratio",
+        prompt=f"Hull edge {path(cities, push.edge)} is offered. Find its connection point. What "
+        "is the ratio of the entry, to two decimals?",
+        scene=scene,
+        form="number",
+        answer=f"{push.ratio:.3f}",
+        tolerance=RATIO_TOLERANCE,
+        mistakes=[Mistake(f"{value:.3f}", why) for value, why in wrong],
+        working=told(trace, [step - 1, step]),
+        solution=step_scene(moment_at(trace, step)),
+    )
+
+
+def first_pop(dice: Dice) -> Problem | None:
+    """Three entries, too close to tell apart by eye."""
+    cities = draw_round_a_hull(dice, hull=4, inside=3)
+    _, trace = run_of(cities, flips=False)
+    step, _ = found(trace, ev.QueuePop)[0]
+    pushes = sorted(_first_entries(trace), key=lambda each: -each[1].ratio)
+    best = {push.point: (at, push) for at, push in pushes}  # each city's least entry
+    ratios = [push.ratio for _, push in pushes[::-1]]
+    if (
+        len(best) != 3
+        or not is_close_call(ratios)
+        or not (asked := question(moment_at(trace, step)))
+    ):
+        return None
+    edges = {k: push.edge for k, (_, push) in best.items()}
+    asked.scene.explain("pen", "base", "an entry's edge")
+    return Problem(
+        title="Which entry pops?",
+        prompt=f"The queue includes {choices(asked)}. {asked.prompt}",
+        scene=asked.scene,
+        form="city",
+        answer=cities.labels[asked.options[asked.answer].city],
+        aliases=entry_aliases(cities, edges),
+        mistakes=wrong_ratios(cities, edges),
+        working=[*told(trace, [at for at, _ in best.values()]), asked.reason],
+        solution=step_scene(moment_at(trace, step)),
+    )
+
+
+def stale_entry(dice: Dice) -> Problem | None:
+    """A short queue, whose least entries are stale. How many is tossed for once."""
+    stale = dice.fork("stale").choice(STALE_ENTRIES)
+    cities = draw_round_a_hull(dice, hull=4, inside=4)
+    _, trace = run_of(cities, flips=False)
+    for step, _ in found(trace, ev.Insert):
+        # Each stale entry takes a pop, a discard and a look-up. Then one pops and goes in.
+        start = step - 3 * stale - 2
+        kinds = [ev.QueuePop, ev.QueueDiscard, ev.B1Lookup] * stale + [ev.QueuePop, ev.Insert]
+        if [type(event) for event in trace.events[start:step]] != kinds:
+            continue
+        now = moment_at(trace, start)
+        queue = now.state.queue
+        if len(queue) not in (4, 5) or not are_apart([e.ratio for e in queue[: stale + 2]], 0.02):
+            continue
+        names = [entry(cities, (e.i, e.j), e.k) for e in queue]
+        rows = sorted([name, f"{e.ratio:.2f}"] for name, e in zip(names, queue, strict=True))
+        whys = [
+            f"That entry is stale: {cities.labels[e.k]} is on the tour already. "
+            "Check each entry as it pops, and discard it if it no longer holds."
+            if e.k in now.state.links
+            else "An entry of smaller ratio goes in first."
+            for e in queue
+        ]
+        return Problem(
+            title="The next insertion",
+            prompt="This run makes no flips. Go on with the loop from here. Which entry is the "
+            "next to put a city on the tour?",
+            scene=tour_so_far(now),
+            given=[Given("The queue, in no order", [["entry", "ratio"], *rows])],
+            form="entry",
+            answer=names[stale],
+            mistakes=[Mistake(names[n], whys[n]) for n in range(len(queue)) if n != stale],
+            working=told(trace, range(start + 1, step + 1)),
+            solution=step_scene(moment_at(trace, step)),
+        )
+    return None
+
+
+def new_entries(dice: Dice) -> Problem | None:
+    """An insertion, and its two look-ups. How many of them queue an entry is tossed for once."""
+    wanted = dice.fork("entries").choice(NEW_ENTRIES)
+    cities = draw_round_a_hull(dice, hull=4, inside=4)
+    _, trace = run_of(cities, flips=False)
+    for step, insert in dice.shuffled(found(trace, ev.Insert)[:-1]):
+        lookups = found(trace, ev.B1Lookup, step)[:2]
+        free = tuple(isinstance(trace.events[at], ev.QueuePush) for at, _ in lookups)
+        if len(free) == 2 and sum(free) == wanted and not isinstance(insert, ev.BruteInsert):
+            break
+    else:
+        return None
+    names = [entry(cities, lookup.edge, lookup.point) for _, lookup in lookups]
+    facts = [
+        f"{path(cities, lookup.edge)} faces {cities.labels[lookup.point]}, which is "
+        + ("off the tour, so that is queued." if is_free else "on the tour, so it offers nothing.")
+        for (_, lookup), is_free in zip(lookups, free, strict=True)
+    ]
+    answers = {
+        queued: ", ".join(compress(names, queued)) or NO_ENTRIES
+        for queued in product((True, False), repeat=2)
+    }
+    last = step + 2 + wanted
+    scene = tour_so_far(moment_at(trace, step))
+    scene.mark("chosen", [insert.point], "just inserted")
+    solution = tour_so_far(moment_at(trace, last))
+    for _, lookup in compress(lookups, free):
+        add_offer(solution, lookup.edge, lookup.point)
+    return Problem(
+        title="What joins the queue?",
+        prompt=f"This run makes no flips. {cities.labels[insert.point]} has just gone into edge "
+        f"{path(cities, insert.edge)}. List every entry, if any, that is now queued as a result.",
+        scene=scene,
+        form="entries",
+        answer=answers.pop(free),
+        mistakes=[
+            Mistake(text, " ".join(compress(facts, map(ne, queued, free))))
+            for queued, text in answers.items()
+        ],
+        working=told(trace, range(step + 1, last + 1)),
+        solution=solution,
+    )
+
+
+def flip(dice: Dice) -> Problem | None:
+    cities = draw_round_a_hull(dice, hull=4, inside=4)
+    _, trace = run_of(cities)
+    for step, event in found(trace, ev.Flip)[:1]:
+        if not _is_clear(trace, [step]):
+            break
+        end, taken = event.old
+        return Problem(
+            title="A flip",
+            prompt=f"Tour edge {path(cities, event.edge)} is offered, but its connection point "
+            f"{cities.labels[taken]} is on the tour. Which new edge does the flip draw?",
+            scene=step_scene(moment_at(trace, step - 1)),
+            form="edge",
+            answer=path(cities, event.new),
+            mistakes=[
+                Mistake(path(cities, event.old), "That is the edge that the flip removes."),
+                *(
+                    Mistake(path(cities, (corner, event.point)), "That edge is there already.")
+                    for corner in (end, taken)
+                ),
+            ],
+            decoys=wrong_flips(cities, event),
+            working=told(trace, range(step - 1, step + 2)),
+            solution=step_scene(moment_at(trace, step)),
+        )
+    return None
+
+
+def read_catalogue(dice: Dice) -> Problem | None:
+    """Four insertions, not all of them into edges of the hull."""
+    cities = draw_round_a_hull(dice, hull=4, inside=4)
+    tour, trace = run_of(cities)
+    hull = found(trace, ev.SubtourStart)[0][1].order
+    inserts = [insert for _, insert in found(trace, ev.Insert)]
+    if tour.brute_force or all(set(insert.edge) <= set(hull) for insert in inserts):
+        return None
+    rows = sorted([path(cities, insert.edge), cities.labels[insert.point]] for insert in inserts)
+    scene = Scene(cities)
+    scene.outline("tour", hull, "hull")
+    steps = [step for step, event in found(trace, ev.Backtrack) if event.point is not None]
+    return Problem(
+        title="Reading the tour out of B2",
+        prompt=f"The hull is {path(cities, hull)}, and the run is over. B2 says which city went "
+        "into which edge. What is the tour?",
+        scene=scene,
+        given=[Given("B2", [["edge", "city"], *rows])],
+        form="tour",
+        answer=path(cities, tour.order),
+        mistakes=swapped_tours(cities, tour.order),
+        decoys=twice_swapped(cities, tour.order),
+        working=told(trace, [*steps, len(trace)]),
+        solution=step_scene(moment_at(trace, len(trace))),
+    )
+
+
+def whole_run(dice: Dice) -> Problem | None:
+    """Three cities go in, with a flip on the way."""
+    cities = draw_round_a_hull(dice, hull=4, inside=3)
+    tour, trace = run_of(cities)
+    start, end = found(trace, ev.SubtourStart)[0][0], found(trace, ev.Insert)[-1][0]
+    steps = range(start + 1, end + 1)
+    pops, flips = ([s for s, _ in found(trace, kind) if s < end] for kind in (ev.QueuePop, ev.Flip))
+    if tour.brute_force or len(pops) > 4 or len(flips) != 1 or not _is_clear(trace, pops + flips):
+        return None
+    return Problem(
+        title="A whole run",
+        prompt="Run Heuristic C, with flips, from this hull until every city is on the tour. "
+        "What is the tour?",
+        scene=tour_so_far(moment_at(trace, start)),
+        given=[distance_table(cities)],
+        form="tour",
+        answer=path(cities, tour.order),
+        mistakes=swapped_tours(cities, tour.order),
+        decoys=twice_swapped(cities, tour.order),
+        working=told(trace, steps, ev.QueuePush, ev.QueuePop, ev.QueueDiscard, ev.Flip, ev.Insert),
+        solution=step_scene(moment_at(trace, len(trace))),
+    )
+
+
+def _first_entries(trace: Trace) -> list[tuple[int, ev.QueuePush]]:
+    """What the hull's edges offer, each with its step."""
+    first_pop, _ = found(trace, ev.QueuePop)[0]
+    return [(step, push) for step, push in found(trace, ev.QueuePush) if step < first_pop]
+
+
+def _is_clear(trace: Trace, steps: list[int]) -> bool:
+    """Does each of these pops and flips take a ratio that no rival's is close to?"""
+    points = trace.cities.coordinates
+    for now in replay_steps(trace, steps):
+        if isinstance(now.event, ev.QueuePop):
+            taken, rivals = now.event.ratio, [entry.ratio for entry in now.state.queue]
+        else:
+            assert isinstance(now.event, ev.Flip)
+            i, j = now.event.edge
+            free = [city for city in range(len(points)) if city not in now.state.links]
+            ratios = {city: cost_ratio(points[i], points[j], points[city]) for city in free}
+            taken, rivals = ratios.pop(now.event.point), list(ratios.values())
+        if not all(are_apart([taken, rival], CLEAR_RATIO) for rival in rivals):
+            return False
+    return True

@@ -1,0 +1,116 @@
+"""The marks so far, over every run of `grade`, and the CSV that shows them.
+
+They are stored apart from the CSV, which the instructor is free to edit.
+"""
+
+import csv
+import io
+import json
+from collections.abc import Iterable
+from pathlib import Path
+
+import cattrs
+from attrs import define, field
+
+from etsp_teach.course.grading.results import BLANK, Result
+from etsp_teach.course.manifest import Manifest, digest
+from etsp_teach.errors import InputError
+from etsp_teach.files import SIGNATURE, write_file
+from etsp_teach.geometry.cities import printable
+from etsp_teach.io import read_bytes
+from etsp_teach.wording import score_text
+
+STORE, VERSION = "marks.json", 1
+COLUMNS = ("id", "name", "score", "max_score", "status", "note")
+EARLIER = "earlier_scores"
+
+Line = dict[str, str]
+
+
+@define
+class Gradebook:
+    copies: str  # a digest that tells these marks from another assignment's
+    lines: dict[str, Line] = field(factory=dict)  # by id
+    pages: dict[str, str] = field(factory=dict)  # by id, the feedback that goes with the line
+    pending: list[str] = field(factory=list)  # ids whose lines an edited CSV lacks
+
+    @classmethod
+    def load(cls, folder: Path, manifest: Manifest) -> "Gradebook":
+        copies, path = digest(f"{manifest.assignment} {manifest.secret}"), folder / STORE
+        if not path.exists():
+            return cls(copies)
+        data, _ = read_bytes(path)
+        try:
+            stored = json.loads(data)
+            book = cattrs.structure(stored, cls) if stored["version"] == VERSION else None
+        except (ValueError, KeyError, TypeError, RecursionError, cattrs.BaseValidationError):
+            book = None
+        if book is None or not all({*COLUMNS} <= line.keys() for line in book.lines.values()):
+            raise InputError(
+                f"{path} is damaged, or from a newer release. Restore it, or move it away "
+                "and grade all the work again."
+            )
+        if book.copies != copies:
+            raise InputError(f"{folder} holds another assignment's marks. Give another --out.")
+        return book
+
+    def save(self, folder: Path) -> None:
+        stored = {"about": SIGNATURE, "version": VERSION} | cattrs.unstructure(self)
+        write_file(folder / STORE, json.dumps(stored, indent=1) + "\n")
+
+    def enter(self, result: Result) -> bool:
+        """Enter the result, unless the line that is there has more behind it."""
+        student, line = result.record.id, _line(result)
+        earlier = self.lines.get(student)
+        if earlier and _weight(earlier) > _weight(line):
+            return False
+        if earlier:
+            replaced = earlier["score"] if is_replaced(earlier, result) else ""
+            if history := ", ".join(filter(None, [earlier.get(EARLIER), replaced])):
+                line[EARLIER] = history
+        if line != earlier and student not in self.pending:
+            self.pending.append(student)
+        self.lines[student] = line
+        return True
+
+    def as_csv(self, students: Iterable[str]) -> str:
+        lines = [self.lines[student] for student in students]
+        text = io.StringIO()
+        columns = list(dict.fromkeys([*COLUMNS, *(column for line in lines for column in line)]))
+        columns.sort(key=lambda column: column == EARLIER)
+        # All is quoted, for a spreadsheet that splits at semicolons could find a formula after one.
+        writer = csv.writer(text, quoting=csv.QUOTE_ALL)
+        writer.writerow(map(_as_text, columns))
+        writer.writerows([_as_text(line.get(column, "")) for column in columns] for line in lines)
+        # Without a byte-order mark, Excel misreads accented names.
+        return text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue()
+
+
+def is_replaced(earlier: Line, result: Result) -> bool:
+    """Does entering this result change a mark that was given for real work?"""
+    return _is_work(earlier) and earlier["score"] != score_text(result.score)
+
+
+def _is_work(line: Line) -> bool:
+    return line["status"] == "graded" and not line["note"].startswith(BLANK)
+
+
+def _weight(line: Line) -> tuple[bool, bool]:
+    """Marked work outweighs a blank or broken file, and that outweighs nothing at all."""
+    return _is_work(line), line["status"] != "missing"
+
+
+def _line(result: Result) -> Line:
+    record = result.record
+    # Our own failure must not reach a course system as the student's zero.
+    score = "" if result.status == "error" else score_text(result.score)
+    out_of = score_text(record.max_score)
+    cells = record.id, record.name, score, out_of, result.status, result.whole_note
+    line = dict(zip(COLUMNS, cells, strict=True))
+    return line | {mark.name: score_text(mark.score) for mark in result.marks}
+
+
+def _as_text(cell: str) -> str:
+    """A spreadsheet would run a cell that begins like a formula. An apostrophe stops it."""
+    cell = printable(cell)
+    return f"'{cell}" if cell.startswith(("=", "+", "-", "@", "'")) else cell

@@ -1,0 +1,86 @@
+"""What marking leaves behind: a gradebook for the instructor, and a page for each student.
+
+A run adds to the earlier ones, and writes beside any file that the instructor has edited.
+"""
+
+import os
+from collections.abc import Iterable, Iterator
+from itertools import count
+from pathlib import Path, PurePosixPath
+
+from etsp_teach.course.grading.gradebook import Gradebook, Line, is_replaced
+from etsp_teach.course.grading.results import Result
+from etsp_teach.course.manifest import Manifest
+from etsp_teach.files import untouched_files, write_folder
+from etsp_teach.render.pages import render_page
+
+GRADEBOOK, NEW_MARKS, FEEDBACK = "gradebook.csv", "new-marks.csv", "feedback"
+MODEL_REPORTS = "model-solutions"  # a folder apart, so that they never mix with real marks
+
+
+class Reports:
+    """One run's writing. Afterwards, its attributes tell what happened."""
+
+    def __init__(self, folder: Path, manifest: Manifest) -> None:
+        self.folder = folder
+        self.book = Gradebook.load(folder, manifest)
+        self._roster = [record.id for record in manifest.students]
+        self.results: list[Result] = []
+        self.kept: dict[str, Line] = {}  # by id, earlier lines that still stand
+        self.replaced: dict[str, str] = {}  # by id, earlier scores that do not
+        self.diverted: dict[str, str] = {}  # pages that were edited, and where ours went
+        self.gradebook = GRADEBOOK  # the file that has this run's marks
+        self.is_edited = False
+        # With no record of what the files say, replacing even our own could lose marks.
+        self._ours = set(untouched_files(folder) if self.book.lines else ())
+
+    def write(self, title: str, results: Iterable[Result]) -> None:
+        outdated = "new-marks*.csv" if self._ours else False
+        write_folder(self.folder, self._files(title, results), prune=outdated)
+        self.book.save(self.folder)
+
+    def page_of(self, result: Result) -> Path:
+        return self.folder / self.book.pages[result.record.id]
+
+    def _files(self, title: str, results: Iterable[Result]) -> Iterator[tuple[str, str]]:
+        for result in results:
+            self.results.append(result)
+            student = result.record.id
+            earlier = self.book.lines.get(student, {})
+            if not self.book.enter(result):
+                self.kept[student] = earlier
+                continue
+            if earlier and is_replaced(earlier, result):
+                self.replaced[student] = earlier["score"]
+            page = render_page("course/grading/templates/feedback.html", title=title, result=result)
+            usual = f"{FEEDBACK}/{result.record.folder}.html"
+            name = self.book.pages[student] = self._free_name(usual, page)
+            if name != usual:
+                self.diverted[usual] = name
+            yield name, page
+        yield from self._marks()
+
+    def _marks(self) -> Iterator[tuple[str, str]]:
+        # In the roster's order, whichever was marked first.
+        students = dict.fromkeys([*self._roster, *self.book.lines])
+        whole = self.book.as_csv(each for each in students if each in self.book.lines)
+        self.is_edited = not self._is_free(GRADEBOOK, whole)
+        if not self.is_edited:
+            self.book.pending.clear()
+            yield GRADEBOOK, whole
+        elif self.book.pending:
+            # Only the lines that changed, so that nobody takes it for the gradebook with the edits.
+            new = self.book.as_csv(self.book.pending)
+            self.gradebook = self._free_name(NEW_MARKS, new)
+            yield self.gradebook, new
+
+    def _free_name(self, name: str, text: str) -> str:
+        path = PurePosixPath(name)
+        names = (str(path.with_stem(f"{path.stem} ({n})")) if n > 1 else name for n in count(1))
+        return next(each for each in names if self._is_free(each, text))
+
+    def _is_free(self, name: str, text: str) -> bool:
+        path = self.folder / name
+        if name in self._ours or not os.path.lexists(path):
+            return True
+        return path.is_file() and path.read_bytes() == text.encode(errors="replace")

@@ -1,0 +1,82 @@
+"""From a pile of submissions to marks. One student's trouble never stops the others' marking."""
+
+import os
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from math import fsum
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Literal
+
+from attrs import evolve, frozen
+
+from etsp_teach import progress
+from etsp_teach.course.assignment import Assignment, Mark, SubmissionError
+from etsp_teach.course.manifest import Record
+from etsp_teach.course.submissions.finding import Pile
+from etsp_teach.course.submissions.work import choose_work
+from etsp_teach.errors import InputError
+
+MOST_AT_ONCE = 4
+BLANK = "The submission is blank: nothing was filled in."
+MODEL = "This is the model solution, not the student's work."
+
+
+@frozen
+class Result:
+    """`broken` is a fault of the submission; `error` is one of the key, or of ours."""
+
+    record: Record
+    status: Literal["graded", "missing", "broken", "error"]
+    marks: tuple[Mark, ...] = ()
+    note: str = ""
+    doubts: str = ""  # may name other students, so it stays off the feedback page
+
+    @property
+    def whole_note(self) -> str:
+        return f"{self.note} {self.doubts}".strip()
+
+    @property
+    def score(self) -> float:
+        return round(fsum(mark.score for mark in self.marks), 6)
+
+
+def mark_all(
+    assignment: Assignment, root: Path, records: list[Record], pile: Pile
+) -> Iterator[Result]:
+    """A result for each student, in order."""
+    mark = partial(mark_one, assignment, root, pile)
+    pool = ThreadPoolExecutor(min(MOST_AT_ONCE, os.cpu_count() or 1))
+    try:
+        # Threads help only where marking waits for a student's program to run.
+        results = (pool.map if assignment.kind == "programming" else map)(mark, records)
+        yield from progress.track("Marking", results, len(records))
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def mark_one(assignment: Assignment, root: Path, pile: Pile, record: Record) -> Result:
+    result = _marked(assignment, root, pile, record)
+    note = f"{result.note} {MODEL}".strip() if pile.is_model else result.note
+    return evolve(result, note=note, doubts=" ".join(pile.doubts.get(record.id, [])))
+
+
+def _marked(assignment: Assignment, root: Path, pile: Pile, record: Record) -> Result:
+    try:
+        files = pile.files_of(record.id)
+        if not files:
+            return Result(record, "missing", note="Nothing was handed in.")
+        work = choose_work(files, assignment.submission_file, record)
+        key = record.load_key(root)
+        with TemporaryDirectory(prefix="etsp-teach-", ignore_cleanup_errors=True) as folder:
+            (Path(folder) / assignment.submission_file).write_bytes(work.data)
+            with progress.listening(None):
+                marks = tuple(assignment.mark(Path(folder), key))
+        return Result(record, "graded", marks, f"{BLANK * work.is_blank} {work.note}".strip())
+    except SubmissionError as error:
+        return Result(record, "broken", note=str(error))
+    except InputError as error:
+        return Result(record, "error", note=str(error))
+    except Exception as error:  # most likely a key that was edited; the rest must still be marked
+        return Result(record, "error", note=f"Marking with {record.key_file} failed: {error!r}")

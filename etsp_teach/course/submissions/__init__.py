@@ -1,0 +1,1 @@
+"""What was handed in: whose work it is, and which file is to be marked."""

@@ -1,0 +1,196 @@
+"""Sorts a folder of submissions by student. Students and course systems rename and wrap things."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+from attrs import evolve, field, frozen
+
+from etsp_teach.course.manifest import MANIFEST, SOLUTIONS, Manifest, Record
+from etsp_teach.course.submissions.files import File, entries, files_in, is_folder, relative, shown
+from etsp_teach.course.submissions.owners import (
+    Claim,
+    Evidence,
+    Owners,
+    is_one_students_download,
+    only,
+)
+from etsp_teach.errors import InputError
+from etsp_teach.io.messages import quoted
+
+MOST_WRAPPERS = 4  # folders between the one that is given and the students' own
+
+
+@frozen
+class Pile:
+    """What was handed in: for each id the files or folders, of which there should be one."""
+
+    base: Path  # notes give their paths from here
+    by_id: dict[str, list[Path]]
+    is_whole_class: bool
+    unknown: list[Path] = field(factory=list)
+    doubts: dict[str, list[str]] = field(factory=dict)  # by id, about whose work is whose
+    is_model: bool = False
+
+    def files_of(self, student_id: str) -> list[File]:
+        paths = self.by_id.get(student_id, [])
+        return [file for path in paths for file in files_in(path, self.base)]
+
+
+class Sorter:
+    def __init__(self, manifest: Manifest, file_name: str) -> None:
+        self.students, self.file_name = manifest.students, file_name
+        self.owners = Owners(self.students)
+        self._signed: dict[Path, dict[str, Record]] = {}
+
+    def sort(self, path: Path, student_id: str | None = None) -> Pile:
+        return evolve(self._sorted(path, student_id), is_model=_is_model(path))
+
+    def _sorted(self, path: Path, student_id: str | None) -> Pile:
+        if not path.exists():
+            raise InputError(f"{path}: there is no such file or folder. Check its name.")
+        if _holds_models(path):
+            raise InputError(
+                f"{path} holds an assignment's keys, and nothing named for a student. "
+                "Give the folder of their work."
+            )
+        student = None if student_id is None else self.owners.with_id(student_id)
+        if student_id is not None and student is None:
+            raise InputError(f"no student has the id {quoted(student_id)}. Check the roster.")
+        if self._is_one_submission(path):
+            return self._one(path, student or self._owner_of_one(path))
+        pile = self._whole_class(path)
+        if student is not None:
+            return self._picked(pile, student)
+        if pile.unknown and not pile.by_id:
+            raise InputError(
+                f"nothing in {path} is named for a student. It should hold a folder for each, "
+                f"such as {self.students[0].folder}; unpack any archive of the whole class. "
+                "If it is one student's work, give --id."
+            )
+        return pile
+
+    def _one(self, path: Path, student: Record) -> Pile:
+        whole = path.resolve()
+        others = [other for other in self._signers(whole) if other != student.id]
+        doubts = [_carries(whole, whole.parent, other) for other in others]
+        return Pile(whole.parent, {student.id: [whole]}, False, doubts={student.id: doubts})
+
+    def _picked(self, pile: Pile, student: Record) -> Pile:
+        """One student's part of a folder that may be the class's."""
+        if student.id in pile.by_id:
+            return evolve(pile, by_id={student.id: pile.by_id[student.id]}, is_whole_class=False)
+        is_named = any(self.owners.named_by(paths[0]) for paths in pile.by_id.values())
+        if is_named or len(pile.by_id) > 1:
+            raise InputError(
+                f"{pile.base} holds other students' work, and none that is named for "
+                f"{quoted(student.id)}. Give that student's own folder or file."
+            )
+        return self._one(pile.base, student)
+
+    def _whole_class(self, base: Path) -> Pile:
+        claims: dict[str, dict[Path, Evidence]] = defaultdict(dict)
+        doubts: dict[str, list[str]] = defaultdict(list)
+        unknown = []
+        for entry in self._submissions(base):
+            claim = self._claim(entry)
+            if claim is None:
+                unknown.append(entry)
+                continue
+            claims[claim.student.id][entry] = claim.evidence
+            for other in self._signers(entry).keys() - {claim.student.id}:
+                for student_id in claim.student.id, other:
+                    doubts[student_id].append(_carries(entry, base, other))
+        by_id = {}
+        for student_id, rivals in claims.items():
+            best = by_id[student_id] = [p for p in rivals if rivals[p] == max(rivals.values())]
+            unknown += [path for path in rivals if path not in best]
+            if len(rivals) > 1:
+                names = (
+                    shown(relative(p, base)) + " (not marked)" * (p not in best) for p in rivals
+                )
+                doubts[student_id].append(f"Several submissions claim this id: {', '.join(names)}.")
+        return Pile(base, by_id, True, sorted(unknown), doubts)
+
+    def _submissions(self, folder: Path, depth: int = MOST_WRAPPERS) -> Iterator[Path]:
+        """The folder's entries, with each that merely wraps students' work opened."""
+        for entry in entries(folder):
+            inner = (
+                list(self._submissions(entry, depth - 1)) if self._may_wrap(entry, depth) else []
+            )
+            if any(map(self.owners.named_by, inner)) or len(self._claimants(inner)) > 1:
+                yield from inner
+            else:
+                yield entry
+
+    def _may_wrap(self, path: Path, depth: int) -> bool:
+        if not (depth and is_folder(path)) or _holds_models(path):
+            return False
+        return not (self.owners.named_by(path) or is_one_students_download(path))
+
+    def _is_one_submission(self, path: Path) -> bool:
+        if not path.is_dir():
+            return True
+        own = self.owners.named_by(path.resolve())
+        inside = entries(path)
+        named = (self.owners.named_by(entry) for entry in inside if entry.is_dir())
+        if any(claim and not (own and own.student == claim.student) for claim in named):
+            return False
+        if own is None and not (path / self.file_name).exists():
+            return False
+        # One other student's id may be on a copied file; more of them make a class.
+        return len(self._claimants(inside) - {own.student.id if own else None}) <= 1
+
+    def _owner_of_one(self, path: Path) -> Record:
+        whole = path.resolve()
+        claim, around = self.owners.named_by(whole), self.owners.named_by(whole.parent)
+        if around and around.evidence == Evidence.NAME:
+            claim = claim if claim and claim.evidence == Evidence.NAME else around
+        if claim := claim or self._claim(whole):
+            return claim.student
+        if path.suffix.lower() == ".zip":
+            raise InputError(f"{path} is an archive. Unpack it, and give the folder.")
+        if len(self.students) > 1:
+            raise InputError(f"cannot tell whose work {path} is. Say so with --id.")
+        return self.students[0]
+
+    def _claim(self, path: Path) -> Claim | None:
+        if _holds_models(path):
+            return None
+        if named := self.owners.named_by(path):
+            return named
+        signer = only(self._signers(path).values())
+        return Claim(signer, Evidence.ID_LINE) if signer else None
+
+    def _claimants(self, paths: list[Path]) -> set[str]:
+        return {claim.student.id for claim in map(self._claim, paths) if claim}
+
+    def _signers(self, path: Path) -> dict[str, Record]:
+        """Several questions turn on these, and finding them means reading every file."""
+        if path not in self._signed:
+            self._signed[path] = self.owners.signers(files_in(path, path.parent))
+        return self._signed[path]
+
+
+def _is_model(path: Path) -> bool:
+    """Is this some assignment's folder of model solutions, or a part of one?"""
+    whole = path.resolve()
+    return any(
+        whole.is_relative_to(root / SOLUTIONS) and (root / MANIFEST).is_file()
+        for root in whole.parents
+    )
+
+
+def _holds_models(path: Path) -> bool:
+    """Is this an assignment's folder, or the instructor's part of one?"""
+    if not is_folder(path):
+        return False
+    whole = path.resolve()
+    return any(
+        (root / MANIFEST).is_file() and (root / MANIFEST).is_relative_to(whole)
+        for root in (whole, whole.parent)
+    )
+
+
+def _carries(path: Path, base: Path, student_id: str) -> str:
+    return f"{shown(relative(path, base))} has the id {quoted(student_id)} in it."
