@@ -7,6 +7,7 @@ when it is first used, so that the command line starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from etsp_teach import old_paths
 from etsp_teach.version import VERSION
 
 if TYPE_CHECKING:
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
     from etsp_teach.render.api import Figure, Player, figure, player, storyboard, write_frames
     from etsp_teach.tours import Tour, solve
     from etsp_teach.trace import Trace
+
+old_paths.install()
 
 __version__ = VERSION
 __all__ = [

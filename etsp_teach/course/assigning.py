@@ -14,20 +14,28 @@ from attrs import evolve, frozen
 
 from etsp_teach import progress
 from etsp_teach.course.assignment import Assignment, Copy, Student
-from etsp_teach.course.dice import Dice
-from etsp_teach.course.manifest import MANIFEST, SOLUTIONS, Manifest, Record, digest, folder_name
+from etsp_teach.course.manifest import (
+    MANIFEST,
+    SOLUTIONS,
+    Manifest,
+    StudentRecord,
+    digest,
+    folder_name,
+)
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.systems.roster import PRACTICE, Roster, same_id
 from etsp_teach.errors import InputError
 from etsp_teach.files import Content, write_folder
 from etsp_teach.io.messages import notice, quoted
 
 ELSEWHERE = "Choose another folder with --out."
+MOST_NAMED = 5  # ids in one message
 
 
 @frozen
 class Assigned:
     manifest: Manifest
-    new: list[Record]  # the students who had no copy before this run
+    new: list[StudentRecord]  # the students who had no copy before this run
     exports: list[Path]
 
 
@@ -39,11 +47,11 @@ def assign(
     if roster is None:
         known = tuple(record.student for record in earlier.students)
         roster = Roster(known, earlier.id_column) if known else PRACTICE
-    run = Run(assignment, root, earlier)
-    write_folder(root, run.files(_whole_class(earlier, roster)), prune=False)
-    manifest = evolve(earlier, id_column=roster.id_column, students=run.records)
+    writer = CopyWriter(assignment, root, earlier)
+    write_folder(root, writer.files(_whole_class(earlier, roster)), prune=False)
+    manifest = evolve(earlier, id_column=roster.id_column, students=writer.records)
     manifest.save(root)
-    return Assigned(manifest, run.records[len(earlier.students) :], run.exports)
+    return Assigned(manifest, writer.records[len(earlier.students) :], writer.exports)
 
 
 def earlier_manifest(root: Path) -> Manifest | None:
@@ -70,7 +78,9 @@ def _whole_class(earlier: Manifest, roster: Roster) -> list[Student]:
     """Those who have a copy, then those who are new."""
     students = {record.id: record.student for record in earlier.students}
     if gone := sorted(students.keys() - {student.id for student in roster.students}):
-        some = ", ".join(map(quoted, gone[:5])) + (f" and {len(gone) - 5} more" * (len(gone) > 5))
+        some = ", ".join(map(quoted, gone[:MOST_NAMED]))
+        if len(gone) > MOST_NAMED:
+            some += f" and {len(gone) - MOST_NAMED} more"
         notice(f"Not on this roster, but kept from an earlier run: {some}.")
     students.update({student.id: student for student in roster.students})
     owners: dict[str, str] = {}
@@ -84,24 +94,24 @@ def _whole_class(earlier: Manifest, roster: Roster) -> list[Student]:
     return list(students.values())
 
 
-class Run:
+class CopyWriter:
     """Makes the files one student at a time, so that a large class needs little memory."""
 
     def __init__(self, assignment: Assignment, root: Path, earlier: Manifest) -> None:
         self.assignment, self.root = assignment, root
         self.seed = earlier.secret, assignment.name
         self.earlier = {record.id: record for record in earlier.students}
-        self.records: list[Record] = []
+        self.records: list[StudentRecord] = []
         self.exports: list[Path] = []
 
     def files(self, students: list[Student]) -> Iterator[tuple[str, Content]]:
         copies = []
         for student in progress.track("Making copies", students, len(students)):
             with progress.listening(None):  # one bar for the class, and none for each little tour
-                copy = self.assignment.make(student, Dice(*self.seed, student.id))
+                copy = self.assignment.make(student, SeededRandom(*self.seed, student.id))
             record = self._record(copy)
             if self._agrees_with_folder(copy, record):
-                for name, content in _layout(copy, record):
+                for name, content in _files_of(copy, record):
                     if not os.path.lexists(self.root / name):
                         yield name, content
             elif student.id in self.earlier:  # another release made it, and its key stands
@@ -114,19 +124,21 @@ class Run:
             self.records.append(record)
             copies.append(copy)
         with progress.listening(None):
-            exports = self.assignment.exports(copies, Dice(*self.seed))
+            exports = self.assignment.exports(copies, SeededRandom(*self.seed))
         for name, content in exports.items():
             self.exports.append(self.root / "instructor" / name)
             yield f"instructor/{name}", content
 
-    def _record(self, copy: Copy) -> Record:
+    def _record(self, copy: Copy) -> StudentRecord:
         student = copy.student
         if student.id in self.earlier:
             return evolve(self.earlier[student.id], name=student.name)
         digests = {name: digest(content) for name, content in copy.handout.items()}
-        return Record(student.id, student.name, folder_name(student.id), copy.max_score, digests)
+        return StudentRecord(
+            student.id, student.name, folder_name(student.id), copy.max_score, digests
+        )
 
-    def _agrees_with_folder(self, copy: Copy, record: Record) -> bool:
+    def _agrees_with_folder(self, copy: Copy, record: StudentRecord) -> bool:
         """Is this the copy that the folder has parts of, if it has any?"""
         if (self.root / record.key_file).exists():
             return bool(record.load_key(self.root) == json.loads(json.dumps(copy.key)))
@@ -139,7 +151,7 @@ class Run:
         return True
 
 
-def _layout(copy: Copy, record: Record) -> Iterator[tuple[str, Content]]:
+def _files_of(copy: Copy, record: StudentRecord) -> Iterator[tuple[str, Content]]:
     for name, content in copy.handout.items():
         yield f"students/{record.folder}/{name}", content
     for name, content in copy.solution.items():

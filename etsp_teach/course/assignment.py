@@ -1,6 +1,6 @@
 """What every assignment provides, whether it is a worksheet or a program to write.
 
-Pages come from `pages.render_page`, and every random choice from the `Dice` that are passed in.
+Pages come from `pages.render_page`, and every random choice from the `rng` that is passed in.
 """
 
 from abc import ABC, abstractmethod
@@ -10,7 +10,7 @@ from typing import Any
 
 from attrs import frozen
 
-from etsp_teach.course.dice import Dice
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.errors import InputError
 
 Files = Mapping[str, str | bytes]  # by relative name, with "/" between folders
@@ -62,11 +62,11 @@ class Assignment(ABC):
     submission_file: str  # the one file that a student hands in
 
     @abstractmethod
-    def make(self, student: Student, dice: Dice) -> Copy:
-        """This student's copy. The dice are seeded by the secret, `name` and the student's id."""
+    def make(self, student: Student, rng: SeededRandom) -> Copy:
+        """This student's copy. `rng` is seeded by the secret, `name` and the student's id."""
 
-    def exports(self, copies: Sequence[Copy], dice: Dice) -> Files:
-        """Further files for instructor/. These dice are seeded by the secret and `name` alone."""
+    def exports(self, copies: Sequence[Copy], rng: SeededRandom) -> Files:
+        """Further files for instructor/. Here `rng` is seeded by the secret and `name` alone."""
         return {}
 
     @abstractmethod

@@ -50,7 +50,7 @@ def _plain_name(_: object, __: object, folder: str) -> None:
 
 
 @frozen
-class Record:
+class StudentRecord:
     """A student who has been given a copy."""
 
     id: str
@@ -76,7 +76,7 @@ class Manifest:
     assignment: str
     secret: str
     id_column: str
-    students: list[Record]
+    students: list[StudentRecord]
 
     def save(self, root: Path) -> Path:
         about = {"about": SIGNATURE, "format": FORMAT, "version": VERSION, "release": RELEASE}

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from etsp_teach.course.assignment import Student
 from etsp_teach.course.assignments.table import ASSIGNMENTS
-from etsp_teach.course.dice import Dice
+from etsp_teach.course.seeded_random import SeededRandom
 
 BY_MODULE = {each.module: each for each in ASSIGNMENTS.values() if each.kind == "programming"}
 MODULES = list(BY_MODULE)
@@ -18,7 +18,7 @@ MODULES = list(BY_MODULE)
 
 @cache
 def copy_of(module, student="s1"):
-    return BY_MODULE[module].make(Student(student), Dice("secret", module, student))
+    return BY_MODULE[module].make(Student(student), SeededRandom("secret", module, student))
 
 
 def key_of(module, *words, student="s1"):

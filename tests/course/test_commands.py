@@ -87,7 +87,7 @@ def test_a_lost_instructor_folder_comes_back_only_with_the_secret(cli, hw):
 
 def test_a_release_with_other_questions_leaves_old_copies_and_marks_alone(cli, hw, monkeypatch):
     old = ASSIGNMENTS[NAME]
-    monkeypatch.setitem(ASSIGNMENTS, NAME, evolve(old, recipes=old.recipes[1:]))
+    monkeypatch.setitem(ASSIGNMENTS, NAME, evolve(old, generators=old.generators[1:]))
     before = snapshot(hw / "students/s1")
     cli("assign", NAME, *roster("s1", "s4"), "--out", hw)
     assert snapshot(hw / "students/s1") == before
@@ -106,7 +106,7 @@ def test_a_folder_of_format_version_1_still_grades(cli, folder):
 
 @pytest.mark.parametrize("name", [each.name for each in WORKSHEETS])
 def test_the_same_secret_still_gives_the_same_questions(cli, name):
-    """On every Python. If you change a recipe on purpose, its worksheet needs a new name."""
+    """On every Python. If you change a question on purpose, its worksheet needs a new name."""
     cli("assign", name, *roster("s001"), "--secret", "frozen", "--out", "hw")
     new, old = (
         json.loads((folder / "instructor/keys/s001.json").read_text())["questions"]

@@ -15,7 +15,7 @@ from etsp_teach.course.assignments.table import assignment_named
 from etsp_teach.course.grading.reports import FEEDBACK, GRADEBOOK, MODEL_REPORTS, Reports
 from etsp_teach.course.grading.results import MODEL, Result, mark_all
 from etsp_teach.course.manifest import Manifest
-from etsp_teach.course.submissions.finding import Pile, Sorter
+from etsp_teach.course.submissions.finding import SubmissionFinder, Submissions
 from etsp_teach.geometry.cities import printable
 from etsp_teach.wording import score_text
 
@@ -41,34 +41,38 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     manifest = Manifest.load(args.folder)
     assignment = assignment_named(manifest.assignment)
-    pile = Sorter(manifest, assignment.submission_file).sort(args.submissions, args.id)
-    records = [r for r in manifest.students if pile.is_whole_class or r.id in pile.by_id]
+    submissions = SubmissionFinder(manifest, assignment.submission_file).find(
+        args.submissions, args.id
+    )
+    records = [
+        r for r in manifest.students if submissions.is_whole_class or r.id in submissions.by_id
+    ]
     folder = args.out or args.folder / "instructor" / "grades"
-    reports = Reports(folder / MODEL_REPORTS if pile.is_model else folder, manifest)
-    reports.write(assignment.title, mark_all(assignment, args.folder, records, pile))
+    reports = Reports(folder / MODEL_REPORTS if submissions.is_model else folder, manifest)
+    reports.write(assignment.title, mark_all(assignment, args.folder, records, submissions))
     results = reports.results
 
-    for note in chain(_notes_on_work(pile, results), _notes_on_reports(reports)):
+    for note in chain(_notes_on_work(submissions, results), _notes_on_reports(reports)):
         console.note(note)
     if args.json:
         console.print_json(
             {
                 "assignment": assignment.name,
                 "students": [_as_json(result, reports) for result in results],
-                "unknown": [str(path) for path in pile.unknown],
+                "unknown": [str(path) for path in submissions.unknown],
                 "gradebook": str(reports.folder / reports.gradebook),
-                "model": pile.is_model,
+                "model": submissions.is_model,
             }
         )
     else:
-        _report(assignment.title + " (model solutions)" * pile.is_model, reports)
+        _report(assignment.title + " (model solutions)" * submissions.is_model, reports)
     return NOT_ALL_MARKED if any(result.status == "error" for result in results) else 0
 
 
-def _notes_on_work(pile: Pile, results: list[Result]) -> Iterator[str]:
-    if not pile.by_id:
-        yield f"There is no work in {pile.base}, so everyone is missing from this run."
-    for path in pile.unknown:
+def _notes_on_work(submissions: Submissions, results: list[Result]) -> Iterator[str]:
+    if not submissions.by_id:
+        yield f"There is no work in {submissions.base}, so everyone is missing from this run."
+    for path in submissions.unknown:
         yield f"{path} was not marked. If it is a student's work, name it by their id."
     for result in results:
         # The table says who is missing, and its title that these are the model solutions.

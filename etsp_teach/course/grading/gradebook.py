@@ -62,7 +62,7 @@ class Gradebook:
         """Enter the result, unless the line that is there has more behind it."""
         student, line = result.record.id, _line(result)
         earlier = self.lines.get(student)
-        if earlier and _weight(earlier) > _weight(line):
+        if earlier and _priority(earlier) > _priority(line):
             return False
         if earlier:
             replaced = earlier["score"] if is_replaced(earlier, result) else ""
@@ -95,7 +95,7 @@ def _is_work(line: Line) -> bool:
     return line["status"] == "graded" and not line["note"].startswith(BLANK)
 
 
-def _weight(line: Line) -> tuple[bool, bool]:
+def _priority(line: Line) -> tuple[bool, bool]:
     """Marked work outweighs a blank or broken file, and that outweighs nothing at all."""
     return _is_work(line), line["status"] != "missing"
 

@@ -1,4 +1,4 @@
-"""From a pile of submissions to marks. One student's trouble never stops the others' marking."""
+"""From the submissions to marks. One student's trouble never stops the others' marking."""
 
 import os
 from collections.abc import Iterator
@@ -13,8 +13,8 @@ from attrs import evolve, frozen
 
 from etsp_teach import progress
 from etsp_teach.course.assignment import Assignment, Mark, SubmissionError
-from etsp_teach.course.manifest import Record
-from etsp_teach.course.submissions.finding import Pile
+from etsp_teach.course.manifest import StudentRecord
+from etsp_teach.course.submissions.finding import Submissions
 from etsp_teach.course.submissions.work import choose_work
 from etsp_teach.errors import InputError
 
@@ -27,7 +27,7 @@ MODEL = "This is the model solution, not the student's work."
 class Result:
     """`broken` is a fault of the submission; `error` is one of the key, or of ours."""
 
-    record: Record
+    record: StudentRecord
     status: Literal["graded", "missing", "broken", "error"]
     marks: tuple[Mark, ...] = ()
     note: str = ""
@@ -43,10 +43,10 @@ class Result:
 
 
 def mark_all(
-    assignment: Assignment, root: Path, records: list[Record], pile: Pile
+    assignment: Assignment, root: Path, records: list[StudentRecord], submissions: Submissions
 ) -> Iterator[Result]:
     """A result for each student, in order."""
-    mark = partial(mark_one, assignment, root, pile)
+    mark = partial(mark_one, assignment, root, submissions)
     pool = ThreadPoolExecutor(min(MOST_AT_ONCE, os.cpu_count() or 1))
     try:
         # Threads help only where marking waits for a student's program to run.
@@ -56,15 +56,19 @@ def mark_all(
         pool.shutdown(cancel_futures=True)
 
 
-def mark_one(assignment: Assignment, root: Path, pile: Pile, record: Record) -> Result:
-    result = _marked(assignment, root, pile, record)
-    note = f"{result.note} {MODEL}".strip() if pile.is_model else result.note
-    return evolve(result, note=note, doubts=" ".join(pile.doubts.get(record.id, [])))
+def mark_one(
+    assignment: Assignment, root: Path, submissions: Submissions, record: StudentRecord
+) -> Result:
+    result = _marked(assignment, root, submissions, record)
+    note = f"{result.note} {MODEL}".strip() if submissions.is_model else result.note
+    return evolve(result, note=note, doubts=" ".join(submissions.doubts.get(record.id, [])))
 
 
-def _marked(assignment: Assignment, root: Path, pile: Pile, record: Record) -> Result:
+def _marked(
+    assignment: Assignment, root: Path, submissions: Submissions, record: StudentRecord
+) -> Result:
     try:
-        files = pile.files_of(record.id)
+        files = submissions.files_of(record.id)
         if not files:
             return Result(record, "missing", note="Nothing was handed in.")
         work = choose_work(files, assignment.submission_file, record)
@@ -73,7 +77,8 @@ def _marked(assignment: Assignment, root: Path, pile: Pile, record: Record) -> R
             (Path(folder) / assignment.submission_file).write_bytes(work.data)
             with progress.listening(None):
                 marks = tuple(assignment.mark(Path(folder), key))
-        return Result(record, "graded", marks, f"{BLANK * work.is_blank} {work.note}".strip())
+        note = f"{BLANK} {work.note}".strip() if work.is_blank else work.note
+        return Result(record, "graded", marks, note)
     except SubmissionError as error:
         return Result(record, "broken", note=str(error))
     except InputError as error:

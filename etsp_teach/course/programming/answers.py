@@ -22,13 +22,13 @@ def corners(triangles: Iterable[Sequence[int]]) -> dict[Pair, int]:
     return {(a, b): c for a, b, c in turns}
 
 
-def shown(value: Any) -> str:
+def short_repr(value: Any) -> str:
     """A value for a sentence, however long it is."""
     text = repr(value)
     return text if len(text) <= 60 else text[:57] + "..."
 
 
-def dash(edge: Sequence[int]) -> str:
+def edge_text(edge: Sequence[int]) -> str:
     return f"{edge[0]}–{edge[1]}"
 
 

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from etsp_teach.course.assignment import Assignment, Copy, Files, Key, Mark, Student
-from etsp_teach.course.dice import Dice
 from etsp_teach.course.programming.exercise import GROWTH_SECONDS, SMALL, Check
 from etsp_teach.course.programming.gradescope import gradescope_zip
 from etsp_teach.course.programming.marking import mark_file
 from etsp_teach.course.programming.runner import MEMORY, OUTPUT
-from etsp_teach.course.programming.sources import Sources, signed
+from etsp_teach.course.programming.sources import Sources, with_id_line
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.render.layouts.grid import side_by_side
 from etsp_teach.render.output.svg import to_svg
 from etsp_teach.render.pages import render_page
@@ -31,9 +31,11 @@ class ProgrammingAssignment(Assignment):
         self.submission_file = f"{self.module}.py"
         self.sources = Sources(Path(inspect.getfile(type(self))).parent, self.module)
 
-    def make(self, student: Student, dice: Dice) -> Copy:
-        key = {"checks": [check.stored(dice.fork(check.name)) for check in self.hidden]}
-        examples = [(check, check.draw(dice.fork(f"public {check.name}"))) for check in self.public]
+    def make(self, student: Student, rng: SeededRandom) -> Copy:
+        key = {"checks": [check.stored(rng.fork(check.name)) for check in self.hidden]}
+        examples = [
+            (check, check.generate(rng.fork(f"public {check.name}"))) for check in self.public
+        ]
         check, cases = examples[0]
         figure = to_svg(side_by_side(check.exercise.illustration(cases[0]), self.title))
         starter, model = self.sources.starter(), self.sources.model()
@@ -43,19 +45,19 @@ class ProgrammingAssignment(Assignment):
         template = f"course/assignments/{self.sources.folder.name}/handout.html"
         handout = {
             "handout.html": render_page(template, figure=figure, **page),
-            self.submission_file: signed(starter, student.id),
+            self.submission_file: with_id_line(starter, student.id),
             **self.sources.public_checks(examples),
         }
         return Copy(
             student=student,
             handout=handout,
-            solution={self.submission_file: signed(model, student.id)},
+            solution={self.submission_file: with_id_line(model, student.id)},
             key_page=render_page("course/programming/templates/key.html", model=model, **page),
             key=key,
             max_score=sum(check.marks for check in self.hidden),
         )
 
-    def exports(self, copies: Sequence[Copy], dice: Dice) -> Files:
+    def exports(self, copies: Sequence[Copy], rng: SeededRandom) -> Files:
         return {"gradescope.zip": gradescope_zip(self, copies)}
 
     def mark(self, submission: Path, key: Key) -> list[Mark]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from etsp_teach.course.assignment import Assignment, Mark, SubmissionError
-from etsp_teach.course.dice import Dice
+from etsp_teach.course.seeded_random import SeededRandom
 
 
 def main(assignment: Assignment, root: Path) -> None:
@@ -51,7 +51,7 @@ def key_number(students: list[str], names: list[str]) -> int:
     """The submitter's own key. Someone who is not on the roster gets another's, always the same."""
     numbers = {student.casefold(): number for number, student in enumerate(students)}
     own = (numbers[name.casefold()] for name in names if name.casefold() in numbers)
-    return next(own, Dice(*names).below(len(students)))
+    return next(own, SeededRandom(*names).below(len(students)))
 
 
 def programs(submission: Path) -> list[Path]:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from attrs import field, frozen
 
-from etsp_teach.course.dice import Dice
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.render.layouts.grid import Cell
 
 Case = dict[str, Any]  # one input, as JSON data. Those of a key are never recomputed.
@@ -23,7 +23,7 @@ GROWTH_SECONDS = 6
 class Call:
     """A call of the student's function. Every whole number among the arguments is a city.
 
-    `tool` names a class of child/given.py, which is built from `setup` and passed first.
+    `tool` names a class of check_process/given.py, which is built from `setup` and passed first.
     """
 
     function: str
@@ -85,7 +85,7 @@ class Exercise(ABC):
     def illustration(self, case: Case) -> list[Cell]:
         """The case and its answer, for the hand-out."""
 
-    def large_case(self, dice: Dice, size: int) -> Case:
+    def large_case(self, rng: SeededRandom, size: int) -> Case:
         """A case for a growth check. Keys hold only its seed, so it must never change."""
         raise NotImplementedError
 
@@ -99,7 +99,7 @@ class Growth:
     questions: int
     comparisons: int
 
-    def stored(self, dice: Dice) -> dict[str, Any]:
+    def stored(self, rng: SeededRandom) -> dict[str, Any]:
         limits = {
             "lines": self.lines * self.size,
             "questions": self.questions * self.size,
@@ -107,7 +107,7 @@ class Growth:
             "seconds": GROWTH_SECONDS,
         }
         sizes = [self.size // 8, self.size]
-        return {"seed": f"{dice.below(2**64):x}", "sizes": sizes, "limits": limits}
+        return {"seed": f"{rng.below(2**64):x}", "sizes": sizes, "limits": limits}
 
 
 @frozen
@@ -116,19 +116,19 @@ class Check:
 
     name: str
     exercise: Exercise
-    draw: Callable[[Dice], list[Case]]
+    generate: Callable[[SeededRandom], list[Case]]
     marks: int = 0
     growth: Growth | None = None
 
-    def stored(self, dice: Dice) -> dict[str, Any]:
+    def stored(self, rng: SeededRandom) -> dict[str, Any]:
         """This check's part of a key. Each case is JSON text, so that it keeps to one line."""
         return {
             "name": self.name,
             "function": self.exercise.function,
             "marks": self.marks,
             "limits": dict(SMALL),
-            "cases": [json.dumps(case, separators=(",", ":")) for case in self.draw(dice)],
-            "growth": self.growth.stored(dice) if self.growth else None,
+            "cases": [json.dumps(case, separators=(",", ":")) for case in self.generate(rng)],
+            "growth": self.growth.stored(rng) if self.growth else None,
         }
 
 

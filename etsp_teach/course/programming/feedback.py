@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from textwrap import indent
 
-from etsp_teach.course.programming.child.meter import COUNTS
+from etsp_teach.course.programming.check_process.counter import COUNTS
 from etsp_teach.course.programming.exercise import Case, Exercise, Fault, Limits
 from etsp_teach.course.programming.runner import MEMORY, OUTPUT, Failure, Outcome
 from etsp_teach.geometry.cities import printable

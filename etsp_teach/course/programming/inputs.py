@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from math import gcd
 from typing import Any, TypeVar
 
-from etsp_teach.course.dice import Dice
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair, Plane, cycle_edges
 from etsp_teach.trace.state import undirected
@@ -14,21 +14,21 @@ Points = list[tuple[int, int]]
 
 WIDTH, HEIGHT = 24, 18
 CLEARANCE = 3  # between scattered cities, so that their labels can be read
-RIM = [(x, y) for x in range(-5, 6) for y in range(-5, 6) if x * x + y * y == 25]
+CIRCLE_POINTS = [(x, y) for x in range(-5, 6) for y in range(-5, 6) if x * x + y * y == 25]
 
 
-def redrawn(draw: Callable[[], Item], suits: Callable[[Item], object]) -> Item:
-    """Draw until the result suits."""
-    while not suits(item := draw()):
+def retry_until(generate: Callable[[], Item], suits: Callable[[Item], object]) -> Item:
+    """Generate again and again, until the result suits."""
+    while not suits(item := generate()):
         pass
     return item
 
 
-def scattered(dice: Dice, size: int) -> Points:
+def scattered(rng: SeededRandom, size: int) -> Points:
     """No three in a line, and no two with the same x."""
     points: Points = []
-    for x in dice.shuffled(range(WIDTH + 1)):
-        y = dice.below(HEIGHT + 1)
+    for x in rng.shuffled(range(WIDTH + 1)):
+        y = rng.below(HEIGHT + 1)
         offsets = [(px - x, py - y) if px > x else (x - px, y - py) for px, py in points]
         directions = {(dx // gcd(dx, dy), dy // gcd(dx, dy)) for dx, dy in offsets}
         is_clear = all(dx * dx + dy * dy >= CLEARANCE**2 for dx, dy in offsets)
@@ -36,28 +36,28 @@ def scattered(dice: Dice, size: int) -> Points:
             points.append((x, y))
             if len(points) == size:
                 return points
-    return scattered(dice, size)
+    return scattered(rng, size)
 
 
-def lattice(dice: Dice, size: int) -> Points:
+def lattice(rng: SeededRandom, size: int) -> Points:
     """Part of a small grid: many cities in a line or on a circle, and many equal distances."""
     places = [(2 * x, 2 * y) for x in range(4 + size // 12) for y in range(3 + size // 8)]
-    return dice.shuffled(places)[:size]
+    return rng.shuffled(places)[:size]
 
 
-def on_a_circle(dice: Dice, size: int) -> Points:
-    x, y = dice.integer(5, 9), dice.integer(5, 9)
-    return [(x + dx, y + dy) for dx, dy in dice.shuffled(RIM)[:size]]
+def on_a_circle(rng: SeededRandom, size: int) -> Points:
+    x, y = rng.integer(5, 9), rng.integer(5, 9)
+    return [(x + dx, y + dy) for dx, dy in rng.shuffled(CIRCLE_POINTS)[:size]]
 
 
-def in_a_line(dice: Dice, size: int) -> Points:
-    dx, dy = dice.choice([(2, 0), (0, 2), (2, 1), (2, -1)])
-    return [(step * dx, 8 + step * dy) for step in dice.shuffled(range(size + 2))[:size]]
+def in_a_line(rng: SeededRandom, size: int) -> Points:
+    dx, dy = rng.choice([(2, 0), (0, 2), (2, 1), (2, -1)])
+    return [(step * dx, 8 + step * dy) for step in rng.shuffled(range(size + 2))[:size]]
 
 
-def uniform(dice: Dice, size: int, width: int = 2**40, height: int = 2**40) -> Points:
+def uniform(rng: SeededRandom, size: int, width: int = 2**40, height: int = 2**40) -> Points:
     """In a box so large that no two cities meet, and no four are on a circle."""
-    return [divmod(dice.below(width * height), height) for _ in range(size)]
+    return [divmod(rng.below(width * height), height) for _ in range(size)]
 
 
 def tuples(rows: Iterable[Iterable[Any]]) -> list[Any]:
@@ -93,6 +93,6 @@ def triangulated(points: Sequence[Pair], cities: Sequence[int]) -> tuple[list[Pa
     return sorted(edges), [cities[city] for city in mesh.hull]
 
 
-def rotated(dice: Dice, cycle: Sequence[int]) -> list[int]:
-    start = dice.below(len(cycle))
+def rotated(rng: SeededRandom, cycle: Sequence[int]) -> list[int]:
+    start = rng.below(len(cycle))
     return [*cycle[start:], *cycle[:start]]

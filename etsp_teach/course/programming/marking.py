@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from etsp_teach.course.assignment import Key, Mark
-from etsp_teach.course.dice import Dice
 from etsp_teach.course.programming import feedback
-from etsp_teach.course.programming.child.meter import COUNTS
+from etsp_teach.course.programming.check_process.counter import COUNTS
 from etsp_teach.course.programming.exercise import Case, Exercise, Limits
 from etsp_teach.course.programming.runner import Outcome, Runner, runner_for
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.render.layouts.grid import side_by_side
 from etsp_teach.render.output.svg import to_svg
 
@@ -76,7 +76,7 @@ def _judged(
 
 def _mark_growth(runner: Runner, check: Stored, exercise: Exercise) -> Mark:
     seed, sizes, limits = (check["growth"][part] for part in ("seed", "sizes", "limits"))
-    cases = [exercise.large_case(Dice(seed, str(size)), size) for size in sizes]
+    cases = [exercise.large_case(SeededRandom(seed, str(size)), size) for size in sizes]
     results = _run(runner, exercise, cases, limits)
     table = feedback.counts_table(sizes, [outcome for _, outcome in results], limits)
     for size, (case, outcome) in zip(sizes, results, strict=False):

@@ -19,13 +19,13 @@ from typing import Any
 
 from attrs import evolve, field, frozen
 
-from etsp_teach.course.programming.child.meter import COUNTS
+from etsp_teach.course.programming.check_process.counter import COUNTS
 from etsp_teach.course.programming.exercise import SMALL, Call, Limits
 from etsp_teach.errors import EtspError
 
 MEMORY = 512 * 2**20
 OUTPUT = 4 * 2**20
-PATIENCE = 10  # times the processor limit, on the wall clock, for a machine may be busy
+WALL_CLOCK_FACTOR = 10  # times the processor limit, on the wall clock, for a machine may be busy
 KEPT_VARIABLES = ("PATH", "SYSTEMROOT", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "PYTHONHOME")
 
 
@@ -50,18 +50,20 @@ class Outcome:
 class Runner:
     """Runs one submission's checks, each in a process of its own."""
 
-    def __init__(self, submission: Path, given_modules: Mapping[str, str], workshop: Path) -> None:
+    def __init__(
+        self, submission: Path, given_modules: Mapping[str, str], temp_folder: Path
+    ) -> None:
         self.file, self.source = submission.name, submission.read_bytes()
         self.given_modules = dict(given_modules)
-        self.workshop = workshop
-        self.patience = PATIENCE
+        self.temp_folder = temp_folder
+        self.wall_clock_factor = WALL_CLOCK_FACTOR
 
     def run(self, calls: Sequence[Call], limits: Limits) -> tuple[Failure | None, list[Outcome]]:
         """Why the file did not load, if so; and each call's outcome, up to the first failure."""
-        folder = Path(tempfile.mkdtemp(dir=self.workshop))
+        folder = Path(tempfile.mkdtemp(dir=self.temp_folder))
         request, report, output = folder / "request", folder / "report", folder / "output"
         request.write_bytes(pickle.dumps(self._request(calls, limits, folder / "work")))
-        with _child(self.workshop, [request, report], output) as process:
+        with _check_process(self.temp_folder, [request, report], output) as process:
             ending = self._wait(process, output, limits["seconds"])
         if not report.exists() and ending.kind == "died":
             said = output.read_text(encoding="utf-8", errors="replace")[-500:]
@@ -92,7 +94,7 @@ class Runner:
 
     def _wait(self, process: "subprocess.Popen[bytes]", output: Path, seconds: int) -> Failure:
         """Wait for the end. Return what to blame if the report turns out to be cut short."""
-        deadline = time.monotonic() + self.patience * seconds
+        deadline = time.monotonic() + self.wall_clock_factor * seconds
         while True:
             with suppress(subprocess.TimeoutExpired):
                 process.wait(0.01)
@@ -100,9 +102,9 @@ class Runner:
             if output.stat().st_size > OUTPUT:
                 return Failure("output")
             if ended:
-                return _cause_of_death(process.returncode)
+                return _exit_failure(process.returncode)
             if time.monotonic() > deadline:
-                self.patience = 2  # or a submission that always hangs would take minutes
+                self.wall_clock_factor = 2  # or a submission that always hangs would take minutes
                 return Failure("time")
 
 
@@ -110,12 +112,14 @@ class Runner:
 def runner_for(submission: Path, given_modules: Mapping[str, str]) -> Iterator[Runner]:
     """A runner for this file, with a temporary folder that holds nothing else of the package."""
     with tempfile.TemporaryDirectory(prefix="etsp-teach-", ignore_cleanup_errors=True) as folder:
-        shutil.copytree(Path(__file__).with_name("child"), Path(folder, "checker"))
+        shutil.copytree(Path(__file__).with_name("check_process"), Path(folder, "checker"))
         yield Runner(submission, given_modules, Path(folder))
 
 
 @contextmanager
-def _child(home: Path, files: list[Path], output: Path) -> Iterator["subprocess.Popen[bytes]"]:
+def _check_process(
+    home: Path, files: list[Path], output: Path
+) -> Iterator["subprocess.Popen[bytes]"]:
     """The subprocess. However the block ends, it is killed with all that it started."""
     environment = {name: os.environ[name] for name in KEPT_VARIABLES if name in os.environ}
     environment |= {"PYTHONHASHSEED": "0", "PYTHONBREAKPOINT": "0", "PYTHONUTF8": "1"}
@@ -142,7 +146,7 @@ def _child(home: Path, files: list[Path], output: Path) -> Iterator["subprocess.
         process.wait()
 
 
-def _cause_of_death(code: int) -> Failure:
+def _exit_failure(code: int) -> Failure:
     if sys.platform != "win32" and -code == signal.SIGXCPU:
         return Failure("time")
     return Failure("died", f"signal {-code}" if code < 0 else f"exit status {code}")

@@ -44,7 +44,7 @@ class Sources:
         """
         if "class Geometry:" in self.starter():
             return {}
-        return {"given": _text(HERE / "child" / "given.py")}
+        return {"given": _text(HERE / "check_process" / "given.py")}
 
     def public_checks(self, examples: Sequence[tuple[Check, list[Case]]]) -> dict[str, str]:
         """A file of plain pytest functions, and the given objects if the starter lacks them."""
@@ -74,7 +74,7 @@ class Sources:
         return files
 
 
-def signed(source: str, student_id: str) -> str:
+def with_id_line(source: str, student_id: str) -> str:
     """The file with an `id:` line under its docstring, so that it may be renamed on the way."""
     line = f"# Keep the next line: it says whose work this is.\n# id: {printable(student_id)}\n"
     return source.replace(END_OF_DOCSTRING, f"{END_OF_DOCSTRING}{line}\n", 1)

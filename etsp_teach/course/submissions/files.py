@@ -13,7 +13,7 @@ from etsp_teach.geometry.cities import printable
 LARGEST_FILE = 2**20
 MOST_IN_A_ZIP = 100  # files; with LARGEST_FILE, it bounds what an archive can unpack to
 DEEPEST = 6  # folders within a submission, as unpacking an archive leaves them
-LITTER = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
+IGNORED_NAMES = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
 
 _TOO_LARGE = "is larger than 1 MiB, which no answer needs."
 
@@ -29,10 +29,10 @@ class File:
         return self.path.name.casefold()
 
     def __str__(self) -> str:
-        return shown(self.path)
+        return quoted_path(self.path)
 
 
-def shown(path: PurePosixPath) -> str:
+def quoted_path(path: PurePosixPath) -> str:
     return f"'{printable(str(path))}'"
 
 
@@ -48,7 +48,7 @@ def is_folder(path: Path) -> bool:
 def entries(folder: Path) -> list[Path]:
     """What a folder holds, less hidden files and what editors and archivers leave behind."""
     names = sorted(entry.name for entry in folder.iterdir())
-    return [folder / name for name in names if not _is_litter(name)]
+    return [folder / name for name in names if not _is_ignored(name)]
 
 
 def files_in(path: Path, base: Path, depth: int = DEEPEST) -> Iterator[File]:
@@ -77,7 +77,7 @@ def _unzipped(path: Path, name: PurePosixPath) -> list[File]:
                 member
                 for member in archive.infolist()
                 if not member.filename.endswith("/")
-                if not any(map(_is_litter, PurePosixPath(member.filename).parts))
+                if not any(map(_is_ignored, PurePosixPath(member.filename).parts))
             ]
             if len(members) > MOST_IN_A_ZIP:
                 return [File(name, fault=f"holds over {MOST_IN_A_ZIP} files. Unpack it first.")]
@@ -95,6 +95,6 @@ def _limited(name: PurePosixPath, data: bytes) -> File:
     return File(name, data) if len(data) <= LARGEST_FILE else File(name, fault=_TOO_LARGE)
 
 
-def _is_litter(name: str) -> bool:
+def _is_ignored(name: str) -> bool:
     is_hidden = name.startswith((".", "~$")) and name != ".."
-    return is_hidden or name in LITTER or name.endswith("~")
+    return is_hidden or name in IGNORED_NAMES or name.endswith("~")

@@ -1,4 +1,4 @@
-"""Sorts a folder of submissions by student. Students and course systems rename and wrap things."""
+"""Finds each student's submission, however a student or a course system has named or wrapped it."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -6,8 +6,15 @@ from pathlib import Path
 
 from attrs import evolve, field, frozen
 
-from etsp_teach.course.manifest import MANIFEST, SOLUTIONS, Manifest, Record
-from etsp_teach.course.submissions.files import File, entries, files_in, is_folder, relative, shown
+from etsp_teach.course.manifest import MANIFEST, SOLUTIONS, Manifest, StudentRecord
+from etsp_teach.course.submissions.files import (
+    File,
+    entries,
+    files_in,
+    is_folder,
+    quoted_path,
+    relative,
+)
 from etsp_teach.course.submissions.owners import (
     Claim,
     Evidence,
@@ -22,7 +29,7 @@ MOST_WRAPPERS = 4  # folders between the one that is given and the students' own
 
 
 @frozen
-class Pile:
+class Submissions:
     """What was handed in: for each id the files or folders, of which there should be one."""
 
     base: Path  # notes give their paths from here
@@ -37,16 +44,16 @@ class Pile:
         return [file for path in paths for file in files_in(path, self.base)]
 
 
-class Sorter:
+class SubmissionFinder:
     def __init__(self, manifest: Manifest, file_name: str) -> None:
         self.students, self.file_name = manifest.students, file_name
         self.owners = Owners(self.students)
-        self._signed: dict[Path, dict[str, Record]] = {}
+        self._ids_by_path: dict[Path, dict[str, StudentRecord]] = {}
 
-    def sort(self, path: Path, student_id: str | None = None) -> Pile:
-        return evolve(self._sorted(path, student_id), is_model=_is_model(path))
+    def find(self, path: Path, student_id: str | None = None) -> Submissions:
+        return evolve(self._find(path, student_id), is_model=_is_model(path))
 
-    def _sorted(self, path: Path, student_id: str | None) -> Pile:
+    def _find(self, path: Path, student_id: str | None) -> Submissions:
         if not path.exists():
             raise InputError(f"{path}: there is no such file or folder. Check its name.")
         if _holds_models(path):
@@ -59,36 +66,38 @@ class Sorter:
             raise InputError(f"no student has the id {quoted(student_id)}. Check the roster.")
         if self._is_one_submission(path):
             return self._one(path, student or self._owner_of_one(path))
-        pile = self._whole_class(path)
+        submissions = self._whole_class(path)
         if student is not None:
-            return self._picked(pile, student)
-        if pile.unknown and not pile.by_id:
+            return self._picked(submissions, student)
+        if submissions.unknown and not submissions.by_id:
             raise InputError(
                 f"nothing in {path} is named for a student. It should hold a folder for each, "
                 f"such as {self.students[0].folder}; unpack any archive of the whole class. "
                 "If it is one student's work, give --id."
             )
-        return pile
+        return submissions
 
-    def _one(self, path: Path, student: Record) -> Pile:
+    def _one(self, path: Path, student: StudentRecord) -> Submissions:
         whole = path.resolve()
-        others = [other for other in self._signers(whole) if other != student.id]
-        doubts = [_carries(whole, whole.parent, other) for other in others]
-        return Pile(whole.parent, {student.id: [whole]}, False, doubts={student.id: doubts})
+        others = [other for other in self._ids_inside(whole) if other != student.id]
+        doubts = [_foreign_id_note(whole, whole.parent, other) for other in others]
+        return Submissions(whole.parent, {student.id: [whole]}, False, doubts={student.id: doubts})
 
-    def _picked(self, pile: Pile, student: Record) -> Pile:
+    def _picked(self, submissions: Submissions, student: StudentRecord) -> Submissions:
         """One student's part of a folder that may be the class's."""
-        if student.id in pile.by_id:
-            return evolve(pile, by_id={student.id: pile.by_id[student.id]}, is_whole_class=False)
-        is_named = any(self.owners.named_by(paths[0]) for paths in pile.by_id.values())
-        if is_named or len(pile.by_id) > 1:
+        if student.id in submissions.by_id:
+            return evolve(
+                submissions, by_id={student.id: submissions.by_id[student.id]}, is_whole_class=False
+            )
+        is_named = any(self.owners.named_by(paths[0]) for paths in submissions.by_id.values())
+        if is_named or len(submissions.by_id) > 1:
             raise InputError(
-                f"{pile.base} holds other students' work, and none that is named for "
+                f"{submissions.base} holds other students' work, and none that is named for "
                 f"{quoted(student.id)}. Give that student's own folder or file."
             )
-        return self._one(pile.base, student)
+        return self._one(submissions.base, student)
 
-    def _whole_class(self, base: Path) -> Pile:
+    def _whole_class(self, base: Path) -> Submissions:
         claims: dict[str, dict[Path, Evidence]] = defaultdict(dict)
         doubts: dict[str, list[str]] = defaultdict(list)
         unknown = []
@@ -98,19 +107,22 @@ class Sorter:
                 unknown.append(entry)
                 continue
             claims[claim.student.id][entry] = claim.evidence
-            for other in self._signers(entry).keys() - {claim.student.id}:
+            for other in self._ids_inside(entry).keys() - {claim.student.id}:
                 for student_id in claim.student.id, other:
-                    doubts[student_id].append(_carries(entry, base, other))
+                    doubts[student_id].append(_foreign_id_note(entry, base, other))
         by_id = {}
         for student_id, rivals in claims.items():
-            best = by_id[student_id] = [p for p in rivals if rivals[p] == max(rivals.values())]
+            strongest = max(rivals.values())
+            best = [path for path, evidence in rivals.items() if evidence == strongest]
+            by_id[student_id] = best
             unknown += [path for path in rivals if path not in best]
             if len(rivals) > 1:
                 names = (
-                    shown(relative(p, base)) + " (not marked)" * (p not in best) for p in rivals
+                    quoted_path(relative(path, base)) + ("" if path in best else " (not marked)")
+                    for path in rivals
                 )
                 doubts[student_id].append(f"Several submissions claim this id: {', '.join(names)}.")
-        return Pile(base, by_id, True, sorted(unknown), doubts)
+        return Submissions(base, by_id, True, sorted(unknown), doubts)
 
     def _submissions(self, folder: Path, depth: int = MOST_WRAPPERS) -> Iterator[Path]:
         """The folder's entries, with each that merely wraps students' work opened."""
@@ -141,7 +153,7 @@ class Sorter:
         # One other student's id may be on a copied file; more of them make a class.
         return len(self._claimants(inside) - {own.student.id if own else None}) <= 1
 
-    def _owner_of_one(self, path: Path) -> Record:
+    def _owner_of_one(self, path: Path) -> StudentRecord:
         whole = path.resolve()
         claim, around = self.owners.named_by(whole), self.owners.named_by(whole.parent)
         if around and around.evidence == Evidence.NAME:
@@ -159,17 +171,17 @@ class Sorter:
             return None
         if named := self.owners.named_by(path):
             return named
-        signer = only(self._signers(path).values())
-        return Claim(signer, Evidence.ID_LINE) if signer else None
+        named_inside = only(self._ids_inside(path).values())
+        return Claim(named_inside, Evidence.ID_LINE) if named_inside else None
 
     def _claimants(self, paths: list[Path]) -> set[str]:
         return {claim.student.id for claim in map(self._claim, paths) if claim}
 
-    def _signers(self, path: Path) -> dict[str, Record]:
+    def _ids_inside(self, path: Path) -> dict[str, StudentRecord]:
         """Several questions turn on these, and finding them means reading every file."""
-        if path not in self._signed:
-            self._signed[path] = self.owners.signers(files_in(path, path.parent))
-        return self._signed[path]
+        if path not in self._ids_by_path:
+            self._ids_by_path[path] = self.owners.ids_inside(files_in(path, path.parent))
+        return self._ids_by_path[path]
 
 
 def _is_model(path: Path) -> bool:
@@ -192,5 +204,5 @@ def _holds_models(path: Path) -> bool:
     )
 
 
-def _carries(path: Path, base: Path, student_id: str) -> str:
-    return f"{shown(relative(path, base))} has the id {quoted(student_id)} in it."
+def _foreign_id_note(path: Path, base: Path, student_id: str) -> str:
+    return f"{quoted_path(relative(path, base))} has the id {quoted(student_id)} in it."

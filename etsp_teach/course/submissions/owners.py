@@ -9,7 +9,7 @@ from enum import IntEnum
 from pathlib import Path
 from typing import NamedTuple
 
-from etsp_teach.course.manifest import Record
+from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.submissions.documents import document_text
 from etsp_teach.course.submissions.files import File
 from etsp_teach.course.systems.roster import same_id
@@ -32,15 +32,15 @@ class Evidence(IntEnum):
 
 
 class Claim(NamedTuple):
-    student: Record
+    student: StudentRecord
     evidence: Evidence
 
 
 class Owners:
-    def __init__(self, students: Sequence[Record]) -> None:
+    def __init__(self, students: Sequence[StudentRecord]) -> None:
         self._by_id = {same_id(text): s for s in students for text in (s.id, s.folder)}
-        self._by_name: dict[str, list[Record]] = defaultdict(list)
-        self._by_id_or_name: dict[str, list[Record]] = defaultdict(list)
+        self._by_name: dict[str, list[StudentRecord]] = defaultdict(list)
+        self._by_id_or_name: dict[str, list[StudentRecord]] = defaultdict(list)
         for student in students:
             words = _words(student.name)
             # Each rotation, for "Ann Lee" is also "Lee, Ann" and Canvas's "leeann".
@@ -49,7 +49,7 @@ class Owners:
                 self._by_id_or_name[name].append(student)
             self._by_id_or_name["".join(_words(student.id))].append(student)
 
-    def with_id(self, text: str) -> Record | None:
+    def with_id(self, text: str) -> StudentRecord | None:
         return self._by_id.get(same_id(text.strip()))
 
     def named_by(self, path: Path) -> Claim | None:
@@ -64,7 +64,7 @@ class Owners:
         student = self._within(_words(path.name if path.is_dir() else path.stem))
         return Claim(student, Evidence.PART_OF_NAME) if student else None
 
-    def signers(self, files: Iterable[File]) -> dict[str, Record]:
+    def ids_inside(self, files: Iterable[File]) -> dict[str, StudentRecord]:
         """The students whose ids are on the `id:` lines of these files."""
         found = {}
         for file in files:
@@ -76,10 +76,10 @@ class Owners:
                     found[student.id] = student
         return found
 
-    def _called(self, name: str) -> Record | None:
+    def _called(self, name: str) -> StudentRecord | None:
         return only(self._by_name.get("".join(_words(name)), []))
 
-    def _within(self, words: list[str]) -> Record | None:
+    def _within(self, words: list[str]) -> StudentRecord | None:
         """The one student whose id or name is a run of these words."""
         runs = {
             (start, end): self._by_id_or_name[text]
@@ -89,7 +89,7 @@ class Owners:
             if not _TOO_COMMON.fullmatch(text)
         }
         # "Mary Ann Lee" is not Ann Lee.
-        longest = [r for r in runs if not any(o != r and o[0] <= r[0] < r[1] <= o[1] for o in runs)]
+        longest = [run for run in runs if not any(_is_inside(run, other) for other in runs)]
         return only(student for run in longest for student in runs[run])
 
 
@@ -98,9 +98,13 @@ def is_one_students_download(path: Path) -> bool:
     return bool(_MOODLE.match(path.name))
 
 
-def only(students: Iterable[Record]) -> Record | None:
+def only(students: Iterable[StudentRecord]) -> StudentRecord | None:
     distinct = {student.id: student for student in students}
     return distinct.popitem()[1] if len(distinct) == 1 else None
+
+
+def _is_inside(run: tuple[int, int], other: tuple[int, int]) -> bool:
+    return run != other and other[0] <= run[0] and run[1] <= other[1]
 
 
 def _words(text: str) -> list[str]:

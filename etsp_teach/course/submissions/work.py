@@ -8,7 +8,7 @@ from attrs import evolve, frozen
 
 from etsp_teach.course.assignment import SubmissionError
 from etsp_teach.course.assignments.table import ASSIGNMENTS
-from etsp_teach.course.manifest import Record, digest
+from etsp_teach.course.manifest import StudentRecord, digest
 from etsp_teach.course.submissions.documents import document_text
 from etsp_teach.course.submissions.files import File
 from etsp_teach.course.worksheets.answer_file import FILE_NAME as ANSWER_FILE
@@ -26,7 +26,7 @@ class Work:
     note: str
 
 
-def choose_work(files: Sequence[File], wanted: str, record: Record) -> Work:
+def choose_work(files: Sequence[File], wanted: str, record: StudentRecord) -> Work:
     """The file that stands for `wanted`, whatever it is called. Raises SubmissionError."""
     # The sheet, the public checks, or another week's homework are never taken for the work.
     others = {*record.handout, *(each.submission_file for each in ASSIGNMENTS.values())} - {wanted}
@@ -96,7 +96,7 @@ def _has_no_answer(file: File, wanted: str) -> bool:
     return not any(read_answer_file(_text(file) or "").answers.values())
 
 
-def _is_as_handed_out(file: File, record: Record) -> bool:
+def _is_as_handed_out(file: File, record: StudentRecord) -> bool:
     """Even if an editor has saved it again, with other line ends or in another encoding."""
     if digest(file.data) in record.handout.values():
         return True

@@ -11,6 +11,7 @@ from etsp_teach.errors import InputError
 from etsp_teach.geometry.cities import printable
 from etsp_teach.io.messages import notice, notices_on_success, quoted
 from etsp_teach.io.tables.rows import Row, Table, read_table, trimmed
+from etsp_teach.wording import listed
 
 # Headers, without case, spaces or punctuation. Of those in a file, the earliest here is used.
 ID_HEADERS = (
@@ -24,6 +25,7 @@ LAST_NAME_HEADERS = ("lastname", "surname", "familyname", "last")
 STAFF_ROLES = {"instructor", "ta", "reader", "teacher", "noneditingteacher", "teachingassistant"}
 CANVAS_TEST_STUDENT = {"Student, Test", "Test Student"}
 TITLE_ROWS = 20  # how far down the header may be
+MOST_NAMED = 8  # headers in one message
 
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d+", re.I)
 
@@ -78,9 +80,10 @@ def _header_and_rows(name: str, rows: list[Row], wanted: list[str]) -> tuple[lis
     if "id" in wanted and 0 < len(first) <= 2 and re.fullmatch(r"\S*[\d@]\S*", first[0]):
         notice(f"{name} has no header, so each row was read as an id and then a name.")
         return ["", "name"], rows
+    headers = listed(_first_headers(first), last=", ") or "nothing"
     raise InputError(
         f"{name}: cannot find the column of student ids. The first row has "
-        f"{_listed(first) or 'nothing'}. Head the column 'id', or name it with --id-column."
+        f"{headers}. Head the column 'id', or name it with --id-column."
     )
 
 
@@ -132,9 +135,10 @@ def _distinct(table: Table, header: list[str], rows: list[Row], column: int) -> 
 def _id(where: str, header: list[str], cells: list[str], column: int) -> str:
     text = unicodedata.normalize("NFC", printable(_cell(cells, column)))
     if not text:
+        headers = listed(_first_headers(header), last=", ")
         raise InputError(
             f"{where}: there is no id under {quoted(header[column])}. Fill it in, remove the row, "
-            f"or choose another column with --id-column: {_listed(header)}."
+            f"or choose another column with --id-column: {headers}."
         )
     if _ROUNDED_BY_EXCEL.fullmatch(text):
         raise InputError(
@@ -162,5 +166,5 @@ def _plain(header: str) -> str:
     return re.sub(r"[\W_]", "", header.casefold())
 
 
-def _listed(cells: Iterable[str]) -> str:
-    return ", ".join([quoted(cell, 20) for cell in cells if cell][:8])
+def _first_headers(cells: Iterable[str]) -> list[str]:
+    return [quoted(cell, 20) for cell in cells if cell][:MOST_NAMED]

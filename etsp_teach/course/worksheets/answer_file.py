@@ -27,7 +27,7 @@ _SIGNATURE = re.compile(r"[-–—~ ]*(?!(?:Yes|No|Or|Left|Right|None)\b)(?:[A-Z
 @frozen
 class AnswerFile:
     sheet: str  # the code of the sheet that it goes with, if the student left that line in
-    answers: dict[int, list[str]]  # by question, all that is written: more than one is a muddle
+    answers: dict[int, list[str]]  # by question, all that is written: more than one may disagree
 
 
 def write_answer_file(

@@ -3,8 +3,8 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 
-from etsp_teach.course.worksheets.draws import Place
-from etsp_teach.course.worksheets.forms import Refused
+from etsp_teach.course.worksheets.answer_forms import Refused
+from etsp_teach.course.worksheets.city_sets import Place
 from etsp_teach.course.worksheets.problem import Challenge
 from etsp_teach.geometry import Cities, as_cities
 from etsp_teach.render.scenes.scene import Scene
@@ -20,7 +20,7 @@ class Outcome(ABC):
     def __init__(self, cities: Cities, edge: list[int]) -> None: ...
 
     @abstractmethod
-    def account(self) -> str:
+    def summary(self) -> str:
         """What happened, in a sentence or two."""
 
     @abstractmethod
@@ -42,7 +42,7 @@ def attempt(challenge: Challenge, added: Sequence[Place], goals: Goals) -> Outco
     """Run a challenge with a student's cities, which follow the given ones in the alphabet."""
     if len(added) != challenge.count:
         raise Refused(f"Give exactly {counted(challenge.count, 'new city', 'new cities')}.")
-    xs, ys = challenge.paper
+    xs, ys = challenge.ranges
     if not all(x in xs and y in ys for x, y in added):
         raise Refused(f"Stay on the paper: {challenge.limits}.")
     places = [*challenge.cities, *added]

@@ -1,18 +1,15 @@
 """One question of a worksheet: what is asked, and what is kept to mark it."""
 
 from collections.abc import Callable, Mapping, Sequence
-from copy import deepcopy
 
-from attrs import evolve, field, frozen
+from attrs import field, frozen
 
-from etsp_teach.course.dice import Dice
-from etsp_teach.course.worksheets.forms import Form
-from etsp_teach.render.layouts.figure import scene_figure
-from etsp_teach.render.output.svg import to_svg
+from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.course.worksheets.answer_forms import Form
+from etsp_teach.course.worksheets.figures import figure
 from etsp_teach.render.scenes.scene import Scene
 
-FIGURE_WIDTH = 360
-MOST_DRAWS = 100_000  # far more than any question needs; it stops one that can never be met
+MOST_TRIES = 100_000  # far more than any question needs; it stops one that can never be met
 
 
 @frozen
@@ -41,14 +38,14 @@ class Challenge:
     target: list[int] = field(factory=list)  # the given cities that the goal is about
 
     @property
-    def paper(self) -> tuple[range, range]:
+    def ranges(self) -> tuple[range, range]:
         """The x and the y that a new city may have: those that the figure shows."""
         xs, ys = zip(*self.cities, strict=True)
         return range(min(xs), max(xs) + 1), range(min(ys), max(ys) + 1)
 
     @property
     def limits(self) -> str:
-        xs, ys = self.paper
+        xs, ys = self.ranges
         return f"x from {xs[0]} to {xs[-1]}, and y from {ys[0]} to {ys[-1]}"
 
 
@@ -82,7 +79,7 @@ class Problem:
 
 
 @frozen(kw_only=True)
-class Marking:
+class QuestionKey:
     """A question's part of the stored key."""
 
     title: str
@@ -98,7 +95,7 @@ class Marking:
     picture: str
 
     @classmethod
-    def of(cls, problem: Problem) -> "Marking":
+    def of(cls, problem: Problem) -> "QuestionKey":
         return cls(
             title=problem.title,
             prompt=problem.prompt,
@@ -114,21 +111,13 @@ class Marking:
         )
 
 
-# A recipe draws some cities, and returns None unless they make a good question.
-Recipe = Callable[[Dice], Problem | None]
+# It picks some cities at random, and returns None unless they make a good question.
+ProblemGenerator = Callable[[SeededRandom], Problem | None]
 
 
-def cook(recipe: Recipe, dice: Dice) -> Problem:
-    for _ in range(MOST_DRAWS):
-        if problem := recipe(dice):
+def generate(generator: ProblemGenerator, rng: SeededRandom) -> Problem:
+    """Call the generator until it gives a problem."""
+    for _ in range(MOST_TRIES):
+        if problem := generator(rng):
             return problem
-    raise RuntimeError(f"{recipe} made no question in {MOST_DRAWS} draws")
-
-
-def figure(scene: Scene, title: str, theme: str = "print") -> str:
-    """The scene on squared paper, as SVG."""
-    scene = evolve(scene, grid=True, edges=deepcopy(scene.edges), legend={**scene.legend})
-    darker = "guide" if theme == "print" else "mesh"  # or an edge would pass for a grid line
-    for role in "faint", "mesh":
-        scene.draw(darker, scene.edges.pop(role, []), scene.legend.pop(("pen", role), ""))
-    return to_svg(scene_figure(scene, title, theme=theme, width=FIGURE_WIDTH))
+    raise RuntimeError(f"{generator} made no question in {MOST_TRIES} tries")

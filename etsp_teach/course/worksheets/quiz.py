@@ -6,11 +6,12 @@ for as a number, and all else as a choice between the answer and some mistakes.
 
 from collections.abc import Sequence
 
-from etsp_teach.course.dice import Dice
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.systems import moodle
 from etsp_teach.course.systems.quiz import Choice, Illustrated, QuizQuestion
-from etsp_teach.course.worksheets.choices import wrong_choices
-from etsp_teach.course.worksheets.problem import Marking, Problem, figure
+from etsp_teach.course.worksheets.figures import figure
+from etsp_teach.course.worksheets.multiple_choice import wrong_choices
+from etsp_teach.course.worksheets.problem import Problem, QuestionKey
 from etsp_teach.render.pages import render_page
 
 Rules = Sequence[tuple[str, str]]  # each a term and what it means
@@ -18,16 +19,20 @@ Rules = Sequence[tuple[str, str]]  # each a term and what it means
 FIGURE, SOLUTION = "figure.svg", "solution.svg"
 
 
-def moodle_bank(name: str, rules: Rules, sheets: Sequence[Sequence[Problem]], dice: Dice) -> str:
+def moodle_bank(
+    name: str, rules: Rules, sheets: Sequence[Sequence[Problem]], rng: SeededRandom
+) -> str:
     """Each of `sheets` gives one variant of every question."""
     questions = (
-        [quiz_question(problem, rules, moodle.FILE_PREFIX, dice) for problem in variants]
+        [quiz_question(problem, rules, moodle.FILE_PREFIX, rng) for problem in variants]
         for variants in zip(*sheets, strict=True)
     )
     return moodle.question_bank(name, questions)
 
 
-def quiz_question(problem: Problem, rules: Rules, file_prefix: str, dice: Dice) -> QuizQuestion:
+def quiz_question(
+    problem: Problem, rules: Rules, file_prefix: str, rng: SeededRandom
+) -> QuizQuestion:
     """`file_prefix` goes before a figure's file name, to make its address."""
     text = render_page(
         "course/worksheets/templates/quiz_question.html",
@@ -40,11 +45,11 @@ def quiz_question(problem: Problem, rules: Rules, file_prefix: str, dice: Dice) 
         problem=problem,
         address=file_prefix + SOLUTION,
     )
-    wrong = [Choice(mistake.answer, False, mistake.why) for mistake in wrong_choices(problem, dice)]
+    wrong = [Choice(mistake.answer, False, mistake.why) for mistake in wrong_choices(problem, rng)]
     return QuizQuestion(
         title=problem.title,
         text=Illustrated(text, FIGURE, figure(problem.scene, problem.title, "light")),
-        solution=Illustrated(working, SOLUTION, Marking.of(problem).picture),
+        solution=Illustrated(working, SOLUTION, QuestionKey.of(problem).picture),
         choices=[Choice(problem.answer, True, "Right."), *wrong],
         tolerance=problem.tolerance if problem.form == "number" else None,
     )

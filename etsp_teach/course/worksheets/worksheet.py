@@ -1,4 +1,4 @@
-"""A worksheet is some rules and some recipes for questions. This does the rest."""
+"""A worksheet is some rules and some generators of questions. This does the rest."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -15,13 +15,14 @@ from etsp_teach.course.assignment import (
     Student,
     SubmissionError,
 )
-from etsp_teach.course.dice import Dice
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.submissions.documents import document_text
 from etsp_teach.course.worksheets.answer_file import FILE_NAME, read_answer_file, write_answer_file
+from etsp_teach.course.worksheets.answer_forms import HOW_TO_WRITE
 from etsp_teach.course.worksheets.challenges import Goals
-from etsp_teach.course.worksheets.forms import HOW_TO_WRITE
+from etsp_teach.course.worksheets.figures import figure
 from etsp_teach.course.worksheets.marking import mark_answer
-from etsp_teach.course.worksheets.problem import Marking, Problem, Recipe, cook, figure
+from etsp_teach.course.worksheets.problem import Problem, ProblemGenerator, QuestionKey, generate
 from etsp_teach.course.worksheets.quiz import Rules, moodle_bank
 from etsp_teach.errors import InputError
 from etsp_teach.render.pages import render_page
@@ -32,7 +33,7 @@ MOODLE_VARIANTS = 10
 @frozen
 class StoredKey:
     sheet: str  # a code that is on the sheet and in its answer file
-    questions: list[Marking]
+    questions: list[QuestionKey]
 
 
 @define(kw_only=True)
@@ -41,19 +42,30 @@ class Worksheet(Assignment):
     title: str
     summary: str
     rules: Rules  # the tie rules among them
-    recipes: Sequence[Recipe]
+    _recipes: Sequence[ProblemGenerator] | None = field(default=None, repr=False)
+    generators: Sequence[ProblemGenerator] = field()  # one for each question
     directions: str = ""  # for the printed sheet alone: a quiz is answered in another way
     goals: Goals = field(factory=dict)  # for questions that have a Challenge
     kind: str = "worksheet"
     submission_file: str = FILE_NAME
 
-    def problems(self, dice: Dice) -> list[Problem]:
-        """Each question rolls its own dice, so that changing one leaves the others alone."""
-        return [cook(recipe, dice.fork(str(n))) for n, recipe in enumerate(self.recipes, 1)]
+    @generators.default
+    def _from_recipes(self) -> Sequence[ProblemGenerator]:
+        """Instructors' own files may pass the generators under their older name, `recipes`."""
+        if self._recipes is None:
+            raise TypeError("a Worksheet needs `generators`, with one function for each question")
+        return self._recipes
 
-    def make(self, student: Student, dice: Dice) -> Copy:
-        problems = self.problems(dice)
-        key = StoredKey(f"{self.name}-{dice.below(10**6):06}", [*map(Marking.of, problems)])
+    def problems(self, rng: SeededRandom) -> list[Problem]:
+        """Each question has its own random source, so changing one leaves the others alone."""
+        return [
+            generate(generator, rng.fork(str(number)))
+            for number, generator in enumerate(self.generators, 1)
+        ]
+
+    def make(self, student: Student, rng: SeededRandom) -> Copy:
+        problems = self.problems(rng)
+        key = StoredKey(f"{self.name}-{rng.below(10**6):06}", [*map(QuestionKey.of, problems)])
         page = {"title": self.title, "student": student, "code": key.sheet, "problems": problems}
         sheet = render_page(
             "course/worksheets/templates/sheet.html",
@@ -78,10 +90,12 @@ class Worksheet(Assignment):
             max_score=len(problems),
         )
 
-    def exports(self, copies: Sequence[Copy], dice: Dice) -> Files:
+    def exports(self, copies: Sequence[Copy], rng: SeededRandom) -> Files:
         """The bank has variants of its own, so that a quiz gives away nobody's homework."""
-        variants = [self.problems(dice.fork(f"moodle {n}")) for n in range(MOODLE_VARIANTS)]
-        return {"moodle.xml": moodle_bank(self.name, self.rules, variants, dice.fork("choices"))}
+        variants = [
+            self.problems(rng.fork(f"moodle {number}")) for number in range(MOODLE_VARIANTS)
+        ]
+        return {"moodle.xml": moodle_bank(self.name, self.rules, variants, rng.fork("choices"))}
 
     def mark(self, submission: Path, key: Key) -> list[Mark]:
         stored = cattrs.structure(key, StoredKey)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from etsp_teach.course.worksheets.notation import path
 from etsp_teach.course.worksheets.problem import Mistake
-from etsp_teach.course.worksheets.telling import path
 from etsp_teach.geometry import Cities, Pair
 from etsp_teach.tours.lengths import added_length, cost_ratio
 

@@ -4,8 +4,8 @@ from io import BytesIO
 
 import pytest
 
-from etsp_teach.course.programming.child import given
-from etsp_teach.course.programming.child.meter import Meter
+from etsp_teach.course.programming.check_process import given
+from etsp_teach.course.programming.check_process.counter import OperationCounter
 from etsp_teach.course.programming.exercise import SMALL
 from tests.browser import CHROMIUM, chromium
 from tests.course.programs import (
@@ -21,8 +21,8 @@ from tests.course.programs import (
 POINTS = [(0, 0), (4, 0), (0, 3)]
 
 
-def sealed(tool):
-    return Meter(dict(SMALL), pytest.fail).sealed(tool)
+def proxy(tool):
+    return OperationCounter(dict(SMALL), pytest.fail).proxy(tool)
 
 
 def offers(tool):
@@ -33,12 +33,12 @@ def offers(tool):
     "tool", [given.Geometry(POINTS), given.Mesh(POINTS, []), given.B1(POINTS, [(0, 1, 2)])]
 )
 def test_marking_offers_all_that_the_public_checks_do(tool):
-    assert offers(sealed(tool)) == offers(tool)
+    assert offers(proxy(tool)) == offers(tool)
 
 
 def test_a_ratio_prints_alike_at_home_and_in_marking():
     b1 = given.B1(POINTS, [(0, 1, 2)])
-    for ratio in b1.ratio(0, 1, 2), sealed(b1).ratio(0, 1, 2):
+    for ratio in b1.ratio(0, 1, 2), proxy(b1).ratio(0, 1, 2):
         assert f"{ratio:.2f} {ratio} {[ratio]}" == "2.00 <Ratio 2.000> [<Ratio 2.000>]"
 
 

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from etsp_teach.course.programming.child import given
+from etsp_teach.course.programming.check_process import given
 from tests.course.programs import altered, key_of, lost, mark
 
 

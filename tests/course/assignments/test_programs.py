@@ -8,9 +8,9 @@ import pytest
 
 from etsp_teach.course.assignment import Student
 from etsp_teach.course.assignments.code_zigzag.judge import Merge, merge_case
-from etsp_teach.course.assignments.code_zigzag.target import Target
-from etsp_teach.course.dice import Dice
-from etsp_teach.course.programming.child import given
+from etsp_teach.course.assignments.code_zigzag.triangulations import DelaunayTriangulations
+from etsp_teach.course.programming.check_process import given
+from etsp_teach.course.seeded_random import SeededRandom
 from tests.course.assignments.other_solutions import SOLUTIONS
 from tests.course.programs import (
     BY_MODULE,
@@ -91,9 +91,9 @@ def test_either_diagonal_passes_but_not_both_or_neither():
 
 
 def test_the_right_number_of_diagonals_is_not_enough_if_they_cross():
-    target = Target([(5, 0), (3, 4), (-3, 4), (-5, 0), (0, -5)])
-    assert target.is_met_by(target.required | {(0, 2), (0, 3)})
-    assert not target.is_met_by(target.required | {(0, 2), (1, 3)})
+    correct = DelaunayTriangulations([(5, 0), (3, 4), (-3, 4), (-5, 0), (0, -5)])
+    assert correct.is_met_by(correct.required | {(0, 2), (0, 3)})
+    assert not correct.is_met_by(correct.required | {(0, 2), (1, 3)})
 
 
 @every_module
@@ -103,7 +103,7 @@ def test_each_student_has_hidden_inputs_of_their_own_in_a_small_key(module):
         assert my_check["cases"] != your_check["cases"]
         assert my_check["growth"] is None or my_check["growth"] != your_check["growth"]
     assert len(json.dumps(mine)) < 12_000
-    again = BY_MODULE[module].make(Student("s1"), Dice("secret", module, "s1"))
+    again = BY_MODULE[module].make(Student("s1"), SeededRandom("secret", module, "s1"))
     assert again == copy_of(module)
 
 
@@ -117,7 +117,7 @@ def test_the_large_cases_never_change_for_keys_hold_only_their_seeds():
     digests = {}
     for assignment in BY_MODULE.values():
         for exercise in (check.exercise for check in assignment.hidden if check.growth):
-            call = exercise.call(exercise.large_case(Dice("seed"), 100)).as_data()
+            call = exercise.call(exercise.large_case(SeededRandom("seed"), 100)).as_data()
             digests[exercise.function] = hashlib.sha256(repr(call).encode()).hexdigest()[:12]
     assert digests == PINNED
 
@@ -143,7 +143,7 @@ def test_the_predicates_hand_out_does_not_hold_the_given_predicates():
 
 
 def test_a_name_stays_text():
-    copy = BY_MODULE["tangents"].make(Student("<i>", "</p><script>"), Dice("secret"))
+    copy = BY_MODULE["tangents"].make(Student("<i>", "</p><script>"), SeededRandom("secret"))
     for page in copy.handout["handout.html"], copy.key_page:
         assert "&lt;/p&gt;&lt;script&gt; (&lt;i&gt;)" in page and "<script>" not in page
 

@@ -16,9 +16,9 @@ from etsp_teach.cli.main import main
 from etsp_teach.course.assignment import Student
 from etsp_teach.course.assignments.break_it.goals import GOALS
 from etsp_teach.course.assignments.table import assignment_named
-from etsp_teach.course.dice import Dice
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.worksheets.marking import is_same, mark_answer
-from etsp_teach.course.worksheets.problem import Marking, cook
+from etsp_teach.course.worksheets.problem import QuestionKey, generate
 from tests.course.assignments import by_hand
 from tests.course.instructor import WORKSHEETS
 
@@ -29,18 +29,20 @@ NAMES = [worksheet.name for worksheet in WORKSHEETS]
 @cache
 def sheets(name):
     worksheet = assignment_named(name)
-    drawn = [worksheet.problems(Dice("test", name, str(number))) for number in range(SHEETS)]
-    return [[(problem, Marking.of(problem)) for problem in sheet] for sheet in drawn]
+    drawn = [
+        worksheet.problems(SeededRandom("test", name, str(number))) for number in range(SHEETS)
+    ]
+    return [[(problem, QuestionKey.of(problem)) for problem in sheet] for sheet in drawn]
 
 
 def questions(name):
     return [question for sheet in sheets(name) for question in sheet]
 
 
-def test_the_dice_are_sha256_of_the_seed_and_a_counter():
+def test_the_random_source_is_sha256_of_the_seed_and_a_counter():
     # printf '%s 1' "$(printf '["a", "b"]' | sha256sum | cut -c1-64)" | sha256sum
-    assert f"{Dice('a', 'b').below(2**256):064x}".startswith("1449c295c228b89a")
-    assert Dice("ab", "").below(2**64) != Dice("a", "b").below(2**64)
+    assert f"{SeededRandom('a', 'b').below(2**256):064x}".startswith("1449c295c228b89a")
+    assert SeededRandom("ab", "").below(2**64) != SeededRandom("a", "b").below(2**64)
 
 
 @pytest.mark.parametrize("name", [name for name in NAMES if name != "break-it"])
@@ -56,7 +58,7 @@ def test_break_it_is_marked_as_an_independent_run_would_mark_it():
         model = [(int(x), int(y)) for x, y in re.findall(r"(\d+), (\d+)", problem.answer)]
         assert by_hand.meets(key.challenge, model) is not False
         *others, (x, y) = model
-        xs, ys = key.challenge.paper
+        xs, ys = key.challenge.ranges
         for place in product(range(x - 2, x + 3, 2), (y - 1, y + 2)):
             truth = by_hand.meets(key.challenge, [*others, place])
             if truth is not None and place[0] in xs and place[1] in ys:
@@ -121,8 +123,8 @@ def test_an_answer_in_the_sheets_own_words_earns_the_mark():
 def test_the_queue_questions_follow_no_fixed_pattern():
     ranks, counts = set(), set()
     for seed in range(20):
-        recipes = assignment_named("queue-by-hand").recipes[2:4]
-        stale, joins = (cook(recipe, Dice(str(seed))) for recipe in recipes)
+        generators = assignment_named("queue-by-hand").generators[2:4]
+        stale, joins = (generate(generator, SeededRandom(str(seed))) for generator in generators)
         queue = sorted(stale.given[0].rows[1:], key=lambda row: float(row[1]))
         ranks.add([entry for entry, _ in queue].index(stale.answer))
         counts.add(joins.answer.count("–") // 2)
@@ -213,7 +215,9 @@ def test_the_handout_does_not_depend_on_the_answers(name):
         for p in problems
     ]
     first, second = (
-        evolve(worksheet, recipes=[lambda _, p=p: p for p in each]).make(Student("s1"), Dice())
+        evolve(worksheet, generators=[lambda _, p=p: p for p in each]).make(
+            Student("s1"), SeededRandom()
+        )
         for each in (problems, garbled)
     )
     assert first.handout == second.handout

@@ -13,8 +13,8 @@ from pathlib import Path
 
 import pytest
 
-from etsp_teach.course.dice import Dice
 from etsp_teach.course.programming.autograder import key_number, submitters
+from etsp_teach.course.seeded_random import SeededRandom
 from tests.course.programs import BY_MODULE, altered, copy_of, key_of, mark
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Gradescope runs bash on Linux")
@@ -25,7 +25,7 @@ STUDENTS = "s1", "s2"
 @cache
 def archive(module):
     copies = [copy_of(module, student) for student in STUDENTS]
-    return BY_MODULE[module].exports(copies, Dice("secret"))["gradescope.zip"]
+    return BY_MODULE[module].exports(copies, SeededRandom("secret"))["gradescope.zip"]
 
 
 def gradescopes_python():

@@ -71,7 +71,7 @@ def test_a_loop_that_runs_no_python_is_ended_by_processor_time():
 
 
 def test_the_wall_clock_is_the_last_resort(monkeypatch):
-    monkeypatch.setattr(runner, "PATIENCE", 0.002)
+    monkeypatch.setattr(runner, "WALL_CLOCK_FACTOR", 0.002)
     key = key_of("tangents", "upper_tangent: both")
     key["checks"][0]["limits"]["seconds"] = 500
     (verdict,) = mark("tangents", with_upper("sum(range(10**15))"), key)

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from etsp_teach.course.assignment import SubmissionError
-from etsp_teach.course.manifest import Record
+from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.submissions.files import LARGEST_FILE, MOST_IN_A_ZIP, files_in
 from etsp_teach.course.submissions.owners import Owners
 from etsp_teach.course.submissions.work import choose_work
@@ -58,7 +58,7 @@ def zipped(name, files):
     ],
 )
 def test_whose_a_name_says_it_is(name, owner):
-    owners = Owners([Record(each, called, each, 20, {}) for each, called in CLASS.items()])
+    owners = Owners([StudentRecord(each, called, each, 20, {}) for each, called in CLASS.items()])
     claim = owners.named_by(Path(name))
     assert (claim and claim.student.id) == owner
 
@@ -142,7 +142,7 @@ def test_a_zip_is_read_within_limits(tmp_path, files, said):
     zipped(tmp_path / "s1.zip", files)
     found = list(files_in(tmp_path / "s1.zip", tmp_path))
     with pytest.raises(SubmissionError, match=said):
-        choose_work(found, "answers.txt", Record("s1", "", "s1", 7, {}))
+        choose_work(found, "answers.txt", StudentRecord("s1", "", "s1", 7, {}))
 
 
 def test_wrappers_and_sections_are_opened(cli, hw):

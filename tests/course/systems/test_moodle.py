@@ -9,17 +9,19 @@ from xml.etree.ElementTree import fromstring
 import pytest
 
 from etsp_teach.course.assignments.table import assignment_named
-from etsp_teach.course.dice import Dice
-from etsp_teach.course.worksheets.choices import wrong_choices
-from etsp_teach.course.worksheets.problem import cook
+from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.course.worksheets.multiple_choice import wrong_choices
+from etsp_teach.course.worksheets.problem import generate
 from etsp_teach.course.worksheets.quiz import moodle_bank
 from tests.course.instructor import WORKSHEETS
 
 
 @pytest.mark.parametrize("worksheet", WORKSHEETS, ids=lambda worksheet: worksheet.name)
 def test_each_question_has_a_category_of_variants_with_their_figures(worksheet):
-    variants = [worksheet.problems(Dice(seed)) for seed in "ab"]
-    quiz = fromstring(moodle_bank(worksheet.name, worksheet.rules, variants, Dice()).encode())
+    variants = [worksheet.problems(SeededRandom(seed)) for seed in "ab"]
+    quiz = fromstring(
+        moodle_bank(worksheet.name, worksheet.rules, variants, SeededRandom()).encode()
+    )
     assert quiz.tag == "quiz"
     entries = iter(quiz)
     for problems in zip(*variants, strict=True):
@@ -49,11 +51,11 @@ def parts(form, answer):
     ],
 )
 def test_the_right_choice_is_neither_the_centre_nor_the_odd_one_out(name, number):
-    dice, variants = Dice("choices"), 24
+    rng, variants = SeededRandom("choices"), 24
     wins, blind = {max: 0, min: 0}, 0
     for variant in range(variants):
-        problem = cook(assignment_named(name).recipes[number - 1], dice.fork(str(variant)))
-        texts = [problem.answer, *(each.answer for each in wrong_choices(problem, dice))]
+        problem = generate(assignment_named(name).generators[number - 1], rng.fork(str(variant)))
+        texts = [problem.answer, *(each.answer for each in wrong_choices(problem, rng))]
         choices = [parts(problem.form, text) for text in texts]
         assert all(choices.count(each) == 1 for each in choices)
         shared = [sum(len(a & b) for b in choices if b != a) for a in choices]
@@ -67,7 +69,7 @@ def test_the_right_choice_is_neither_the_centre_nor_the_odd_one_out(name, number
 
 def test_a_quiz_has_no_directions_that_are_for_paper():
     worksheet = assignment_named("break-it")
-    bank = moodle_bank("b", worksheet.rules, [worksheet.problems(Dice())], Dice())
+    bank = moodle_bank("b", worksheet.rules, [worksheet.problems(SeededRandom())], SeededRandom())
     assert "Many answers" not in bank
     assert "cities.txt" not in bank
 

@@ -8,7 +8,7 @@ import pytest
 from etsp_teach.course.submissions.documents import document_text
 from etsp_teach.course.worksheets.answer_file import read_answer_file
 from etsp_teach.course.worksheets.marking import mark_answer
-from etsp_teach.course.worksheets.problem import Marking
+from etsp_teach.course.worksheets.problem import QuestionKey
 from etsp_teach.errors import InputError
 
 # The form, the key's answer, what earns the mark, and what does not.
@@ -138,7 +138,7 @@ WORDY_CASES = [
 
 
 def key(form, answer):
-    return Marking(
+    return QuestionKey(
         title="A question",
         prompt="",
         labels="ABCDEFG",

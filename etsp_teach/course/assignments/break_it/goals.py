@@ -1,15 +1,14 @@
 """Goals that a student meets by placing cities. We run the algorithm, and see."""
 
 from etsp_teach.course.worksheets.challenges import Goals, Outcome
-from etsp_teach.course.worksheets.telling import (
-    beside_heuristic_c,
-    found,
-    moment_at,
-    path,
-    paths,
-    run_of,
-    told,
-    triangulation_of,
+from etsp_teach.course.worksheets.figures import beside_heuristic_c
+from etsp_teach.course.worksheets.notation import path, paths
+from etsp_teach.course.worksheets.runs import (
+    captions_of,
+    events_of,
+    step_at,
+    traced_tour,
+    traced_triangulation,
 )
 from etsp_teach.geometry import Cities, Plane, cycle_edges
 from etsp_teach.geometry.segments import crossing_pairs
@@ -24,15 +23,15 @@ from etsp_teach.wording import listed
 
 class Deletion(Outcome):
     def __init__(self, cities: Cities, edge: list[int]) -> None:
-        self.trace, self.edge = triangulation_of(cities), edge
-        self.deletions = found(self.trace, ev.EdgeDelete)
+        self.trace, self.edge = traced_triangulation(cities), edge
+        self.deletions = events_of(self.trace, ev.EdgeDelete)
         self.hits = [step for step, event in self.deletions if {*edge} <= {*event.edge}]
         self.is_met = bool(self.hits)
 
     def target(self) -> list[int]:
         return [*self.deletions[0][1].edge]
 
-    def account(self) -> str:
+    def summary(self) -> str:
         cities = self.trace.cities
         deleted = paths(cities, (event.edge for _, event in self.deletions)) or "nothing"
         text = f"{_halves(self.trace)} The merge deletes {deleted}."
@@ -41,18 +40,18 @@ class Deletion(Outcome):
         return text
 
     def steps(self) -> list[str]:
-        merge = told(self.trace, range(1, self.hits[0] + 1), ev.Rung, ev.EdgeDelete)
+        merge = captions_of(self.trace, range(1, self.hits[0] + 1), ev.Rung, ev.EdgeDelete)
         return [_halves(self.trace), *merge]
 
     def scene(self) -> Scene:
-        return step_scene(moment_at(self.trace, self.hits[0] if self.hits else len(self.trace) - 1))
+        return step_scene(step_at(self.trace, self.hits[0] if self.hits else len(self.trace) - 1))
 
 
 class HighTangent(Outcome):
     def __init__(self, cities: Cities, edge: list[int]) -> None:
-        self.trace = triangulation_of(cities)
+        self.trace = traced_triangulation(cities)
         split = _split(self.trace)
-        self.step, tangent = found(self.trace, ev.TangentFound)[-2]
+        self.step, tangent = events_of(self.trace, ev.TangentFound)[-2]
         self.edge = tangent.edge
         self.passed_over = [
             (end, city)
@@ -62,7 +61,7 @@ class HighTangent(Outcome):
         ]
         self.is_met = bool(self.passed_over)
 
-    def account(self) -> str:
+    def summary(self) -> str:
         cities = self.trace.cities
         verdict = "and each end is as low as any city of its half"
         for end, city in self.passed_over[:1]:
@@ -70,11 +69,11 @@ class HighTangent(Outcome):
         return f"{_halves(self.trace)} The lower tangent is {path(cities, self.edge)}, {verdict}."
 
     def steps(self) -> list[str]:
-        walk = told(self.trace, range(1, self.step + 1), ev.TangentStep, ev.TangentFound)
-        return [*walk, self.account()]
+        walk = captions_of(self.trace, range(1, self.step + 1), ev.TangentStep, ev.TangentFound)
+        return [*walk, self.summary()]
 
     def scene(self) -> Scene:
-        return step_scene(moment_at(self.trace, self.step))
+        return step_scene(step_at(self.trace, self.step))
 
 
 class Crossing(Outcome):
@@ -83,7 +82,7 @@ class Crossing(Outcome):
         self.crossings = crossing_pairs(Plane(cities.coordinates), cycle_edges(self.tour.order))
         self.is_met = bool(self.crossings)
 
-    def account(self) -> str:
+    def summary(self) -> str:
         cities = self.tour.cities
         verdict = "which never crosses itself"
         for first, second in self.crossings[:1]:
@@ -91,8 +90,8 @@ class Crossing(Outcome):
         return f"Nearest neighbour finds {path(cities, self.tour.order)}, {verdict}."
 
     def steps(self) -> list[str]:
-        _, trace = run_of(self.tour.cities, "nearest-neighbor")
-        return [*told(trace, range(1, len(trace)), ev.Extend), self.account()]
+        _, trace = traced_tour(self.tour.cities, "nearest-neighbor")
+        return [*captions_of(trace, range(1, len(trace)), ev.Extend), self.summary()]
 
     def scene(self) -> Scene:
         return tour_scene(self.tour.cities, self.tour.order)
@@ -100,13 +99,15 @@ class Crossing(Outcome):
 
 class Stranding(Outcome):
     def __init__(self, cities: Cities, edge: list[int]) -> None:
-        self.tour, self.trace = run_of(cities, flips=False)
-        self.stranded = found(self.trace, ev.Stranded)
+        self.tour, self.trace = traced_tour(cities, flips=False)
+        self.stranded = events_of(self.trace, ev.Stranded)
         self.is_met = bool(self.stranded)
 
-    def account(self) -> str:
+    def summary(self) -> str:
         labels = self.tour.cities.labels
-        inserts = [event for _, event in found(self.trace, ev.Insert) if type(event) is ev.Insert]
+        inserts = [
+            event for _, event in events_of(self.trace, ev.Insert) if type(event) is ev.Insert
+        ]
         taken = listed([labels[event.point] for event in inserts]) or "no city"
         left = listed([labels[city] for _, event in self.stranded for city in event.points])
         return (
@@ -115,14 +116,14 @@ class Stranding(Outcome):
 
     def steps(self) -> list[str]:
         steps = range(1, self.stranded[0][0] + 1)
-        return told(self.trace, steps, ev.SubtourStart, ev.Insert, ev.Stranded)
+        return captions_of(self.trace, steps, ev.SubtourStart, ev.Insert, ev.Stranded)
 
     def scene(self) -> Scene:
         step = self.stranded[0][0] if self.stranded else len(self.trace)
-        return step_scene(moment_at(self.trace, step))
+        return step_scene(step_at(self.trace, step))
 
 
-class Beaten(Outcome):
+class Suboptimal(Outcome):
     PERCENT = 1
 
     def __init__(self, cities: Cities, edge: list[int]) -> None:
@@ -131,7 +132,7 @@ class Beaten(Outcome):
         self.gap = abs(round(100 * (self.tour.length / self.best.length - 1), 2))
         self.is_met = self.gap >= self.PERCENT
 
-    def account(self) -> str:
+    def summary(self) -> str:
         cities, tour, best = self.tour.cities, self.tour, self.best
         text = f"Heuristic C finds {path(cities, tour.order)}, of length {tour.length:.2f}"
         if not self.gap:
@@ -139,8 +140,11 @@ class Beaten(Outcome):
         return f"{text}: {self.gap:.2f}% longer than {path(cities, best.order)}, the shortest tour."
 
     def steps(self) -> list[str]:
-        _, trace = run_of(self.tour.cities)
-        return [*told(trace, range(1, len(trace)), ev.SubtourStart, ev.Insert), self.account()]
+        _, trace = traced_tour(self.tour.cities)
+        return [
+            *captions_of(trace, range(1, len(trace)), ev.SubtourStart, ev.Insert),
+            self.summary(),
+        ]
 
     def scene(self) -> Scene:
         return beside_heuristic_c(self.tour, self.best, "shortest tour")
@@ -152,12 +156,12 @@ GOALS: Goals = {
     "high-tangent": HighTangent,
     "crossing": Crossing,
     "stranding": Stranding,
-    "beaten": Beaten,
+    "beaten": Suboptimal,
 }
 
 
 def _split(trace: Trace) -> ev.Split:
-    return found(trace, ev.Split)[0][1]
+    return events_of(trace, ev.Split)[0][1]
 
 
 def _halves(trace: Trace) -> str:

@@ -10,46 +10,46 @@ from itertools import combinations
 from attrs import frozen
 
 from etsp_teach.course.assignments.break_it.goals import GOALS
-from etsp_teach.course.dice import Dice
+from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.course.worksheets.answer_forms import Refused
 from etsp_teach.course.worksheets.challenges import Outcome, attempt
-from etsp_teach.course.worksheets.draws import Place, draw_cities
-from etsp_teach.course.worksheets.forms import Refused
+from etsp_teach.course.worksheets.city_sets import Place, random_cities
+from etsp_teach.course.worksheets.notation import path
 from etsp_teach.course.worksheets.problem import Challenge, Mistake, Problem
-from etsp_teach.course.worksheets.telling import path
 from etsp_teach.geometry import Cities, as_cities
 from etsp_teach.render.scenes.scene import Scene
 
 LEAST_PAPER = 8  # lines each way
-GUESSES, MOST_LUCKY = 20, 2  # a question is redrawn if more of so many blind guesses succeed
+GUESSES, MOST_LUCKY = 20, 2  # a question is dropped if more of so many blind guesses succeed
 LEAST_ROOM = 2  # of the four places beside the model answer, how many must work too
 
-SIX_CITIES = partial(draw_cities, count=6)
+SIX_CITIES = partial(random_cities, count=6)
 
 
 @frozen
-class Puzzle:
-    """A recipe. It draws cities that meet the goal, and then takes some of them away."""
+class ChallengeGenerator:
+    """A problem generator. It picks cities that meet the goal, and then takes some of them away."""
 
     goal: str
     title: str
     task: str  # goes on from "Add a city F so that"
     check: str  # the arguments of a command that shows whether the goal is met
     look_for: str
-    draw: Callable[[Dice], Cities] = SIX_CITIES
+    make_cities: Callable[[SeededRandom], Cities] = SIX_CITIES
     count: int = 1
 
-    def __call__(self, dice: Dice) -> Problem | None:
-        drawn = self.draw(dice)
-        whole = GOALS[self.goal](drawn, [])
+    def __call__(self, rng: SeededRandom) -> Problem | None:
+        cities = self.make_cities(rng)
+        whole = GOALS[self.goal](cities, [])
         if not whole.is_met:
             return None
-        places = [(int(x), int(y)) for x, y in drawn]
+        places = [(int(x), int(y)) for x, y in cities]
         target = [places[city] for city in whole.target()]
         free = [place for place in places if place not in target]
-        for answer in dice.shuffled(combinations(free, self.count)):
+        for answer in rng.shuffled(combinations(free, self.count)):
             given = [place for place in places if place not in answer]
             challenge = Challenge(self.goal, given, self.count, sorted(map(given.index, target)))
-            if _is_fair(challenge, [*answer]) and (mistakes := _failed_guesses(challenge, dice)):
+            if _is_fair(challenge, [*answer]) and (mistakes := _failed_guesses(challenge, rng)):
                 return self._problem(challenge, [*answer], mistakes)
         return None
 
@@ -80,7 +80,7 @@ class Puzzle:
 
 def _is_fair(challenge: Challenge, answer: list[Place]) -> bool:
     """Is there something to do, and room to do it, with no need to hit one exact place?"""
-    xs, ys = challenge.paper
+    xs, ys = challenge.ranges
     if min(len(xs), len(ys)) < LEAST_PAPER:
         return False
     if not any(outcome.is_met for _, outcome in _attempts(challenge, [answer])):
@@ -92,11 +92,11 @@ def _is_fair(challenge: Challenge, answer: list[Place]) -> bool:
     return sum(outcome.is_met for _, outcome in _attempts(challenge, beside)) >= LEAST_ROOM
 
 
-def _failed_guesses(challenge: Challenge, dice: Dice) -> list[Mistake]:
+def _failed_guesses(challenge: Challenge, rng: SeededRandom) -> list[Mistake]:
     """Three blind guesses that fail, or none if guessing does too well."""
-    xs, ys = challenge.paper
+    xs, ys = challenge.ranges
     guesses = [
-        [(dice.choice(xs), dice.choice(ys)) for _ in range(challenge.count)] for _ in range(GUESSES)
+        [(rng.choice(xs), rng.choice(ys)) for _ in range(challenge.count)] for _ in range(GUESSES)
     ]
     failures, lucky = {}, 0
     for guess, outcome in _attempts(challenge, guesses):
@@ -104,7 +104,7 @@ def _failed_guesses(challenge: Challenge, dice: Dice) -> list[Mistake]:
             failures[_written(guess)] = outcome
         elif (lucky := lucky + 1) > MOST_LUCKY:
             return []
-    return [Mistake(text, outcome.account()) for text, outcome in [*failures.items()][:3]]
+    return [Mistake(text, outcome.summary()) for text, outcome in [*failures.items()][:3]]
 
 
 def _attempts(

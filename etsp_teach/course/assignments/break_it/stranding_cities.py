@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from etsp_teach.course.dice import Dice
-from etsp_teach.course.worksheets.draws import SIZE, Place, has_room
+from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.course.worksheets.city_sets import SIZE, Place, has_room
 from etsp_teach.geometry import Cities, as_cities
 from etsp_teach.tours import solve
 
@@ -20,24 +20,24 @@ STRANDING_SETS = [
 ]
 
 
-def draw_stranding(dice: Dice) -> Cities:
-    start = dice.choice(STRANDING_SETS)
-    return wander(dice, start, 120, lambda cities: solve(cities, flips=False).brute_force > 0)
+def stranding_cities(rng: SeededRandom) -> Cities:
+    start = rng.choice(STRANDING_SETS)
+    return perturbed(rng, start, 120, lambda cities: solve(cities, flips=False).brute_force > 0)
 
 
-def wander(
-    dice: Dice, start: Sequence[Place], moves: int, holds: Callable[[Cities], bool]
+def perturbed(
+    rng: SeededRandom, start: Sequence[Place], moves: int, holds: Callable[[Cities], bool]
 ) -> Cities:
-    """Cities with a property too rare for chance: nudge some that have it, while it holds."""
+    """Cities with a property too rare for chance: move some that have it, while it holds."""
     places = list(start)
-    for _ in range(dice.below(4)):
+    for _ in range(rng.below(4)):
         places = [(SIZE - y, x) for x, y in places]
-    if dice.below(2):
+    if rng.below(2):
         places = [(y, x) for x, y in places]
     for _ in range(moves):
-        moving = dice.below(len(places))
+        moving = rng.below(len(places))
         (x, y), others = places[moving], places[:moving] + places[moving + 1 :]
-        place = x + dice.integer(-2, 2), y + dice.integer(-2, 2)
+        place = x + rng.integer(-2, 2), y + rng.integer(-2, 2)
         is_free = min(place) >= 0 and max(place) <= SIZE and has_room(place, others)
         if is_free and holds(as_cities(sorted([place, *others]))):
             places = [place, *others]

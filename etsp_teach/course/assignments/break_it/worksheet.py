@@ -3,10 +3,10 @@
 from functools import partial
 
 from etsp_teach.course.assignments import shared_rules
-from etsp_teach.course.assignments.break_it.goals import GOALS, Beaten
-from etsp_teach.course.assignments.break_it.questions import Puzzle
-from etsp_teach.course.assignments.break_it.stranding_cities import draw_stranding
-from etsp_teach.course.worksheets.draws import draw_cities
+from etsp_teach.course.assignments.break_it.goals import GOALS, Suboptimal
+from etsp_teach.course.assignments.break_it.questions import ChallengeGenerator
+from etsp_teach.course.assignments.break_it.stranding_cities import stranding_cities
+from etsp_teach.course.worksheets.city_sets import random_cities
 from etsp_teach.course.worksheets.worksheet import Worksheet
 
 SPLIT = (
@@ -37,8 +37,8 @@ BREAK_IT = Worksheet(
         shared_rules.FLIPS,
         ("Ties", f"{shared_rules.MERGE_TIES[1]} {shared_rules.TOUR_TIES[1]}"),
     ],
-    recipes=[
-        Puzzle(
+    generators=[
+        ChallengeGenerator(
             "high-tangent",
             "A tangent that misses the lowest city",
             "one end of the lower tangent is higher than another city of its own half.",
@@ -46,38 +46,38 @@ BREAK_IT = Worksheet(
             "It names the lower tangent, and lists the halves.",
             count=2,
         ),
-        Puzzle(
+        ChallengeGenerator(
             "deletion",
             "Force a deletion",
             "{edge} is an edge of one half's triangle, and the merge deletes it.",
             "show cities.txt --phase zigzag",
             "One of its steps should delete {edge}.",
         ),
-        Puzzle(
+        ChallengeGenerator(
             "crossing",
             "Make a tour cross itself",
             "nearest neighbour's tour crosses or touches itself.",
             "solve cities.txt --method nearest-neighbor --svg tour.svg",
             "Then look at the tour in tour.svg.",
         ),
-        Puzzle(
+        ChallengeGenerator(
             "stranding",
             "Strand a city",
             "Heuristic C, without flips, leaves some city stranded. (Its Delaunay neighbours must "
             "all join the tour, while no edge of the ring that they form becomes a tour edge.)",
             "show cities.txt --no-flips --phase tour",
             "One of its steps should say that a city is stranded.",
-            draw_stranding,
+            stranding_cities,
         ),
-        Puzzle(
+        ChallengeGenerator(
             "beaten",
             "Beat Heuristic C",
-            f"Heuristic C, with flips, misses the shortest tour by {Beaten.PERCENT}% or more. "
+            f"Heuristic C, with flips, misses the shortest tour by {Suboptimal.PERCENT}% or more. "
             "(It never moves a city once that is in. Let an inner city go in early on one side of "
             "the tour, when it would do better beside a later city on another.)",
             "compare cities.txt",
-            f"The gap in the first row, c, should be at least {Beaten.PERCENT}%.",
-            partial(draw_cities, count=7),
+            f"The gap in the first row, c, should be at least {Suboptimal.PERCENT}%.",
+            partial(random_cities, count=7),
         ),
     ],
 )

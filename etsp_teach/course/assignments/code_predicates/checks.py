@@ -2,37 +2,39 @@
 
 from collections.abc import Callable, Sequence
 
-from etsp_teach.course.assignments.code_predicates.illegal import (
+from etsp_teach.course.assignments.code_predicates.illegal_edges import (
     IllegalEdges,
     illegal,
     quadrilaterals,
     skewed_case,
 )
 from etsp_teach.course.assignments.code_predicates.signs import InCircle, Orientation, Predicate
-from etsp_teach.course.dice import Dice
 from etsp_teach.course.programming.assignment import ProgrammingAssignment
 from etsp_teach.course.programming.exercise import Case, Check, Growth
 from etsp_teach.course.programming.inputs import (
-    RIM,
+    CIRCLE_POINTS,
     Points,
     in_a_line,
     lattice,
     on_a_circle,
-    redrawn,
+    retry_until,
     scattered,
 )
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.geometry import XY, Plane
 
 ORIENTATION, IN_CIRCLE, ILLEGAL_EDGES = Orientation(), InCircle(), IllegalEdges()
 
 
 def with_answers(
-    predicate: Predicate, answers: Sequence[int], draw: Callable[[], Sequence[XY]]
+    predicate: Predicate, answers: Sequence[int], generate: Callable[[], Sequence[XY]]
 ) -> list[Case]:
     """A case for each of these answers."""
 
     def case_for(answer: int) -> Case:
-        return redrawn(lambda: {"points": draw()}, lambda case: predicate.truth(case) == answer)
+        return retry_until(
+            lambda: {"points": generate()}, lambda case: predicate.truth(case) == answer
+        )
 
     return [case_for(answer) for answer in answers]
 
@@ -42,73 +44,77 @@ def in_tenths(points: Points) -> list[XY]:
     return [(x / 10, y / 10) for x, y in points]
 
 
-def turns(dice: Dice, count: int = 3) -> list[Case]:
-    return with_answers(ORIENTATION, [1, -1] * count, lambda: scattered(dice, 3))
+def turns(rng: SeededRandom, count: int = 3) -> list[Case]:
+    return with_answers(ORIENTATION, [1, -1] * count, lambda: scattered(rng, 3))
 
 
-def turns_in_a_line(dice: Dice) -> list[Case]:
-    a, b, c = scattered(dice, 3)
+def turns_in_a_line(rng: SeededRandom) -> list[Case]:
+    a, b, c = scattered(rng, 3)
     repeats = [{"points": points} for points in ([a, b, a], [a, b, b], [c, c, a])]
-    return with_answers(ORIENTATION, [0, 1, 0, -1, 0], lambda: lattice(dice, 3)) + repeats
+    return with_answers(ORIENTATION, [0, 1, 0, -1, 0], lambda: lattice(rng, 3)) + repeats
 
 
-def turns_with_rounding(dice: Dice) -> list[Case]:
-    def draw() -> list[XY]:
-        x, y, dx, dy = (dice.integer(1, 7) for _ in range(4))
-        return in_tenths([(x + t * dx, y + t * dy) for t in dice.shuffled(range(-4, 9))[:3]])
+def turns_with_rounding(rng: SeededRandom) -> list[Case]:
+    def generate() -> list[XY]:
+        x, y, dx, dy = (rng.integer(1, 7) for _ in range(4))
+        return in_tenths([(x + t * dx, y + t * dy) for t in rng.shuffled(range(-4, 9))[:3]])
 
-    flat = with_answers(ORIENTATION, [0], lambda: in_tenths(in_a_line(dice, 3)))
-    return with_answers(ORIENTATION, [1, -1] * 10, draw) + flat
+    flat = with_answers(ORIENTATION, [0], lambda: in_tenths(in_a_line(rng, 3)))
+    return with_answers(ORIENTATION, [1, -1] * 10, generate) + flat
 
 
-def circles(dice: Dice, way_round: int = 1, count: int = 3) -> list[Case]:
-    def draw() -> Points:
-        points = redrawn(lambda: scattered(dice, 4), lambda four: not _on_circle(four))
+def circles(rng: SeededRandom, way_round: int = 1, count: int = 3) -> list[Case]:
+    def generate() -> Points:
+        points = retry_until(lambda: scattered(rng, 4), lambda four: not _on_circle(four))
         a, b, c, d = points
         return points if Plane(points).turn(0, 1, 2) == way_round else [b, a, c, d]
 
-    return with_answers(IN_CIRCLE, [True, False] * count, draw)
+    return with_answers(IN_CIRCLE, [True, False] * count, generate)
 
 
-def circles_either_way(dice: Dice, count: int = 2) -> list[Case]:
-    return circles(dice, -1, count) + circles(dice, 1, 1)
+def circles_either_way(rng: SeededRandom, count: int = 2) -> list[Case]:
+    return circles(rng, -1, count) + circles(rng, 1, 1)
 
 
-def circles_touched(dice: Dice) -> list[Case]:
-    def draw() -> Points:
-        a, b, c, d = points = on_a_circle(dice, 4)
+def circles_touched(rng: SeededRandom) -> list[Case]:
+    def generate() -> Points:
+        a, b, c, d = points = on_a_circle(rng, 4)
         return points if Plane(points).turn(0, 1, 2) > 0 else [b, a, c, d]
 
-    a, b, c, _ = draw()
-    touched = [draw(), draw(), draw(), draw(), [a, b, c, b]]
-    return [{"points": points} for points in touched] + circles(dice, 1, 1)
+    a, b, c, _ = generate()
+    touched = [generate(), generate(), generate(), generate(), [a, b, c, b]]
+    return [{"points": points} for points in touched] + circles(rng, 1, 1)
 
 
-def circles_with_rounding(dice: Dice) -> list[Case]:
+def circles_with_rounding(rng: SeededRandom) -> list[Case]:
     """Round the origin, where the points miss the circle by less than the arithmetic rounds."""
 
-    def draw() -> list[XY]:
-        scale, dx, dy = dice.integer(1, 9), dice.integer(-2, 2), dice.integer(-2, 2)
-        return in_tenths([(x * scale + dx, y * scale + dy) for x, y in dice.shuffled(RIM)[:4]])
+    def generate() -> list[XY]:
+        scale, dx, dy = rng.integer(1, 9), rng.integer(-2, 2), rng.integer(-2, 2)
+        return in_tenths(
+            [(x * scale + dx, y * scale + dy) for x, y in rng.shuffled(CIRCLE_POINTS)[:4]]
+        )
 
-    return with_answers(IN_CIRCLE, [True, False] * 12, draw)
+    return with_answers(IN_CIRCLE, [True, False] * 12, generate)
 
 
-def meshes(dice: Dice, sizes: Sequence[int] = (4, 5, 7, 10, 13)) -> list[Case]:
+def meshes(rng: SeededRandom, sizes: Sequence[int] = (4, 5, 7, 10, 13)) -> list[Case]:
     def case_of(size: int) -> Case:
-        return redrawn(lambda: skewed_case(scattered(dice, size)), illegal)
+        return retry_until(lambda: skewed_case(scattered(rng, size)), illegal)
 
     return [case_of(size) for size in sizes]
 
 
-def meshes_with_ties(dice: Dice) -> list[Case]:
+def meshes_with_ties(rng: SeededRandom) -> list[Case]:
     def has_a_tie(case: Case) -> bool:
         plane = Plane(case["points"])
         return any(plane.on_circle(*four) for four in quadrilaterals(case).values())
 
-    mixed = redrawn(lambda: skewed_case(lattice(dice, 10)), lambda c: has_a_tie(c) and illegal(c))
-    triangle = skewed_case(scattered(dice, 3))
-    return [triangle, skewed_case(on_a_circle(dice, 5)), *meshes(dice, [6]), mixed]
+    mixed = retry_until(
+        lambda: skewed_case(lattice(rng, 10)), lambda c: has_a_tie(c) and illegal(c)
+    )
+    triangle = skewed_case(scattered(rng, 3))
+    return [triangle, skewed_case(on_a_circle(rng, 5)), *meshes(rng, [6]), mixed]
 
 
 def _on_circle(points: Points) -> bool:
@@ -121,9 +127,9 @@ class CodePredicates(ProgrammingAssignment):
     summary = "Write the orientation and circle tests exactly, and find a mesh's illegal edges."
     module = "predicates"
     public = (
-        Check("illegal edges", ILLEGAL_EDGES, lambda dice: meshes(dice, [7, 5])),
-        Check("orientation", ORIENTATION, lambda dice: turns(dice, 1)),
-        Check("in circle", IN_CIRCLE, lambda dice: circles_either_way(dice, 1)),
+        Check("illegal edges", ILLEGAL_EDGES, lambda rng: meshes(rng, [7, 5])),
+        Check("orientation", ORIENTATION, lambda rng: turns(rng, 1)),
+        Check("in circle", IN_CIRCLE, lambda rng: circles_either_way(rng, 1)),
     )
     hidden = (
         Check("orientation: left and right", ORIENTATION, turns, 2),
@@ -138,7 +144,7 @@ class CodePredicates(ProgrammingAssignment):
         Check(
             "illegal_edges: growth",
             ILLEGAL_EDGES,
-            lambda dice: meshes(dice, [6, 12]),
+            lambda rng: meshes(rng, [6, 12]),
             3,
             Growth(1200, lines=600, questions=60, comparisons=1000),
         ),

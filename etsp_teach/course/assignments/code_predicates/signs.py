@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from typing import Any
 
-from etsp_teach.course.programming.answers import blank_scene, shown
+from etsp_teach.course.programming.answers import blank_scene, short_repr
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault
 from etsp_teach.geometry import Plane
 from etsp_teach.render.layouts.grid import Cell
@@ -34,7 +34,9 @@ class Predicate(Exercise):
         truth = self.truth(case)
         if answer == truth:
             return None
-        what = f"{self.function} returned {shown(answer)}, not {truth}: {self.saying(truth)}."
+        what = (
+            f"{self.function} returned {short_repr(answer)}, not {truth}: {self.in_words(truth)}."
+        )
         cells = [*self.illustration(case), self.cell(case, "Yours", answer)]
         return Fault(what, self.hint(case, answer), cells, unfinished=answer is None)
 
@@ -42,7 +44,7 @@ class Predicate(Exercise):
     def truth(self, case: Case) -> int: ...
 
     @abstractmethod
-    def saying(self, answer: int) -> str: ...
+    def in_words(self, answer: int) -> str: ...
 
     @abstractmethod
     def hint(self, case: Case, answer: Any) -> str: ...
@@ -57,7 +59,7 @@ class Orientation(Predicate):
     def truth(self, case: Case) -> int:
         return Plane(case["points"]).turn(0, 1, 2)
 
-    def saying(self, answer: int) -> str:
+    def in_words(self, answer: int) -> str:
         return f"c is {SIDES[answer]} the line from a to b"
 
     def hint(self, case: Case, answer: Any) -> str:
@@ -81,8 +83,8 @@ class Orientation(Predicate):
         scene.arrow("rung", (0, 1), "from a to b")
         _mark_verdict(scene, 2, heading)
         if answer not in (1, 0, -1):
-            return Cell(scene, heading, "No answer." if answer is None else shown(answer))
-        return Cell(scene, heading, f"{answer}: {self.saying(answer)}.")
+            return Cell(scene, heading, "No answer." if answer is None else short_repr(answer))
+        return Cell(scene, heading, f"{answer}: {self.in_words(answer)}.")
 
 
 class InCircle(Predicate):
@@ -93,7 +95,7 @@ class InCircle(Predicate):
         a, b = (0, 1) if plane.turn(0, 1, 2) > 0 else (1, 0)
         return plane.in_circle(a, b, 2, 3)
 
-    def saying(self, answer: int) -> str:
+    def in_words(self, answer: int) -> str:
         return f"d is {'' if answer else 'not '}inside the circle through a, b and c"
 
     def hint(self, case: Case, answer: Any) -> str:
@@ -121,8 +123,8 @@ class InCircle(Predicate):
             scene.arrow("hull", side)
         _mark_verdict(scene, 3, heading)
         if answer not in (True, False):
-            return Cell(scene, heading, "No answer." if answer is None else shown(answer))
-        return Cell(scene, heading, f"{answer}: {self.saying(answer)}.")
+            return Cell(scene, heading, "No answer." if answer is None else short_repr(answer))
+        return Cell(scene, heading, f"{answer}: {self.in_words(answer)}.")
 
 
 def _mark_verdict(scene: Scene, point: int, heading: str) -> None:

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from etsp_teach.course.dice import Dice
-from etsp_teach.course.programming.answers import blank_scene, dash, shown
+from etsp_teach.course.programming.answers import blank_scene, edge_text, short_repr
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.geometry import Pair, cycle_edges
 from etsp_teach.render.layouts.grid import Cell
 
@@ -54,13 +54,13 @@ class Backtrack(Exercise):
     def illustration(self, case: Case) -> list[Cell]:
         return [_cell(case, "Expected", tour_of(case))]
 
-    def large_case(self, dice: Dice, size: int) -> Case:
+    def large_case(self, rng: SeededRandom, size: int) -> Case:
         """Insertions into edges picked at random. No picture is drawn, so there are no points."""
-        cities = dice.shuffled(range(size))
+        cities = rng.shuffled(range(size))
         hull, insertions = cities[:8], []
         edges = cycle_edges(hull)
         for k in cities[8:]:
-            i, j = edges.pop(dice.below(len(edges)))
+            i, j = edges.pop(rng.below(len(edges)))
             edges += (i, k), (k, j)
             insertions.append((i, j, k))
         return {"hull": hull, "insertions": insertions}
@@ -77,13 +77,13 @@ class Backtrack(Exercise):
         if "points" in case:
             cells = [*self.illustration(case), _cell(case, "Yours", tour, wrong)]
         if not tour:
-            what = f"backtrack returned {shown(answer)}."
+            what = f"backtrack returned {short_repr(answer)}."
             return Fault(what, "Return a list of cities.", cells, unfinished=True)
         if not wrong or wrong[0] == wrong[1]:
-            return Fault(f"a city is listed twice in {shown(tour)}.", ONCE, cells)
+            return Fault(f"a city is listed twice in {short_repr(tour)}.", ONCE, cells)
         what = f"your tour goes from {wrong[0]} to {wrong[1]}, not to {after[wrong[0]]}."
         if (k := b2_of(case).get(wrong)) is not None:
-            return Fault(f"{what} B2 says that {k} went into {dash(wrong)}.", NESTED, cells)
+            return Fault(f"{what} B2 says that {k} went into {edge_text(wrong)}.", NESTED, cells)
         return Fault(what, ORDER if len(set(tour)) == len(tour) else ONCE, cells)
 
 
@@ -93,4 +93,4 @@ def _cell(case: Case, heading: str, tour: list[int], wrong: Pair | None = None) 
         scene.arrow("tour", edge, "tour")
     if wrong:
         scene.arrow("deleted", wrong, "first wrong edge")
-    return Cell(scene, heading, shown(tour))
+    return Cell(scene, heading, short_repr(tour))

@@ -4,10 +4,16 @@ from collections import defaultdict
 from typing import Any
 
 from etsp_teach.course.assignments.code_queue.backtrack import in_order
-from etsp_teach.course.dice import Dice
-from etsp_teach.course.programming.answers import blank_scene, corners, dash, is_cities, shown
+from etsp_teach.course.programming.answers import (
+    blank_scene,
+    corners,
+    edge_text,
+    is_cities,
+    short_repr,
+)
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, statement
 from etsp_teach.course.programming.inputs import Points, rotated, tuples, uniform
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay import divide_and_conquer, triangulate
 from etsp_teach.geometry import Pair, Plane, Triple, cycle_edges
 from etsp_teach.render.layouts.grid import Cell
@@ -28,13 +34,13 @@ LEAST = "Pop the least entry: put the ratio first in the tuple, and use heappush
 GO_ON = "After a discard, go on until the queue is empty."
 
 
-def tour_case(dice: Dice, points: Points) -> Case:
+def tour_case(rng: SeededRandom, points: Points) -> Case:
     mesh = triangulate(points)
     triangles = sorted(tuples(mesh.triangles))
-    return {"points": points, "triangles": triangles, "hull": rotated(dice, mesh.hull)}
+    return {"points": points, "triangles": triangles, "hull": rotated(rng, mesh.hull)}
 
 
-def story_of(points: Points) -> list[ev.Event]:
+def build_events(points: Points) -> list[ev.Event]:
     """The package's own pops, discards and insertions, without flips."""
     plane = Plane(points)
     events: list[ev.Event] = []
@@ -42,8 +48,8 @@ def story_of(points: Points) -> list[ev.Event]:
     return [event for event in events if event.phase == "build"]
 
 
-def inserted(story: list[ev.Event]) -> list[Triple]:
-    return [(*event.edge, event.point) for event in story if isinstance(event, ev.Insert)]
+def inserted(events: list[ev.Event]) -> list[Triple]:
+    return [(*event.edge, event.point) for event in events if isinstance(event, ev.Insert)]
 
 
 class Offers:
@@ -84,7 +90,7 @@ class Offers:
 
     def waiting(self) -> str:
         i, j, k = self.best() or (0, 0, 0)
-        return f"{k} can go into {dash((i, j))} at ratio {self.ratios[i, j]:.3f}"
+        return f"{k} can go into {edge_text((i, j))} at ratio {self.ratios[i, j]:.3f}"
 
     def reminder(self) -> str:
         """How the best offer should have reached the queue."""
@@ -102,7 +108,7 @@ class Offers:
         i, j, k = step
         scene.draw(role, [(i, k), (k, j)], meaning)
         scene.name(step)
-        return Cell(scene, heading, f"{k} goes into {dash((i, j))}.")
+        return Cell(scene, heading, f"{k} goes into {edge_text((i, j))}.")
 
     def _add(self, i: int, j: int) -> None:
         if (k := self.corner[i, j]) not in self.after:
@@ -127,7 +133,7 @@ class Insertions(Exercise):
     def assertion(self, case: Case) -> list[str]:
         steps = case.get("steps", 100)
         return [
-            statement("expected", inserted(story_of(case["points"]))[:steps]),
+            statement("expected", inserted(build_events(case["points"]))[:steps]),
             f"steps = islice({self.call(case).expression()}, {steps})",
             "assert [tuple(step) for step in steps] == expected",
         ]
@@ -139,9 +145,9 @@ class Insertions(Exercise):
             offers.insert(*step)
         return [first, offers.cell("When the queue is empty", None, "new", "")]
 
-    def large_case(self, dice: Dice, size: int) -> Case:
+    def large_case(self, rng: SeededRandom, size: int) -> Case:
         """A long, thin strip: the tour soon runs the length of it, so the queue is long."""
-        return tour_case(dice, uniform(dice, size, width=2**24 * size, height=2**28))
+        return tour_case(rng, uniform(rng, size, width=2**24 * size, height=2**28))
 
     def judge(self, case: Case, answer: Any) -> Fault | None:
         offers = Offers(case)
@@ -152,14 +158,14 @@ class Insertions(Exercise):
             return Fault(what, hint, cells, unfinished=step is None)
 
         if not isinstance(answer, list):
-            return fault(f"insertions returned {shown(answer)}.", "Yield each (i, j, k).")
+            return fault(f"insertions returned {short_repr(answer)}.", "Yield each (i, j, k).")
         for number, step in enumerate(answer, 1):
             if not is_cities(step, 3, len(case["points"])):
-                what = f"insertion {number} is {shown(step)}."
+                what = f"insertion {number} is {short_repr(step)}."
                 return fault(what, "Yield three different cities, (i, j, k), and no ratio.")
             i, j, k = step
             if objection := offers.objection(i, j, k):
-                what = f"insertion {number} puts {k} into {dash((i, j))}, but {objection[0]}."
+                what = f"insertion {number} puts {k} into {edge_text((i, j))}, but {objection[0]}."
                 return fault(what, objection[1], (i, j, k))
             offers.insert(i, j, k)
         if offers.ratios and len(answer) != case.get("steps"):

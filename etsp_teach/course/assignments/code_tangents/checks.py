@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from etsp_teach.course.assignments.code_tangents.judge import Tangent, start_of
-from etsp_teach.course.dice import Dice
 from etsp_teach.course.programming.assignment import ProgrammingAssignment
 from etsp_teach.course.programming.exercise import Case, Check, Growth
 from etsp_teach.course.programming.inputs import (
@@ -13,40 +12,43 @@ from etsp_teach.course.programming.inputs import (
     in_a_line,
     is_flat,
     lattice,
-    redrawn,
+    retry_until,
     rotated,
     scattered,
     triangulated,
 )
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.geometry import Plane
 
 LOWER, UPPER = Tangent("lower"), Tangent("upper")
 
 
-def hulls_case(dice: Dice, points: Points) -> Case:
-    left, right = (rotated(dice, triangulated(points, half)[1]) for half in halves(points))
+def hulls_case(rng: SeededRandom, points: Points) -> Case:
+    left, right = (rotated(rng, triangulated(points, half)[1]) for half in halves(points))
     return {"points": points, "left": left, "right": right}
 
 
-def drawn(dice: Dice, draw: Callable[[], Points], suits: Callable[[Case], bool]) -> Case:
+def suitable_case(
+    rng: SeededRandom, generate: Callable[[], Points], suits: Callable[[Case], bool]
+) -> Case:
     """A hull of three or more cities in a line has no counterclockwise, so none is given."""
 
     def has_hulls(points: Points) -> bool:
         return not any(len(half) > 2 and is_flat(points, half) for half in halves(points))
 
-    return redrawn(lambda: hulls_case(dice, redrawn(draw, has_hulls)), suits)
+    return retry_until(lambda: hulls_case(rng, retry_until(generate, has_hulls)), suits)
 
 
-def walks(tangent: Tangent, dice: Dice, sizes: Sequence[int] = (6, 7, 8, 10)) -> list[Case]:
+def walks(tangent: Tangent, rng: SeededRandom, sizes: Sequence[int] = (6, 7, 8, 10)) -> list[Case]:
     """Both ends move."""
 
     def suits(case: Case) -> bool:
         return set(start_of(case)).isdisjoint(tangent.tangent(case))
 
-    return [drawn(dice, partial(scattered, dice, size), suits) for size in sizes]
+    return [suitable_case(rng, partial(scattered, rng, size), suits) for size in sizes]
 
 
-def long_walks(tangent: Tangent, dice: Dice) -> list[Case]:
+def long_walks(tangent: Tangent, rng: SeededRandom) -> list[Case]:
     """One end is stuck until the other has moved: first the left end, then the right."""
 
     def suits(side: int, case: Case) -> bool:
@@ -56,12 +58,12 @@ def long_walks(tangent: Tangent, dice: Dice) -> list[Case]:
         return is_stuck and tangent.tangent(case)[side] != start[side]
 
     return [
-        drawn(dice, partial(scattered, dice, size), partial(suits, side))
+        suitable_case(rng, partial(scattered, rng, size), partial(suits, side))
         for size, side in ((6, 0), (7, 1), (9, 0), (10, 1))
     ]
 
 
-def degenerate(tangent: Tangent, dice: Dice) -> list[Case]:
+def degenerate(tangent: Tangent, rng: SeededRandom) -> list[Case]:
     """Hulls of one and two cities, more cities on the tangent, and a cut through a column."""
 
     def suits(side: str, case: Case) -> bool:
@@ -69,13 +71,13 @@ def degenerate(tangent: Tangent, dice: Dice) -> list[Case]:
         on_it = [city for city in case[side] if plane.turn(*line, city) == 0]
         return len(on_it) > 1 and line != start_of(case)
 
-    tiny = [scattered(dice, 2), scattered(dice, 3), in_a_line(dice, 4)]
+    tiny = [scattered(rng, 2), scattered(rng, 3), in_a_line(rng, 4)]
     grids = [
-        drawn(dice, partial(lattice, dice, size), partial(suits, side))
+        suitable_case(rng, partial(lattice, rng, size), partial(suits, side))
         for size, side in ((6, "left"), (7, "right"), (10, "left"), (11, "right"))
     ]
     # The grids go first: they show why a walk that accepts a turn of 0 never ends on the others.
-    return grids + [hulls_case(dice, points) for points in tiny]
+    return grids + [hulls_case(rng, points) for points in tiny]
 
 
 def checks_of(tangent: Tangent) -> Iterator[Check]:

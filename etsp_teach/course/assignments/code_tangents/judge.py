@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from etsp_teach.course.dice import Dice
-from etsp_teach.course.programming.answers import blank_scene, dash, is_cities, shown
+from etsp_teach.course.programming.answers import blank_scene, edge_text, is_cities, short_repr
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault
 from etsp_teach.course.programming.inputs import halves, tangents_of, tuples
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair, Plane
 from etsp_teach.geometry.segments import between
@@ -23,7 +23,7 @@ SIGN = (
 )
 
 
-class Slip(NamedTuple):
+class Diagnosis(NamedTuple):
     """The first thing wrong with a walk, at this step, counted from 1."""
 
     step: int
@@ -56,23 +56,23 @@ class Tangent(Exercise):
 
     def illustration(self, case: Case) -> list[Cell]:
         start, tangent = start_of(case), self.tangent(case)
-        caption = f"From {dash(start)} to the {self.which} tangent, {dash(tangent)}."
+        caption = f"From {edge_text(start)} to the {self.which} tangent, {edge_text(tangent)}."
         return [_cell(case, "Expected", caption, [start, tangent], "new", "tangent")]
 
-    def large_case(self, dice: Dice, size: int) -> Case:
+    def large_case(self, rng: SeededRandom, size: int) -> Case:
         """Two lenses, tip to tip, with every city a corner: the walk is half as long as a hull."""
         reach = size * 4
-        labels = iter(dice.shuffled(range(size)))
+        labels = iter(rng.shuffled(range(size)))
         places: dict[int, Pair] = {}
         hulls = []
         for centre in -reach, reach:
-            xs = sorted(dice.shuffled(range(1 - reach, reach))[: size // 2])
+            xs = sorted(rng.shuffled(range(1 - reach, reach))[: size // 2])
             below = [(x, x * x - reach**2) for x in xs[::2]]
             above = [(x, reach**2 - x * x) for x in reversed(xs[1::2])]
             lens = {next(labels): (centre + x, y) for x, y in below + above}
             places |= lens
             # The tip at the cut goes mid-list, so a search from either end has far to go.
-            start = dice.below(size // 50) + (0 if centre < 0 else size // 4)
+            start = rng.below(size // 50) + (0 if centre < 0 else size // 4)
             hulls.append([*lens][start:] + [*lens][:start])
         points = [places[city] for city in range(size)]
         return {"points": points, "left": hulls[0], "right": hulls[1]}
@@ -92,11 +92,11 @@ class Tangent(Exercise):
             if not walk.is_line(step):
                 break
             lines.append((step[0], step[1]))
-        count, what, hint, culprit, unfinished = walk.first_fault(lines, steps)
-        caption = f"Step {count}: {dash(lines[count - 1])}." if count else "No line."
+        count, what, hint, city_at_fault, unfinished = walk.first_fault(lines, steps)
+        caption = f"Step {count}: {edge_text(lines[count - 1])}." if count else "No line."
         yours = _cell(case, "Yours", caption, lines[:count], "deleted", "your line")
-        if culprit is not None:
-            yours.scene.mark("tested", [culprit], "city at fault")
+        if city_at_fault is not None:
+            yours.scene.mark("tested", [city_at_fault], "city at fault")
         return Fault(what, hint, [*self.illustration(case), yours], unfinished)
 
 
@@ -108,9 +108,11 @@ class Walk:
         self.plane = Plane(tuples(case["points"]))
         self.left, self.right = case["left"], case["right"]
         self.on_left, self.on_right = set(self.left), set(self.right)
-        ways = ["clockwise", "counterclockwise"][:: -self.way]
+        left_way, right_way = "clockwise", "counterclockwise"
+        if exercise.which == "upper":
+            left_way, right_way = right_way, left_way
         self.sign = SIGN.format(
-            beyond=self.beyond, way=self.way, left_way=ways[0], right_way=ways[1]
+            beyond=self.beyond, way=self.way, left_way=left_way, right_way=right_way
         )
         self.on_the_line = ON_THE_LINE.format(beyond=self.beyond)
 
@@ -118,43 +120,53 @@ class Walk:
         is_pair = is_cities(step, 2, len(self.plane.points))
         return is_pair and step[0] in self.on_left and step[1] in self.on_right
 
-    def first_fault(self, lines: list[Pair], steps: list[Any]) -> Slip:
+    def first_fault(self, lines: list[Pair], steps: list[Any]) -> Diagnosis:
         """`lines` are the steps up to the first that is no line."""
-        if lines and lines[0] != start_of(self.case):
-            what = f"the walk starts at {dash(lines[0])}, not at {dash(start_of(self.case))}."
+        start = start_of(self.case)
+        if lines and lines[0] != start:
+            what = f"the walk starts at {edge_text(lines[0])}, not at {edge_text(start)}."
             hint = "Start at the left hull's last city by `before`, and the right hull's first."
-            return Slip(1, what, hint)
+            return Diagnosis(1, what, hint)
         for number, (old, new) in enumerate(pairwise(lines), 2):
-            if slip := self.fault_of_move(old, new, number):
-                return slip
+            if diagnosis := self.fault_of_move(old, new, number):
+                return diagnosis
         hint = "Yield each line as a pair: the city of the left hull, then that of the right."
         if len(lines) < len(steps):
-            return Slip(len(lines), f"step {len(lines) + 1} is {shown(steps[len(lines)])}.", hint)
-        slip = self.fault_of_last(lines[-1], len(lines)) if lines else None
-        return slip or Slip(0, "nothing is yielded, not even the first line.", hint, None, True)
+            return Diagnosis(
+                len(lines), f"step {len(lines) + 1} is {short_repr(steps[len(lines)])}.", hint
+            )
+        diagnosis = self.fault_of_last(lines[-1], len(lines)) if lines else None
+        return diagnosis or Diagnosis(
+            0, "nothing is yielded, not even the first line.", hint, None, True
+        )
 
-    def fault_of_move(self, old: Pair, new: Pair, number: int) -> Slip | None:
+    def fault_of_move(self, old: Pair, new: Pair, number: int) -> Diagnosis | None:
         """A step that moves both ends is let pass: it may stand for several good ones."""
         moved = [city for city in new if city not in old]
         if len(moved) != 1 or (side := self.plane.turn(*old, moved[0])) == self.way:
             return None
         where = "on" if side == 0 else f"not {self.beyond}"
-        what = f"step {number} moves from {dash(old)} to {dash(new)}, but {moved[0]} is {where} "
+        move = f"step {number} moves from {edge_text(old)} to {edge_text(new)}"
+        what = f"{move}, but {moved[0]} is {where} the line {edge_text(old)}."
         hint = self.sign if side else self.on_the_line
-        return Slip(number, f"{what}the line {dash(old)}.", hint, moved[0])
+        return Diagnosis(number, what, hint, moved[0])
 
-    def fault_of_last(self, line: Pair, number: int) -> Slip | None:
+    def fault_of_last(self, line: Pair, number: int) -> Diagnosis | None:
         """The tangent has no city beyond it, and none between its ends."""
-        ends = f"the walk ends at {dash(line)}"
+        ends = f"the walk ends at {edge_text(line)}"
         cities = self.left + self.right
         for city in cities:
             if self.plane.turn(*line, city) == self.way:
                 again = "A move of one end can free the other, so go on until neither can move. "
                 hint = again + self.sign if number > 1 else self.sign
-                return Slip(number, f"{ends}, but {city} is {self.beyond} it.", hint, city, True)
+                return Diagnosis(
+                    number, f"{ends}, but {city} is {self.beyond} it.", hint, city, True
+                )
         for city in cities:
             if between(self.plane, *line, city):
-                return Slip(number, f"{ends}, which passes through {city}.", self.on_the_line, city)
+                return Diagnosis(
+                    number, f"{ends}, which passes through {city}.", self.on_the_line, city
+                )
         return None
 
 

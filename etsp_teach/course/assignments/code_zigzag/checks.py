@@ -4,8 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from etsp_teach.course.assignments.code_zigzag.judge import Merge, merge_case
-from etsp_teach.course.assignments.code_zigzag.target import Target
-from etsp_teach.course.dice import Dice
+from etsp_teach.course.assignments.code_zigzag.triangulations import DelaunayTriangulations
 from etsp_teach.course.programming.assignment import ProgrammingAssignment
 from etsp_teach.course.programming.exercise import Case, Check, Growth
 from etsp_teach.course.programming.inputs import (
@@ -15,9 +14,10 @@ from etsp_teach.course.programming.inputs import (
     in_a_line,
     lattice,
     on_a_circle,
-    redrawn,
+    retry_until,
     scattered,
 )
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay import divide_and_conquer
 from etsp_teach.geometry import Plane
 from etsp_teach.trace import events as ev
@@ -29,30 +29,32 @@ def deletions(points: Points) -> list[str]:
     """The last merge, a word a rung: "L" or "R" for each deletion, then the winner, "l" or "r"."""
     events: list[ev.Event] = []
     divide_and_conquer(Plane(points), "vertical", events.append)
-    left, story = set(halves(points)[0]), ""
+    left, words = set(halves(points)[0]), ""
     for event in events:
         if isinstance(event, ev.Rung):
-            story = f"{story}{event.winner[0]} " if event.winner else ""
+            words = f"{words}{event.winner[0]} " if event.winner else ""
         elif isinstance(event, ev.EdgeDelete):
-            story += "L" if event.edge[0] in left else "R"
-    return story.split()
+            words += "L" if event.edge[0] in left else "R"
+    return words.split()
 
 
-def merges(dice: Dice, sizes: Sequence[int], suits: Callable[[list[str]], object]) -> list[Case]:
+def merges(
+    rng: SeededRandom, sizes: Sequence[int], suits: Callable[[list[str]], object]
+) -> list[Case]:
     """Cases with one answer only, whose deletions suit."""
 
     def is_good(points: Points) -> bool:
-        return bool(suits(deletions(points))) and not Target(points).optional
+        return bool(suits(deletions(points))) and not DelaunayTriangulations(points).optional
 
-    return [merge_case(redrawn(partial(scattered, dice, size), is_good)) for size in sizes]
+    return [merge_case(retry_until(partial(scattered, rng, size), is_good)) for size in sizes]
 
 
-def deleting(sides: str, sizes: Sequence[int], dice: Dice) -> list[Case]:
+def deleting(sides: str, sizes: Sequence[int], rng: SeededRandom) -> list[Case]:
     """Edges are deleted on just these sides."""
-    return merges(dice, sizes, lambda rungs: set("".join(rungs)) - set("lr") == set(sides))
+    return merges(rng, sizes, lambda rungs: set("".join(rungs)) - set("lr") == set(sides))
 
 
-def deleting_twice(dice: Dice) -> list[Case]:
+def deleting_twice(rng: SeededRandom) -> list[Case]:
     """A side deletes two edges and wins that rung, so an `if` in place of the `while` fails."""
 
     def twice(rungs: list[str]) -> set[str]:
@@ -60,7 +62,7 @@ def deleting_twice(dice: Dice) -> list[Case]:
 
     def case_for(side: str) -> Case:
         """Such sets are rare, so one that suits the other side is mirrored, not thrown away."""
-        (case,) = merges(dice, [12], twice)
+        (case,) = merges(rng, [12], twice)
         if side in twice(deletions(case["points"])):
             return case
         return merge_case([(WIDTH - x, y) for x, y in case["points"]])
@@ -68,17 +70,17 @@ def deleting_twice(dice: Dice) -> list[Case]:
     return [case_for("l"), case_for("r")]
 
 
-def in_lines(dice: Dice) -> list[Case]:
+def in_lines(rng: SeededRandom) -> list[Case]:
     """All in a line; one half in line with the lower tangent, then the other; two columns."""
-    hook = [(x, 0) for x in dice.shuffled(range(0, 12, 2))[:4]] + [(13, dice.integer(3, 7))]
+    hook = [(x, 0) for x in rng.shuffled(range(0, 12, 2))[:4]] + [(13, rng.integer(3, 7))]
     mirrored = [(13 - x, y) for x, y in hook]
-    columns = [(x, 2 * y + x // 6) for x in (0, 6) for y in dice.shuffled(range(6))[:4]]
-    sets = [in_a_line(dice, 5), hook, mirrored, columns, lattice(dice, 9)]
-    return [merge_case(dice.shuffled(points)) for points in sets]
+    columns = [(x, 2 * y + x // 6) for x in (0, 6) for y in rng.shuffled(range(6))[:4]]
+    sets = [in_a_line(rng, 5), hook, mirrored, columns, lattice(rng, 9)]
+    return [merge_case(rng.shuffled(points)) for points in sets]
 
 
-def on_circles(dice: Dice) -> list[Case]:
-    sets = [on_a_circle(dice, 4), on_a_circle(dice, 7), lattice(dice, 11), lattice(dice, 16)]
+def on_circles(rng: SeededRandom) -> list[Case]:
+    sets = [on_a_circle(rng, 4), on_a_circle(rng, 7), lattice(rng, 11), lattice(rng, 16)]
     return [merge_case(points) for points in sets]
 
 

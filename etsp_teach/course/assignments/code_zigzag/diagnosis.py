@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from etsp_teach.course.assignments.code_zigzag.target import Target
-from etsp_teach.course.programming.answers import dash
+from etsp_teach.course.assignments.code_zigzag.triangulations import DelaunayTriangulations
+from etsp_teach.course.programming.answers import edge_text
 from etsp_teach.course.programming.exercise import Case
 from etsp_teach.course.programming.inputs import halves, tuples
 from etsp_teach.geometry import Pair, Triple
@@ -37,7 +37,7 @@ class Step(NamedTuple):
     edge: Pair
 
 
-class Slip(NamedTuple):
+class Diagnosis(NamedTuple):
     """`edge` is None if no step is wrong, and the merge only stops too soon."""
 
     step: int
@@ -54,72 +54,82 @@ def replayed(edges: set[Pair], steps: Sequence[Step]) -> set[Pair]:
     return {edge for edge in edges | set(last) if last.get(edge, True)}
 
 
-def first_slip(case: Case, target: Target, steps: Sequence[Step]) -> Slip:
+def diagnose(case: Case, correct: DelaunayTriangulations, steps: Sequence[Step]) -> Diagnosis:
     old = set(tuples(case["edges"]))
     final = replayed(old, steps)
-    doubtful = sorted(final - target.required)
+    doubtful = sorted(final - correct.required)
     left = set(halves(tuples(case["points"]))[0])
     base, changed_at = None, {edge: number for number, (_, edge) in enumerate(steps, 1)}
     for number, (connects, edge) in enumerate(steps, 1):
         if not connects:
-            if edge in target.required and edge not in final:
-                what = f"step {number} deletes {dash(edge)}, which is a Delaunay edge of the whole."
-                return Slip(number, what, KEEP, edge, instead=edge)
+            if edge in correct.required and edge not in final:
+                deletes = f"step {number} deletes {edge_text(edge)}"
+                what = f"{deletes}, which is a Delaunay edge of the whole."
+                return Diagnosis(number, what, KEEP, edge, instead=edge)
             continue
         rung = edge if edge[0] in left else (edge[1], edge[0])
-        if edge not in target.allowed or (base and _skips_a_city(target, base, rung)):
+        if edge not in correct.allowed or (base and _skips_a_city(correct, base, rung)):
             present = sorted(replayed(old, steps[: number - 1]))
-            return _wrong_rung(target, left, present, base, rung, number)._replace(edge=edge)
+            return _wrong_rung(correct, left, present, base, rung, number)._replace(edge=edge)
         staying = (other for other in doubtful if changed_at.get(other, 0) < number)
-        if edge in final and (crossed := first_in_the_way(target.plane, edge, staying)):
-            what = f"step {number} adds {dash(rung)} across {dash(crossed)}, which stays."
-            return Slip(number, what, DELETE, crossed)
+        if edge in final and (crossed := first_in_the_way(correct.plane, edge, staying)):
+            what = f"step {number} adds {edge_text(rung)} across {edge_text(crossed)}, which stays."
+            return Diagnosis(number, what, DELETE, crossed)
         base = rung
-    missing = min(target.required - final or target.example - final, default=None)
-    what = f"the merge ends without edge {dash(missing)}." if missing else "an edge is left over."
-    return Slip(len(steps), what, CLIMB, instead=missing)
+    missing = min(correct.required - final or correct.example - final, default=None)
+    what = (
+        f"the merge ends without edge {edge_text(missing)}." if missing else "an edge is left over."
+    )
+    return Diagnosis(len(steps), what, CLIMB, instead=missing)
 
 
 def _wrong_rung(
-    target: Target, left: set[int], present: list[Pair], base: Pair | None, rung: Pair, number: int
-) -> Slip:
-    adds = f"step {number} adds {dash(rung)}"
+    correct: DelaunayTriangulations,
+    left: set[int],
+    present: list[Pair],
+    base: Pair | None,
+    rung: Pair,
+    number: int,
+) -> Diagnosis:
+    adds = f"step {number} adds {edge_text(rung)}"
     new = [city for city in rung if base and city not in base]
     if base is None or len(new) != 1 or (rung[0] in left) == (rung[1] in left):
-        return Slip(number, f"{adds}, which is no rung of the zigzag.", CLIMB)
-    plane, city, instead = target.plane, new[0], _rung_above(target, left, base)
+        return Diagnosis(number, f"{adds}, which is no rung of the zigzag.", CLIMB)
+    plane, city, instead = correct.plane, new[0], _rung_above(correct, left, base)
     if plane.turn(*base, city) <= 0:
-        what = f"{adds}, but {city} is not above the base {dash(base)}."
-        return Slip(number, what, ABOVE, instead=instead, city=city)
+        what = f"{adds}, but {city} is not above the base {edge_text(base)}."
+        return Diagnosis(number, what, ABOVE, instead=instead, city=city)
 
     inside = [other for other in range(len(plane.points)) if plane.in_circle(*base, city, other)]
     if not inside:
-        return Slip(number, f"{adds}, which is no rung of the zigzag.", CLIMB, instead=instead)
+        return Diagnosis(number, f"{adds}, which is no rung of the zigzag.", CLIMB, instead=instead)
     same_side = [other for other in inside if (other in left) == (city in left)]
     witness = (same_side or inside)[0]
-    what = f"{adds}, but {witness} is inside the circle through the base {dash(base)} and {city}."
+    what = (
+        f"{adds}, but {witness} is inside the circle through the base {edge_text(base)} and {city}."
+    )
     if same_side:
-        what += f" So {dash((base[0] if city in left else base[1], city))} cannot stay."
+        what += f" So {edge_text((base[0] if city in left else base[1], city))} cannot stay."
         hint = DELETE
     elif instead and (hiding := first_in_the_way(plane, instead, present)):
-        what += f" The true winner is hidden behind {dash(hiding)}, which cannot stay."
+        what += f" The true winner is hidden behind {edge_text(hiding)}, which cannot stay."
         hint = DELETE
     else:
         hint = WINNER
-    return Slip(number, what, hint, None, instead, (*base, city), witness)
+    return Diagnosis(number, what, hint, None, instead, (*base, city), witness)
 
 
-def _skips_a_city(target: Target, base: Pair, rung: Pair) -> bool:
+def _skips_a_city(correct: DelaunayTriangulations, base: Pair, rung: Pair) -> bool:
     """Is the triangle on top of the base wrong, though the rung itself may be a Delaunay edge?"""
-    new, apex = {*rung} - {*base}, target.corner.get(base)
+    new, apex = {*rung} - {*base}, correct.corner.get(base)
     if len(new) != 1 or apex is None:
         return False
     (city,) = new
-    return target.plane.turn(*base, city) > 0 and target.plane.in_circle(*base, city, apex)
+    return correct.plane.turn(*base, city) > 0 and correct.plane.in_circle(*base, city, apex)
 
 
-def _rung_above(target: Target, left: set[int], base: Pair) -> Pair | None:
+def _rung_above(correct: DelaunayTriangulations, left: set[int], base: Pair) -> Pair | None:
     """The rung that makes a Delaunay triangle on top of the base."""
-    if (apex := target.corner.get(base)) is None:
+    if (apex := correct.corner.get(base)) is None:
         return None
     return (apex, base[1]) if apex in left else (base[0], apex)

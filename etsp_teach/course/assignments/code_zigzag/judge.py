@@ -2,10 +2,9 @@
 
 from typing import Any
 
-from etsp_teach.course.assignments.code_zigzag.diagnosis import Slip, Step, first_slip, replayed
-from etsp_teach.course.assignments.code_zigzag.target import Target
-from etsp_teach.course.dice import Dice
-from etsp_teach.course.programming.answers import blank_scene, dash, is_cities
+from etsp_teach.course.assignments.code_zigzag.diagnosis import Diagnosis, Step, diagnose, replayed
+from etsp_teach.course.assignments.code_zigzag.triangulations import DelaunayTriangulations
+from etsp_teach.course.programming.answers import blank_scene, edge_text, is_cities
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, statement
 from etsp_teach.course.programming.inputs import (
     Points,
@@ -15,6 +14,7 @@ from etsp_teach.course.programming.inputs import (
     tuples,
     uniform,
 )
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair
 from etsp_teach.render.layouts.grid import Cell
@@ -41,7 +41,7 @@ class Merge(Exercise):
         return Call(self.function, tangents, "Mesh", setup)
 
     def assertion(self, case: Case) -> list[str]:
-        old, new = set(tuples(case["edges"])), Target(case["points"]).example
+        old, new = set(tuples(case["edges"])), DelaunayTriangulations(case["points"]).example
         return [
             self.call(case).expression(),
             statement("rungs", sorted(new - old)),
@@ -54,20 +54,23 @@ class Merge(Exercise):
         before = _scene(case, set(tuples(case["edges"])))
         before.draw("tangent", tuples([case["lower"], case["upper"]]), "tangent")
         caption = f"lower is {tuple(case['lower'])} and upper is {tuple(case['upper'])}."
-        return [Cell(before, "Given", caption), _expected(case, Target(tuples(case["points"])))]
+        return [
+            Cell(before, "Given", caption),
+            _expected(case, DelaunayTriangulations(tuples(case["points"]))),
+        ]
 
-    def large_case(self, dice: Dice, size: int) -> Case:
+    def large_case(self, rng: SeededRandom, size: int) -> Case:
         """A tall, thin strip, so that nearly every city lies on the seam."""
-        return merge_case(uniform(dice, size, width=2**30, height=2**30 * size))
+        return merge_case(uniform(rng, size, width=2**30, height=2**30 * size))
 
     def judge(self, case: Case, answer: Any) -> Fault | None:
-        target, old = Target(tuples(case["points"])), set(tuples(case["edges"]))
+        correct, old = DelaunayTriangulations(tuples(case["points"])), set(tuples(case["edges"]))
         steps = _steps(answer, len(case["points"]))
-        if target.is_met_by(replayed(old, steps)):
+        if correct.is_met_by(replayed(old, steps)):
             return None
-        slip = first_slip(case, target, steps)
-        cells = [_expected(case, target, slip), _yours(case, steps, slip)]
-        return Fault(slip.what, slip.hint, cells, unfinished=slip.edge is None)
+        diagnosis = diagnose(case, correct, steps)
+        cells = [_expected(case, correct, diagnosis), _yours(case, steps, diagnosis)]
+        return Fault(diagnosis.what, diagnosis.hint, cells, unfinished=diagnosis.edge is None)
 
 
 def _steps(answer: Any, size: int) -> list[Step]:
@@ -78,27 +81,31 @@ def _steps(answer: Any, size: int) -> list[Step]:
     ]
 
 
-def _expected(case: Case, target: Target, slip: Slip | None = None) -> Cell:
-    scene = _scene(case, target.example)
-    gone = sorted(set(tuples(case["edges"])) - target.example)
+def _expected(
+    case: Case, correct: DelaunayTriangulations, diagnosis: Diagnosis | None = None
+) -> Cell:
+    scene = _scene(case, correct.example)
+    gone = sorted(set(tuples(case["edges"])) - correct.example)
     scene.draw("link", gone, "deleted")
-    caption = f"Deleted: {', '.join(map(dash, gone)) or 'none'}."
-    if slip and slip.instead:
-        scene.draw("new", [slip.instead], "correct step")
-        caption = f"{dash(slip.instead)} belongs here. {caption}"
-    return Cell(scene, "One correct answer" if target.optional else "Expected", caption)
+    caption = f"Deleted: {', '.join(map(edge_text, gone)) or 'none'}."
+    if diagnosis and diagnosis.instead:
+        scene.draw("new", [diagnosis.instead], "correct step")
+        caption = f"{edge_text(diagnosis.instead)} belongs here. {caption}"
+    return Cell(scene, "One correct answer" if correct.optional else "Expected", caption)
 
 
-def _yours(case: Case, steps: list[Step], slip: Slip) -> Cell:
-    edges = replayed(set(tuples(case["edges"])), steps[: slip.step])
-    scene = _scene(case, edges - {slip.edge})
-    if slip.edge:
-        scene.draw("deleted", [slip.edge], "wrong step")
-    if slip.circle:
-        scene.circle(slip.circle)
-    if slip.city is not None:
-        scene.mark("tested", [slip.city], "city at fault")
-    return Cell(scene, "Yours", f"After step {slip.step}." if slip.step else "No step was made.")
+def _yours(case: Case, steps: list[Step], diagnosis: Diagnosis) -> Cell:
+    edges = replayed(set(tuples(case["edges"])), steps[: diagnosis.step])
+    scene = _scene(case, edges - {diagnosis.edge})
+    if diagnosis.edge:
+        scene.draw("deleted", [diagnosis.edge], "wrong step")
+    if diagnosis.circle:
+        scene.circle(diagnosis.circle)
+    if diagnosis.city is not None:
+        scene.mark("tested", [diagnosis.city], "city at fault")
+    return Cell(
+        scene, "Yours", f"After step {diagnosis.step}." if diagnosis.step else "No step was made."
+    )
 
 
 def _scene(case: Case, edges: set[Pair]) -> Scene:

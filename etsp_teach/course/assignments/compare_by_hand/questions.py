@@ -3,30 +3,26 @@
 from math import fsum
 
 from etsp_teach.course.assignments.compare_by_hand.wrong_answers import longer_trees
-from etsp_teach.course.dice import Dice
-from etsp_teach.course.worksheets.draws import (
+from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.course.worksheets.city_sets import random_cities, random_cities_with_hull
+from etsp_teach.course.worksheets.figures import beside_heuristic_c
+from etsp_teach.course.worksheets.near_ties import (
     CLEAR_LENGTH,
     CLEAR_RATIO,
     are_apart,
-    draw_cities,
-    draw_round_a_hull,
     has_clear_least,
     is_close_call,
 )
-from etsp_teach.course.worksheets.problem import Mistake, Problem
-from etsp_teach.course.worksheets.telling import (
-    beside_heuristic_c,
-    choices,
+from etsp_teach.course.worksheets.notation import (
     distance_table,
     entry_aliases,
-    found,
     length_of,
-    moment_at,
+    listed_options,
     path,
     paths,
-    run_of,
-    told,
 )
+from etsp_teach.course.worksheets.problem import Mistake, Problem
+from etsp_teach.course.worksheets.runs import captions_of, events_of, step_at, traced_tour
 from etsp_teach.course.worksheets.wrong_answers import swapped_tours, twice_swapped, wrong_ratios
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair, cycle_edges
@@ -42,9 +38,9 @@ CITIES = 7
 OPEN_TOUR = "A tour is closed: add the edge from its last city back to its first."
 
 
-def kruskal(dice: Dice) -> Problem | None:
+def kruskal(rng: SeededRandom) -> Problem | None:
     """A tree that passes over two edges, neither of them close in length to one that it keeps."""
-    cities = draw_cities(dice, CITIES)
+    cities = random_cities(rng, CITIES)
     mesh = triangulate(cities).mesh
     tree = minimum_spanning_tree(cities.coordinates, mesh)
     length = {edge: length_of(cities, *edge) for edge in mesh.edges()}
@@ -84,8 +80,8 @@ def kruskal(dice: Dice) -> Problem | None:
     )
 
 
-def efficiency(dice: Dice) -> Problem | None:
-    tour = solve(draw_cities(dice, CITIES))
+def efficiency(rng: SeededRandom) -> Problem | None:
+    tour = solve(random_cities(rng, CITIES))
     cities, estimate = tour.cities, AKL_FACTOR * tour.mst
     wrong = [
         (tour.length / tour.mst, f"That divides by the MST alone, without the {AKL_FACTOR}."),
@@ -113,8 +109,8 @@ def efficiency(dice: Dice) -> Problem | None:
     )
 
 
-def bound(dice: Dice) -> Problem | None:
-    tour = solve(draw_cities(dice, CITIES), "nearest-neighbor")
+def bound(rng: SeededRandom) -> Problem | None:
+    tour = solve(random_cities(rng, CITIES), "nearest-neighbor")
     cities, length, mst = tour.cities, round(tour.length, 2), round(tour.mst, 2)
     percent = 100 * (length / mst - 1)
     wrong = [
@@ -147,9 +143,9 @@ def bound(dice: Dice) -> Problem | None:
     )
 
 
-def nearest_neighbour(dice: Dice) -> Problem | None:
-    cities = draw_cities(dice, CITIES)
-    tour, trace = run_of(cities, "nearest-neighbor")
+def nearest_neighbour(rng: SeededRandom) -> Problem | None:
+    cities = random_cities(rng, CITIES)
+    tour, trace = traced_tour(cities, "nearest-neighbor")
     for at, here in enumerate(tour.order):
         onward = (length_of(cities, here, city) for city in tour.order[at + 1 :])
         if not has_clear_least(onward, CLEAR_LENGTH):
@@ -170,63 +166,67 @@ def nearest_neighbour(dice: Dice) -> Problem | None:
         answer=path(cities, tour.order),
         mistakes=[Mistake(path(cities, from_start), why), *swapped_tours(cities, tour.order)],
         decoys=twice_swapped(cities, tour.order),
-        working=told(trace, range(1, len(trace) + 1), ev.Extend),
-        solution=step_scene(moment_at(trace, len(trace))),
+        working=captions_of(trace, range(1, len(trace) + 1), ev.Extend),
+        solution=step_scene(step_at(trace, len(trace))),
     )
 
 
-def farthest_insertion(dice: Dice) -> Problem | None:
+def farthest_insertion(rng: SeededRandom) -> Problem | None:
     """The fourth city, where it is not the one whose distances from the tour add up to most."""
-    cities = draw_cities(dice, CITIES)
-    _, trace = run_of(cities, "farthest-insertion")
-    step, select = found(trace, ev.Select)[2]
-    now = moment_at(trace, step)
-    bids, asked = now.state.bids, question(now)
-    total = {k: round(fsum(length_of(cities, k, c) for c in now.state.links), 6) for k in bids}
-    tempting = max(total, key=total.__getitem__)
-    is_clear = has_clear_least((-score for score, _ in bids.values()), CLEAR_LENGTH)
-    if not (asked and is_clear) or tempting == select.point or len(asked.options) < len(bids):
+    cities = random_cities(rng, CITIES)
+    _, trace = traced_tour(cities, "farthest-insertion")
+    number, select = events_of(trace, ev.Select)[2]
+    step = step_at(trace, number)
+    scores, asked = step.state.bids, question(step)
+    total = {k: round(fsum(length_of(cities, k, c) for c in step.state.links), 6) for k in scores}
+    farthest_in_total = max(total, key=total.__getitem__)
+    is_clear = has_clear_least((-score for score, _ in scores.values()), CLEAR_LENGTH)
+    if (
+        not (asked and is_clear)
+        or farthest_in_total == select.point
+        or len(asked.options) < len(scores)
+    ):
         return None
     facts = {
-        k: f"{now.name(k)} is {score:.2f} from its nearest tour city, {now.name(place[0])}."
-        for k, (score, place) in sorted(bids.items())
+        k: f"{step.name(k)} is {score:.2f} from its nearest tour city, {step.name(place[0])}."
+        for k, (score, place) in sorted(scores.items())
     }
-    rivals = sorted(facts.keys() - {select.point}, key=lambda k: (k != tempting, k))
+    rivals = sorted(facts.keys() - {select.point}, key=lambda k: (k != farthest_in_total, k))
     return Problem(
         title="Farthest insertion",
-        prompt=f"Farthest insertion has built the subtour {now.edge(now.state.tour())}. "
-        f"That leaves {choices(asked)}. {asked.prompt}",
+        prompt=f"Farthest insertion has built the subtour {step.edge(step.state.tour())}. "
+        f"That leaves {listed_options(asked)}. {asked.prompt}",
         scene=asked.scene,
         given=[distance_table(cities)],
         form="city",
         answer=asked.options[asked.answer].text,
-        aliases={path(cities, (k, place[0])): now.name(k) for k, (_, place) in bids.items()},
-        mistakes=[Mistake(now.name(k), f"{facts[k]} Another is farther.") for k in rivals],
-        working=[*facts.values(), *told(trace, [step])],
-        solution=step_scene(now),
+        aliases={path(cities, (k, place[0])): step.name(k) for k, (_, place) in scores.items()},
+        mistakes=[Mistake(step.name(k), f"{facts[k]} Another is farther.") for k in rivals],
+        working=[*facts.values(), *captions_of(trace, [number])],
+        solution=step_scene(step),
     )
 
 
-def stewart(dice: Dice) -> Problem | None:
+def stewart(rng: SeededRandom) -> Problem | None:
     """A first choice among three cities, too close to make by eye."""
-    cities = draw_round_a_hull(dice, hull=4, inside=3)
-    _, trace = run_of(cities, "stewart")
-    step, _ = found(trace, ev.Select)[0]
-    now, points = moment_at(trace, step), cities.coordinates
-    bids, sides = now.state.bids, now.state.tour_edges()
-    added = {k: [added_length(points[i], points[j], points[k]) for i, j in sides] for k in bids}
+    cities = random_cities_with_hull(rng, hull=4, inside=3)
+    _, trace = traced_tour(cities, "stewart")
+    number, _ = events_of(trace, ev.Select)[0]
+    step, points = step_at(trace, number), cities.coordinates
+    scores, sides = step.state.bids, step.state.tour_edges()
+    added = {k: [added_length(points[i], points[j], points[k]) for i, j in sides] for k in scores}
     least = {k: min(lengths) for k, lengths in added.items()}
     if (
-        not is_close_call(score for score, _ in bids.values())
+        not is_close_call(score for score, _ in scores.values())
         or not all(has_clear_least(lengths, CLEAR_LENGTH) for lengths in added.values())
-        or not (asked := question(now))
+        or not (asked := question(step))
     ):
         return None
-    best_edges = {k: (i, j) for k, (_, (i, j)) in bids.items()}
+    best_edges = {k: (i, j) for k, (_, (i, j)) in scores.items()}
     return Problem(
         title="Stewart's choice",
-        prompt=f"Stewart's method starts from the hull, {now.edge(now.state.tour())}. "
-        f"That leaves {choices(asked)}. {asked.prompt}",
+        prompt=f"Stewart's method starts from the hull, {step.edge(step.state.tour())}. "
+        f"That leaves {listed_options(asked)}. {asked.prompt}",
         scene=asked.scene,
         given=[distance_table(cities)],
         form="city",
@@ -235,18 +235,18 @@ def stewart(dice: Dice) -> Problem | None:
         mistakes=wrong_ratios(cities, best_edges),
         working=[
             *(
-                f"{now.name(k)} adds least, {least[k]:.2f}, on {now.edge(edge)}, where its ratio "
+                f"{step.name(k)} adds least, {least[k]:.2f}, on {step.edge(edge)}, where its ratio "
                 f"is {ratio:.3f}."
-                for k, (ratio, edge) in sorted(bids.items())
+                for k, (ratio, edge) in sorted(scores.items())
             ),
-            *told(trace, [step]),
+            *captions_of(trace, [number]),
         ],
-        solution=step_scene(now),
+        solution=step_scene(step),
     )
 
 
-def two_tours(dice: Dice) -> Problem | None:
-    cities = draw_cities(dice, CITIES)
+def two_tours(rng: SeededRandom) -> Problem | None:
+    cities = random_cities(rng, CITIES)
     ours, greedy = solve(cities), solve(cities, "nearest-neighbor")
     gap = greedy.length - ours.length
     wrong = [

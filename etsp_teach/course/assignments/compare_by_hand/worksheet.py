@@ -45,5 +45,13 @@ COMPARE_BY_HAND = Worksheet(
         STEWART,
         LETTER_TIES,
     ],
-    recipes=[kruskal, efficiency, bound, nearest_neighbour, farthest_insertion, stewart, two_tours],
+    generators=[
+        kruskal,
+        efficiency,
+        bound,
+        nearest_neighbour,
+        farthest_insertion,
+        stewart,
+        two_tours,
+    ],
 )

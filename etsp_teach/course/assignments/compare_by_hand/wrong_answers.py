@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import combinations, islice
 from math import fsum
 
+from etsp_teach.course.worksheets.notation import length_of, paths
 from etsp_teach.course.worksheets.problem import Mistake
-from etsp_teach.course.worksheets.telling import length_of, paths
 from etsp_teach.geometry import Cities, Pair
 
 MOST_TREES = 16

@@ -4,21 +4,16 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 
 from etsp_teach.course.assignments.merge_by_hand.wrong_answers import (
-    careless_rungs,
     other_rungs,
+    rungs_without_deletion,
     wrong_merges,
 )
-from etsp_teach.course.dice import Dice
-from etsp_teach.course.worksheets.draws import CLEAR_OF_CIRCLE, circle_gap, draw_cities
+from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.course.worksheets.city_sets import random_cities
+from etsp_teach.course.worksheets.near_ties import CLEAR_OF_CIRCLE, circle_gap
+from etsp_teach.course.worksheets.notation import path, paths
 from etsp_teach.course.worksheets.problem import Mistake, Problem
-from etsp_teach.course.worksheets.telling import (
-    found,
-    moment_at,
-    path,
-    paths,
-    told,
-    triangulation_of,
-)
+from etsp_teach.course.worksheets.runs import captions_of, events_of, step_at, traced_triangulation
 from etsp_teach.geometry import Cities, Pair, Plane, Triple
 from etsp_teach.render.questions import Question, question
 from etsp_teach.render.scenes.mesh_scenes import zigzag_so_far
@@ -34,12 +29,14 @@ FLIPPED_SIGN = (
 )
 
 
-def tangent(which: ev.Tangent, dice: Dice) -> Problem | None:
+def tangent(which: ev.Tangent, rng: SeededRandom) -> Problem | None:
     """A walk of two or three moves, to a tangent that does not simply join the halves' extremes."""
-    cities = draw_cities(dice, 8)
+    cities = random_cities(rng, 8)
     trace, start = _last_merge(cities)
-    first = next(at for at, event in found(trace, ev.TangentStart, start) if event.which == which)
-    last, result = found(trace, ev.TangentFound, first)[0]
+    first = next(
+        at for at, event in events_of(trace, ev.TangentStart, start) if event.which == which
+    )
+    last, result = events_of(trace, ev.TangentFound, first)[0]
     end = result.edge
     outward = -1 if which == "lower" else 1
     height = [outward * y for _, y in cities.coordinates]
@@ -51,12 +48,12 @@ def tangent(which: ev.Tangent, dice: Dice) -> Problem | None:
         title=f"The {which} tangent",
         prompt=f"The walk starts at {path(cities, (3, 4))}, the two cities nearest the cut. "
         f"Which edge is the {which} tangent?",
-        scene=step_scene(moment_at(trace, first)),
+        scene=step_scene(step_at(trace, first)),
         form="edge",
         answer=path(cities, end),
         mistakes=list(_not_tangents(cities, outward, extremes)),
-        working=told(trace, range(first + 1, last + 1)),
-        solution=step_scene(moment_at(trace, last)),
+        working=captions_of(trace, range(first + 1, last + 1)),
+        solution=step_scene(step_at(trace, last)),
     )
 
 
@@ -73,14 +70,15 @@ def _not_tangents(cities: Cities, outward: int, extremes: Pair) -> Iterator[Mist
         if len(beyond) == 6:
             yield Mistake(path(cities, line), "That is the other tangent: a sign is flipped.")
         elif beyond:
-            why = f"The tangent need not join the {most} city of each half. " * (line == extremes)
-            why += f"{cities.labels[beyond[0]]} lies {side} that line, so the walk goes on."
+            why = f"{cities.labels[beyond[0]]} lies {side} that line, so the walk goes on."
+            if line == extremes:
+                why = f"The tangent need not join the {most} city of each half. {why}"
             yield Mistake(path(cities, line), why)
 
 
-def determinant(dice: Dice) -> Problem | None:
-    cities = draw_cities(dice, 4, size=6)
-    a, b, c, tested = dice.shuffled(range(4))
+def determinant(rng: SeededRandom) -> Problem | None:
+    cities = random_cities(rng, 4, size=6)
+    a, b, c, tested = rng.shuffled(range(4))
     circle = (a, b, c) if Plane(cities.coordinates).turn(a, b, c) > 0 else (a, c, b)
     if not CLEAR_OF_CIRCLE <= circle_gap(cities, circle, tested) <= OBVIOUS:
         return None
@@ -120,16 +118,16 @@ def _worked_determinant(cities: Cities, circle: Triple, tested: int) -> tuple[in
     ]
 
 
-def decision(kind: str, dice: Dice) -> Problem | None:
-    """One circle test of a zigzag. Its outcome is tossed for once, so neither is the safe guess."""
-    inside = bool(dice.fork("outcome").below(2))
-    cities = draw_cities(dice, 8)
+def decision(kind: str, rng: SeededRandom) -> Problem | None:
+    """One circle test of a zigzag. Its outcome is chosen once, so neither is the safe guess."""
+    inside = bool(rng.fork("outcome").below(2))
+    cities = random_cities(rng, 8)
     trace, start = _last_merge(cities)
-    for step, test in dice.shuffled(found(trace, ev.CircleTest, start)):
+    for number, test in rng.shuffled(events_of(trace, ev.CircleTest, start)):
         if (test.purpose == "winner") != (kind == "winner") or test.inside != inside:
             continue
         is_fair = CLEAR_OF_CIRCLE <= circle_gap(cities, test.circle, test.point) <= OBVIOUS
-        if is_fair and _has_open_cut(cities) and (asked := question(moment_at(trace, step))):
+        if is_fair and _has_open_cut(cities) and (asked := question(step_at(trace, number))):
             return _decision_problem(trace, asked, test)
     return None
 
@@ -139,16 +137,19 @@ def _decision_problem(trace: Trace, asked: Question, test: ev.CircleTest) -> Pro
     names = [trace.cities.labels[option.city] for option in asked.options]
     answers = names if is_winner else ["yes", "no"]
     _, working = _worked_determinant(trace.cities, test.circle, test.point)
+    prompt = asked.prompt
+    if is_winner:
+        prompt = f"The candidates are {' and '.join(names)}. {prompt}"
     return Problem(
         title="Which candidate wins?" if is_winner else "Does the edge survive?",
-        prompt=f"The candidates are {' and '.join(names)}. " * is_winner + asked.prompt,
+        prompt=prompt,
         scene=asked.scene,
         form="city" if is_winner else "yes-no",
         answer=answers[asked.answer],
         aliases=_candidate_aliases(trace.cities, test) if is_winner else {},
         mistakes=[Mistake(answers[1 - asked.answer], FLIPPED_SIGN)],
         working=[*working, asked.reason],
-        solution=step_scene(moment_at(trace, asked.step)),
+        solution=step_scene(step_at(trace, asked.step)),
     )
 
 
@@ -164,11 +165,11 @@ def _candidate_aliases(cities: Cities, test: ev.CircleTest) -> dict[str, str]:
     return {alias: cities.labels[city] for alias, city in aliases.items()}
 
 
-def next_rung(dice: Dice) -> Problem | None:
+def next_rung(rng: SeededRandom) -> Problem | None:
     """A rung that takes one deletion, and that comes out wrong without it."""
-    cities = draw_cities(dice, 8)
+    cities = random_cities(rng, 8)
     trace, start = _last_merge(cities)
-    rungs = found(trace, ev.Rung, start)[:-1]  # the last is the upper tangent, which is drawn
+    rungs = events_of(trace, ev.Rung, start)[:-1]  # the last is the upper tangent, which is drawn
     for (first, base), (last, rung) in pairwise(rungs):
         events = trace.events[first:last]
         deleted = [event.edge for event in events if isinstance(event, ev.EdgeDelete)]
@@ -180,65 +181,69 @@ def next_rung(dice: Dice) -> Problem | None:
             [c.point for c in offered if c.side == side and c.point is not None]
             for side in ("left", "right")
         )
-        now = moment_at(trace, first)
-        careless = next(careless_rungs(now, base.edge))
-        if careless == rung.edge or not _is_clear(trace, first, last):
+        step = step_at(trace, first)
+        without_deletion = next(rungs_without_deletion(step, base.edge))
+        if without_deletion == rung.edge or not _is_clear(trace, first, last):
             continue
         gone = f"Edge {path(cities, deleted[0])} fails its circle test and must be deleted"
-        wrong = {careless: f"That is the rung if nothing is ever deleted. {gone} first."}
+        wrong = {without_deletion: f"That is the rung if nothing is ever deleted. {gone} first."}
         for edge in [*product(on_left, [right]), *product([left], on_right)]:
             why = f"{gone}, so" if deleted[0][1] in edge else "In the last circle test,"
             wrong.setdefault(edge, f"{why} that candidate drops out.")
-        solution = step_scene(moment_at(trace, last))
+        solution = step_scene(step_at(trace, last))
         solution.draw("deleted", deleted, "deleted")
         return Problem(
             title="The next rung",
             prompt=f"The base is {path(cities, base.edge)}. Find each side's candidate, and then "
             "the winner. Which edge is the next rung?",
-            scene=zigzag_so_far(now, base.edge),
+            scene=zigzag_so_far(step, base.edge),
             form="edge",
             answer=path(cities, rung.edge),
             mistakes=[Mistake(path(cities, e), why) for e, why in wrong.items() if e != rung.edge],
             decoys=other_rungs(cities, base.edge, wrong),
-            working=told(trace, range(first + 1, last + 1)),
+            working=captions_of(trace, range(first + 1, last + 1)),
             solution=solution,
         )
     return None
 
 
-def whole_merge(dice: Dice) -> Problem | None:
+def whole_merge(rng: SeededRandom) -> Problem | None:
     """Two triangles, merged by five rungs and one deletion, without which the rungs differ."""
-    cities = draw_cities(dice, 6)
+    cities = random_cities(rng, 6)
     trace, _ = _last_merge(cities)
-    steps, rungs = zip(*((step, rung.edge) for step, rung in found(trace, ev.Rung)), strict=True)
-    deleted = [event.edge for _, event in found(trace, ev.EdgeDelete)]
-    if len(rungs) != 5 or len(deleted) != 1 or not _is_clear(trace, steps[0], steps[-1]):
+    numbers, rungs = zip(
+        *((number, rung.edge) for number, rung in events_of(trace, ev.Rung)), strict=True
+    )
+    deleted = [event.edge for _, event in events_of(trace, ev.EdgeDelete)]
+    if len(rungs) != 5 or len(deleted) != 1 or not _is_clear(trace, numbers[0], numbers[-1]):
         return None
-    now = moment_at(trace, steps[0])
-    careless = (rungs[0], *careless_rungs(now, rungs[0]))
-    if careless == rungs:
+    step = step_at(trace, numbers[0])
+    without_deletion = (rungs[0], *rungs_without_deletion(step, rungs[0]))
+    if without_deletion == rungs:
         return None
-    mistakes, decoys = wrong_merges(cities, rungs, careless, deleted[0])
-    solution = step_scene(moment_at(trace, steps[-1] + 1))
+    mistakes, decoys = wrong_merges(cities, rungs, without_deletion, deleted[0])
+    solution = step_scene(step_at(trace, numbers[-1] + 1))
     solution.draw("deleted", deleted, "deleted")
     return Problem(
         title="A whole merge",
         prompt=f"The first rung is the lower tangent, {path(cities, rungs[0])}. List all the "
         "rungs in the order that they are added, from that one to the upper tangent.",
-        scene=zigzag_so_far(now, rungs[0]),
+        scene=zigzag_so_far(step, rungs[0]),
         form="rungs",
         answer=paths(cities, rungs),
         mistakes=mistakes,
         decoys=decoys,
-        working=told(trace, range(steps[0], steps[-1] + 1), ev.CircleTest, ev.EdgeDelete, ev.Rung),
+        working=captions_of(
+            trace, range(numbers[0], numbers[-1] + 1), ev.CircleTest, ev.EdgeDelete, ev.Rung
+        ),
         solution=solution,
     )
 
 
 def _last_merge(cities: Cities) -> tuple[Trace, int]:
     """A run, and how many of its steps come before the merge of its two halves."""
-    trace = triangulation_of(cities)
-    return trace, found(trace, ev.TangentStart)[-2][0] - 1
+    trace = traced_triangulation(cities)
+    return trace, events_of(trace, ev.TangentStart)[-2][0] - 1
 
 
 def _has_open_cut(cities: Cities) -> bool:

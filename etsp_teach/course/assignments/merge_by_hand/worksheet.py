@@ -24,7 +24,7 @@ MERGE_BY_HAND = Worksheet(
     title="Tangents and the zigzag merge",
     summary="Walk to the tangents, work the circle test, and merge two triangulations.",
     rules=[shared_rules.TANGENTS, CIRCLE_TEST, shared_rules.ZIGZAG, shared_rules.MERGE_TIES],
-    recipes=[
+    generators=[
         partial(tangent, "lower"),
         partial(tangent, "upper"),
         determinant,

@@ -3,19 +3,19 @@
 from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate, pairwise, permutations
 
+from etsp_teach.course.worksheets.notation import path, paths
 from etsp_teach.course.worksheets.problem import Mistake
-from etsp_teach.course.worksheets.telling import path, paths
 from etsp_teach.geometry import Cities, Pair, Plane
 from etsp_teach.render.steps import Step
 
 
-def careless_rungs(now: Step, base: Pair) -> Iterator[Pair]:
+def rungs_without_deletion(step: Step, base: Pair) -> Iterator[Pair]:
     """The rungs above a base of the last merge, for one who never deletes an edge."""
-    plane, half = now.state.plane, len(now.trace.cities) // 2
-    edges = [(a, b) for a, b in sorted(now.state.edges) if (a < half) == (b < half)]
+    plane, half = step.state.plane, len(step.trace.cities) // 2
+    edges = [(a, b) for a, b in sorted(step.state.edges) if (a < half) == (b < half)]
 
     def candidate(end: int, turning: int) -> int | None:
-        near = [a + b - end for a, b in edges if end in (a, b)]
+        near = [b if a == end else a for a, b in edges if end in (a, b)]
         above = [city for city in near if plane.turn(*base, city) > 0]
         firsts = (c for c in above if all(turning * plane.turn(end, c, o) >= 0 for o in above))
         return next(firsts, None)
@@ -45,21 +45,25 @@ def other_rungs(cities: Cities, base: Pair, tried: Collection[Pair]) -> list[Mis
 
 
 def wrong_merges(
-    cities: Cities, rungs: Sequence[Pair], careless: Sequence[Pair], deleted: Pair
+    cities: Cities, rungs: Sequence[Pair], without_deletion: Sequence[Pair], deleted: Pair
 ) -> tuple[list[Mistake], list[Mistake]]:
-    """A mistake for each first slip, and then the other ways to go on from those slips."""
-    by_slip: dict[tuple[int, Pair], list[Mistake]] = {}
-    for wrong in [careless, *_reordered(rungs)]:
+    """A mistake for each first error, and then the other ways to go on from those errors."""
+    by_first_error: dict[tuple[int, Pair], list[Mistake]] = {}
+    for wrong in [without_deletion, *_reordered(rungs)]:
         pairs = enumerate(zip(wrong, rungs, strict=False))
         if at := next((n for n, (theirs, right) in pairs if theirs != right), 0):
             why = f"Above the base {path(cities, rungs[at - 1])}, the wrong side has won."
-            if wrong is careless:
+            if wrong is without_deletion:
                 why = (
                     f"That is how it goes if nothing is ever deleted. Edge {path(cities, deleted)} "
                     "fails its circle test and must be deleted, so the next neighbour takes over."
                 )
-            by_slip.setdefault((at, wrong[at]), []).append(Mistake(paths(cities, wrong), why))
-    return [m[0] for m in by_slip.values()], [each for m in by_slip.values() for each in m[1:]]
+            by_first_error.setdefault((at, wrong[at]), []).append(
+                Mistake(paths(cities, wrong), why)
+            )
+    mistakes = [first for first, *_ in by_first_error.values()]
+    decoys = [decoy for _, *others in by_first_error.values() for decoy in others]
+    return mistakes, decoys
 
 
 def _reordered(rungs: Sequence[Pair]) -> Iterator[list[Pair]]:

@@ -4,27 +4,20 @@ from itertools import compress, product
 from operator import ne
 
 from etsp_teach.course.assignments.queue_by_hand.wrong_answers import wrong_flips
-from etsp_teach.course.dice import Dice
-from etsp_teach.course.worksheets.draws import (
-    CLEAR_RATIO,
-    are_apart,
-    draw_round_a_hull,
-    is_close_call,
-)
-from etsp_teach.course.worksheets.forms import NO_ENTRIES
-from etsp_teach.course.worksheets.problem import Given, Mistake, Problem
-from etsp_teach.course.worksheets.telling import (
-    choices,
+from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.course.worksheets.answer_forms import NO_ENTRIES
+from etsp_teach.course.worksheets.city_sets import random_cities_with_hull
+from etsp_teach.course.worksheets.near_ties import CLEAR_RATIO, are_apart, is_close_call
+from etsp_teach.course.worksheets.notation import (
     distance_table,
     entry,
     entry_aliases,
-    found,
     length_of,
-    moment_at,
+    listed_options,
     path,
-    run_of,
-    told,
 )
+from etsp_teach.course.worksheets.problem import Given, Mistake, Problem
+from etsp_teach.course.worksheets.runs import captions_of, events_of, step_at, traced_tour
 from etsp_teach.course.worksheets.wrong_answers import swapped_tours, twice_swapped, wrong_ratios
 from etsp_teach.render.questions import question
 from etsp_teach.render.scenes.scene import Scene
@@ -40,11 +33,11 @@ STALE_ENTRIES = (1, 2)  # three in a row are too rare to wait for
 NEW_ENTRIES = (0, 1, 1, 2, 2)  # "none" needs no letters, so it is the rarest
 
 
-def ratio(dice: Dice) -> Problem | None:
-    cities = draw_round_a_hull(dice, hull=4, inside=3)
-    _, trace = run_of(cities, flips=False)  # so that the hull's triangles are as drawn
-    start, _ = found(trace, ev.SubtourStart)[0]
-    step, push = dice.choice(_first_entries(trace))
+def ratio(rng: SeededRandom) -> Problem | None:
+    cities = random_cities_with_hull(rng, hull=4, inside=3)
+    _, trace = traced_tour(cities, flips=False)  # so that the hull's triangles are as drawn
+    start, _ = events_of(trace, ev.SubtourStart)[0]
+    number, push = rng.choice(_first_entries(trace))
     (i, j), k = push.edge, push.point
     ik, kj, ij = (length_of(cities, *pair) for pair in ((i, k), (k, j), (i, j)))
     wrong = [
@@ -57,7 +50,7 @@ def ratio(dice: Dice) -> Problem | None:
         return None
     if not are_apart([push.ratio, *(value for value, _ in wrong)], CLEAR_RATIO):
         return None
-    scene = tour_so_far(moment_at(trace, start))
+    scene = tour_so_far(step_at(trace, start))
     scene.draw("base", [push.edge], "edge at hand")
     return Problem(
         title="A cost ratio",
@@ -68,53 +61,53 @@ def ratio(dice: Dice) -> Problem | None:
         answer=f"{push.ratio:.3f}",
         tolerance=RATIO_TOLERANCE,
         mistakes=[Mistake(f"{value:.3f}", why) for value, why in wrong],
-        working=told(trace, [step - 1, step]),
-        solution=step_scene(moment_at(trace, step)),
+        working=captions_of(trace, [number - 1, number]),
+        solution=step_scene(step_at(trace, number)),
     )
 
 
-def first_pop(dice: Dice) -> Problem | None:
+def first_pop(rng: SeededRandom) -> Problem | None:
     """Three entries, too close to tell apart by eye."""
-    cities = draw_round_a_hull(dice, hull=4, inside=3)
-    _, trace = run_of(cities, flips=False)
-    step, _ = found(trace, ev.QueuePop)[0]
+    cities = random_cities_with_hull(rng, hull=4, inside=3)
+    _, trace = traced_tour(cities, flips=False)
+    number, _ = events_of(trace, ev.QueuePop)[0]
     pushes = sorted(_first_entries(trace), key=lambda each: -each[1].ratio)
     best = {push.point: (at, push) for at, push in pushes}  # each city's least entry
     ratios = [push.ratio for _, push in pushes[::-1]]
     if (
         len(best) != 3
         or not is_close_call(ratios)
-        or not (asked := question(moment_at(trace, step)))
+        or not (asked := question(step_at(trace, number)))
     ):
         return None
     edges = {k: push.edge for k, (_, push) in best.items()}
     asked.scene.explain("pen", "base", "an entry's edge")
     return Problem(
         title="Which entry pops?",
-        prompt=f"The queue includes {choices(asked)}. {asked.prompt}",
+        prompt=f"The queue includes {listed_options(asked)}. {asked.prompt}",
         scene=asked.scene,
         form="city",
         answer=cities.labels[asked.options[asked.answer].city],
         aliases=entry_aliases(cities, edges),
         mistakes=wrong_ratios(cities, edges),
-        working=[*told(trace, [at for at, _ in best.values()]), asked.reason],
-        solution=step_scene(moment_at(trace, step)),
+        working=[*captions_of(trace, [at for at, _ in best.values()]), asked.reason],
+        solution=step_scene(step_at(trace, number)),
     )
 
 
-def stale_entry(dice: Dice) -> Problem | None:
-    """A short queue, whose least entries are stale. How many is tossed for once."""
-    stale = dice.fork("stale").choice(STALE_ENTRIES)
-    cities = draw_round_a_hull(dice, hull=4, inside=4)
-    _, trace = run_of(cities, flips=False)
-    for step, _ in found(trace, ev.Insert):
+def stale_entry(rng: SeededRandom) -> Problem | None:
+    """A short queue, whose least entries are stale. How many is chosen once."""
+    stale = rng.fork("stale").choice(STALE_ENTRIES)
+    cities = random_cities_with_hull(rng, hull=4, inside=4)
+    _, trace = traced_tour(cities, flips=False)
+    for number, _ in events_of(trace, ev.Insert):
         # Each stale entry takes a pop, a discard and a look-up. Then one pops and goes in.
-        start = step - 3 * stale - 2
+        start = number - 3 * stale - 2
         kinds = [ev.QueuePop, ev.QueueDiscard, ev.B1Lookup] * stale + [ev.QueuePop, ev.Insert]
-        if [type(event) for event in trace.events[start:step]] != kinds:
+        if [type(event) for event in trace.events[start:number]] != kinds:
             continue
-        now = moment_at(trace, start)
-        queue = now.state.queue
+        step = step_at(trace, start)
+        queue = step.state.queue
         if len(queue) not in (4, 5) or not are_apart([e.ratio for e in queue[: stale + 2]], 0.02):
             continue
         names = [entry(cities, (e.i, e.j), e.k) for e in queue]
@@ -122,7 +115,7 @@ def stale_entry(dice: Dice) -> Problem | None:
         whys = [
             f"That entry is stale: {cities.labels[e.k]} is on the tour already. "
             "Check each entry as it pops, and discard it if it no longer holds."
-            if e.k in now.state.links
+            if e.k in step.state.links
             else "An entry of smaller ratio goes in first."
             for e in queue
         ]
@@ -130,24 +123,24 @@ def stale_entry(dice: Dice) -> Problem | None:
             title="The next insertion",
             prompt="This run makes no flips. Go on with the loop from here. Which entry is the "
             "next to put a city on the tour?",
-            scene=tour_so_far(now),
+            scene=tour_so_far(step),
             given=[Given("The queue, in no order", [["entry", "ratio"], *rows])],
             form="entry",
             answer=names[stale],
             mistakes=[Mistake(names[n], whys[n]) for n in range(len(queue)) if n != stale],
-            working=told(trace, range(start + 1, step + 1)),
-            solution=step_scene(moment_at(trace, step)),
+            working=captions_of(trace, range(start + 1, number + 1)),
+            solution=step_scene(step_at(trace, number)),
         )
     return None
 
 
-def new_entries(dice: Dice) -> Problem | None:
-    """An insertion, and its two look-ups. How many of them queue an entry is tossed for once."""
-    wanted = dice.fork("entries").choice(NEW_ENTRIES)
-    cities = draw_round_a_hull(dice, hull=4, inside=4)
-    _, trace = run_of(cities, flips=False)
-    for step, insert in dice.shuffled(found(trace, ev.Insert)[:-1]):
-        lookups = found(trace, ev.B1Lookup, step)[:2]
+def new_entries(rng: SeededRandom) -> Problem | None:
+    """An insertion, and its two look-ups. How many of them queue an entry is chosen once."""
+    wanted = rng.fork("entries").choice(NEW_ENTRIES)
+    cities = random_cities_with_hull(rng, hull=4, inside=4)
+    _, trace = traced_tour(cities, flips=False)
+    for number, insert in rng.shuffled(events_of(trace, ev.Insert)[:-1]):
+        lookups = events_of(trace, ev.B1Lookup, number)[:2]
         free = tuple(isinstance(trace.events[at], ev.QueuePush) for at, _ in lookups)
         if len(free) == 2 and sum(free) == wanted and not isinstance(insert, ev.BruteInsert):
             break
@@ -163,10 +156,10 @@ def new_entries(dice: Dice) -> Problem | None:
         queued: ", ".join(compress(names, queued)) or NO_ENTRIES
         for queued in product((True, False), repeat=2)
     }
-    last = step + 2 + wanted
-    scene = tour_so_far(moment_at(trace, step))
+    last = number + 2 + wanted
+    scene = tour_so_far(step_at(trace, number))
     scene.mark("chosen", [insert.point], "just inserted")
-    solution = tour_so_far(moment_at(trace, last))
+    solution = tour_so_far(step_at(trace, last))
     for _, lookup in compress(lookups, free):
         add_offer(solution, lookup.edge, lookup.point)
     return Problem(
@@ -180,23 +173,23 @@ def new_entries(dice: Dice) -> Problem | None:
             Mistake(text, " ".join(compress(facts, map(ne, queued, free))))
             for queued, text in answers.items()
         ],
-        working=told(trace, range(step + 1, last + 1)),
+        working=captions_of(trace, range(number + 1, last + 1)),
         solution=solution,
     )
 
 
-def flip(dice: Dice) -> Problem | None:
-    cities = draw_round_a_hull(dice, hull=4, inside=4)
-    _, trace = run_of(cities)
-    for step, event in found(trace, ev.Flip)[:1]:
-        if not _is_clear(trace, [step]):
+def flip(rng: SeededRandom) -> Problem | None:
+    cities = random_cities_with_hull(rng, hull=4, inside=4)
+    _, trace = traced_tour(cities)
+    for number, event in events_of(trace, ev.Flip)[:1]:
+        if not _is_clear(trace, [number]):
             break
         end, taken = event.old
         return Problem(
             title="A flip",
             prompt=f"Tour edge {path(cities, event.edge)} is offered, but its connection point "
             f"{cities.labels[taken]} is on the tour. Which new edge does the flip draw?",
-            scene=step_scene(moment_at(trace, step - 1)),
+            scene=step_scene(step_at(trace, number - 1)),
             form="edge",
             answer=path(cities, event.new),
             mistakes=[
@@ -207,24 +200,26 @@ def flip(dice: Dice) -> Problem | None:
                 ),
             ],
             decoys=wrong_flips(cities, event),
-            working=told(trace, range(step - 1, step + 2)),
-            solution=step_scene(moment_at(trace, step)),
+            working=captions_of(trace, range(number - 1, number + 2)),
+            solution=step_scene(step_at(trace, number)),
         )
     return None
 
 
-def read_catalogue(dice: Dice) -> Problem | None:
+def read_catalogue(rng: SeededRandom) -> Problem | None:
     """Four insertions, not all of them into edges of the hull."""
-    cities = draw_round_a_hull(dice, hull=4, inside=4)
-    tour, trace = run_of(cities)
-    hull = found(trace, ev.SubtourStart)[0][1].order
-    inserts = [insert for _, insert in found(trace, ev.Insert)]
+    cities = random_cities_with_hull(rng, hull=4, inside=4)
+    tour, trace = traced_tour(cities)
+    hull = events_of(trace, ev.SubtourStart)[0][1].order
+    inserts = [insert for _, insert in events_of(trace, ev.Insert)]
     if tour.brute_force or all(set(insert.edge) <= set(hull) for insert in inserts):
         return None
     rows = sorted([path(cities, insert.edge), cities.labels[insert.point]] for insert in inserts)
     scene = Scene(cities)
     scene.outline("tour", hull, "hull")
-    steps = [step for step, event in found(trace, ev.Backtrack) if event.point is not None]
+    numbers = [
+        number for number, event in events_of(trace, ev.Backtrack) if event.point is not None
+    ]
     return Problem(
         title="Reading the tour out of B2",
         prompt=f"The hull is {path(cities, hull)}, and the run is over. B2 says which city went "
@@ -235,53 +230,57 @@ def read_catalogue(dice: Dice) -> Problem | None:
         answer=path(cities, tour.order),
         mistakes=swapped_tours(cities, tour.order),
         decoys=twice_swapped(cities, tour.order),
-        working=told(trace, [*steps, len(trace)]),
-        solution=step_scene(moment_at(trace, len(trace))),
+        working=captions_of(trace, [*numbers, len(trace)]),
+        solution=step_scene(step_at(trace, len(trace))),
     )
 
 
-def whole_run(dice: Dice) -> Problem | None:
+def whole_run(rng: SeededRandom) -> Problem | None:
     """Three cities go in, with a flip on the way."""
-    cities = draw_round_a_hull(dice, hull=4, inside=3)
-    tour, trace = run_of(cities)
-    start, end = found(trace, ev.SubtourStart)[0][0], found(trace, ev.Insert)[-1][0]
-    steps = range(start + 1, end + 1)
-    pops, flips = ([s for s, _ in found(trace, kind) if s < end] for kind in (ev.QueuePop, ev.Flip))
+    cities = random_cities_with_hull(rng, hull=4, inside=3)
+    tour, trace = traced_tour(cities)
+    start, end = events_of(trace, ev.SubtourStart)[0][0], events_of(trace, ev.Insert)[-1][0]
+    numbers = range(start + 1, end + 1)
+    pops, flips = (
+        [s for s, _ in events_of(trace, kind) if s < end] for kind in (ev.QueuePop, ev.Flip)
+    )
     if tour.brute_force or len(pops) > 4 or len(flips) != 1 or not _is_clear(trace, pops + flips):
         return None
     return Problem(
         title="A whole run",
         prompt="Run Heuristic C, with flips, from this hull until every city is on the tour. "
         "What is the tour?",
-        scene=tour_so_far(moment_at(trace, start)),
+        scene=tour_so_far(step_at(trace, start)),
         given=[distance_table(cities)],
         form="tour",
         answer=path(cities, tour.order),
         mistakes=swapped_tours(cities, tour.order),
         decoys=twice_swapped(cities, tour.order),
-        working=told(trace, steps, ev.QueuePush, ev.QueuePop, ev.QueueDiscard, ev.Flip, ev.Insert),
-        solution=step_scene(moment_at(trace, len(trace))),
+        working=captions_of(
+            trace, numbers, ev.QueuePush, ev.QueuePop, ev.QueueDiscard, ev.Flip, ev.Insert
+        ),
+        solution=step_scene(step_at(trace, len(trace))),
     )
 
 
 def _first_entries(trace: Trace) -> list[tuple[int, ev.QueuePush]]:
     """What the hull's edges offer, each with its step."""
-    first_pop, _ = found(trace, ev.QueuePop)[0]
-    return [(step, push) for step, push in found(trace, ev.QueuePush) if step < first_pop]
+    first_pop, _ = events_of(trace, ev.QueuePop)[0]
+    return [(number, push) for number, push in events_of(trace, ev.QueuePush) if number < first_pop]
 
 
-def _is_clear(trace: Trace, steps: list[int]) -> bool:
+def _is_clear(trace: Trace, numbers: list[int]) -> bool:
     """Does each of these pops and flips take a ratio that no rival's is close to?"""
     points = trace.cities.coordinates
-    for now in replay_steps(trace, steps):
-        if isinstance(now.event, ev.QueuePop):
-            taken, rivals = now.event.ratio, [entry.ratio for entry in now.state.queue]
+    for step in replay_steps(trace, numbers):
+        if isinstance(step.event, ev.QueuePop):
+            taken, rivals = step.event.ratio, [entry.ratio for entry in step.state.queue]
         else:
-            assert isinstance(now.event, ev.Flip)
-            i, j = now.event.edge
-            free = [city for city in range(len(points)) if city not in now.state.links]
+            assert isinstance(step.event, ev.Flip)
+            i, j = step.event.edge
+            free = [city for city in range(len(points)) if city not in step.state.links]
             ratios = {city: cost_ratio(points[i], points[j], points[city]) for city in free}
-            taken, rivals = ratios.pop(now.event.point), list(ratios.values())
+            taken, rivals = ratios.pop(step.event.point), list(ratios.values())
         if not all(are_apart([taken, rival], CLEAR_RATIO) for rival in rivals):
             return False
     return True

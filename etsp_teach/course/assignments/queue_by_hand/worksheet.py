@@ -22,5 +22,5 @@ QUEUE_BY_HAND = Worksheet(
         shared_rules.FLIPS,
         shared_rules.TOUR_TIES,
     ],
-    recipes=[ratio, first_pop, stale_entry, new_entries, flip, read_catalogue, whole_run],
+    generators=[ratio, first_pop, stale_entry, new_entries, flip, read_catalogue, whole_run],
 )

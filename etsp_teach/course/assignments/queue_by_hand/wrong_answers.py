@@ -2,8 +2,8 @@
 
 from itertools import product
 
+from etsp_teach.course.worksheets.notation import path
 from etsp_teach.course.worksheets.problem import Mistake
-from etsp_teach.course.worksheets.telling import path
 from etsp_teach.geometry import Cities
 from etsp_teach.trace import events as ev
 

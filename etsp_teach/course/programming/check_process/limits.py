@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
-from .meter import STANDARD_LIBRARY
+from .counter import STANDARD_LIBRARY
 
 TICK = 0.25  # seconds between two looks at the clock
 IDLE_TICKS = 8
@@ -67,13 +67,13 @@ def give_up_root() -> None:
 def hide_other_code() -> None:
     """Leave only the standard library to import, and say so to whoever asks for this package."""
 
-    class Refusal:
+    class ImportBlocker:
         def find_spec(self, name: str, *where: object) -> None:
             if name.partition(".")[0] == "etsp_teach":
                 raise ImportError("etsp_teach cannot be used here: the work must be your own")
 
     home = Path(__file__).parent.parent
     sys.path[:] = [entry for entry in sys.path if Path(entry).resolve() != home.resolve()]
-    sys.meta_path.insert(0, Refusal())  # type: ignore[arg-type, unused-ignore]
+    sys.meta_path.insert(0, ImportBlocker())  # type: ignore[arg-type, unused-ignore]
     for name in [name for name in sys.modules if name.partition(".")[0] == __package__]:
         del sys.modules[name]

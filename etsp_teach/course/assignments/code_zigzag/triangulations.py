@@ -13,7 +13,7 @@ from etsp_teach.geometry import Pair, Plane
 from etsp_teach.geometry.segments import cross
 
 
-class Target:
+class DelaunayTriangulations:
     """Each triangulation has all the `required` edges, and some of the `optional` ones."""
 
     def __init__(self, points: Points) -> None:

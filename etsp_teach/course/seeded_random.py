@@ -12,25 +12,25 @@ from typing import TypeVar
 Item = TypeVar("Item")
 
 
-class Dice:
-    """SHA-256 of the seed and a counter. The seed cannot be worked out from the rolls.
+class SeededRandom:
+    """SHA-256 of the seed and a counter. The seed cannot be worked out from the results.
 
-    >>> Dice("secret", "s001").below(10**9) == Dice("secret", "s001").below(10**9)
+    >>> SeededRandom("secret", "s001").below(10**9) == SeededRandom("secret", "s001").below(10**9)
     True
     """
 
     def __init__(self, *seed: str) -> None:
         self._seed = hashlib.sha256(json.dumps(seed).encode()).hexdigest()
-        self._rolls = 0
+        self._counter = 0
 
-    def fork(self, purpose: str) -> "Dice":
-        """Dice of their own for one purpose, whatever has been rolled with these."""
-        return Dice(self._seed, purpose)
+    def fork(self, purpose: str) -> "SeededRandom":
+        """A source of its own for one purpose, whatever has been taken from this one."""
+        return SeededRandom(self._seed, purpose)
 
     def below(self, bound: int) -> int:
-        """An integer from 0 to bound - 1. With 256 bits to draw on, the bias is negligible."""
-        self._rolls += 1
-        digest = hashlib.sha256(f"{self._seed} {self._rolls}".encode()).digest()
+        """An integer from 0 to bound - 1. With 256 bits to start from, the bias is negligible."""
+        self._counter += 1
+        digest = hashlib.sha256(f"{self._seed} {self._counter}".encode()).digest()
         return int.from_bytes(digest, "big") % bound
 
     def integer(self, low: int, high: int) -> int:

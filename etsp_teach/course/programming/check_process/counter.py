@@ -26,7 +26,7 @@ _MOST_PRINTED = 100
 _settrace = sys.settrace
 
 
-class Meter:
+class OperationCounter:
     """`stop` is told which count is over. It does not raise, for a submission could catch that."""
 
     def __init__(self, limits: dict[str, int], stop: Callable[[str], NoReturn]) -> None:
@@ -34,7 +34,7 @@ class Meter:
         self.counts = dict.fromkeys(COUNTS, 0)
         self._cities: dict[int, int] = {}
         self._city_type = _counted_int(partial(self.count, "comparisons"))
-        self._sealed_ratio = _ratio_sealer(partial(self.count, "comparisons"))
+        self._ratio_proxy = _ratio_proxy_maker(partial(self.count, "comparisons"))
 
     def count(self, what: str) -> None:
         self.counts[what] += 1
@@ -73,8 +73,8 @@ class Meter:
             return dict(map(self.with_cities, value.items()))
         return value
 
-    def sealed(self, tool: object) -> object:
-        """All that the tool offers in public, counted, and nothing of where the cities are."""
+    def proxy(self, tool: object) -> object:
+        """A proxy that counts each use of the tool's public names, and hides the coordinates."""
 
         def counted(method: Callable[..., object]) -> Callable[..., object]:
             names_a_city = method.__name__ != "turn"
@@ -84,7 +84,7 @@ class Meter:
                 plain = {name: _uncounted(value) for name, value in named.items()}
                 answer = method(*map(_uncounted, arguments), **plain)
                 if isinstance(answer, Ratio):
-                    return self._sealed_ratio(answer)
+                    return self._ratio_proxy(answer)
                 return self.with_cities(answer) if names_a_city else answer
 
             return question
@@ -123,7 +123,7 @@ def _counted_int(count: Callable[[], None]) -> type[int]:
     return type("int", (int,), {**methods, "__hash__": int.__hash__, "__slots__": ()})
 
 
-def _ratio_sealer(count: Callable[[], None]) -> Callable[[Ratio], object]:
+def _ratio_proxy_maker(count: Callable[[], None]) -> Callable[[Ratio], object]:
     """Makes stand-ins for ratios that hold no number, so that every comparison comes here."""
     values: dict[int, float] = {}  # by the stand-in's id
     kept = []  # alive, so that no other object gets one of those ids
@@ -147,12 +147,12 @@ def _ratio_sealer(count: Callable[[], None]) -> Callable[[Ratio], object]:
     }
     stand_in = type("Ratio", (), methods)
 
-    def sealed(ratio: Ratio) -> object:
+    def proxy(ratio: Ratio) -> object:
         kept.append(stand_in())
         values[id(kept[-1])] = ratio._value
         return kept[-1]
 
-    return sealed
+    return proxy
 
 
 def _uncounted(value: object) -> object:

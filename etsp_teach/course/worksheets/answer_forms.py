@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from itertools import pairwise
 from typing import Literal
 
-from etsp_teach.course.worksheets import prose
+from etsp_teach.course.worksheets import free_text
 from etsp_teach.io.numerals import parse_number
 
 Form = Literal[
@@ -100,7 +100,7 @@ def numbers(text: str) -> list[float]:
     >>> numbers("C: (4.2 + 4) / 7 = 1.17"), numbers("+48 (inside)"), numbers("1.2 (1,24)")
     ([1.17], [48.0], [1.2, 1.24])
     """
-    text = prose.without_reasons(prose.plain(text))
+    text = free_text.without_reasons(free_text.plain(text))
     if re.search(r"±|\+/?-", text):
         raise Unreadable(TWO_ANSWERS)
     text = re.sub(r"\b(?:MINUS|NEGATIVE) (?=\d)", "-", _NO_RESULT.sub(" ", text))
@@ -115,7 +115,7 @@ def numbers(text: str) -> list[float]:
 
 
 def places(text: str) -> list[tuple[int, int]]:
-    written = re.findall(r"-?\d+(?:\.\d+)?", prose.without_reasons(prose.plain(text)))
+    written = re.findall(r"-?\d+(?:\.\d+)?", free_text.without_reasons(free_text.plain(text)))
     values = [float(each) for each in written]
     if not values or len(values) % 2:
         raise Unreadable
@@ -125,16 +125,16 @@ def places(text: str) -> list[tuple[int, int]]:
 
 
 def _claim(text: str) -> str:
-    return prose.claim(prose.plain(text))
+    return free_text.claim(free_text.plain(text))
 
 
 def _cities(claim: str, labels: str) -> list[str]:
     """Whatever is not a letter only separates, be it a dash, an arrow or a coordinate."""
-    cities = list("".join(prose.city_words(claim, labels)))
-    if not cities or prose.is_denial(claim):
+    cities = list("".join(free_text.city_words(claim, labels)))
+    if not cities or free_text.is_denial(claim):
         raise Unreadable
-    if strangers := [city for city in cities if city not in labels]:
-        raise Unreadable(f"There is no city {strangers[0]} here.")
+    if unknown := [city for city in cities if city not in labels]:
+        raise Unreadable(f"There is no city {unknown[0]} here.")
     return cities
 
 
@@ -161,7 +161,7 @@ def _city(text: str, labels: str, aliases: Mapping[str, str]) -> str:
     """A city by its letter, or by an alias: a word such as "left", or its entry or rung."""
     claim = _claim(text)
     meant = {city for word, city in aliases.items() if re.search(rf"\b{word.upper()}\b", claim)}
-    if not meant or prose.city_words(claim, labels) or prose.is_denial(claim):
+    if not meant or free_text.city_words(claim, labels) or free_text.is_denial(claim):
         named = set(_cities(claim, labels))
         meant |= {city for alias, city in aliases.items() if {*alias.split("–")} == named} or named
     if len(meant) > 1:
@@ -171,8 +171,8 @@ def _city(text: str, labels: str, aliases: Mapping[str, str]) -> str:
 
 def _entries(text: str, labels: str) -> set[Group]:
     claim = _claim(text)
-    says_none = re.search(r"\b(?:NONE|NOTHING|NO (?:NEW )?ENTR(?:Y|IES))\b", prose.plain(text))
-    if says_none and not prose.city_words(claim.replace("NO ", ""), labels):
+    says_none = re.search(r"\b(?:NONE|NOTHING|NO (?:NEW )?ENTR(?:Y|IES))\b", free_text.plain(text))
+    if says_none and not free_text.city_words(claim.replace("NO ", ""), labels):
         return set()
     if re.search(r"\bNONE\b", claim):
         raise Unreadable(TWO_ANSWERS)
@@ -184,11 +184,11 @@ def _entries(text: str, labels: str) -> set[Group]:
 
 def _yes_or_no(text: str) -> bool:
     """Yes or no, or what becomes of the edge. If it says both, they must agree."""
-    text = prose.without_reasons(prose.plain(text))
+    text = free_text.without_reasons(free_text.plain(text))
     said = {"".join(word)[0] in "YT" for word in _YES_OR_NO.findall(text)}
     if fate := _FATE.search(text):
         clause = re.split("[,;:.(]", _YES_OR_NO.sub("", text[: fate.start()]))[-1]
-        said.add(bool(fate[1]) != prose.is_denial(clause))
+        said.add(bool(fate[1]) != free_text.is_denial(clause))
     if len(said) != 1:
         raise Unreadable(TWO_ANSWERS if said else "")
     return said.pop()

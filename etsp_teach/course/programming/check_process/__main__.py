@@ -17,20 +17,20 @@ from pathlib import Path
 from types import FrameType, ModuleType
 from typing import Any, NoReturn
 
-from . import confine, given
-from .meter import Meter
+from . import given, limits
+from .counter import OperationCounter
 
 MOST_ITEMS = 20_000  # in one answer
 RECURSION = 5000
 
 
-class Run:
+class CheckRun:
     def __init__(self, request: dict[str, Any], report: Path) -> None:
         self.request = request
         self.report = report.open("w", encoding="ascii")
         self.process = os.getpid()
         self.module = ModuleType(Path(request["file"]).stem)
-        self.meter = Meter(request["loading"], self.stop)
+        self.counter = OperationCounter(request["loading"], self.stop)
         self.answer: Any = None  # it grows step by step, so a run that is stopped has it too
         self.main_thread = threading.get_ident()
 
@@ -52,22 +52,22 @@ class Run:
         sys.modules[self.module.__name__] = self.module
         self.module.__file__ = self.request["file"]
         code = compile(self.request["source"], self.request["file"], "exec", dont_inherit=True)
-        with self.meter:
+        with self.counter:
             exec(code, vars(self.module))
         self.write(None)
 
     def call(
         self, function: str, tool: str, setup: list[Any], arguments: list[Any], take: int | None
     ) -> None:
-        self.meter, self.answer = Meter(self.request["limits"], self.stop), None
+        self.counter, self.answer = OperationCounter(self.request["limits"], self.stop), None
         if not callable(theirs := getattr(self.module, function, None)):
             self.finish({"kind": "missing", "message": function})
-        arguments = self.meter.with_cities(arguments)
+        arguments = self.counter.with_cities(arguments)
         if tool:
             given_object = getattr(given, tool)(*setup)
-            arguments.insert(0, self.meter.sealed(given_object))
+            arguments.insert(0, self.counter.proxy(given_object))
             self.answer = getattr(given_object, "steps", None)  # a mesh keeps its own account
-        with self.meter:
+        with self.counter:
             result = theirs(*arguments)
             if self.answer is None:
                 self.collect(result, take)
@@ -115,7 +115,7 @@ class Run:
 
     def write(self, failure: dict[str, object] | None) -> None:
         if os.getpid() == self.process:  # not a copy that the submission forked
-            line = {"answer": plain(self.answer), "counts": self.meter.counts, "failure": failure}
+            line = {"answer": plain(self.answer), "counts": self.counter.counts, "failure": failure}
             self.report.write(json.dumps(line) + "\n")
             self.report.flush()
 
@@ -137,15 +137,15 @@ def plain(value: object, depth: int = 2) -> object:
 
 def main(request_file: str, report_file: str) -> NoReturn:
     request = pickle.loads(Path(request_file).read_bytes())
-    run = Run(request, Path(report_file))
+    run = CheckRun(request, Path(report_file))
     os.chdir(request["folder"])
     site.setquit()  # `exit()` should mean what it does at home
     sys.argv[:] = [request["file"]]
     sys.setrecursionlimit(RECURSION)
-    confine.watch_the_clock(request["seconds"], run.stop)
-    confine.limit_resources(request["seconds"], request["memory"], request["file_size"])
-    confine.hide_other_code()
-    confine.give_up_root()
+    limits.watch_the_clock(request["seconds"], run.stop)
+    limits.limit_resources(request["seconds"], request["memory"], request["file_size"])
+    limits.hide_other_code()
+    limits.give_up_root()
     run.run()
 
 

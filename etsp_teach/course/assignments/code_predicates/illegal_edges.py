@@ -2,10 +2,16 @@
 
 from typing import Any
 
-from etsp_teach.course.dice import Dice
-from etsp_teach.course.programming.answers import blank_scene, corners, dash, is_cities, shown
+from etsp_teach.course.programming.answers import (
+    blank_scene,
+    corners,
+    edge_text,
+    is_cities,
+    short_repr,
+)
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, statement
 from etsp_teach.course.programming.inputs import Points, tuples, uniform
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair, Plane
 from etsp_teach.render.layouts.grid import Cell
@@ -52,15 +58,15 @@ class IllegalEdges(Exercise):
     def illustration(self, case: Case) -> list[Cell]:
         return [_cell(case, "Expected", illegal(case))]
 
-    def large_case(self, dice: Dice, size: int) -> Case:
-        case = skewed_case(uniform(dice, size))
-        return case | {"triangles": dice.shuffled(case["triangles"])}
+    def large_case(self, rng: SeededRandom, size: int) -> Case:
+        case = skewed_case(uniform(rng, size))
+        return case | {"triangles": rng.shuffled(case["triangles"])}
 
     def judge(self, case: Case, answer: Any) -> Fault | None:
         truth, size = illegal(case), len(case["points"])
         if not (isinstance(answer, list) and all(is_cities(edge, 2, size) for edge in answer)):
             cells = [*self.illustration(case), _cell(case, "Yours", set())]
-            what = f"illegal_edges returned {shown(answer)}."
+            what = f"illegal_edges returned {short_repr(answer)}."
             return Fault(what, "Return a list of pairs of cities.", cells, unfinished=True)
         found = {undirected((a, b)) for a, b in answer}
         if found == truth:
@@ -73,22 +79,22 @@ class IllegalEdges(Exercise):
 
 def _explained(case: Case, edge: Pair, four: Quadrilateral | None) -> tuple[str, str]:
     if four is None:
-        what = f"you list {dash(edge)}, which is not an edge between two triangles."
+        what = f"you list {edge_text(edge)}, which is not an edge between two triangles."
         return what, "A hull edge has no far corner, so it is never illegal."
     plane, circle = Plane(case["points"]), "the circle through {}, {} and {}".format(*four)
     if plane.in_circle(*four):
         return (
-            f"you leave out {dash(edge)}, though {four[3]} lies inside {circle}.",
+            f"you leave out {edge_text(edge)}, though {four[3]} lies inside {circle}.",
             "Look at all three sides of each triangle; its neighbour has the side reversed. If "
             "you do, is the test flipped?",
         )
     if plane.on_circle(*four):
         return (
-            f"you list {dash(edge)}, but {four[3]} lies exactly on {circle}.",
+            f"you list {edge_text(edge)}, but {four[3]} lies exactly on {circle}.",
             "A city on the circle is not inside it, so either diagonal is legal.",
         )
     return (
-        f"you list {dash(edge)}, but {four[3]} lies outside {circle}.",
+        f"you list {edge_text(edge)}, but {four[3]} lies outside {circle}.",
         "Is the test flipped? Test the far corner of the triangle across this edge, and no other.",
     )
 
@@ -100,4 +106,4 @@ def _cell(case: Case, heading: str, edges: set[Pair], four: Quadrilateral | None
     if four:
         scene.circle(four[:3])
         scene.mark("tested", [four[3]], "far corner")
-    return Cell(scene, heading, f"Illegal: {', '.join(map(dash, sorted(edges))) or 'none'}.")
+    return Cell(scene, heading, f"Illegal: {', '.join(map(edge_text, sorted(edges))) or 'none'}.")

@@ -1,0 +1,42 @@
+"""Keeps import paths alive that the docs once offered, though their modules have moved."""
+
+import sys
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+# For each old module, its names and where they are now. All paths are within etsp_teach.course.
+MOVED = {
+    "dice": {"Dice": "seeded_random.SeededRandom"},
+    "worksheets.draws": {
+        "draw_cities": "worksheets.city_sets.random_cities",
+        "are_apart": "worksheets.near_ties.are_apart",
+        "circle_gap": "worksheets.near_ties.circle_gap",
+        "has_clear_least": "worksheets.near_ties.has_clear_least",
+        "is_close_call": "worksheets.near_ties.is_close_call",
+    },
+    "worksheets.telling": {"path": "worksheets.notation.path"},
+}
+_PREFIX = "etsp_teach.course."
+
+
+class _Importer:
+    """Makes an old module when it is asked for, so that nothing is imported before then."""
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        if name.startswith(_PREFIX) and name.removeprefix(_PREFIX) in MOVED:
+            # Deriving from importlib.abc.Loader would cost every command a slow import.
+            return ModuleSpec(name, self)  # type: ignore[arg-type]
+        return None
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        """Python's usual empty module will do."""
+
+    def exec_module(self, module: ModuleType) -> None:
+        for old_name, new_path in MOVED[module.__name__.removeprefix(_PREFIX)].items():
+            new_module, _, new_name = new_path.rpartition(".")
+            setattr(module, old_name, getattr(import_module(_PREFIX + new_module), new_name))
+
+
+def install() -> None:
+    sys.meta_path.append(_Importer())
