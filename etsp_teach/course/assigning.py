@@ -23,9 +23,10 @@ from etsp_teach.course.manifest import (
     folder_name,
 )
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.course.systems.roster import PRACTICE, Roster, same_id
+from etsp_teach.course.systems.roster import PRACTICE, Roster, parse_roster, same_id
 from etsp_teach.errors import InputError
 from etsp_teach.files import Content, write_folder
+from etsp_teach.io import read_bytes
 from etsp_teach.io.messages import notice, quoted
 
 ELSEWHERE = "Choose another folder with --out."
@@ -54,14 +55,26 @@ def assign(
     return Assigned(manifest, writer.records[len(earlier.students) :], writer.exports)
 
 
-def earlier_manifest(root: Path) -> Manifest | None:
+def read_roster(
+    source: str | Path, root: Path, *, id_column: str | None = None, encoding: str | None = None
+) -> Roster:
+    """The roster for the folder `root`. A second run takes its ids from the same column."""
+    earlier = _earlier_manifest(root)
+    usual_column = earlier.id_column if earlier else ""
+    data, name = read_bytes(source)
+    return parse_roster(
+        data, name, id_column=id_column, usual_column=usual_column, encoding=encoding
+    )
+
+
+def _earlier_manifest(root: Path) -> Manifest | None:
     return Manifest.load(root) if (root / MANIFEST).exists() else None
 
 
 def _manifest_so_far(assignment: Assignment, root: Path, secret: str | None) -> Manifest:
     if secret is not None and not secret.strip():
         raise InputError("the secret is empty. Leave out --secret, and one will be made for you.")
-    earlier = earlier_manifest(root)
+    earlier = _earlier_manifest(root)
     if earlier is None:
         return Manifest(assignment.name, secret or secrets.token_hex(16), "", [])
     if earlier.assignment != assignment.name:

@@ -9,13 +9,12 @@ from rich.text import Text
 
 from etsp_teach.cli import console
 from etsp_teach.cli.options import refuse
-from etsp_teach.course.assigning import Assigned, assign, earlier_manifest
+from etsp_teach.course.assigning import Assigned, assign, read_roster
 from etsp_teach.course.assignments.table import ASSIGNMENTS, assignment_named
 from etsp_teach.course.manifest import MANIFEST
-from etsp_teach.course.systems.roster import Roster, parse_roster
+from etsp_teach.course.systems.roster import Roster
 from etsp_teach.errors import InputError
 from etsp_teach.geometry.cities import printable
-from etsp_teach.io import read_bytes
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -69,13 +68,7 @@ def _roster(args: Namespace, root: Path) -> Roster | None:
     if args.roster is None:
         refuse(args, ["id_column", "encoding"], "goes with --roster")
         return None
-    earlier = earlier_manifest(root)
-    return parse_roster(
-        *read_bytes(args.roster),
-        id_column=args.id_column,
-        usual_column=earlier.id_column if earlier else "",
-        encoding=args.encoding,
-    )
+    return read_roster(args.roster, root, id_column=args.id_column, encoding=args.encoding)
 
 
 def _as_json(assigned: Assigned, root: Path) -> dict[str, object]:

@@ -11,11 +11,10 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from etsp_teach.cli import console
-from etsp_teach.course.assignments.table import assignment_named
-from etsp_teach.course.grading.reports import FEEDBACK, GRADEBOOK, MODEL_REPORTS, Reports
-from etsp_teach.course.grading.results import MODEL, Result, mark_all
-from etsp_teach.course.manifest import Manifest
-from etsp_teach.course.submissions.finding import SubmissionFinder, Submissions
+from etsp_teach.course.grading.grade import Graded, grade
+from etsp_teach.course.grading.reports import FEEDBACK, GRADEBOOK, Reports
+from etsp_teach.course.grading.results import MODEL, Result
+from etsp_teach.course.submissions.finding import Submissions
 from etsp_teach.geometry.cities import printable
 from etsp_teach.wording import score_text
 
@@ -39,34 +38,17 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    manifest = Manifest.load(args.folder)
-    assignment = assignment_named(manifest.assignment)
-    submissions = SubmissionFinder(manifest, assignment.submission_file).find(
-        args.submissions, args.id
-    )
-    records = [
-        r for r in manifest.students if submissions.is_whole_class or r.id in submissions.by_id
-    ]
-    folder = args.out or args.folder / "instructor" / "grades"
-    reports = Reports(folder / MODEL_REPORTS if submissions.is_model else folder, manifest)
-    reports.write(assignment.title, mark_all(assignment, args.folder, records, submissions))
-    results = reports.results
-
-    for note in chain(_notes_on_work(submissions, results), _notes_on_reports(reports)):
+    graded = grade(args.folder, args.submissions, student_id=args.id, out=args.out)
+    submissions, reports = graded.submissions, graded.reports
+    for note in chain(_notes_on_work(submissions, reports.results), _notes_on_reports(reports)):
         console.note(note)
     if args.json:
-        console.print_json(
-            {
-                "assignment": assignment.name,
-                "students": [_as_json(result, reports) for result in results],
-                "unknown": [str(path) for path in submissions.unknown],
-                "gradebook": str(reports.folder / reports.gradebook),
-                "model": submissions.is_model,
-            }
-        )
+        console.print_json(_as_json(graded))
+    elif submissions.is_model:
+        _report(f"{graded.assignment.title} (model solutions)", reports)
     else:
-        _report(assignment.title + " (model solutions)" * submissions.is_model, reports)
-    return NOT_ALL_MARKED if any(result.status == "error" for result in results) else 0
+        _report(graded.assignment.title, reports)
+    return NOT_ALL_MARKED if graded.has_errors else 0
 
 
 def _notes_on_work(submissions: Submissions, results: list[Result]) -> Iterator[str]:
@@ -83,26 +65,39 @@ def _notes_on_work(submissions: Submissions, results: list[Result]) -> Iterator[
 
 def _notes_on_reports(reports: Reports) -> Iterator[str]:
     if kept := list(reports.kept):
-        some = ", ".join(kept[:MOST_NAMED]) + " and more" * (len(kept) > MOST_NAMED)
+        some = ", ".join(kept[:MOST_NAMED])
+        if len(kept) > MOST_NAMED:
+            some += " and more"
         yield (
             f"Kept the earlier mark and feedback of {len(kept)} whose work is now missing, "
             f"blank or cannot be marked: {some}."
         )
     for result in reports.results:
         if earlier := reports.replaced.get(result.record.id):
-            now = score_text(result.score)
-            yield f"{result.record.id}: the mark was {earlier}, and is now {now}."
+            score = score_text(result.score)
+            yield f"{result.record.id}: the mark was {earlier}, and is now {score}."
     for usual, name in reports.diverted.items():
         yield f"{usual} was edited, so it is left as it is. The new page is {name}."
     if reports.is_edited:
         left = f"{reports.folder / GRADEBOOK} was edited, so it is left as it is."
-        if reports.book.pending:
+        if reports.has_pending:
             yield f"{left} Copy over the marks that have changed since, from {reports.gradebook}."
         else:
             yield f"{left} No mark has changed since."
 
 
-def _as_json(result: Result, reports: Reports) -> dict[str, object]:
+def _as_json(graded: Graded) -> dict[str, object]:
+    reports = graded.reports
+    return {
+        "assignment": graded.assignment.name,
+        "students": [_student_as_json(result, reports) for result in reports.results],
+        "unknown": [str(path) for path in graded.submissions.unknown],
+        "gradebook": str(reports.folder / reports.gradebook),
+        "model": graded.submissions.is_model,
+    }
+
+
+def _student_as_json(result: Result, reports: Reports) -> dict[str, object]:
     marks = [
         {"name": m.name, "score": m.score, "max_score": m.max_score, "feedback": m.feedback}
         for m in result.marks
@@ -133,7 +128,7 @@ def _report(title: str, reports: Reports) -> None:
         lost = Counter(m.name for r in graded for m in r.marks if m.score < m.max_score)
         for name, count in lost.most_common(1):
             out.print(f"Most often wrong: {name} ({count} of {len(graded)}).")
-    if not reports.is_edited or reports.book.pending:
+    if not reports.is_edited or reports.has_pending:
         console.wrote(reports.folder / reports.gradebook)
     if len(reports.kept) < len(results):
         console.wrote(

@@ -8,6 +8,8 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from pathlib import Path, PurePosixPath
 
+from attrs import frozen
+
 from etsp_teach.course.grading.gradebook import Gradebook, Line, is_replaced
 from etsp_teach.course.grading.results import Result
 from etsp_teach.course.manifest import Manifest
@@ -18,29 +20,55 @@ GRADEBOOK, NEW_MARKS, FEEDBACK = "gradebook.csv", "new-marks.csv", "feedback"
 MODEL_REPORTS = "model-solutions"  # a folder apart, so that they never mix with real marks
 
 
+@frozen(kw_only=True)
 class Reports:
-    """One run's writing. Afterwards, its attributes tell what happened."""
+    """What one run wrote, and what it left as it was. File names are within `folder`."""
+
+    folder: Path
+    results: list[Result]
+    pages: dict[str, str]  # by id, the feedback page
+    kept: dict[str, Line]  # by id, earlier lines that still stand
+    replaced: dict[str, str]  # by id, earlier scores that do not
+    diverted: dict[str, str]  # pages that were edited, and where ours went
+    gradebook: str  # the file that has this run's marks
+    is_edited: bool  # the instructor has edited the gradebook
+    has_pending: bool  # and some marks have changed since
+
+    def page_of(self, result: Result) -> Path:
+        return self.folder / self.pages[result.record.id]
+
+
+class ReportWriter:
+    """Writes each page as its result comes in, and the gradebook last. Use it once."""
 
     def __init__(self, folder: Path, manifest: Manifest) -> None:
         self.folder = folder
         self.book = Gradebook.load(folder, manifest)
         self._roster = [record.id for record in manifest.students]
         self.results: list[Result] = []
-        self.kept: dict[str, Line] = {}  # by id, earlier lines that still stand
-        self.replaced: dict[str, str] = {}  # by id, earlier scores that do not
-        self.diverted: dict[str, str] = {}  # pages that were edited, and where ours went
-        self.gradebook = GRADEBOOK  # the file that has this run's marks
+        self.kept: dict[str, Line] = {}
+        self.replaced: dict[str, str] = {}
+        self.diverted: dict[str, str] = {}
+        self.gradebook = GRADEBOOK
         self.is_edited = False
         # With no record of what the files say, replacing even our own could lose marks.
         self._ours = set(untouched_files(folder) if self.book.lines else ())
 
-    def write(self, title: str, results: Iterable[Result]) -> None:
+    def write(self, title: str, results: Iterable[Result]) -> Reports:
         outdated = "new-marks*.csv" if self._ours else False
         write_folder(self.folder, self._files(title, results), prune=outdated)
         self.book.save(self.folder)
-
-    def page_of(self, result: Result) -> Path:
-        return self.folder / self.book.pages[result.record.id]
+        return Reports(
+            folder=self.folder,
+            results=self.results,
+            pages=self.book.pages,
+            kept=self.kept,
+            replaced=self.replaced,
+            diverted=self.diverted,
+            gradebook=self.gradebook,
+            is_edited=self.is_edited,
+            has_pending=bool(self.book.pending),
+        )
 
     def _files(self, title: str, results: Iterable[Result]) -> Iterator[tuple[str, str]]:
         for result in results:

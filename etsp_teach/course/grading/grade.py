@@ -1,0 +1,46 @@
+"""Grading, from end to end: find each student's work, mark it, and write the reports."""
+
+from pathlib import Path
+
+from attrs import frozen
+
+from etsp_teach.course.assignment import Assignment
+from etsp_teach.course.assignments.table import assignment_named
+from etsp_teach.course.grading.reports import MODEL_REPORTS, Reports, ReportWriter
+from etsp_teach.course.grading.results import mark_all
+from etsp_teach.course.manifest import Manifest
+from etsp_teach.course.submissions.finding import SubmissionFinder, Submissions
+
+
+@frozen
+class Graded:
+    assignment: Assignment
+    submissions: Submissions
+    reports: Reports
+
+    @property
+    def has_errors(self) -> bool:
+        """Is anyone unmarked through a fault of a key, or of ours?"""
+        return any(result.status == "error" for result in self.reports.results)
+
+
+def grade(
+    root: Path, work: Path, *, student_id: str | None = None, out: Path | None = None
+) -> Graded:
+    """Mark `work`, which is a class's or one student's, by the folder `root` that `assign` made.
+
+    The reports go to `out`, or else to instructor/grades, and add to those of earlier runs.
+    """
+    manifest = Manifest.load(root)
+    assignment = assignment_named(manifest.assignment)
+    submissions = SubmissionFinder(manifest, assignment.submission_file).find(work, student_id)
+    records = manifest.students
+    if not submissions.is_whole_class:
+        records = [record for record in records if record.id in submissions.by_id]
+    folder = out or root / "instructor" / "grades"
+    if submissions.is_model:
+        folder /= MODEL_REPORTS
+    results = mark_all(assignment, root, records, submissions)
+    return Graded(
+        assignment, submissions, ReportWriter(folder, manifest).write(assignment.title, results)
+    )
