@@ -13,15 +13,8 @@ from pathlib import Path
 from attrs import evolve, frozen
 
 from etsp_teach import progress
-from etsp_teach.course.assignment import Assignment, Copy, Student
-from etsp_teach.course.manifest import (
-    MANIFEST,
-    SOLUTIONS,
-    Manifest,
-    StudentRecord,
-    digest,
-    folder_name,
-)
+from etsp_teach.course.assignment import Assignment, Copy, Student, digest
+from etsp_teach.course.manifest import MANIFEST, SOLUTIONS, Manifest, StudentRecord, folder_name
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.systems.roster import PRACTICE, Roster, parse_roster, same_id
 from etsp_teach.errors import InputError
@@ -146,7 +139,7 @@ class CopyWriter:
         student = copy.student
         if student.id in self.earlier:
             return evolve(self.earlier[student.id], name=student.name)
-        digests = {name: digest(content) for name, content in copy.handout.items()}
+        digests = copy.handout_digests
         return StudentRecord(
             student.id, student.name, folder_name(student.id), copy.max_score, digests
         )

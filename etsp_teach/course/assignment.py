@@ -3,6 +3,7 @@
 Pages come from `pages.render_page`, and every random choice from the `rng` that is passed in.
 """
 
+import hashlib
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -40,6 +41,11 @@ class Copy:
     key: Key  # all that marking needs, so that a later release marks the same way
     max_score: float
 
+    @property
+    def handout_digests(self) -> dict[str, str]:
+        """By file name. They tell a file that is untouched from one that has work in it."""
+        return {name: digest(content) for name, content in self.handout.items()}
+
 
 @frozen
 class Mark:
@@ -69,6 +75,17 @@ class Assignment(ABC):
         """Further files for instructor/. Here `rng` is seeded by the secret and `name` alone."""
         return {}
 
+    def file_fault(self, name: str, data: bytes) -> str:
+        """Why this file cannot be the work, as a sentence less its subject; or else "".
+
+        `name` is in lower case.
+        """
+        return ""
+
+    def is_blank(self, name: str, data: bytes) -> bool:
+        """Is nothing filled in? This is asked only of a file that has no fault."""
+        return not data.strip()
+
     @abstractmethod
     def mark(self, submission: Path, key: Key) -> list[Mark]:
         """Mark the folder `submission` against a stored key, or raise SubmissionError.
@@ -76,3 +93,8 @@ class Assignment(ABC):
         The folder is a temporary one. It holds `submission_file` under exactly that name, whatever
         the student called it, and nothing else. The marks' maxima add up to the copy's.
         """
+
+
+def digest(content: str | bytes) -> str:
+    data = content.encode(errors="replace") if isinstance(content, str) else content
+    return hashlib.sha256(data).hexdigest()

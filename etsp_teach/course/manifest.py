@@ -4,7 +4,6 @@ Folders made by any release must stay gradable. So a change to what is stored, t
 takes a new VERSION, and the old ones go on being read.
 """
 
-import hashlib
 import json
 import re
 from pathlib import Path
@@ -13,7 +12,7 @@ from typing import Any
 import cattrs
 from attrs import field, frozen
 
-from etsp_teach.course.assignment import Key, Student
+from etsp_teach.course.assignment import Key, Student, digest
 from etsp_teach.errors import InputError
 from etsp_teach.files import SIGNATURE, write_file
 from etsp_teach.io import read_bytes
@@ -37,11 +36,6 @@ def folder_name(student_id: str) -> str:
         return student_id
     readable = "_".join(re.findall(r"\w+", student_id))[:40] or "id"
     return f"{readable}-{digest(student_id)[:8]}"
-
-
-def digest(content: str | bytes) -> str:
-    data = content.encode(errors="replace") if isinstance(content, str) else content
-    return hashlib.sha256(data).hexdigest()
 
 
 def _plain_name(_: object, __: object, folder: str) -> None:

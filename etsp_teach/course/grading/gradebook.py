@@ -12,8 +12,9 @@ from pathlib import Path
 import cattrs
 from attrs import define, field
 
+from etsp_teach.course.assignment import digest
 from etsp_teach.course.grading.results import BLANK, Result
-from etsp_teach.course.manifest import Manifest, digest
+from etsp_teach.course.manifest import Manifest
 from etsp_teach.errors import InputError
 from etsp_teach.files import SIGNATURE, write_file
 from etsp_teach.geometry.cities import printable

@@ -13,6 +13,7 @@ from attrs import evolve, frozen
 
 from etsp_teach import progress
 from etsp_teach.course.assignment import Assignment, Mark, SubmissionError
+from etsp_teach.course.assignments.table import ASSIGNMENTS
 from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.submissions.finding import Submissions
 from etsp_teach.course.submissions.work import choose_work
@@ -71,7 +72,8 @@ def _marked(
         files = submissions.files_of(record.id)
         if not files:
             return Result(record, "missing", note="Nothing was handed in.")
-        work = choose_work(files, assignment.submission_file, record)
+        homework = [each.submission_file for each in ASSIGNMENTS.values()]
+        work = choose_work(files, assignment, record.handout, homework)
         key = record.load_key(root)
         with TemporaryDirectory(prefix="etsp-teach-", ignore_cleanup_errors=True) as folder:
             (Path(folder) / assignment.submission_file).write_bytes(work.data)

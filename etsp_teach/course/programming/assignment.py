@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Sequence
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from etsp_teach.course.assignment import Assignment, Copy, Files, Key, Mark, Student
 from etsp_teach.course.programming.exercise import GROWTH_SECONDS, SMALL, Check
@@ -59,6 +59,13 @@ class ProgrammingAssignment(Assignment):
 
     def exports(self, copies: Sequence[Copy], rng: SeededRandom) -> Files:
         return {"gradescope.zip": gradescope_zip(self, copies)}
+
+    def file_fault(self, name: str, data: bytes) -> str:
+        # An editor or a mail program may have made zigzag.py.txt of zigzag.py.
+        is_renamed = self.module in name and PurePosixPath(name).suffix in ("", ".txt")
+        if is_renamed or name.endswith(".py"):
+            return ""
+        return f"is not a Python file. Hand in {self.submission_file} itself."
 
     def mark(self, submission: Path, key: Key) -> list[Mark]:
         exercises = {check.exercise.function: check.exercise for check in self.hidden}

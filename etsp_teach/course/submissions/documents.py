@@ -40,6 +40,13 @@ def document_text(data: bytes, name: str) -> str:
             raise not_text from None
 
 
+def text_if_any(data: bytes, name: str) -> str | None:
+    try:
+        return document_text(data, name)
+    except InputError:
+        return None
+
+
 def _word_text(data: bytes) -> str | None:
     with suppress(*ZIP_DAMAGE), zipfile.ZipFile(io.BytesIO(data)) as archive:
         with archive.open("word/document.xml") as file:

@@ -1,19 +1,14 @@
 """Which of a student's files is the work? Whatever is passed over is named in a note."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import PurePosixPath
 
 from attrs import evolve, frozen
 
-from etsp_teach.course.assignment import SubmissionError
-from etsp_teach.course.assignments.table import ASSIGNMENTS
-from etsp_teach.course.manifest import StudentRecord, digest
-from etsp_teach.course.submissions.documents import document_text
+from etsp_teach.course.assignment import Assignment, SubmissionError, digest
+from etsp_teach.course.submissions.documents import text_if_any
 from etsp_teach.course.submissions.files import File
-from etsp_teach.course.worksheets.answer_file import FILE_NAME as ANSWER_FILE
-from etsp_teach.course.worksheets.answer_file import read_answer_file
-from etsp_teach.errors import InputError
 
 MOST_NAMED = 8
 EXACT, ALIKE, SAME_SUFFIX, UNLIKE = range(4)  # how like the wanted name a file's name is
@@ -26,17 +21,35 @@ class Work:
     note: str
 
 
-def choose_work(files: Sequence[File], wanted: str, record: StudentRecord) -> Work:
-    """The file that stands for `wanted`, whatever it is called. Raises SubmissionError."""
+def choose_work(
+    files: Sequence[File],
+    assignment: Assignment,
+    handout: Mapping[str, str],
+    other_homework: Collection[str] = (),
+) -> Work:
+    """The file that stands for the assignment's, whatever it is called. Raises SubmissionError.
+
+    `handout` has the digest of each file that this student was given, and `other_homework` the
+    names of the files that other assignments ask for.
+    """
+    wanted = assignment.submission_file
     # The sheet, the public checks, or another week's homework are never taken for the work.
-    others = {*record.handout, *(each.submission_file for each in ASSIGNMENTS.values())} - {wanted}
-    possible = [file for file in files if not any(_is_called(file, name) for name in others)]
-    possible = [evolve(file, fault=file.fault or _fault(file, wanted)) for file in possible]
-    changed = [file for file in files if not _is_as_handed_out(file, record)]
+    others = {*handout, *other_homework} - {wanted}
+    possible = [
+        evolve(file, fault=file.fault or assignment.file_fault(file.name, file.data))
+        for file in files
+        if not any(_is_called(file, name) for name in others)
+    ]
     possible.sort(key=lambda file: _likeness(file, wanted))
-    unreadable = [file for file in possible if file.fault]
-    blank = [f for f in possible if not f.fault and (f not in changed or _has_no_answer(f, wanted))]
-    written = [file for file in possible if not file.fault and file not in blank]
+    changed = [file for file in files if not _is_as_handed_out(file, handout)]
+    unreadable, blank, written = [], [], []
+    for file in possible:
+        if file.fault:
+            unreadable.append(file)
+        elif file not in changed or assignment.is_blank(file.name, file.data):
+            blank.append(file)
+        else:
+            written.append(file)
 
     if written:
         chosen = _likeliest(written, wanted)
@@ -76,38 +89,12 @@ def _is_called(file: File, name: str) -> bool:
     return bool(re.search(rf"(^|_){stem}( ?\(\d+\)|-\d+)?\.{suffix}$", file.name))
 
 
-def _fault(file: File, wanted: str) -> str:
-    """Why this file cannot be marked, if it cannot."""
-    if wanted != ANSWER_FILE:
-        is_plain = file.path.suffix.lower() in ("", ".txt") and _likeness(file, wanted) == ALIKE
-        is_program = is_plain or file.name.endswith(".py")
-        return "" if is_program else f"is not a Python file. Hand in {wanted} itself."
-    text = _text(file)
-    if text is None:
-        return f"is not text. Type the answers into {wanted}, and hand that in as plain text."
-    if not read_answer_file(text).answers:
-        return f"has no line that begins like 'Q1:'. Write the answers in {wanted}."
-    return ""
-
-
-def _has_no_answer(file: File, wanted: str) -> bool:
-    if wanted != ANSWER_FILE:
-        return not file.data.strip()
-    return not any(read_answer_file(_text(file) or "").answers.values())
-
-
-def _is_as_handed_out(file: File, record: StudentRecord) -> bool:
+def _is_as_handed_out(file: File, handout: Mapping[str, str]) -> bool:
     """Even if an editor has saved it again, with other line ends or in another encoding."""
-    if digest(file.data) in record.handout.values():
+    if digest(file.data) in handout.values():
         return True
-    return digest((_text(file) or "").replace("\r\n", "\n")) in record.handout.values()
-
-
-def _text(file: File) -> str | None:
-    try:
-        return document_text(file.data, file.name)
-    except InputError:
-        return None
+    text = text_if_any(file.data, file.name) or ""
+    return digest(text.replace("\r\n", "\n")) in handout.values()
 
 
 def _passed_over(files: Sequence[File]) -> str:

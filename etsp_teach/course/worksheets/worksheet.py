@@ -16,7 +16,7 @@ from etsp_teach.course.assignment import (
     SubmissionError,
 )
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.course.submissions.documents import document_text
+from etsp_teach.course.submissions.documents import document_text, text_if_any
 from etsp_teach.course.worksheets.answer_file import FILE_NAME, read_answer_file, write_answer_file
 from etsp_teach.course.worksheets.answer_forms import HOW_TO_WRITE
 from etsp_teach.course.worksheets.challenges import Goals
@@ -96,6 +96,19 @@ class Worksheet(Assignment):
             self.problems(rng.fork(f"moodle {number}")) for number in range(MOODLE_VARIANTS)
         ]
         return {"moodle.xml": moodle_bank(self.name, self.rules, variants, rng.fork("choices"))}
+
+    def file_fault(self, name: str, data: bytes) -> str:
+        text = text_if_any(data, name)
+        if text is None:
+            return (
+                f"is not text. Type the answers into {FILE_NAME}, and hand that in as plain text."
+            )
+        if not read_answer_file(text).answers:
+            return f"has no line that begins like 'Q1:'. Write the answers in {FILE_NAME}."
+        return ""
+
+    def is_blank(self, name: str, data: bytes) -> bool:
+        return not any(read_answer_file(document_text(data, name)).answers.values())
 
     def mark(self, submission: Path, key: Key) -> list[Mark]:
         stored = cattrs.structure(key, StoredKey)

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from etsp_teach.course.assignment import SubmissionError
+from etsp_teach.course.assignments.table import assignment_named
 from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.submissions.files import LARGEST_FILE, MOST_IN_A_ZIP, files_in
 from etsp_teach.course.submissions.owners import Owners
@@ -142,7 +143,7 @@ def test_a_zip_is_read_within_limits(tmp_path, files, said):
     zipped(tmp_path / "s1.zip", files)
     found = list(files_in(tmp_path / "s1.zip", tmp_path))
     with pytest.raises(SubmissionError, match=said):
-        choose_work(found, "answers.txt", StudentRecord("s1", "", "s1", 7, {}))
+        choose_work(found, assignment_named(NAME), {})
 
 
 def test_wrappers_and_sections_are_opened(cli, hw):
