@@ -9,6 +9,7 @@ from attrs import evolve, frozen
 from etsp_teach.course.assignment import Assignment, SubmissionError, digest
 from etsp_teach.course.submissions.documents import text_if_any
 from etsp_teach.course.submissions.files import File
+from etsp_teach.wording import listed
 
 MOST_NAMED = 8
 EXACT, ALIKE, SAME_SUFFIX, UNLIKE = range(4)  # how like the wanted name a file's name is
@@ -60,7 +61,8 @@ def choose_work(
     elif blank:
         chosen = blank[0]
     else:
-        raise SubmissionError(f"There is no {wanted}, only {_listed(files)}.")
+        names = listed([str(file) for file in files], MOST_NAMED, last=", ")
+        raise SubmissionError(f"There is no {wanted}, only {names}.")
     rest = _passed_over(
         [f for f in changed if f not in blank and (f.fault or f.data != chosen.data)]
     )
@@ -70,7 +72,8 @@ def choose_work(
 def _likeliest(written: list[File], wanted: str) -> File:
     best = [file for file in written if _likeness(file, wanted) == _likeness(written[0], wanted)]
     if len({file.data for file in best}) > 1:
-        raise SubmissionError(f"Any of {_listed(best)} could be the work. Keep just one.")
+        names = listed([str(file) for file in best], MOST_NAMED, last=", ")
+        raise SubmissionError(f"Any of {names} could be the work. Keep just one.")
     return best[0]
 
 
@@ -98,9 +101,5 @@ def _is_as_handed_out(file: File, handout: Mapping[str, str]) -> bool:
 
 
 def _passed_over(files: Sequence[File]) -> str:
-    return f"Not marked: {_listed(files)}." if files else ""
-
-
-def _listed(files: Sequence[File]) -> str:
-    more = len(files) - MOST_NAMED
-    return ", ".join(map(str, files[:MOST_NAMED])) + f" and {more} more" * (more > 0)
+    names = listed([str(file) for file in files], MOST_NAMED, last=", ")
+    return f"Not marked: {names}." if files else ""

@@ -146,6 +146,12 @@ def test_a_zip_is_read_within_limits(tmp_path, files, said):
         choose_work(found, assignment_named(NAME), {})
 
 
+def test_a_long_list_of_files_ends_with_a_count_of_the_rest(cli, hw):
+    for number in range(10):
+        put(f"in/s1/{number}.txt", "rough work")
+    assert notes(cli("grade", hw, "in"))["s1"].endswith("'s1/5.txt', 's1/6.txt', 3 more.")
+
+
 def test_wrappers_and_sections_are_opened(cli, hw):
     put("wrap/download/monday/s1/answers.txt", right("s1"))
     assert scores(cli("grade", hw, "wrap")) == {"s1": 7, "s2": "missing", "s3": "missing"}
