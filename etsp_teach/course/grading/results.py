@@ -6,7 +6,6 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from math import fsum
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Literal
 
 from attrs import evolve, frozen
@@ -16,7 +15,7 @@ from etsp_teach.course.assignment import Assignment, Mark, SubmissionError
 from etsp_teach.course.assignments.table import ASSIGNMENTS
 from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.submissions.finding import Submissions
-from etsp_teach.course.submissions.work import choose_work
+from etsp_teach.course.submissions.work import choose_work, mark_work
 from etsp_teach.errors import InputError
 
 MOST_AT_ONCE = 4
@@ -75,10 +74,8 @@ def _marked(
         homework = [each.submission_file for each in ASSIGNMENTS.values()]
         work = choose_work(files, assignment, record.handout, homework)
         key = record.load_key(root)
-        with TemporaryDirectory(prefix="etsp-teach-", ignore_cleanup_errors=True) as folder:
-            (Path(folder) / assignment.submission_file).write_bytes(work.data)
-            with progress.listening(None):
-                marks = tuple(assignment.mark(Path(folder), key))
+        with progress.listening(None):
+            marks = tuple(mark_work(work, assignment, key))
         note = f"{BLANK} {work.note}".strip() if work.is_blank else work.note
         return Result(record, "graded", marks, note)
     except SubmissionError as error:

@@ -2,14 +2,14 @@
 
 import base64
 import json
-import shutil
-import tempfile
 from html import escape
 from pathlib import Path
 from typing import Any
 
 from etsp_teach.course.assignment import Assignment, Mark, SubmissionError
 from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.course.submissions.files import files_in
+from etsp_teach.course.submissions.work import choose_work, mark_work
 
 
 def main(assignment: Assignment, root: Path) -> None:
@@ -17,16 +17,15 @@ def main(assignment: Assignment, root: Path) -> None:
     course = json.loads((keys / "course.json").read_bytes())
     number = key_number(course["students"], submitters(root / "submission_metadata.json"))
     key = json.loads((keys / f"{number}.json").read_bytes())
-    with tempfile.TemporaryDirectory() as folder:
-        try:
-            handed_in = find_file(root / "submission", assignment.submission_file)
-            shutil.copyfile(handed_in, Path(folder, assignment.submission_file))
-            marks = assignment.mark(Path(folder), key)
-            summary = f"{sum(mark.score > 0 for mark in marks)} of {len(marks)} checks pass."
-            summary += passed_over(root / "submission", handed_in)
-        except SubmissionError as error:
-            marks = [Mark(check["name"], 0, check["marks"], "Not run.") for check in key["checks"]]
-            summary = str(error)
+    try:
+        files = list(files_in(root / "submission", root / "submission"))
+        work = choose_work(files, assignment, course["handouts"][number])
+        marks = mark_work(work, assignment, key)
+        passed = sum(mark.score > 0 for mark in marks)
+        summary = f"{passed} of {len(marks)} checks pass. {work.note}".strip()
+    except SubmissionError as error:
+        marks = [Mark(check["name"], 0, check["marks"], "Not run.") for check in key["checks"]]
+        summary = str(error)
     results = {
         "score": sum(mark.score for mark in marks),
         "output": summary,
@@ -52,31 +51,6 @@ def key_number(students: list[str], names: list[str]) -> int:
     numbers = {student.casefold(): number for number, student in enumerate(students)}
     own = (numbers[name.casefold()] for name in names if name.casefold() in numbers)
     return next(own, SeededRandom(*names).below(len(students)))
-
-
-def programs(submission: Path) -> list[Path]:
-    """The Python files that could be the work, the least deep first."""
-    return [
-        path
-        for path in sorted(submission.rglob("*.py"), key=lambda path: (len(path.parts), path))
-        if path.is_file() and not path.is_symlink()
-        if path.name != "given.py" and not path.name.startswith(("test_", "."))
-    ]
-
-
-def find_file(submission: Path, name: str) -> Path:
-    """The file of that name, in whatever folder; failing that, the only one that could be it."""
-    files = programs(submission)
-    named = [path for path in files if path.name.casefold() == name]
-    if not named and len(files) != 1:
-        raise SubmissionError(f"There is no file {name} in what you handed in.")
-    return (named or files)[0]
-
-
-def passed_over(submission: Path, marked: Path) -> str:
-    others = [str(path.relative_to(submission)) for path in programs(submission) if path != marked]
-    note = f" Marked {marked.relative_to(submission)}. Not marked: {', '.join(others)}."
-    return note if others else ""
 
 
 def as_test(mark: Mark) -> dict[str, Any]:

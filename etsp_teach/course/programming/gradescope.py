@@ -38,7 +38,10 @@ main({cls.__name__}(), Path(sys.argv[1]))
 
 def gradescope_zip(assignment: Assignment, copies: Sequence[Copy]) -> bytes:
     """The same copies give the same bytes."""
-    course = {"students": [copy.student.id for copy in copies]}
+    course = {
+        "students": [copy.student.id for copy in copies],
+        "handouts": [copy.handout_digests for copy in copies],
+    }
     templates = Path(__file__).with_name("templates")
     files = {name: (templates / name).read_text(encoding="utf-8").encode() for name in SCRIPTS}
     files["keys/course.json"] = json.dumps(course).encode()

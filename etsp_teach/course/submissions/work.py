@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
 
 from attrs import evolve, frozen
 
-from etsp_teach.course.assignment import Assignment, SubmissionError, digest
+from etsp_teach.course.assignment import Assignment, Key, Mark, SubmissionError, digest
 from etsp_teach.course.submissions.documents import text_if_any
 from etsp_teach.course.submissions.files import File
 from etsp_teach.wording import listed
@@ -34,6 +35,8 @@ def choose_work(
     names of the files that other assignments ask for.
     """
     wanted = assignment.submission_file
+    if not files:
+        raise SubmissionError(f"There is no file {wanted} in what you handed in.")
     # The sheet, the public checks, or another week's homework are never taken for the work.
     others = {*handout, *other_homework} - {wanted}
     possible = [
@@ -67,6 +70,13 @@ def choose_work(
         [f for f in changed if f not in blank and (f.fault or f.data != chosen.data)]
     )
     return Work(chosen.data, not written, rest and f"Marked {chosen}. {rest}")
+
+
+def mark_work(work: Work, assignment: Assignment, key: Key) -> list[Mark]:
+    """Mark a copy of the file, alone in a folder and under the name that the assignment expects."""
+    with TemporaryDirectory(prefix="etsp-teach-", ignore_cleanup_errors=True) as folder:
+        Path(folder, assignment.submission_file).write_bytes(work.data)
+        return assignment.mark(Path(folder), key)
 
 
 def _likeliest(written: list[File], wanted: str) -> File:

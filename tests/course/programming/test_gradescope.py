@@ -81,14 +81,25 @@ def test_a_mistake_is_marked_as_grade_marks_it_with_the_students_own_key(tmp_pat
 
 
 def test_a_file_that_is_passed_over_is_named(tmp_path):
-    results = Autograder(tmp_path, "zigzag").results({"zigzag.py": "(", "zigzag (1).py": ""})
-    assert "Marked zigzag.py. Not marked: zigzag (1).py." in results["output"]
+    results = Autograder(tmp_path, "zigzag").results({"zigzag.py": "(", "zigzag (1).py": ")"})
+    assert "Marked 'zigzag.py'. Not marked: 'zigzag (1).py'." in results["output"]
+
+
+def test_the_filled_file_beats_the_untouched_starter_as_it_does_in_grade(tmp_path):
+    copy = copy_of("tangents", "s2")
+    files = {**copy.handout, "tangents (1).py": copy.solution["tangents.py"]}
+    results = Autograder(tmp_path, "tangents").results(files)
+    assert (results["score"], results["output"]) == (20, "8 of 8 checks pass.")
 
 
 def test_there_are_results_whatever_goes_wrong(tmp_path):
     autograder = Autograder(tmp_path, "tangents")
-    results = autograder.results({"notes.txt": ""})
+    results = autograder.results({})
     assert results["score"] == 0 and "no file tangents.py" in results["output"]
+
+    results = autograder.results({"notes.txt": ""})
+    assert results["score"] == 0
+    assert results["output"] == "'notes.txt' is not a Python file. Hand in tangents.py itself."
 
     (autograder.root / "submission_metadata.json").unlink()
     results = autograder.results({"tangents.py": "import etsp_teach  # <script>"})
