@@ -5,6 +5,9 @@ Three things are counted, so that work which escapes one count lands in another:
     lines        of the submission's own code, each time that one runs
     questions    put to the object that it is given, which alone knows where the cities are
     comparisons  of cities or ratios, also inside `min`, `sort`, `index` and `in`
+
+The public checks count lines with ../loop_guard.py instead. That one is copied into the student's
+folder, and raises an exception for pytest to show. This one must be impossible to catch.
 """
 
 import operator
