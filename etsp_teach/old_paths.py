@@ -5,19 +5,26 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# For each old module, its names and where they are now. All paths are within etsp_teach.course.
+# For each old module, its names and where they are now. All paths are within etsp_teach.
 MOVED = {
-    "dice": {"Dice": "seeded_random.SeededRandom"},
-    "worksheets.draws": {
-        "draw_cities": "worksheets.city_sets.random_cities",
-        "are_apart": "worksheets.near_ties.are_apart",
-        "circle_gap": "worksheets.near_ties.circle_gap",
-        "has_clear_least": "worksheets.near_ties.has_clear_least",
-        "is_close_call": "worksheets.near_ties.is_close_call",
+    "instances": {
+        "read_points": "io.read_points",
+        "read_tour": "io.read_tour",
+        "tsplib_length": "io.tsplib_length",
+        "write_tour": "io.write_tour",
+        "write_tsplib": "io.write_tsplib",
     },
-    "worksheets.telling": {"path": "worksheets.notation.path"},
+    "course.dice": {"Dice": "course.seeded_random.SeededRandom"},
+    "course.worksheets.draws": {
+        "draw_cities": "course.worksheets.city_sets.random_cities",
+        "are_apart": "course.worksheets.near_ties.are_apart",
+        "circle_gap": "course.worksheets.near_ties.circle_gap",
+        "has_clear_least": "course.worksheets.near_ties.has_clear_least",
+        "is_close_call": "course.worksheets.near_ties.is_close_call",
+    },
+    "course.worksheets.telling": {"path": "course.worksheets.notation.path"},
 }
-_PREFIX = "etsp_teach.course."
+_PREFIX = "etsp_teach."
 
 
 class _Importer:

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Cities
-from etsp_teach.render.steps import Step, replay_steps
+from etsp_teach.render.steps import replay_steps
 from etsp_teach.render.text.captions import caption
 from etsp_teach.tours import Tour, solve
 from etsp_teach.trace import Event, Trace
@@ -29,10 +29,6 @@ def events_of(trace: Trace, kind: type[Kind], after: int = 0) -> list[tuple[int,
     """Each event of one kind, with the number of its step."""
     later = enumerate(trace.events[after:], after + 1)
     return [(number, event) for number, event in later if isinstance(event, kind)]
-
-
-def step_at(trace: Trace, number: int) -> Step:
-    return Step(trace, trace.state_at(number))
 
 
 def captions_of(trace: Trace, numbers: Iterable[int], *only: type[Event]) -> list[str]:

@@ -6,7 +6,6 @@ from etsp_teach.course.worksheets.notation import path, paths
 from etsp_teach.course.worksheets.runs import (
     captions_of,
     events_of,
-    step_at,
     traced_tour,
     traced_triangulation,
 )
@@ -15,6 +14,7 @@ from etsp_teach.geometry.segments import crossing_pairs
 from etsp_teach.render.scenes.results import tour_scene
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.step_scene import step_scene
+from etsp_teach.render.steps import step_at
 from etsp_teach.tours import solve
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev

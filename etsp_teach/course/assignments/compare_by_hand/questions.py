@@ -22,7 +22,7 @@ from etsp_teach.course.worksheets.notation import (
     paths,
 )
 from etsp_teach.course.worksheets.problem import Mistake, Problem
-from etsp_teach.course.worksheets.runs import captions_of, events_of, step_at, traced_tour
+from etsp_teach.course.worksheets.runs import captions_of, events_of, traced_tour
 from etsp_teach.course.worksheets.wrong_answers import swapped_tours, twice_swapped, wrong_ratios
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair, cycle_edges
@@ -30,6 +30,7 @@ from etsp_teach.render.questions import question
 from etsp_teach.render.scenes.results import tour_scene
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.step_scene import step_scene
+from etsp_teach.render.steps import step_at
 from etsp_teach.tours import AKL_FACTOR, Tour, minimum_spanning_tree, solve
 from etsp_teach.tours.lengths import added_length
 from etsp_teach.trace import events as ev

@@ -13,12 +13,13 @@ from etsp_teach.course.worksheets.city_sets import random_cities
 from etsp_teach.course.worksheets.near_ties import CLEAR_OF_CIRCLE, circle_gap
 from etsp_teach.course.worksheets.notation import path, paths
 from etsp_teach.course.worksheets.problem import Mistake, Problem
-from etsp_teach.course.worksheets.runs import captions_of, events_of, step_at, traced_triangulation
+from etsp_teach.course.worksheets.runs import captions_of, events_of, traced_triangulation
 from etsp_teach.geometry import Cities, Pair, Plane, Triple
 from etsp_teach.render.questions import Question, question
 from etsp_teach.render.scenes.mesh_scenes import zigzag_so_far
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.step_scene import step_scene
+from etsp_teach.render.steps import step_at
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
 

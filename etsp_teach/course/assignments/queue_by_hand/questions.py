@@ -17,13 +17,13 @@ from etsp_teach.course.worksheets.notation import (
     path,
 )
 from etsp_teach.course.worksheets.problem import Given, Mistake, Problem
-from etsp_teach.course.worksheets.runs import captions_of, events_of, step_at, traced_tour
+from etsp_teach.course.worksheets.runs import captions_of, events_of, traced_tour
 from etsp_teach.course.worksheets.wrong_answers import swapped_tours, twice_swapped, wrong_ratios
 from etsp_teach.render.questions import question
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.step_scene import step_scene
 from etsp_teach.render.scenes.tour_scenes import add_offer, tour_so_far
-from etsp_teach.render.steps import replay_steps
+from etsp_teach.render.steps import replay_steps, step_at
 from etsp_teach.tours.lengths import cost_ratio
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
