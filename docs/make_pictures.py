@@ -56,10 +56,10 @@ def draw_the_rest(folder):
     steps = [2, 72, 74, 76, 82, 87, 88, 90, 91, 97, 103, 109, 118, 121, 134, 135, 141, 145]
     steps += [149, 157, 165, 173, len(run)]
     with TemporaryDirectory() as scratch:
-        [film] = et.write_frames(
+        [animation] = et.write_frames(
             run, scratch, steps=steps, format="gif", size=(960, 540), seconds=1.8
         )
-        shutil.copy(film, folder / "demo.gif")
+        shutil.copy(animation, folder / "demo.gif")
         for options in [], ["--scaling"]:
             main(["paper", *options, "--out", f"{scratch}/paper"])
             for plot in Path(scratch, "paper").glob("*.svg"):

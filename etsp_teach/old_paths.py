@@ -46,4 +46,5 @@ class _Importer:
 
 
 def install() -> None:
-    sys.meta_path.append(_Importer())
+    # First, for a folder that holds only an old __pycache__ would pass for a package.
+    sys.meta_path.insert(0, _Importer())

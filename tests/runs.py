@@ -6,6 +6,8 @@ import pytest
 
 import etsp_teach as et
 from etsp_teach.cli.commands.demo import CITIES
+from etsp_teach.render.layouts.style import Style, step_picture
+from etsp_teach.render.steps import replay_steps
 from tests.support import ROOT
 
 HOSTILE = ["</script><b>", "[/bold]", "a & <b>", "\"quoted'", ":smile:", "\x1b[31m\x00", "{{7*7}}"]
@@ -69,3 +71,7 @@ def steps_of(trace, kind, **fields):
         for step, event in enumerate(trace, 1)
         if event.kind == kind and all(getattr(event, k) == v for k, v in fields.items())
     ]
+
+
+def pictures(trace, steps, **style):
+    return [step_picture(step, Style(**style)) for step in replay_steps(trace, steps)]

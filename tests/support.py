@@ -4,8 +4,10 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
+from svgwrite.validator2 import get_validator
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
@@ -27,3 +29,9 @@ def run_cli(*arguments, cwd=None, stdin=None, env=None):
         encoding="utf-8",
         check=False,
     )
+
+
+def validate_svg(markup):
+    """Have svgwrite check an element's attributes and their values against SVG 1.1."""
+    element, validator = ElementTree.fromstring(markup), get_validator("full", debug=True)
+    validator.check_all_svg_attribute_values(element.tag, element.attrib)

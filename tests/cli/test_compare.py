@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 import etsp_teach as et
-from etsp_teach.tours import METHODS
+from etsp_teach.methods import METHODS
 from tests.support import CASES, SHARED, needs_shared, run_cli
 
 

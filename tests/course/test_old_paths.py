@@ -34,7 +34,7 @@ def test_the_released_example_still_gives_the_same_sheet(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("old", MOVED)
 def test_each_old_module_has_its_old_names(old):
-    module = import_module(f"etsp_teach.course.{old}")
+    module = import_module(f"etsp_teach.{old}")
     assert all(callable(getattr(module, name)) for name in MOVED[old])
 
 

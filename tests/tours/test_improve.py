@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from etsp_teach import random_points, solve, triangulate
-from etsp_teach.tours import METHODS
+from etsp_teach.methods import METHODS
 from etsp_teach.tours.cycle import Cycle
 from etsp_teach.tours.improve import near_neighbours
 from etsp_teach.trace import events as ev

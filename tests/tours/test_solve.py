@@ -7,7 +7,8 @@ import pytest
 
 from etsp_teach import InputError, limits, progress, random_points, solve, triangulate
 from etsp_teach.collector import collector_paused
-from etsp_teach.tours import METHODS, minimum_spanning_tree
+from etsp_teach.methods import METHODS
+from etsp_teach.tours import minimum_spanning_tree
 from tests import checks
 
 
@@ -65,7 +66,6 @@ def test_cities_all_in_one_place_have_efficiency_one():
 @pytest.mark.parametrize(
     ("limit", "options"),
     [
-        ("QUADRATIC_CITIES", {"method": "stewart"}),
         ("NO_FLIPS_CITIES", {"flips": False}),
         ("IMPROVE_CITIES", {"improve": True}),
         ("TRACE_CITIES", {"trace": True}),
@@ -76,6 +76,13 @@ def test_a_run_over_a_limit_is_refused(limit, options, monkeypatch):
     monkeypatch.setattr(limits, limit, 9)
     with pytest.raises(InputError, match="the limit is 9"):
         solve(random_points(10), **options)
+
+
+@pytest.mark.parametrize("method", [name for name in METHODS if name != "c"])
+def test_a_method_refuses_more_cities_than_its_limit(method):
+    limit = 18 if method == "exact" else 20_000
+    with pytest.raises(InputError, match=f"cities for {method}.*the limit is {limit:,}"):
+        solve(random_points(limit + 1), method)
 
 
 @pytest.mark.parametrize(

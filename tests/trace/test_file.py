@@ -10,6 +10,7 @@ import pytest
 
 from etsp_teach import Cities, InputError, Trace, limits, random_points, solve, triangulate
 from etsp_teach.errors import LimitError, TraceError
+from etsp_teach.methods import METHODS
 from etsp_teach.trace import events as ev
 from etsp_teach.trace import jsonl
 from tests import checks
@@ -28,7 +29,7 @@ def parse(rows):
     return Trace.parse("".join(json.dumps(row) + "\n" for row in rows).encode(), "run.jsonl")
 
 
-@pytest.mark.parametrize("method", [None, *ev.METHODS])
+@pytest.mark.parametrize("method", [None, *METHODS])
 def test_a_trace_survives_saving_and_loading(method, tmp_path):
     for number, family in enumerate(checks.FAMILIES):
         sets = list(checks.samples(family, 6, largest=9))

@@ -84,7 +84,7 @@ class LabelPainter:
         seen = [city for city in in_play if contains(view.box, pixels[city])]
         if not seen and not view.zoom and worth_labelling(scene.cities):
             seen = list(range(len(pixels)))
-        places = self.labeller.place(view, seen, bold, taken)
+        places = self.labeller.place(view, seen, bold, taken, scene.is_settled)
         return [(c, at) for c, at in places.items() if c in in_play or at.cost < MISLEADING]
 
 

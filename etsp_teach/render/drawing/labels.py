@@ -23,6 +23,7 @@ DIRECTIONS = [
 GAPS = 6.5, 14, 26  # from the rim of the dot; the first clears a mark
 ENOUGH, CLEAR = 3, 0.1  # after so many places that cost less than this, we look no further out
 WIDEST = 9  # ems
+SHORT_LIVED = 0.3  # the weight of an edge that is deleted before the triangulation is finished
 FEW = 60  # cities, few enough to try a label against every edge
 # What it costs to cover each thing. An edge costs its weight, about 1.
 ON_BOLD_EDGE, MISLEADING, ON_DOT, ON_LABEL, OFF_PAGE = 2.5, 8, 14, 30, 100
@@ -52,8 +53,8 @@ class Labeller:
         for edge in obstacles.edges if len(labels) > FEW else ():
             for city in edge:
                 self.edges_at[city].append(edge)
-        self.known_in: Callable[[Viewport], dict[int, Surroundings]]
-        self.known_in = lru_cache(VIEWS_KEPT)(lambda _: {})
+        self.known_in: Callable[[Viewport, bool], dict[int, Surroundings]]
+        self.known_in = lru_cache(VIEWS_KEPT)(lambda *_: {})
 
     def text(self, city: int) -> str:
         return shortened(self.labels[city], self.size, WIDEST * self.size)
@@ -64,9 +65,13 @@ class Labeller:
         cities: Iterable[int],
         bold_edges: Sequence[Pair] = (),
         taken: Sequence[Box] = (),
+        settled: bool = False,
     ) -> dict[int, Placement]:
-        """A place for each city's label; the earlier ones choose first."""
-        known = self.known_in(view)
+        """A place for each city's label; the earlier ones choose first.
+
+        A frame is `settled` if the short-lived edges round its labels are gone.
+        """
+        known = self.known_in(view, settled)
         bold_lines = [(view.pixels[a], view.pixels[b], 0.0) for a, b in bold_edges]
         boxes = list(taken)
         placed = {}
@@ -74,17 +79,18 @@ class Labeller:
             if city not in known:
                 half_width = text_width(self.text(city), self.size, bold=True) / 2 + 1
                 half_size = half_width, CAP_HEIGHT * self.size / 2 + 2
-                lines = self._lines_to_avoid(view, city)
+                lines = self._lines_to_avoid(view, city, settled)
                 known[city] = Surroundings(view, city, half_size, self.size, lines)
             placed[city] = known[city].cheapest(bold_lines, boxes)
             boxes.append(grown(placed[city].box, 2))
         return placed
 
-    def _lines_to_avoid(self, view: Viewport, city: int) -> list[Line]:
+    def _lines_to_avoid(self, view: Viewport, city: int, settled: bool) -> list[Line]:
         pixels, weights = view.pixels, self.obstacles.edges
         if len(pixels) > FEW:
-            neighbours = {end for edge in self.edges_at[city] for end in edge}
-            edges = set[Pair]().union(*(self.edges_at[other] for other in neighbours))
+            least = SHORT_LIVED if settled else 0
+            neighbours = {end for e in self.edges_at[city] if weights[e] > least for end in e}
+            edges = {e for other in neighbours for e in self.edges_at[other] if weights[e] > least}
             return [(pixels[a], pixels[b], weights[a, b]) for a, b in edges]
         lines = [(pixels[a], pixels[b], weight) for (a, b), weight in weights.items()]
         return lines + [(view.pixel(a), view.pixel(b), 0.8) for a, b in self.obstacles.strokes]

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import starmap
 
 from etsp_teach.geometry import Cities
 from etsp_teach.geometry.clipping import Box, clip_segment, contains
@@ -50,19 +49,16 @@ class Painter:
         self._shapes_at = lru_cache(VIEWS_KEPT)(
             lambda zoom: RecurringShapes(whole.zoomed(zoom), theme)
         )
-        self._shapes = self._shapes_at(None)
-
-    @property
-    def view(self) -> Viewport:
-        """That of the latest scene."""
-        return self._shapes.view
+        self.view = whole  # that of the latest scene
+        self._shapes = self._whole_shapes = RecurringShapes(whole, theme)
 
     @property
     def is_crowded(self) -> bool:
         return self.labels.fixed is None
 
     def paint(self, scene: Scene, zoom: Zoom | None = None) -> list[Shape]:
-        self._shapes = self._shapes_at(zoom)
+        self._shapes = self._shapes_at(zoom) if zoom else self._whole_shapes
+        self.view = self._shapes.view
         shapes = squared_paper(self.view, self.theme) if scene.grid else []
         curves = curves_of(scene, self.view)
         lines = {
@@ -95,7 +91,7 @@ class Painter:
         for role, (_, ink, paths) in lines.items():
             yield from paths
             layer = PENS[role].layer
-            if data := "".join(starmap(self.view.line, curves.lines.get(role, ()))):
+            if role in curves.lines and (data := self._shapes.strokes[role](curves.lines[role])):
                 yield Path(data, ink, layer)
             if role == "circle":
                 yield from (Path(outline, ink, layer) for outline, _ in curves.arcs)

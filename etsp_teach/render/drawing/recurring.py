@@ -3,9 +3,10 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import starmap
 from typing import NamedTuple
 
-from etsp_teach.geometry import Pair
+from etsp_teach.geometry import XY, Pair
 from etsp_teach.geometry.clipping import Box, clip_polygon
 from etsp_teach.render.drawing.label_painter import MOST_IN_PLAY
 from etsp_teach.render.drawing.memo import Latest, Memo
@@ -31,6 +32,7 @@ class RecurringShapes:
     def __init__(self, view: Viewport, theme: Theme) -> None:
         self.view = view
         edge = Memo(view.edge)
+        batch_size = round(BATCH * view.zoom.factor**2) if view.zoom else BATCH  # as many in view
         dot_inks: Memo[str, tuple[float, Ink]] = Memo(
             lambda role: dot_ink(role, view.dot_radius, theme)
         )
@@ -43,7 +45,7 @@ class RecurringShapes:
             thinnest = 0.75 if PENS[role].is_bold and len(edges) <= MOST_IN_PLAY else 0.2
             ink = pen_ink(role, theme, max(thinnest, min(1, view.dot_radius / 4.5)))
             edges = view.may_show(edges)
-            paths = ("".join(map(edge.__getitem__, batch)) for batch in _batches(edges))
+            paths = ("".join(map(edge.__getitem__, batch)) for batch in _batches(edges, batch_size))
             return RoleLines(edges, ink, [Path(d, ink, PENS[role].layer) for d in paths if d])
 
         def dots(key: tuple[dict[int, str], str]) -> list[Disc]:
@@ -62,13 +64,16 @@ class RecurringShapes:
             lambda role: Latest(partial(lines, role))
         )
         self.outline: Memo[str, Latest[Sequence[int], str]] = Memo(lambda _: Latest(view.outline))
+        self.strokes: Memo[str, Latest[list[tuple[XY, XY]], str]] = Memo(
+            lambda _: Latest(lambda lines: "".join(starmap(view.line, lines)))
+        )
         self.dots, self.box = Latest(dots), Memo(box)
 
 
-def _batches(edges: list[Pair]) -> Iterator[list[Pair]]:
+def _batches(edges: list[Pair], size: int) -> Iterator[list[Pair]]:
     edges, start = sorted(edges), 0
     while start < len(edges):
-        first_of_next = (edges[start][0] // BATCH + 1) * BATCH
+        first_of_next = (edges[start][0] // size + 1) * size
         end = bisect_left(edges, (first_of_next,), start)
         yield edges[start:end]
         start = end

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from etsp_teach.geometry import XY, Pair, cycle_edges
 from etsp_teach.geometry.clipping import Box
-from etsp_teach.render.drawing.labels import Obstacles
+from etsp_teach.render.drawing.labels import SHORT_LIVED, Obstacles
 from etsp_teach.render.drawing.painter import Painter
 from etsp_teach.render.drawing.shapes import Shape
 from etsp_teach.render.drawing.theme import theme_named
@@ -108,7 +108,7 @@ def _obstacles(trace: Trace) -> Obstacles:
             case ev.Rung(edge) | ev.Extend(edge) | ev.Flip(new=edge):
                 weights[undirected(edge)] = 1
             case ev.EdgeDelete(edge) | ev.TangentStart(edge=edge) | ev.TangentStep(edge=edge):
-                weights[undirected(edge)] = 0.3
+                weights[undirected(edge)] = SHORT_LIVED
             case ev.Insert((i, j), k):
                 weights[undirected((i, k))] = weights[undirected((k, j))] = 1.3
             case ev.Layer(path):

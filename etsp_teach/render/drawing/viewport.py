@@ -11,7 +11,7 @@ from etsp_teach.render.drawing.memo import Memo
 from etsp_teach.render.drawing.shapes import polygon, segments
 
 FAR = 1e9  # pixels: as good as infinity, and safe to clip
-VIEWS_KEPT = 4  # by whatever remembers its work on a viewport: a question may need the one before
+VIEWS_KEPT = 2  # by whatever remembers its work on a viewport: a question may need the one before
 
 
 class Zoom(NamedTuple):
@@ -52,8 +52,8 @@ class Viewport:
             x, y = centre_x + (x - zoom.x) * zoom.factor, centre_y + (y - zoom.y) * zoom.factor
         self.corner = x, y  # where the origin falls
 
-    def zoomed(self, zoom: Zoom | None) -> "Viewport":
-        return Viewport(self.points, self.bounds, self.box, self.margin, zoom) if zoom else self
+    def zoomed(self, zoom: Zoom) -> "Viewport":
+        return Viewport(self.points, self.bounds, self.box, self.margin, zoom)
 
     def pixel(self, place: XY) -> XY:
         """Any place, however far: an infinite coordinate becomes a very large one."""

@@ -8,7 +8,7 @@ steps are shown.
 from bisect import bisect_right
 from collections.abc import Collection, Iterator, Sequence
 from itertools import combinations, starmap
-from math import dist, sqrt
+from math import dist, inf, sqrt
 
 from etsp_teach.geometry import XY
 from etsp_teach.geometry.clipping import bounds, grown
@@ -22,6 +22,9 @@ CLEAR_GAP = 34  # pixels between two cities in play
 CLEARANCE = 36  # pixels from a city in play to the border, and to the inset
 LEAST_WORTHWHILE, GREATEST = 1.4, 1000
 TOO_SMALL = 1.9  # how many times closer the view could go, before it does
+# Among this many cities the zoom is seldom held for long. So it starts afresh after each stretch of
+# steps, and a step needs only its own stretch to be worked out.
+LARGE, STRETCH = 300, 32
 OF_THE_WHOLE_SET = ev.Sort, ev.Rescore, ev.Stranded, ev.TourDone
 NEVER_FIRST = (  # in a group
     ev.TangentStep, ev.TangentFound, ev.CircleTest, ev.EdgeDelete,
@@ -34,19 +37,35 @@ class AutoZoom:
         self.whole, self.is_on = painter.whole, is_on
         self.safe = grown(painter.box, -CLEARANCE)
         self.hidden = grown(painter.inset.box, CLEARANCE)
-        self.groups = _groups(events) if is_on else iter(())
-        self.reached = 0  # the first step of the latest group that has been looked at
-        self.starts = [0]  # the steps at which the zoom changes
-        self.zooms: list[Zoom | None] = [None]
+        self.events = events
+        self.first_pop = next(
+            (step for step, event in enumerate(events, 1) if isinstance(event, ev.QueuePop)), inf
+        )
+        is_large = len(self.whole.points) > LARGE
+        self.stretch = STRETCH if is_large else len(events)
+        self.planned = -1  # the stretch that is being worked out, as far as it has been asked for
+        self.groups: Iterator[tuple[int, set[int]]] = iter(())
+        self.starts: list[int] = []
+        self.zooms: list[Zoom | None] = []
 
     def at(self, step: int) -> Zoom | None:
-        while self.reached <= step and (group := next(self.groups, None)):
-            self.reached, cities = group
-            zoom = self.on(cities, held=self.zooms[-1])
-            if zoom != self.zooms[-1]:
-                self.starts.append(self.reached)
-                self.zooms.append(zoom)
-        return self.zooms[bisect_right(self.starts, step) - 1]
+        if not self.is_on:
+            return None
+        start = self._start_of_group(step)
+        if (stretch := (start - 1) // self.stretch) != self.planned:
+            first = stretch * self.stretch + 1
+            self.groups = _groups(self.events, self._start_of_group(first), self.first_pop)
+            self.planned, self.starts, self.zooms = stretch, [], []
+        while not self.starts or self.starts[-1] < start:
+            its_start, cities = next(self.groups)
+            self.zooms.append(self.on(cities, held=self.zooms[-1] if self.zooms else None))
+            self.starts.append(its_start)
+        return self.zooms[bisect_right(self.starts, start) - 1]
+
+    def _start_of_group(self, step: int) -> int:
+        while _continues(self.events, step, self.first_pop):
+            step -= 1
+        return step
 
     def on(self, cities: Collection[int], held: Zoom | None) -> Zoom | None:
         """A zoom that shows these cities: the one that is `held`, if that will do."""
@@ -99,28 +118,30 @@ class AutoZoom:
         return Zoom(zoom.factor, *centre)
 
 
-def _groups(events: Sequence[Event]) -> Iterator[tuple[int, set[int]]]:
-    """The first step of each group, and the cities in play; none means the whole set."""
-    start, cities = 1, set[int]()
-    previous, has_popped = Event(), False
-    for step, event in enumerate(events, 1):
-        if step > 1 and not _continues(previous, event, has_popped):
-            yield start, cities
-            start, cities = step, set(previous.edge if isinstance(previous, ev.Rung) else ())
-        if not isinstance(event, OF_THE_WHOLE_SET):
-            cities.update(event.mentions())
-        previous, has_popped = event, has_popped or isinstance(event, ev.QueuePop)
-    yield start, cities
+def _groups(
+    events: Sequence[Event], start: int, first_pop: float
+) -> Iterator[tuple[int, set[int]]]:
+    """From `start` on, the first step of each group and its cities. None means the whole set."""
+    while start <= len(events):
+        before = events[start - 2] if start > 1 else None
+        cities, end = set(before.edge if isinstance(before, ev.Rung) else ()), start
+        while end == start or (end <= len(events) and _continues(events, end, first_pop)):
+            if not isinstance(events[end - 1], OF_THE_WHOLE_SET):
+                cities.update(events[end - 1].mentions())
+            end += 1
+        yield start, cities
+        start = end
 
 
-def _continues(previous: Event, event: Event, has_popped: bool) -> bool:
-    if isinstance(event, NEVER_FIRST):
-        return True
-    match event:
+def _continues(events: Sequence[Event], step: int, first_pop: float) -> bool:
+    """Is this step in the same group as the one before?"""
+    if step == 1:
+        return False
+    match events[step - 1]:
         case ev.Candidate():
-            return not isinstance(previous, ev.Rung)
+            return not isinstance(events[step - 2], ev.Rung)
         case ev.Rung(_, winner):
             return winner is not None
         case ev.B1Lookup():
-            return has_popped
-    return False
+            return step > first_pop
+    return isinstance(events[step - 1], NEVER_FIRST)

@@ -4,12 +4,14 @@ That means presentation attributes alone, hex colours, and no markers, clip path
 this module knows svgwrite.
 """
 
+from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
 from typing import Any
 
 import svgwrite
 
+from etsp_teach.collector import collector_paused
 from etsp_teach.files import SIGNATURE
 from etsp_teach.geometry.cities import printable
 from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Picture, Rect, Shape, Text
@@ -20,15 +22,16 @@ INHERITED = {"font-family": FONT, "stroke-linecap": "round", "stroke-linejoin": 
 _FACTORY = svgwrite.Drawing(debug=False)
 
 
+@collector_paused()
 def to_svg(picture: Picture) -> str:
     """A whole document. Equal pictures give equal text."""
     opening = _opening(picture.size, _rounded(picture.width), _rounded(picture.height))
     opening = opening.format(_text(picture.title), _text(picture.description))
-    return "\n".join([opening, *map(element, picture.shapes), f"<!-- {SIGNATURE} --></svg>\n"])
+    return "\n".join([opening, *elements(picture.shapes), f"<!-- {SIGNATURE} --></svg>\n"])
 
 
 @lru_cache(maxsize=16)
-def _opening(size: tuple[int, int], width: float, height: float) -> str:
+def _opening(size: tuple[int, int], width: str, height: str) -> str:
     """A document's first tags, with blanks for its title and its description."""
     root = svgwrite.Drawing(size=size, viewBox=f"0 0 {width} {height}", role="img", debug=False)
     root.update(INHERITED)
@@ -36,18 +39,35 @@ def _opening(size: tuple[int, int], width: float, height: float) -> str:
     return str(root.tostring()).removesuffix("</svg>").replace("<defs />", "")
 
 
+class _FrameWriter:
+    """Most shapes are the very ones of the frame before, and their ids are quick to look up."""
+
+    def __init__(self) -> None:
+        # The shapes are kept, so that no others can get their ids.
+        self.previous: tuple[Sequence[Shape], dict[int, str]] = (), {}
+
+    def __call__(self, shapes: Sequence[Shape]) -> list[str]:
+        _kept, known = self.previous
+        written = [known.get(id(shape)) or element(shape) for shape in shapes]
+        self.previous = tuple(shapes), dict(zip(map(id, shapes), written, strict=True))
+        return written
+
+
+elements = _FrameWriter()
+
+
 def element(shape: Shape) -> str:
     """svgwrite is slow, so it writes each style of shape once, with blanks for us to fill in."""
     if isinstance(shape, Path):
         return _with_blanks(Path, shape[1:]).format(shape.data)
-    return _small_element(shape)
-
-
-@lru_cache(maxsize=4096, typed=True)  # most of a frame is as it was in the frame before
-def _small_element(shape: Disc | Rect | Text) -> str:
-    x, y = _rounded(shape.x), _rounded(shape.y)
     if isinstance(shape, Disc):
-        return _with_blanks(Disc, shape[3:5]).format(x, y, _rounded(shape.radius))
+        return _with_blanks(Disc, shape[2:5]).format(_rounded(shape.x), _rounded(shape.y))
+    return _rect_or_text(shape)
+
+
+@lru_cache(maxsize=1024, typed=True)  # a slide's panels are made anew, but much the same
+def _rect_or_text(shape: Rect | Text) -> str:
+    x, y = _rounded(shape.x), _rounded(shape.y)
     if isinstance(shape, Rect):
         size = _rounded(shape.width), _rounded(shape.height)
         return _with_blanks(Rect, shape[4:]).format(x, y, *size)
@@ -68,8 +88,8 @@ def _with_blanks(kind: type[Shape], style: tuple[Any, ...]) -> str:
         ink, rounding, layer = style
         made = _FACTORY.rect(("{0}", "{1}"), ("{2}", "{3}"), rounding or None, **_paint(ink))
     elif kind is Disc:
-        ink, layer = style
-        made = _FACTORY.circle(("{0}", "{1}"), "{2}", **_paint(ink))
+        radius, ink, layer = style
+        made = _FACTORY.circle(("{0}", "{1}"), _rounded(radius), **_paint(ink))
     else:
         ink, layer = style
         made = _FACTORY.path("{0}", **_paint(ink))
@@ -93,6 +113,6 @@ def _text(text: str) -> str:
     return escape(printable(text), quote=False)
 
 
-def _rounded(value: float) -> float:
-    tenths = round(value, 1)
-    return tenths if tenths % 1 else int(tenths)
+def _rounded(value: float) -> str:
+    text = f"{value:.1f}".removesuffix(".0")
+    return "0" if text == "-0" else text

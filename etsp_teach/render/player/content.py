@@ -14,7 +14,7 @@ from etsp_teach.render.drawing.step_drawing import Area, draw_choices, draw_step
 from etsp_teach.render.drawing.theme import PENS, theme_named
 from etsp_teach.render.layouts import panels
 from etsp_teach.render.layouts.page import drawing_height
-from etsp_teach.render.output.svg import element
+from etsp_teach.render.output.svg import element, elements
 from etsp_teach.render.pages import macros
 from etsp_teach.render.questions import Question
 from etsp_teach.render.scenes.scene import Family, Scene
@@ -68,7 +68,7 @@ class StepContent:
     def picture(self, scene: Scene, shapes: list[Shape]) -> Content:
         theme = self.area.theme
         legend = [_legend_entry(*key, meaning, theme) for key, meaning in scene.legend.items()]
-        return {"drawing": list(map(element, shapes)), "legend": legend}
+        return {"drawing": elements(shapes), "legend": legend}
 
     def _tree(self, step: Step) -> str:
         calls = step.state.calls

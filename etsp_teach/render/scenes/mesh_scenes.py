@@ -37,6 +37,7 @@ def part_at_hand(step: Step) -> Scene:
     """The edges so far, with the part of the plane that this call works on, and its cut."""
     scene, calls = Scene(step.trace.cities, other_dots="quiet"), step.state.calls
     part, members = calls[-1], set(calls[-1].cities)
+    scene.is_settled = False
     scene.draw("faint", [edge for edge in step.state.edges if edge[0] not in members])
     scene.draw("mesh", [edge for edge in step.state.edges if edge[0] in members])
 

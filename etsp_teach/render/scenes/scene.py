@@ -23,6 +23,7 @@ class Scene:
 
     cities: Cities
     grid: bool = False  # squared paper with numbered axes, for work by hand
+    is_settled: bool = True  # false while a merge may yet delete edges round the cities in play
     other_dots: str = "solid"
     edges: dict[str, list[Pair]] = field(factory=dict)
     arrows: list[tuple[str, Pair]] = field(factory=list)

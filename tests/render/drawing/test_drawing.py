@@ -1,23 +1,28 @@
 import math
+import pickle
 import re
+from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
 from random import Random
 
 import pytest
+from attrs import evolve
 
 import etsp_teach as et
 from etsp_teach.geometry.clipping import clip_segment, contains
 from etsp_teach.render.drawing.arcs import circle_through, clipped_circle
-from etsp_teach.render.drawing.labels import gap_to, overlap
+from etsp_teach.render.drawing.labels import _weights_crossing, gap_to, overlap
 from etsp_teach.render.drawing.shapes import Disc, Path, Text
+from etsp_teach.render.drawing.step_drawing import Area, draw_step, set_up
 from etsp_teach.render.drawing.text_metrics import text_width
 from etsp_teach.render.drawing.theme import MARKS, PENS, THEMES
-from etsp_teach.render.layouts.slide import Film, Style
+from etsp_teach.render.output.svg import to_svg
 from etsp_teach.render.scenes.step_scene import step_scene
-from etsp_teach.render.steps import replay_steps
-from tests.runs import run, steps_of
+from etsp_teach.render.steps import replay_steps, step_at
+from tests.runs import pictures, run, steps_of
 
 BOX = 0, 0, 800, 600
+AREA = Area((20, 20, 820, 566))  # a slide's
 
 
 def numbers(data):
@@ -71,7 +76,7 @@ def test_a_nearly_straight_circle_has_its_inside_on_the_left(order, bulge):
 
 def test_y_points_up_and_the_axes_share_a_scale():
     trace = et.solve([(0, 0), (10, 0), (0, 2)], trace=True).trace
-    a, b, c = Film(trace, Style()).stage.painter.whole.pixels
+    a, b, c = set_up(trace, AREA).painter.whole.pixels
     assert a[1] == b[1] and a[0] == c[0]
     assert (b[0] - a[0]) / 10 == pytest.approx((a[1] - c[1]) / 2)
 
@@ -79,7 +84,7 @@ def test_y_points_up_and_the_axes_share_a_scale():
 def test_no_dot_and_no_label_moves_between_frames():
     trace = run("demo")
     places = set()
-    for picture in Film(trace, Style("figure")).pictures(range(1, len(trace) + 1)):
+    for picture in pictures(trace, range(1, len(trace) + 1), layout="figure"):
         dots = [s for s in picture.shapes if isinstance(s, Disc) and s.ink.fill and s.y < 470]
         labels = [s for s in picture.shapes if isinstance(s, Text) and s.layer == "labels"]
         places.add(frozenset([*((s.x, s.y) for s in dots), *((s.x, s.y, s.text) for s in labels)]))
@@ -88,8 +93,11 @@ def test_no_dot_and_no_label_moves_between_frames():
 
 def test_the_demo_labels_are_clear_of_each_other_and_of_the_triangulation():
     trace = run("demo")
-    painter = Film(trace, Style()).stage.painter
-    boxes, pixels = [spot.box for spot in painter.fixed_labels.values()], painter.whole.pixels
+    painter = set_up(trace, AREA).painter
+    boxes, pixels = (
+        [spot.box for spot in painter.labels.fixed.places.values()],
+        painter.whole.pixels,
+    )
     assert not any(overlap(*pair) for pair in combinations(boxes, 2))
     for a, b in et.triangulate(trace.cities).edges:
         assert not any(clip_segment(pixels[a], pixels[b], box) for box in boxes)
@@ -100,16 +108,16 @@ def test_a_deleted_edge_is_dashed_for_its_one_frame():
     step = steps_of(trace, "edge_delete")[-1]
     edge = set(trace.events[step - 1].edge)
     roles = [
-        [role for role, edges in step_scene(now).edges.items() if edge in map(set, edges)]
-        for now in replay_steps(trace, [step - 1, step, step + 1])
+        [role for role, edges in step_scene(each).edges.items() if edge in map(set, edges)]
+        for each in replay_steps(trace, [step - 1, step, step + 1])
     ]
     assert roles == [["mesh", "trial"], ["deleted"], []] and PENS["deleted"].dash
 
 
 def test_the_left_half_is_solid_and_the_right_hollow():
     trace = run("demo")
-    [now] = replay_steps(trace, steps_of(trace, "tangent_found")[-1:])
-    assert step_scene(now).dots == {city: "solid" if city < 6 else "hollow" for city in range(12)}
+    [step] = replay_steps(trace, steps_of(trace, "tangent_found")[-1:])
+    assert step_scene(step).dots == {city: "solid" if city < 6 else "hollow" for city in range(12)}
 
 
 def test_no_meaning_is_told_by_colour_alone():
@@ -122,30 +130,75 @@ def test_no_meaning_is_told_by_colour_alone():
 
 def test_a_crowded_set_zooms_to_the_cities_in_play_and_labels_only_those():
     trace = run("crowded")
-    film, zoomed = Film(trace, Style()), 0
+    zoomed = 0
     steps = [s for kind in ("circle_test", "queue_pop", "flip") for s in steps_of(trace, kind)[::7]]
-    for now in replay_steps(trace, steps):
-        shapes = film.picture(now).shapes
+    for step in replay_steps(trace, steps):
+        drawn = draw_step(step, AREA)
+        shapes = drawn.shapes
         labels = {s.text for s in shapes if isinstance(s, Text) and s.layer == "labels"}
-        assert labels == {trace.cities.labels[city] for city in step_scene(now).in_play}
-        assert labels >= {trace.cities.labels[city] for city in now.event.mentions()}
-        zoomed += film.stage.camera.at(now.number) is not None
+        assert labels == {trace.cities.labels[city] for city in step_scene(step).in_play}
+        assert labels >= {trace.cities.labels[city] for city in step.event.mentions()}
+        zoomed += drawn.viewport.zoom is not None
     assert zoomed > len(steps) / 2
 
 
-def test_a_frame_is_the_same_whichever_frames_come_before_it():
-    trace = run("crowded")
-    steps = list(range(1500, 1560))
-    in_a_row = list(Film(trace, Style()).pictures(steps))
-    for step in steps[::13]:
-        assert next(Film(trace, Style()).pictures([step])) == in_a_row[step - 1500]
+@pytest.mark.parametrize(("size", "first"), [(25, 300), (120, 1500), (310, 9000), (310, 12000)])
+def test_a_frame_is_the_same_whichever_frames_come_before_it(size, first):
+    trace = et.solve(et.random_points(size, seed=5), trace=True).trace
+    steps = range(first, first + 80)
+    in_a_row = dict(zip(steps, map(to_svg, pictures(trace, steps)), strict=True))
+    for step in steps[::-13]:
+        assert et.figure(trace, step).svg == in_a_row[step]
+        assert et.figure(evolve(trace), step).svg == in_a_row[step]  # with nothing kept
+
+
+def test_threads_may_draw_one_trace_at_once():
+    trace, steps = run("crowded"), range(1500, 3000, 50)
+    with ThreadPoolExecutor(4) as pool:
+        drawn = list(pool.map(lambda step: et.figure(trace, step).svg, steps))
+    assert drawn == list(map(to_svg, pictures(evolve(trace), steps)))
+
+
+def test_a_trace_that_has_been_drawn_can_be_pickled():
+    assert et.figure(run("demo"), 90).svg
+    assert pickle.loads(pickle.dumps(run("demo"))) == run("demo")
+
+
+def test_with_fixed_bounds_a_city_stays_put_and_its_pixel_maps_back():
+    area, seen = Area(BOX, zoom=False, bounds=(-10, 0, 90, 50)), set()
+    for others, names in ([(1, 1), (2, 5)], None), ([(80, 45), (-5, 3)], ["A", "Long name", "C"]):
+        trace = et.solve(et.as_cities([(30, 20), *others], names), trace=True).trace
+        drawn = draw_step(step_at(trace, len(trace)), area)
+        dots = {s.city: (s.x, s.y) for s in drawn.shapes if isinstance(s, Disc)}
+        assert sorted(dots) == [0, 1, 2]
+        for city, pixel in dots.items():
+            assert drawn.viewport.place(pixel) == pytest.approx(trace.cities.coordinates[city])
+        seen.add(dots[0])
+    assert len(seen) == 1
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_quick_test_of_a_label_against_a_line_agrees_with_clipping(seed):
+    random = Random(seed)
+
+    def place(reach):
+        return random.uniform(-reach, reach), random.uniform(-reach, reach)
+
+    middles, lines = [place(30) for _ in range(16)], [(place(90), place(90), 1) for _ in range(40)]
+    expected = [
+        sum(bool(clip_segment(a, b, (u - 12, v - 7, u + 12, v + 7))) for a, b, _ in lines)
+        for u, v in middles
+    ]
+    for most in math.inf, 5:
+        found = _weights_crossing(lines, middles, (12, 7), (-45, -40, 45, 40), most)
+        assert found == {number: count for number, count in enumerate(expected) if count <= most}
 
 
 @pytest.mark.parametrize("size", [None, (1024, 768), (2000, 700), (600, 900)])
 def test_long_names_stay_on_the_page(size):
     names = [f"Llanfair­pwllgwyngyll Municipality of {n} " * 3 for n in range(8)]
     trace = et.solve(et.as_cities(et.random_points(8), names), trace=True).trace
-    for picture in Film(trace, Style(size=size)).pictures(range(1, len(trace) + 1, 3)):
+    for picture in pictures(trace, range(1, len(trace) + 1, 3), size=size):
         for shape in picture.shapes:
             if isinstance(shape, Text):
                 width = text_width(shape.text, shape.size, shape.bold)
@@ -162,9 +215,9 @@ def test_long_names_stay_on_the_page(size):
 @pytest.mark.parametrize("name", ["crowded", "capitals"])
 def test_a_label_is_nearest_to_its_own_city_or_has_a_leader(name):
     trace, labels, led = run(name), 0, 0
-    film = Film(trace, Style())
-    for picture in film.pictures(range(1, len(trace), 17)):
-        pixels, previous = film.stage.painter.view.pixels, []
+    for step in replay_steps(trace, range(1, len(trace), 17)):
+        picture = draw_step(step, AREA)
+        pixels, previous = picture.viewport.pixels, []
         for shape in (s for s in picture.shapes if s.layer == "labels"):
             if isinstance(shape, Text):
                 half = text_width(shape.text, shape.size, True) / 2
@@ -180,5 +233,5 @@ def test_a_label_is_nearest_to_its_own_city_or_has_a_leader(name):
 def test_a_small_set_zooms_only_if_it_is_huddled():
     for distribution, zooms in ("clustered", True), ("grid", False):
         trace = et.solve(et.random_points(30, distribution=distribution), trace=True).trace
-        camera = Film(trace, Style()).stage.camera
-        assert any(camera.at(step) for step in range(1, len(trace))) == zooms
+        zoom = set_up(trace, AREA).zoom
+        assert any(zoom.at(step) for step in range(1, len(trace))) == zooms

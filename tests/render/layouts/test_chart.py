@@ -1,7 +1,6 @@
 from random import Random
 
 import pytest
-import svgwrite
 
 from etsp_teach.render.drawing.shapes import Disc, Text
 from etsp_teach.render.drawing.text_metrics import CAP_HEIGHT, text_width
@@ -13,7 +12,8 @@ from etsp_teach.render.layouts.chart import (
     logarithmic_axis,
     with_footnote,
 )
-from etsp_teach.render.output.svg import build
+from etsp_teach.render.output.svg import element
+from tests.support import validate_svg
 
 DISCS = SeriesStyle("blue", "disc")
 
@@ -74,7 +74,7 @@ def test_looks_differ_without_colour_and_words_stay_on_the_page():
     chart = Chart("heading", "y", "x", [(DISCS, points)], True, ("guide", points))
     picture = with_footnote(chart_grid([[chart] * 3] * 2, looks, "", ""), "small print " * 60)
     for shape in picture.shapes:
-        build(shape, svgwrite.Drawing(debug=True)).tostring()
+        validate_svg(element(shape))
         if isinstance(shape, Text):
             width = text_width(shape.text, shape.size, shape.bold)
             left = shape.x - width * {"start": 0, "middle": 0.5, "end": 1}[shape.anchor]

@@ -4,15 +4,14 @@ from random import Random
 from xml.etree import ElementTree
 
 import pytest
-import svgwrite
 
 import etsp_teach as et
 from etsp_teach import limits
 from etsp_teach.geometry.cities import printable
 from etsp_teach.render.drawing.shapes import Picture
-from etsp_teach.render.layouts.slide import Film, Style
 from etsp_teach.render.output import svg, terminal
-from tests.runs import HOSTILE, NAMES, run
+from tests.runs import HOSTILE, NAMES, pictures, run
+from tests.support import validate_svg
 
 SVG = "{http://www.w3.org/2000/svg}"
 PORTABLE = {
@@ -35,7 +34,7 @@ def texts(document):
 @pytest.mark.parametrize("name", NAMES)
 def test_every_frame_is_portable_svg(name):
     trace, seen = run(name), set()
-    for picture in Film(trace, Style()).pictures(range(1, len(trace) + 1)):
+    for picture in pictures(trace, range(1, len(trace) + 1)):
         seen.update(picture.shapes)
     root = ElementTree.fromstring(svg.to_svg(Picture(9, 9, list(seen), "t", "d")))
     for element in root.iter():
@@ -45,13 +44,11 @@ def test_every_frame_is_portable_svg(name):
 
 
 def test_svgwrite_finds_our_elements_valid():
-    strict = svgwrite.Drawing(debug=True)
-    shapes = {
-        s for picture in Film(run("demo"), Style()).pictures([69, 90, 145]) for s in picture.shapes
-    }
-    assert [svg.build(shape, strict).tostring() for shape in shapes] == list(
-        map(svg.element, shapes)
-    )
+    for picture in pictures(run("demo"), [69, 90, 145]):
+        for shape in picture.shapes:
+            validate_svg(svg.element(shape))
+    with pytest.raises(TypeError):
+        validate_svg('<circle cx="{0}" cy="1" r="2" />')
 
 
 def test_a_figure_has_its_size_title_and_caption():
@@ -176,6 +173,6 @@ def test_a_mutated_trace_renders_or_raises_our_own_error(name, tmp_path):
             continue
         loaded += 1
         steps = sorted({*range(max(1, place), min(place + 4, len(trace))), len(trace)})
-        assert len(list(Film(trace, Style()).pictures(steps))) == len(steps)
+        assert len(list(pictures(trace, steps))) == len(steps)
         assert list(terminal.transcript(trace, steps)) and et.player(trace, steps=steps).html
     assert 0 < loaded < 120

@@ -17,16 +17,23 @@ from etsp_teach.files import write_file
 from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Picture, Rect, Text
 from etsp_teach.render.drawing.text_metrics import text_width
 from etsp_teach.render.drawing.theme import THEMES
-from etsp_teach.render.output import formats as export
 from etsp_teach.render.output import gif as animation
+from etsp_teach.render.output.formats import FORMATS, format_named
 from etsp_teach.render.output.typesetting import direction, fonts
 from etsp_teach.render.output.typesetting import lines as typesetting
 
 BLACK = "#000000"
+gif, pdf = FORMATS["gif"].encode, FORMATS["pdf"].encode
+
+
+def png(picture):
+    return FORMATS["png"].encode([picture])
+
+
 WRITERS = {
-    "png": export.png,
-    "gif": lambda picture: export.gif([picture]),
-    "pdf": lambda picture: export.pdf([picture]),
+    "png": png,
+    "gif": lambda picture: gif([picture]),
+    "pdf": lambda picture: pdf([picture]),
 }
 LABELS = [
     "Zürich Łódź İzmir",
@@ -51,12 +58,12 @@ def words(text, **style):
 
 
 def painted(picture):
-    return Image.open(io.BytesIO(export.png(picture))).convert("RGB")
+    return Image.open(io.BytesIO(png(picture))).convert("RGB")
 
 
 def printed(picture):
     command = ["pdftoppm", "-r", "96"]
-    run = subprocess.run(command, input=export.pdf([picture]), capture_output=True, check=True)
+    run = subprocess.run(command, input=pdf([picture]), capture_output=True, check=True)
     assert not run.stderr
     return Image.open(io.BytesIO(run.stdout)).convert("RGB")
 
@@ -111,9 +118,9 @@ def font_folder(monkeypatch, tmp_path):
 )
 def test_a_missing_library_gets_an_install_hint(monkeypatch, format, library):
     monkeypatch.setitem(sys.modules, library, None)
-    export.require("svg")
+    format_named("svg")
     with pytest.raises(MissingExtraError, match=rf"{format.upper()}.*pip install.*\[export\]"):
-        export.require(format)
+        format_named(format)
     with pytest.raises(MissingExtraError):
         WRITERS[format](page())
 
@@ -121,14 +128,14 @@ def test_a_missing_library_gets_an_install_hint(monkeypatch, format, library):
 def test_libraries_load_late_and_another_process_writes_the_same_bytes():
     script = """
 import sys
-from etsp_teach.render.output import formats as export
+from etsp_teach.render.output.formats import FORMATS
 from etsp_teach.render.drawing.shapes import Picture, Text
 assert not {"PIL", "reportlab", "resvg_py", "uharfbuzz"} & set(sys.modules)
 picture = Picture(90, 40, [Text(5, 30, "Z\\xfcrich", 20, "#0072b2")], "t", "d")
-sys.stdout.buffer.write(export.png(picture) + export.gif([picture]) + export.pdf([picture]))
+sys.stdout.buffer.write(b"".join(FORMATS[f].encode([picture]) for f in ("png", "gif", "pdf")))
 """
     theirs = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout
-    export.pdf([words("Åland, an earlier document")])
+    pdf([words("Åland, an earlier document")])
     picture = Picture(90, 40, [Text(5, 30, "Zürich", 20, "#0072b2")], "t", "d")
     assert theirs == b"".join(write(picture) for write in WRITERS.values())
 
@@ -136,13 +143,13 @@ sys.stdout.buffer.write(export.png(picture) + export.gif([picture]) + export.pdf
 def test_a_rerun_may_replace_even_a_long_file(tmp_path):
     pictures = [words(f"Step {number} of many") for number in range(150)]
     large = evolve(pictures[0], scale=4)
-    for content in export.png(large), export.gif(pictures[:30]), export.pdf(pictures):
+    for content in png(large), gif(pictures[:30]), pdf(pictures):
         assert len(content) > 2 * 4096
         write_file(tmp_path / "out", content)
         write_file(tmp_path / "out", content)
 
 
-@pytest.mark.parametrize("write", [export.gif, export.pdf])
+@pytest.mark.parametrize("write", [gif, pdf])
 def test_no_pictures_are_refused(write):
     with pytest.raises(InputError, match="no pictures"):
         write(iter([]))
@@ -150,18 +157,18 @@ def test_no_pictures_are_refused(write):
 
 def test_scale_chooses_the_size():
     picture = page(scale=1.5)
-    Image.open(io.BytesIO(export.png(picture))).verify()
-    assert painted(picture).size == frames_of(export.gif([picture]))[0][0].size == (480, 180)
-    assert list(PdfReader(io.BytesIO(export.pdf([picture]))).pages[0].mediabox) == [0, 0, 360, 135]
+    Image.open(io.BytesIO(png(picture))).verify()
+    assert painted(picture).size == frames_of(gif([picture]))[0][0].size == (480, 180)
+    assert list(PdfReader(io.BytesIO(pdf([picture]))).pages[0].mediabox) == [0, 0, 360, 135]
 
 
 # GIF
 
 
 def test_a_gif_loops_keeps_repeated_steps_and_holds_the_last():
-    gif = export.gif(map(words, "AABC"), seconds=0.5)
-    assert [duration for _, duration in frames_of(gif)] == [500, 500, 500, 1500]
-    assert Image.open(io.BytesIO(gif)).info["loop"] == 0
+    content = gif(map(words, "AABC"), seconds=0.5)
+    assert [duration for _, duration in frames_of(content)] == [500, 500, 500, 1500]
+    assert Image.open(io.BytesIO(content)).info["loop"] == 0
 
 
 def test_a_gif_keeps_flat_colours_and_leaves_no_trace_of_earlier_frames():
@@ -170,7 +177,7 @@ def test_a_gif_keeps_flat_colours_and_leaves_no_trace_of_earlier_frames():
         Disc(16 + 24 * i, 20, 11, Ink(colours[i - 3], 2, fill=c)) for i, c in enumerate(colours)
     ]
     pictures = [page(*discs, Text(10 + 9 * i, 80, "Move", 30, c)) for i, c in enumerate(colours)]
-    frames = [frame for frame, _ in frames_of(export.gif([*pictures, page(*discs)]))]
+    frames = [frame for frame, _ in frames_of(gif([*pictures, page(*discs)]))]
     for frame, picture in zip(frames, pictures, strict=False):
         truth = painted(picture)
         assert difference(frame, truth) < 43
@@ -182,7 +189,7 @@ def test_a_gif_keeps_flat_colours_and_leaves_no_trace_of_earlier_frames():
 def test_paper_that_a_busy_step_uncovers_is_exactly_paper_again():
     speck = Rect(300, 100, 2, 2, Ink(fill=BLACK))
     tints = [Rect(5 * i, 0, 5, 50, Ink(fill=f"#f{i % 8}f{i // 8}f0")) for i in range(60)]
-    last, _ = frames_of(export.gif([page(speck), page(*tints)]))[-1]
+    last, _ = frames_of(gif([page(speck), page(*tints)]))[-1]
     assert last.getpixel((300, 100)) == (255, 255, 255)
 
 
@@ -193,7 +200,7 @@ def test_a_gif_stores_only_what_changes():
         for i in range(9)
     ]
     pictures = [page(*still, *dots) for dots in corners]
-    assert len(export.gif(pictures)) < 2.5 * len(export.gif(pictures[:1]))
+    assert len(gif(pictures)) < 2.5 * len(gif(pictures[:1]))
 
 
 def test_a_gif_lets_go_of_earlier_frames(monkeypatch):
@@ -205,26 +212,26 @@ def test_a_gif_lets_go_of_earlier_frames(monkeypatch):
         return image
 
     monkeypatch.setattr(animation, "_painted", watched)
-    export.gif(map(words, "ABCDEFGH"))
+    gif(map(words, "ABCDEFGH"))
     assert len(frames) == 8
 
 
 @pytest.mark.parametrize("seconds", [0, -1, 1000, float("nan")])
 def test_a_time_that_gif_cannot_hold_is_refused(seconds):
     with pytest.raises(InputError, match="seconds"):
-        export.gif([page()], seconds)
+        gif([page()], seconds)
 
 
 def test_a_gif_of_two_sizes_is_refused():
     with pytest.raises(InputError, match="one size"):
-        export.gif([page(), page(scale=2)])
+        gif([page(), page(scale=2)])
 
 
 # PDF
 
 
 def test_a_pdf_has_a_vector_page_a_picture_and_embeds_its_fonts():
-    document = export.pdf(words(text, bold=True) for text in ["Zürich – 2²", "a (b) \\"])
+    document = pdf(words(text, bold=True) for text in ["Zürich – 2²", "a (b) \\"])
     pages = PdfReader(io.BytesIO(document), strict=True).pages
     assert [each.extract_text().strip() for each in pages] == ["Zürich – 2²", "a (b) \\"]
     for each in pages:
@@ -262,7 +269,7 @@ def test_a_label_is_alike_in_all_formats(label):
         warnings.simplefilter("error", EtspWarning)
         image = painted(picture)
     assert ink(image) > 0
-    assert difference(image, frames_of(export.gif([picture]))[0][0]) < 43
+    assert difference(image, frames_of(gif([picture]))[0][0]) < 43
     assert difference(image, printed(picture), blur=6) < 60
 
 
@@ -328,7 +335,7 @@ def test_without_system_fonts_a_caption_is_still_drawn_and_fits(font_folder):
     with warnings.catch_warnings():
         warnings.simplefilter("error", EtspWarning)
         right = ink_box(painted(words(caption)))[2]
-        document = export.pdf([words("– × − → ≤ … ² ′")])
+        document = pdf([words("– × − → ≤ … ² ′")])
     assert right - 10 == pytest.approx(text_width(caption, 28), rel=0.05)
     assert PdfReader(io.BytesIO(document)).pages[0].extract_text().strip() == "– × − -> ≤ … ² '"
 
