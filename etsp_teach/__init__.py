@@ -12,7 +12,8 @@ from etsp_teach.version import VERSION
 
 if TYPE_CHECKING:
     from etsp_teach.delaunay import Triangulation, Voronoi, triangulate
-    from etsp_teach.errors import EtspError, EtspWarning, InputError
+    from etsp_teach.errors import EtspError, EtspWarning, InputError, MethodError
+    from etsp_teach.experiments.comparison import Comparison, compare
     from etsp_teach.geometry import Cities, Edge, Point, Triangle, as_cities, random_points
     from etsp_teach.io import (
         read_points,
@@ -30,11 +31,13 @@ old_paths.install()
 __version__ = VERSION
 __all__ = [
     "Cities",
+    "Comparison",
     "Edge",
     "EtspError",
     "EtspWarning",
     "Figure",
     "InputError",
+    "MethodError",
     "Player",
     "Point",
     "Tour",
@@ -43,6 +46,7 @@ __all__ = [
     "Triangulation",
     "Voronoi",
     "as_cities",
+    "compare",
     "figure",
     "player",
     "random_points",
@@ -57,7 +61,16 @@ __all__ = [
     "write_tsplib",
 ]
 
-_HOMES = "errors", "geometry", "trace", "delaunay", "tours", "io", "render.api"
+_HOMES = (
+    "errors",
+    "geometry",
+    "trace",
+    "delaunay",
+    "tours",
+    "io",
+    "render.api",
+    "experiments.comparison",
+)
 
 if not TYPE_CHECKING:
 

@@ -1,6 +1,7 @@
 """What the package raises and warns. Each message names the cause and, where it can, the cure."""
 
 from collections.abc import Collection
+from typing import Any
 
 
 class EtspError(Exception):
@@ -17,6 +18,18 @@ class TraceError(InputError):
 
 class LimitError(InputError):
     """The job is larger than a documented limit."""
+
+
+class MethodError(InputError):
+    """One's own method failed, or returned a wrong result.
+
+    `trace` has the steps so far, and a last one that draws the fault. It is None if the function
+    never ran, or has too many cities to trace. `line` is the line at fault, if that is known.
+    """
+
+    def __init__(self, message: str, trace: Any = None, line: int | None = None) -> None:
+        super().__init__(message)
+        self.trace, self.line = trace, line
 
 
 class OutputError(EtspError, OSError):

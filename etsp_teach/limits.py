@@ -8,6 +8,7 @@ COORDINATE = 1e150  # so that a squared distance is still a finite double
 JSON_DEPTH = 32
 TRACE_CITIES = 20_000
 TRACE_STEPS = 2_000_000
+SHOWN_CITIES = 20_000_000  # over all the tours that one's own method shows
 FRAMES = 20_000
 QUADRATIC_CITIES = 20_000
 NO_FLIPS_CITIES = 200_000

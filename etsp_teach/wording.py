@@ -21,6 +21,11 @@ def ratio(value: float) -> str:
     return f"{value:.4f}" if value < 10 else amount(value)
 
 
+def percent(share: float, decimals: int = 1) -> str:
+    """With its sign. Adding zero turns the -0.0 of a rounding error into 0.0."""
+    return f"{round(100 * share, decimals) + 0:+.{decimals}f}%"
+
+
 def score_text(score: float) -> str:
     """3 for 3.0, and 2.67 for 8/3."""
     return f"{round(score, 2):g}"

@@ -1,11 +1,17 @@
 """The options that say which cities to use, and how to solve them."""
 
+import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
 
-from etsp_teach.errors import InputError
+from etsp_teach.cli import console
+from etsp_teach.errors import InputError, MethodError
 from etsp_teach.geometry import DISTRIBUTIONS, Cities, random_points
 from etsp_teach.io import parse_points, read_bytes
 from etsp_teach.methods import METHODS
+from etsp_teach.own_methods import Function
+from etsp_teach.own_methods.loading import file_and_name, load_method
 from etsp_teach.tours import Tour, solve
 from etsp_teach.trace.events import CUTS
 
@@ -26,10 +32,9 @@ def add_method(parser: ArgumentParser) -> None:
     how = parser.add_argument_group("the algorithm")
     how.add_argument(
         "--method",
-        type=_method,
-        choices=list(METHODS),
+        type=method_name,
         metavar="M",
-        help=f"{', '.join(METHODS)}; default: c",
+        help=f"{', '.join(METHODS)}, or your own as FILE.py or FILE.py:NAME; default: c",
     )
     how.add_argument("--no-flips", action="store_true", help="Heuristic C never flips an edge")
     how.add_argument("--improve", action="store_true", help="finish with 2-opt and Or-opt moves")
@@ -63,9 +68,31 @@ def cities_from(args: Namespace, file: tuple[bytes, str] | None) -> Cities:
     )
 
 
+def load(method: str) -> str | Function:
+    """The name of one of our methods, or the function that FILE.py or FILE.py:NAME means."""
+    in_file = file_and_name(method)
+    return load_method(*in_file) if in_file else method
+
+
+@contextmanager
+def running_a_method(args: Namespace) -> Iterator[None]:
+    """One's own method may print, which must not spoil --json. And it may fail, which is when
+    its --trace is wanted most.
+    """
+    try:
+        with redirect_stdout(sys.stderr if getattr(args, "json", False) else sys.stdout):
+            yield
+    except MethodError as error:
+        if error.trace and getattr(args, "trace", None):
+            error.trace.save(args.trace)
+            console.note(f"{args.trace} has the steps so far, and a last one that draws the fault.")
+        raise
+
+
 def solve_as_asked(cities: Cities, args: Namespace, trace: bool) -> Tour:
-    method, cuts = args.method or "c", args.cuts or "vertical"
-    return solve(cities, method, not args.no_flips, args.improve, trace, cuts=cuts)
+    with running_a_method(args):
+        method, cuts = load(args.method or "c"), args.cuts or "vertical"
+        return solve(cities, method, not args.no_flips, args.improve, trace, cuts=cuts)
 
 
 def refuse(args: Namespace, options: list[str], why: str) -> None:
@@ -75,8 +102,13 @@ def refuse(args: Namespace, options: list[str], why: str) -> None:
             raise InputError(f"--{option.replace('_', '-')} {why}; leave it out")
 
 
-def _method(name: str) -> str:
-    return name.replace("neighbour", "neighbor")
+def method_name(text: str) -> str:
+    name = text.replace("neighbour", "neighbor")
+    if name in METHODS or file_and_name(text):
+        return name if name in METHODS else text
+    raise ArgumentTypeError(
+        f"invalid choice: {text!r:.40} (choose from {', '.join(METHODS)}, or give FILE.py)"
+    )
 
 
 def positive(text: str) -> int:

@@ -2,10 +2,15 @@
 
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from etsp_teach.cli import options
+from etsp_teach.errors import InputError, MethodError
+from etsp_teach.geometry import Cities
 from etsp_teach.render.drawing.theme import THEMES
 from etsp_teach.render.steps import PHASE_NAMES
+from etsp_teach.tours.solver import own_tour_or_triangulation
 from etsp_teach.trace import Trace, jsonl
 from etsp_teach.trace.events import DETAILS
 
@@ -24,15 +29,41 @@ def add_look(parser: ArgumentParser) -> None:
     parser.add_argument("--no-zoom", action="store_true", help="always show every city")
 
 
-def load_trace(args: Namespace) -> Trace:
+@contextmanager
+def run_to_show(args: Namespace) -> Iterator[Trace]:
+    """The trace. If one's own method fails, it is still shown, and the error comes after."""
+    try:
+        trace, fault = _load_trace(args), None
+    except MethodError as error:
+        if error.trace is None:
+            raise
+        trace, fault = error.trace, error
+    try:
+        yield trace
+    except InputError as error:  # as when the run ended before the steps that were asked for
+        if fault is None:
+            raise
+        raise InputError(f"{fault}\nThe steps so far were not shown: {error}") from error
+    if fault:
+        raise fault
+
+
+def _load_trace(args: Namespace) -> Trace:
     file = options.load_file(args)
     if file and jsonl.is_trace(file[0]):
         fixed = ["method", "no_flips", "improve", "cuts", "columns", "skip_rows", "encoding"]
         options.refuse(args, fixed, f"cannot change {file[1]}, which is a saved trace")
         return Trace.parse(*file)
-    trace = options.solve_as_asked(options.cities_from(args, file), args, trace=True).trace
+    trace = _run(options.cities_from(args, file), args)
     assert trace
     return trace
+
+
+def _run(cities: Cities, args: Namespace) -> Trace | None:
+    if callable(method := options.load(args.method or "c")):
+        options.refuse(args, ["no_flips"], "is for Heuristic C")
+        return own_tour_or_triangulation(cities, method, args.improve).trace
+    return options.solve_as_asked(cities, args, trace=True).trace
 
 
 def size(text: str) -> tuple[int, int]:

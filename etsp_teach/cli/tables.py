@@ -32,8 +32,3 @@ def print_table(title: str, table: Table, *remarks: str) -> None:
     out.print()
     if remarks:
         out.print("\n".join(remarks), end="\n\n", width=min(out.width, 100))
-
-
-def percent(share: float, decimals: int = 1) -> str:
-    """With its sign. Adding zero turns the -0.0 of a rounding error into 0.0."""
-    return f"{round(100 * share, decimals) + 0:+.{decimals}f}%"

@@ -1,18 +1,22 @@
-"""Every method on one set of cities."""
+"""Several methods on one set of cities."""
 
 import math
 import time
 import warnings
+from collections.abc import Iterable, Iterator, Sequence
 
-from attrs import frozen
+from attrs import field, frozen
 
 from etsp_teach import progress
-from etsp_teach.errors import EtspWarning, InputError
+from etsp_teach.errors import EtspWarning, InputError, check_choice
 from etsp_teach.experiments.variants import C_IMPROVED, C_NO_FLIPS, C, Variant
-from etsp_teach.geometry import Cities
+from etsp_teach.geometry import Cities, CitiesLike, as_cities
+from etsp_teach.geometry.cities import told_apart
 from etsp_teach.io import tsplib_length
 from etsp_teach.methods import METHODS
+from etsp_teach.own_methods import Function
 from etsp_teach.tours import Tour
+from etsp_teach.wording import amount, percent
 
 VARIANTS = C, C_NO_FLIPS, C_IMPROVED, *(Variant(name) for name in METHODS if name != C.method)
 
@@ -23,23 +27,38 @@ ROUNDING = 1e-4  # an optimum that was typed to five figures may be too long by 
 
 @frozen
 class Run:
-    variant: Variant
+    name: str
+    variant: Variant = field(repr=False)
     tour: Tour
     seconds: float  # for all of `solve`, so with the triangulation and the MST
     tsplib_length: int | None
 
     @property
-    def name(self) -> str:
-        return self.variant.name
+    def is_optimal(self) -> bool:
+        return bool(self.variant.record and self.variant.record.is_optimal)
 
 
-@frozen
+@frozen(repr=False)
 class Comparison:
     cities: Cities
     runs: tuple[Run, ...]
     skipped: dict[str, str]  # each name, with the reason
     optimum: float | None
     rounded: bool  # is the optimum under the rounding rule of a TSPLIB file?
+
+    def __iter__(self) -> Iterator[Run]:
+        return iter(self.runs)
+
+    def __len__(self) -> int:
+        return len(self.runs)
+
+    def __repr__(self) -> str:
+        width = max(len(run.name) for run in self.runs)
+        lines = [f"{'method':{width}}  {'length':>12}  {'gap':>7}"]
+        for run in self.runs:
+            gap = "" if (share := self.gap(run)) is None else percent(share)
+            lines.append(f"{run.name:{width}}  {amount(run.tour.length):>12}  {gap:>7}".rstrip())
+        return "\n".join(lines)
 
     @property
     def mst(self) -> float:
@@ -54,8 +73,40 @@ class Comparison:
         return length / self.optimum - 1 if self.optimum else 0.0
 
 
-def compare(cities: Cities, optimum: float | None = None) -> Comparison:
-    """Run all that is quick enough. Gaps are from `optimum` or else, if it runs, from `exact`.
+def compare(
+    cities: CitiesLike,
+    methods: Iterable[str | Function] | None = None,
+    *,
+    optimum: float | None = None,
+) -> Comparison:
+    """Run these methods, each a name or a function; by default, all of ours that are quick enough.
+
+    Gaps are from `optimum` or else, if it runs, from `exact`.
+
+    >>> [run.name for run in compare([(0, 0), (4, 0), (0, 3)], ["c --improve", "exact"])]
+    ['c --improve', 'exact']
+    """
+    if methods is None:
+        return compare_variants(as_cities(cities), VARIANTS, (), optimum)
+    if isinstance(methods, str) or not isinstance(methods, Iterable):
+        methods = [methods]
+    if not (asked := [variant_of(method) for method in methods]):
+        raise InputError("there are no methods to compare; give at least one")
+    return compare_variants(as_cities(cities), (), asked, optimum)
+
+
+def variant_of(method: str | Function) -> Variant:
+    if callable(method):
+        return Variant(method)
+    by_name = {variant.name: variant for variant in VARIANTS}
+    check_choice("method", method, by_name)
+    return by_name[method]
+
+
+def compare_variants(
+    cities: Cities, usual: Sequence[Variant], asked: Sequence[Variant], optimum: float | None
+) -> Comparison:
+    """Those of the `usual` variants that are quick enough, and all that were `asked` for.
 
     TSPLIB publishes sums of rounded edges. So for a TSPLIB file a whole-number optimum is taken
     to be under the file's rule, and any other to be a plain Euclidean length.
@@ -64,12 +115,14 @@ def compare(cities: Cities, optimum: float | None = None) -> Comparison:
         raise InputError(f"the optimum must be a length greater than 0, but got {optimum:g}")
     rounded = optimum is not None and optimum % 1 == 0 and cities.tsplib_rule is not None
     runs, skipped = [], {}
-    for variant in progress.track("Comparing methods", VARIANTS, len(VARIANTS)):
-        if reason := why_too_slow(variant, cities):
-            skipped[variant.name] = reason
+    variants = [*usual, *(variant for variant in asked if variant not in usual)]
+    rows = zip(told_apart([variant.name for variant in variants]), variants, strict=True)
+    for name, variant in progress.track("Comparing methods", rows, len(variants)):
+        if variant not in asked and (reason := why_too_slow(variant, cities)):
+            skipped[name] = reason
             continue
-        runs.append(run := _timed(variant, cities))
-        if optimum is None and METHODS[variant.method].is_optimal:
+        runs.append(run := _timed(name, variant, cities))
+        if optimum is None and run.is_optimal:
             optimum = run.tour.length
         elif optimum is not None and not rounded:
             _check_against_mst(optimum, run.tour.mst)
@@ -79,18 +132,19 @@ def compare(cities: Cities, optimum: float | None = None) -> Comparison:
 
 
 def why_too_slow(variant: Variant, cities: Cities) -> str | None:
-    limit = METHODS[variant.method].limit
+    assert variant.record
+    limit = variant.record.limit
     size = len(cities) if limit.counts_copies else cities.places
     most = MOST_FOR.get(variant, limit.quick)
     return f"too slow above {most:,} cities" if size > most else None
 
 
-def _timed(variant: Variant, cities: Cities) -> Run:
+def _timed(name: str, variant: Variant, cities: Cities) -> Run:
     start = time.perf_counter()
     tour = variant.solve(cities)
     seconds = time.perf_counter() - start
     by_rule = tsplib_length(cities, tour.order) if cities.tsplib_rule else None
-    return Run(variant, tour, seconds, by_rule)
+    return Run(name, variant, tour, seconds, by_rule)
 
 
 def _check_against_mst(optimum: float, mst: float) -> None:
@@ -105,4 +159,4 @@ def _warn_if_beaten(comparison: Comparison) -> None:
     gap, name = min((comparison.gap(run) or 0, run.name) for run in comparison.runs)
     if gap < -ROUNDING:
         message = f"{comparison.optimum:.10g} is not the optimum: the tour of {name} is shorter."
-        warnings.warn(message, EtspWarning, stacklevel=3)
+        warnings.warn(message, EtspWarning, stacklevel=4)

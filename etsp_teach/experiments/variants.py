@@ -3,13 +3,15 @@
 from attrs import frozen
 
 from etsp_teach.geometry import Cities
-from etsp_teach.methods import METHODS, run_title
+from etsp_teach.methods import METHODS, Method
+from etsp_teach.own_methods import Function
+from etsp_teach.own_methods.source import Source
 from etsp_teach.tours import Tour, solve
 
 
 @frozen
 class Variant:
-    method: str
+    method: str | Function
     flips: bool = True
     improve: bool = False
 
@@ -20,7 +22,7 @@ class Variant:
         >>> Variant("c", flips=False).name
         'c --no-flips'
         """
-        words = [self.method]
+        words = [self.method if isinstance(self.method, str) else Source(self.method).name]
         if not self.flips:
             words.append("--no-flips")
         if self.improve:
@@ -28,8 +30,9 @@ class Variant:
         return " ".join(words)
 
     @property
-    def title(self) -> str:
-        return run_title(METHODS[self.method].title, self.flips, self.improve)
+    def record(self) -> Method | None:
+        """None for one's own method."""
+        return METHODS[self.method] if isinstance(self.method, str) else None
 
     def solve(self, cities: Cities) -> Tour:
         return solve(cities, self.method, self.flips, self.improve)

@@ -62,7 +62,7 @@ class Cities(Sequence[Point]):
     def labels(self) -> tuple[str, ...]:
         """What people see: the names, else A to Z, else 1 to N. No two are the same."""
         if self.names:
-            return _told_apart([printable(name) for name in self.names])
+            return told_apart([printable(name) for name in self.names])
         if len(self) <= len(ascii_uppercase):
             return tuple(ascii_uppercase[: len(self)])
         return tuple(str(number) for number in range(1, len(self) + 1))
@@ -125,7 +125,7 @@ def _pair(index: int, point: Any) -> XY:
         raise InputError(f"city {index}: expected two numbers, but got {point!r:.80}") from None
 
 
-def _told_apart(names: list[str]) -> tuple[str, ...]:
+def told_apart(names: list[str]) -> tuple[str, ...]:
     """Number the repeats, "Salem (1)" and "Salem (2)", and the cities with no name."""
     labels = [name or str(number) for number, name in enumerate(names, 1)]
     uses = Counter(labels)

@@ -4,6 +4,8 @@ from pathlib import Path
 
 from etsp_teach.errors import InputError
 from etsp_teach.files import PathLike
+from etsp_teach.geometry import Cities
+from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.layouts.page import Size
 from etsp_teach.render.layouts.storyboard import storyboard_picture
 from etsp_teach.render.layouts.style import Style, step_picture
@@ -11,14 +13,18 @@ from etsp_teach.render.output import frames
 from etsp_teach.render.output.figure import Figure
 from etsp_teach.render.output.formats import format_named
 from etsp_teach.render.player.page import Player, make_player
+from etsp_teach.render.results import Result, TourLike, TriangulationLike, scene_and_title
 from etsp_teach.render.steps import Steps, checked, in_scope, select_within, step_at
 from etsp_teach.trace import Trace
 
 __all__ = ["Figure", "Player", "figure", "player", "storyboard", "write_frames"]
 
 
+NOTEBOOK_CITIES = 3000  # more would make a notebook slow to open, and show only a blur
+
+
 def figure(
-    trace: Trace,
+    trace: Trace | Result,
     step: int | None = None,
     *,
     layout: str = "slide",
@@ -28,15 +34,26 @@ def figure(
 ) -> Figure:
     """The picture of one step, counted from 1; by default the last.
 
-    The first call on a trace costs O(steps), and each later one O(cities).
+    The first call on a trace costs O(steps), and each later one O(cities). In place of a trace it
+    takes `Cities`, a `Triangulation` or a `Tour`, and draws that.
 
     >>> from etsp_teach import triangulate
     >>> figure(triangulate([(0, 0), (4, 0), (0, 3)], trace=True).trace, step=2).caption
     'Three cities are a base case: A, C and B make a triangle.'
     """
-    _check_trace(trace)
-    number = len(trace) if step is None else checked(step, len(trace))
-    return Figure(step_picture(step_at(trace, number), Style(layout, theme, size, zoom)))
+    style = Style(layout, theme, size, zoom)
+    if isinstance(trace, Cities | TourLike | TriangulationLike) and step is None:
+        picture = scene_figure(*scene_and_title(trace), theme=theme)
+        return Figure(picture.fitted_to(*size) if size else picture)
+    run = _checked(trace)
+    number = len(run) if step is None else checked(step, len(run))
+    return Figure(step_picture(step_at(run, number), style))
+
+
+def svg_if_small(result: Result) -> str | None:
+    """What a result shows in Jupyter. With None, it shows its text."""
+    cities = result if isinstance(result, Cities) else result.cities
+    return figure(result).svg if 0 < len(cities) <= NOTEBOOK_CITIES else None
 
 
 def storyboard(
@@ -50,7 +67,7 @@ def storyboard(
     zoom: bool = True,
 ) -> Figure:
     """Up to 26 steps in a lettered grid. Layout "figure" leaves out their captions."""
-    _check_trace(trace)
+    _checked(trace)
     style = Style(layout, theme, size, zoom)
     return Figure(storyboard_picture(trace, in_scope(trace, steps, None), style, columns))
 
@@ -73,7 +90,7 @@ def write_frames(
 
     Frames of this format from an earlier run are removed. No other file is touched.
     """
-    _check_trace(trace)
+    _checked(trace)
     style = Style(layout, theme, size, zoom)
     chosen, _ = select_within(frames.DEFAULT_MOST, "frames", trace, steps, phase, detail)
     return frames.write_steps(trace, chosen, folder, style, format_named(format), seconds)
@@ -89,13 +106,14 @@ def player(
     zoom: bool = True,
 ) -> Player:
     """One offline page that steps through the run, and asks what happens next."""
-    _check_trace(trace)
+    _checked(trace)
     return make_player(trace, steps, phase, detail, theme, zoom)
 
 
-def _check_trace(trace: object) -> None:
+def _checked(trace: object) -> Trace:
     if not isinstance(trace, Trace):
         raise InputError(
             f"expected a trace, but got {type(trace).__name__}. Run with trace=True, and pass "
             "the result's .trace"
         )
+    return trace

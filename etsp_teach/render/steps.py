@@ -152,6 +152,8 @@ def in_scope(trace: Trace, steps: Steps, phase: str | None) -> list[int]:
         return chosen
     check_choice("phase", phase, PHASE_NAMES)
     phases = PHASES.get(phase, (phase,))
+    if phase == "delaunay" and trace.method is None:  # one's own triangulation has no finer phases
+        return chosen
     if chosen := [step for step in chosen if trace.events[step - 1].phase in phases]:
         return chosen
     present = ", ".join(dict.fromkeys(event.phase for event in trace))

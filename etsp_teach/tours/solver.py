@@ -1,20 +1,24 @@
 """The public face of the tour methods."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 from pkgutil import resolve_name
 
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
 from etsp_teach import limits
 from etsp_teach.collector import collector_paused
-from etsp_teach.delaunay import divide_and_conquer
+from etsp_teach.delaunay import Mesh, divide_and_conquer
+from etsp_teach.delaunay.mst import minimum_spanning_tree
+from etsp_teach.delaunay.triangulation import Triangulation, own_triangulation
 from etsp_teach.errors import InputError, check_choice
 from etsp_teach.geometry import Cities, CitiesLike, Pair, Plane, as_cities
-from etsp_teach.methods import METHODS, Method
+from etsp_teach.methods import METHODS, Method, run_title
+from etsp_teach.notebook import notebook_svg
+from etsp_teach.own_methods import Function, OwnRun
 from etsp_teach.tours.improve import improve_tour
 from etsp_teach.tours.lengths import AKL_FACTOR, total_length, tour_length
-from etsp_teach.tours.mst import minimum_spanning_tree
+from etsp_teach.tours.own_tour import checked_order
 from etsp_teach.trace import Recorder, Trace
 from etsp_teach.trace import events as ev
 
@@ -30,6 +34,7 @@ class Tour:
     mst: float
     brute_force: int  # how many cities Heuristic C inserted by brute force
     trace: Trace | None = field(default=None, eq=False)
+    title: str = field(default="", eq=False, repr=False)  # of the method, with its options
 
     @property
     def efficiency(self) -> float:
@@ -39,11 +44,13 @@ class Tour:
         """
         return self.length / (AKL_FACTOR * self.mst) if self.mst else 1.0
 
+    def _repr_svg_(self) -> str | None:
+        return notebook_svg(self)
 
-@collector_paused()
+
 def solve(
     cities: CitiesLike,
-    method: str = "c",
+    method: str | Function = "c",
     flips: bool = True,
     improve: bool = False,
     trace: bool = False,
@@ -53,23 +60,37 @@ def solve(
     """A tour of the cities. Heuristic C takes O(N log N) as a rule, `exact` O(N² 2^N), and the
     other methods about O(N²). `cuts` is how the triangulation divides.
 
+    `method` may be a function of your own, of (cities) or (cities, record), that returns an order.
+
     >>> tour = solve([(0, 0), (4, 3), (4, 0), (0, 3), (2, 1)])
     >>> tour.order, round(tour.length, 2)
     ((0, 4, 2, 1, 3), 14.47)
     """
-    check_choice("method", method, METHODS)
+    if not callable(method):
+        check_choice("method", method, METHODS)
     check_choice("cuts", cuts, ev.CUTS)
-    chosen = METHODS[method]
-    if not flips and not chosen.works_on_triangulation:
-        raise InputError(f"only method c flips edges, so --no-flips means nothing to {method}")
-    cities = as_cities(cities)
-    check_size(cities, chosen, flips, improve)
+    if not flips and (callable(method) or not METHODS[method].works_on_triangulation):
+        name = "your own" if callable(method) else method
+        raise InputError(f"only method c flips edges, so --no-flips means nothing to {name}")
+    with collector_paused():
+        cities = as_cities(cities)
+    check_size(cities, None if callable(method) else METHODS[method], flips, improve)
+    if callable(method):
+        run = OwnRun(method, cities, trace)
+        return own_tour(run, run.call(), improve, cuts)
+    return _built_in_tour(cities, METHODS[method], flips, improve, trace, cuts)
+
+
+@collector_paused()
+def _built_in_tour(
+    cities: Cities, method: Method, flips: bool, improve: bool, trace: bool, cuts: str
+) -> Tour:
     recorder = Recorder(cities) if trace else None
     record = recorder.record if recorder else None
 
     plane = Plane(cities.coordinates)
-    build_tour = resolve_name(chosen.function)
-    if chosen.works_on_triangulation:
+    build_tour = resolve_name(method.function)
+    if method.works_on_triangulation:
         mesh = divide_and_conquer(plane, cuts, record)
         order, brute_force = build_tour(plane, mesh, flips, record)
     else:  # it needs only the hull and the distinct cities, so the triangulation is not recorded
@@ -78,21 +99,61 @@ def solve(
     if improve:
         order = improve_tour(plane, mesh, order, record)
 
-    whole = with_copies(order, mesh.copies)
-    length = tour_length(plane.points, whole)
-    mst = total_length(plane.points, minimum_spanning_tree(plane.points, mesh))
-    recorded = None
-    if recorder:
-        events = *recorder.events, ev.TourDone(whole, length)
-        recorded = Trace(cities, events, method, cuts, flips, improve)
-    return Tour(cities, method, whole, length, mst, brute_force, recorded)
+    tour = _measured(cities, method.name, with_copies(order, mesh.copies), mesh, brute_force)
+    tour = evolve(tour, title=run_title(method.title, flips, improve))
+    if not recorder:
+        return tour
+    events = *recorder.events, ev.TourDone(tour.order, tour.length)
+    return evolve(tour, trace=Trace(cities, events, method.name, cuts, flips, improve))
 
 
-def check_size(cities: Cities, method: Method, flips: bool, improve: bool) -> None:
+@collector_paused()
+def own_tour(run: OwnRun, result: object, improve: bool = False, cuts: str = "vertical") -> Tour:
+    """The tour that one's own method has returned, once it is checked."""
+    order = tuple(checked_order(run, result))
+    plane = Plane(run.cities.coordinates)
+    mesh = divide_and_conquer(plane, cuts)
+    if improve:  # which works on the distinct cities
+        distinct = set(mesh.cities)
+        order = tuple(city for city in order if city in distinct)
+    if improve or run.has_unshown_values:
+        run.append(ev.ShowTour(order, True, why="It is the tour that the method returns."))
+    if improve:
+        record = run.recorder.record if run.recorder else None
+        order = with_copies(improve_tour(plane, mesh, list(order), record), mesh.copies)
+    tour = _measured(run.cities, run.source.name, order, mesh, brute_force=0)
+    run.events.append(ev.TourDone(tour.order, tour.length))
+    return evolve(
+        tour, trace=run.trace(improve), title=run_title(run.source.title, improve=improve)
+    )
+
+
+def own_tour_or_triangulation(
+    cities: Cities, function: Function, improve: bool
+) -> Tour | Triangulation:
+    """For when nobody has said which it is. A function that returns pairs is a triangulation."""
+    run = OwnRun(function, cities, traced=True)
+    result = run.call()
+    are_pairs = isinstance(result, list) and all(isinstance(item, Sized) for item in result)
+    if are_pairs and (result or cities.places == 1):
+        return own_triangulation(run, result)
+    return own_tour(run, result, improve)
+
+
+def _measured(
+    cities: Cities, method: str, order: tuple[int, ...], mesh: Mesh, brute_force: int
+) -> Tour:
+    points = cities.coordinates
+    mst = total_length(points, minimum_spanning_tree(points, mesh))
+    return Tour(cities, method, order, tour_length(points, order), mst, brute_force)
+
+
+def check_size(cities: Cities, method: Method | None, flips: bool, improve: bool) -> None:
     """Refuse, before any work is done, a run that would take hours."""
     size = len(cities)
-    counted = size if method.limit.counts_copies else cities.places
-    limits.check(counted, method.limit.cities, f"cities for {method.name}", method.limit.cure)
+    if method:
+        counted = size if method.limit.counts_copies else cities.places
+        limits.check(counted, method.limit.cities, f"cities for {method.name}", method.limit.cure)
     if not flips:
         why = "Brute force then makes the run quadratic. Leave out --no-flips."
         limits.check(size, limits.NO_FLIPS_CITIES, "cities for a run without flips", why)

@@ -16,13 +16,14 @@ from etsp_teach.files import SIGNATURE, PathLike
 from etsp_teach.geometry import XY, Cities, as_cities
 from etsp_teach.methods import METHODS
 from etsp_teach.trace import events as ev
+from etsp_teach.trace.program import Program
 from etsp_teach.trace.state import State, expect
 
 if TYPE_CHECKING:
     from cattrs import Converter
 
 FORMAT = "etsp-teach-trace"
-VERSION = 1
+VERSION = 2  # it adds one's own methods. Any other run is written as version 1, for older releases.
 
 Shape = TypeVar("Shape")
 
@@ -32,6 +33,7 @@ class Settings(NamedTuple):
     cuts: str
     flips: bool
     improve: bool
+    program: Program | None
 
 
 @frozen
@@ -48,12 +50,19 @@ class Header:
     tsplib_rule: str | None
     names: tuple[str, ...] | None
     cities: tuple[XY, ...]
+    program: Program | None = None
 
 
 def dump(cities: Cities, settings: Settings, events: Sequence[ev.Event]) -> Iterator[str]:
     about_cities = cities.title, cities.tsplib_rule, cities.names, cities.coordinates
-    header = Header(FORMAT, VERSION, SIGNATURE, *settings, len(events), *about_cities)
-    yield (line := json.dumps(asdict(header, recurse=False)) + "\n")
+    method, cuts, flips, improve, program = settings
+    about_run = method, cuts, flips, improve, len(events)
+    header = Header(FORMAT, VERSION if program else 1, SIGNATURE, *about_run, *about_cities)
+    fields = asdict(header, recurse=False)
+    del fields["program"]
+    if program:
+        fields["program"] = asdict(program)
+    yield (line := json.dumps(fields) + "\n")
     size = len(line)  # in bytes, for json writes only ASCII
     for event in progress.track("Saving the trace", events, len(events)):
         yield (line := json.dumps({"kind": event.kind, **asdict(event, recurse=False)}) + "\n")
@@ -103,7 +112,7 @@ def parse(data: bytes, name: str) -> tuple[Cities, Settings, tuple[ev.Event, ...
         raise TraceError(
             f"{name}, line {number}: {error}. To record the trace anew, use solve --trace."
         ) from None
-    settings = Settings(header.method, header.cuts, header.flips, header.improve)
+    settings = Settings(header.method, header.cuts, header.flips, header.improve, header.program)
     return state.cities, settings, tuple(events)
 
 
@@ -133,13 +142,15 @@ def _header(fields: dict[str, Any]) -> Header:
             f"this trace has format version {version}, newer than the version {VERSION} that this "
             "release reads; upgrade etsp_teach to open it"
         )
-    expect(version == VERSION, f"unknown format version {version!r:.40}")
+    expect(version in (1, VERSION), f"unknown format version {version!r:.40}")
+    if version == 1:
+        fields.pop("program", None)  # there it is an unknown field, and those are ignored
     header = _structure(fields, Header, "the header")
     limits.check(len(header.cities), limits.TRACE_CITIES, "cities in a trace", "Trace fewer.")
     limits.check(header.steps, limits.TRACE_STEPS, "steps in a trace", "Trace fewer cities.")
     expect(header.steps > 0, "the trace has no steps")
     check_choice("cuts", header.cuts, ev.CUTS)
-    if header.method is not None:
+    if header.method is not None and not header.program:
         check_choice("method", header.method, METHODS)
     return header
 
@@ -150,12 +161,17 @@ def _event(fields: dict[str, Any], header: Header) -> ev.Event:
     event = _structure(fields, ev.KINDS[str(kind)], f"the {kind} event")
     for city in event.mentions():
         expect(0 <= city < len(header.cities), f"there is no city {city}")
-    expect(_can_report(header.method, event), f"this run's method reports no {kind} event")
+    expect(_can_report(header, event), f"this run's method reports no {kind} event")
     return event
 
 
-def _can_report(name: str | None, event: ev.Event) -> bool:
+def _can_report(header: Header, event: ev.Event) -> bool:
     """Could a run of this method, or of the triangulation alone (None), hold this event?"""
+    name = header.method
+    if isinstance(event, ev.OwnEvent):
+        return header.program is not None
+    if header.program:
+        return name is not None and event.phase in ("improve", "result")
     if event.phase in ev.PHASES["delaunay"]:
         return name is None or METHODS[name].works_on_triangulation
     if name is None:

@@ -87,11 +87,17 @@ class State:
         self.bids: dict[int, tuple[float, ev.Cycle]] = {}
         self.layers: list[ev.Layer] = []
         self.exchanges: list[ev.Exchange] = []
+        # One's own method. Its edges are `edges` until it shows a tour, and `links` from then on.
+        self.watched: dict[str, str] = {}
+        self.removed: list[Pair] = []  # by the latest step
+        self.added: list[Pair] = []
 
     def apply(self, event: ev.Event) -> None:
         """Move on by one step."""
         if event.phase in ev.PHASES["delaunay"]:
             self._apply_to_mesh(event)
+        elif isinstance(event, ev.OwnEvent):
+            self._apply_own(event)
         else:
             self._apply_to_tour(event)
         self.step += 1
@@ -268,6 +274,34 @@ class State:
                     self.b2.clear()
             case ev.TourDone(order):
                 expect(sorted(order) == list(range(len(self.cities))), "not each city once")
+
+    def _apply_own(self, event: ev.OwnEvent) -> None:
+        """Anything may happen here, for a student's mistake must be drawn as it was made."""
+        self.watched.update(event.watched)
+        self.removed, self.added = [], []
+        match event:
+            case ev.AddEdge((a, b)) if a != b and self.links:
+                if b not in self.links.get(a, ()):
+                    self.added = [undirected((a, b))]
+                    self._exchange([], self.added)
+            case ev.AddEdge((a, b)) if a != b and undirected((a, b)) not in self.edges:
+                self.added = [undirected((a, b))]
+                self.edges.update(self.added)
+            case ev.RemoveEdge((a, b)) if a != b and b in self.links.get(a, ()):
+                self.removed = [undirected((a, b))]
+                self._exchange(self.removed, [])
+            case ev.RemoveEdge(edge) if undirected(edge) in self.edges:
+                self.removed = [undirected(edge)]
+                self.edges.difference_update(self.removed)
+            case ev.ShowTour(order, closed):
+                before = set(self.tour_edges())
+                self.links, self.length = {city: [] for city in order}, 0.0
+                self._exchange([], cycle_edges(order) if closed else pairwise(order))
+                after = set(self.tour_edges())
+                self.removed, self.added = sorted(before - after), sorted(after - before)
+            case ev.EdgesDone(edges, hull):
+                expect(hull, "the hull is empty")
+                self.edges = set(map(undirected, edges))
 
     def _exchange(self, removed: Iterable[Pair], added: Iterable[Pair]) -> None:
         for a, b in removed:

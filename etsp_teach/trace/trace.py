@@ -14,6 +14,7 @@ from etsp_teach.geometry import Cities
 from etsp_teach.methods import METHODS, TRIANGULATION_TITLE, Method, run_title
 from etsp_teach.trace import jsonl
 from etsp_teach.trace.events import Event
+from etsp_teach.trace.program import Program
 from etsp_teach.trace.state import State
 
 Value = TypeVar("Value")
@@ -25,7 +26,7 @@ LEAST_SPACING, MOST_CHECKPOINTS = 64, 200
 class Trace:
     """The cities, the settings of the run, and its events. Step k is `events[k - 1]`.
 
-    `method` is None for a triangulation alone.
+    `method` is None for a triangulation alone. `program` is None unless the method is one's own.
     """
 
     cities: Cities
@@ -34,6 +35,7 @@ class Trace:
     cuts: str = "vertical"
     flips: bool = True
     improve: bool = False
+    program: Program | None = None
 
     def __len__(self) -> int:
         return len(self.events)
@@ -48,11 +50,13 @@ class Trace:
 
     @property
     def tour_method(self) -> Method:
-        assert self.method, "a triangulation alone has no step of a tour"
+        assert self.method and not self.program, "only our own tour methods have a record"
         return METHODS[self.method]
 
     @property
     def title(self) -> str:
+        if self.program:
+            return run_title(self.program.title, improve=self.improve)
         if self.method is None:
             return TRIANGULATION_TITLE
         return run_title(self.tour_method.title, self.flips, self.improve)
@@ -99,7 +103,7 @@ class Trace:
 
     def save(self, path: PathLike) -> Path:
         """Write the trace as JSON Lines."""
-        settings = jsonl.Settings(self.method, self.cuts, self.flips, self.improve)
+        settings = jsonl.Settings(self.method, self.cuts, self.flips, self.improve, self.program)
         return write_file(path, jsonl.dump(self.cities, settings, self.events))
 
     @classmethod

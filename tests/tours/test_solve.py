@@ -8,7 +8,6 @@ import pytest
 from etsp_teach import InputError, limits, progress, random_points, solve, triangulate
 from etsp_teach.collector import collector_paused
 from etsp_teach.methods import METHODS
-from etsp_teach.tours import minimum_spanning_tree
 from tests import checks
 
 
@@ -38,7 +37,7 @@ def test_the_spanning_tree_is_scipys():
     graph = pytest.importorskip("scipy.sparse.csgraph")
     points = random_points(300, seed=5).coordinates
     theirs = graph.minimum_spanning_tree([[math.dist(p, q) for p in points] for q in points])
-    ours = minimum_spanning_tree(points, triangulate(points).mesh)
+    ours = [tuple(edge) for edge in triangulate(points).mst_edges]
     assert sorted(ours) == sorted(tuple(sorted(e)) for e in zip(*theirs.nonzero(), strict=True))
     tour = solve(points)
     assert tour.mst == pytest.approx(theirs.sum())
@@ -54,7 +53,7 @@ def test_the_spanning_tree_is_as_short_as_prims_with_ties_to_the_lowest_indices(
             lengths.append(gap.pop(nearest))
             gap = {point: min(old, math.dist(point, nearest)) for point, old in gap.items()}
         assert solve(points).mst == pytest.approx(math.fsum(lengths), rel=1e-12, abs=0)
-        tree = minimum_spanning_tree(points, triangulate(points).mesh)
+        tree = [tuple(edge) for edge in triangulate(points).mst_edges]
         assert len(tree) == len(lengths) - 1
         assert tree == sorted(tree, key=lambda e: (math.dist(points[e[0]], points[e[1]]), e))
 

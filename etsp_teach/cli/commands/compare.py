@@ -3,23 +3,37 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
+from etsp_teach import wording
 from etsp_teach.cli import console
-from etsp_teach.cli.options import add_input, load_cities
-from etsp_teach.cli.tables import ABOUT_EFFICIENCY, new_table, percent, print_table
+from etsp_teach.cli.options import add_input, load, load_cities, method_name, running_a_method
+from etsp_teach.cli.tables import ABOUT_EFFICIENCY, new_table, print_table
 from etsp_teach.cli.targets import check_targets
-from etsp_teach.experiments.comparison import Comparison, Run, compare
+from etsp_teach.experiments.comparison import (
+    VARIANTS,
+    Comparison,
+    Run,
+    compare_variants,
+    variant_of,
+)
 from etsp_teach.geometry.cities import printable
-from etsp_teach.methods import METHODS
 from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.layouts.chart import with_footnote
 from etsp_teach.render.layouts.grid import Cell, side_by_side
 from etsp_teach.render.output.figure import Figure
 from etsp_teach.render.scenes.results import tour_scene
-from etsp_teach.wording import cities
+from etsp_teach.wording import percent
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_input(parser)
+    parser.add_argument(
+        "--method",
+        type=method_name,
+        action="append",
+        default=[],
+        metavar="M",
+        help="add a row for your own FILE.py or FILE.py:NAME; may be repeated",
+    )
     parser.add_argument(
         "--optimum",
         type=float,
@@ -32,7 +46,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     check_targets(args.input, picture=args.svg)
-    comparison = compare(load_cities(args), args.optimum)
+    cities = load_cities(args)
+    with running_a_method(args):
+        asked = [variant_of(load(method)) for method in dict.fromkeys(args.method)]
+        comparison = compare_variants(cities, VARIANTS, asked, args.optimum)
     if not args.json:
         print_comparison(comparison, given=args.optimum is not None)
     if args.svg:
@@ -73,7 +90,7 @@ def print_comparison(comparison: Comparison, given: bool) -> None:
     for run in comparison.runs:
         gap = comparison.gap(run)
         table.add_row(
-            run.name,
+            printable(run.name),
             _length(run.tour.length, comparison),
             *([f"{run.tsplib_length:,}"] if rule else []),
             f"{run.tour.efficiency:.3f}",
@@ -106,18 +123,18 @@ def picture(comparison: Comparison) -> Picture:
         tour, gap = run.tour, comparison.gap(run)
         caption = f"length {_length(tour.length, comparison)}, efficiency {tour.efficiency:.3f}"
         caption += "" if gap is None else f", gap {percent(gap)}"
-        heading = "The shortest tour" if METHODS[tour.method].is_optimal else run.variant.title
+        heading = "The shortest tour" if run.is_optimal else tour.title
         return Cell(tour_scene(tour.cities, tour.order), heading, caption)
 
     cells = [cell(run) for run in comparison.runs]
     title = f"The tour of each method. {_name(comparison)}"
-    tours = side_by_side(cells, title, columns=4 if len(cells) == 8 else 3)
+    tours = side_by_side(cells, title, columns=3 if len(cells) in (5, 6, 7, 9) else 4)
     return with_footnote(tours, ABOUT_EFFICIENCY)
 
 
 def _name(comparison: Comparison) -> str:
     title = printable(comparison.cities.title)
-    count = cities(len(comparison.cities))
+    count = wording.cities(len(comparison.cities))
     return f"{title}: {count}" if title else count
 
 

@@ -9,9 +9,10 @@ from etsp_teach.errors import InputError
 from etsp_teach.files import Content, write_file, write_folder
 from etsp_teach.render.layouts.storyboard import storyboard_picture
 from etsp_teach.render.layouts.style import LAYOUTS, Style
-from etsp_teach.render.output.formats import FORMATS, format_named
+from etsp_teach.render.output.formats import FORMATS, Format, format_named
 from etsp_teach.render.output.frames import DEFAULT_MOST, frame_files, write_steps
 from etsp_teach.render.steps import select_within
+from etsp_teach.trace import Trace
 from etsp_teach.wording import counted
 
 STORYBOARD_MOST = 12
@@ -48,8 +49,11 @@ def run(args: Namespace) -> None:
         options.refuse(args, ["across"], "goes with --storyboard")
     format = format_named(name)
     check_targets(args.input, args.out if is_one_file else None)
+    with step_options.run_to_show(args) as trace:
+        _draw(trace, args, style, format, is_one_file)
 
-    trace = step_options.load_trace(args)
+
+def _draw(trace: Trace, args: Namespace, style: Style, format: Format, is_one_file: bool) -> None:
     most = STORYBOARD_MOST if args.storyboard else DEFAULT_MOST
     asked = args.detail or ("all" if args.storyboard and args.steps else None)
     steps, detail = select_within(most, "frames", trace, args.steps, args.phase, asked)

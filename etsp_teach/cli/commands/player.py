@@ -18,12 +18,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     check_targets(args.input, args.out)
-    trace = step_options.load_trace(args)
-    page = make_player(trace, args.steps, args.phase, args.detail, args.theme, not args.no_zoom)
-    path = page.save(args.out)
-    console.wrote(path, f"{page.summary}, {len(page.html) / 1000:,.0f} kB")
-    if args.open:
-        open_in_browser(path)
+    with step_options.run_to_show(args) as trace:
+        page = make_player(trace, args.steps, args.phase, args.detail, args.theme, not args.no_zoom)
+        path = page.save(args.out)
+        console.wrote(path, f"{page.summary}, {len(page.html) / 1000:,.0f} kB")
+        if args.open:
+            open_in_browser(path)
 
 
 def open_in_browser(path: Path) -> None:

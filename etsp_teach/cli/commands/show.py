@@ -6,6 +6,7 @@ from etsp_teach.cli import console, step_options
 from etsp_teach.cli.interactive import step_through
 from etsp_teach.render.output import terminal
 from etsp_teach.render.steps import select, select_within
+from etsp_teach.trace import Trace
 
 DEFAULT_MOST = 500
 
@@ -16,7 +17,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    trace = step_options.load_trace(args)
+    with step_options.run_to_show(args) as trace:
+        _show(trace, args)
+
+
+def _show(trace: Trace, args: Namespace) -> None:
     if args.interactive:
         step_through(trace, select(trace, args.steps, args.phase, args.detail or "all"))
         return

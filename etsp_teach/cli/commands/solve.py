@@ -9,10 +9,12 @@ from etsp_teach.cli import console, options
 from etsp_teach.cli.tables import ABOUT_EFFICIENCY
 from etsp_teach.cli.targets import check_targets
 from etsp_teach.io import read_tour, tsplib_length, write_tour
-from etsp_teach.methods import METHODS, run_title
+from etsp_teach.methods import METHODS
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.output.figure import Figure
-from etsp_teach.render.scenes.results import tour_scene
+from etsp_teach.render.results import scene_and_title
+from etsp_teach.render.scenes.results import two_tours_scene
+from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.tours import Tour, tour_length
 
 SPELT_OUT = 100  # cities of the tour that are printed
@@ -35,25 +37,36 @@ def run(args: Namespace) -> None:
     tour = options.solve_as_asked(cities, args, trace=bool(args.trace))
     facts = _facts(tour, other)
 
-    method = run_title(METHODS[tour.method].title, not args.no_flips, args.improve)
-    title = f"{method}: {wording.cities_of(cities)}"
+    title = f"{tour.title}: {wording.cities_of(cities)}"
     if tour.trace:
         tour.trace.save(args.trace)
     if args.tour:
         write_tour(args.tour, cities, tour.order)
     if args.svg:
-        scene = tour_scene(cities, tour.order)
-        scene.explain("pen", "result", f"tour, of length {wording.amount(tour.length)}")
+        scene, _ = scene_and_title(tour)
+        if other:
+            scene = _both_tours(tour, other)
         Figure(scene_figure(scene, title)).save(args.svg)
 
     if args.json:
         console.print_json({"n": len(cities), "method": tour.method, "tour": tour.order, **facts})
         return
     console.stdout().print(title, style="bold")
-    console.stdout().print(_report(tour, facts))
+    console.stdout().print(_report(tour, facts, args.method or "c"))
     console.stdout().print(ABOUT_EFFICIENCY, style="dim")
     for path in filter(None, [args.trace, args.tour, args.svg]):
         console.wrote(path)
+
+
+def _both_tours(tour: Tour, other: tuple[int, ...]) -> Scene:
+    ours, theirs = (
+        wording.amount(tour_length(tour.cities.coordinates, order)) for order in (tour.order, other)
+    )
+    meanings = f"only in this tour ({ours})", f"only in the given tour ({theirs})"
+    scene = two_tours_scene(tour.cities, tour.order, other, meanings)
+    if len(scene.legend) == 1:
+        scene.explain("pen", "hull", f"both tours, which are the same ({ours})")
+    return scene
 
 
 def _facts(tour: Tour, other: tuple[int, ...] | None) -> dict[str, float]:
@@ -74,7 +87,7 @@ def _facts(tour: Tour, other: tuple[int, ...] | None) -> dict[str, float]:
     return facts
 
 
-def _report(tour: Tour, facts: dict[str, float]) -> Table:
+def _report(tour: Tour, facts: dict[str, float], method: str) -> Table:
     report = console.fact_table()
     report.add_row("length", wording.amount(tour.length))
     if "tsplib_length" in facts:
@@ -86,7 +99,7 @@ def _report(tour: Tour, facts: dict[str, float]) -> Table:
         report.add_row("gap", f"{facts['gap']:+.2%} against the given tour, of length {shown}")
     report.add_row("MST", wording.amount(tour.mst))
     report.add_row("efficiency", f"{tour.efficiency:.4f}")
-    if METHODS[tour.method].works_on_triangulation:
+    if method in METHODS and METHODS[method].works_on_triangulation:
         report.add_row("brute force", wording.cities(tour.brute_force))
     route = console.spelt_out(tour.cities, tour.order, SPELT_OUT, "see --tour or --json")
     report.add_row("tour", route)

@@ -6,19 +6,24 @@ from etsp_teach import wording
 from etsp_teach.cli import console, options
 from etsp_teach.cli.targets import check_targets
 from etsp_teach.delaunay import Triangulation, Voronoi, triangulate
+from etsp_teach.errors import InputError
 from etsp_teach.geometry import Pair
 from etsp_teach.methods import TRIANGULATION_TITLE
+from etsp_teach.own_methods import Function
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.output.figure import Figure
-from etsp_teach.render.scenes.results import add_voronoi, mesh_scene
+from etsp_teach.render.results import scene_and_title
+from etsp_teach.render.scenes.results import add_voronoi
 from etsp_teach.render.scenes.scene import Scene
-from etsp_teach.tours import minimum_spanning_tree
 from etsp_teach.tours.lengths import total_length
 from etsp_teach.trace.events import CUTS
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_input(parser)
+    parser.add_argument(
+        "--method", metavar="FILE.py", help="your own triangulation, as FILE.py or FILE.py:NAME"
+    )
     parser.add_argument("--cuts", choices=CUTS, default="vertical", help="default: vertical")
     parser.add_argument("--voronoi", action="store_true", help="add the Voronoi diagram")
     parser.add_argument("--mst", action="store_true", help="add the minimum spanning tree")
@@ -30,9 +35,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     check_targets(args.input, args.trace, picture=args.svg)
     cities = options.load_cities(args)
-    result = triangulate(cities, args.cuts, trace=bool(args.trace))
+    with options.running_a_method(args):
+        result = triangulate(cities, args.cuts, bool(args.trace), method=_own_method(args))
     dual = result.voronoi() if args.voronoi and (args.svg or args.json) else None
-    tree = minimum_spanning_tree(cities.coordinates, result.mesh) if args.mst else None
+    tree = [(a, b) for a, b in result.mst_edges] if args.mst else None
 
     title = f"{TRIANGULATION_TITLE}: {wording.cities_of(cities)}"
     if result.trace:
@@ -50,8 +56,18 @@ def run(args: Namespace) -> None:
         console.stdout().print("To see it, add --svg FILE.")
 
 
+def _own_method(args: Namespace) -> Function | None:
+    if args.method is None:
+        return None
+    if args.cuts != "vertical":
+        raise InputError("--cuts is for our triangulation, not for your own; leave it out")
+    if callable(method := options.load(args.method)):
+        return method
+    raise InputError(f"--method takes FILE.py or FILE.py:NAME here, but got {method!r:.40}")
+
+
 def _scene(result: Triangulation, dual: Voronoi | None, tree: list[Pair] | None) -> Scene:
-    scene = mesh_scene(result.cities, result.mesh.edges(), result.hull)
+    scene, _ = scene_and_title(result)
     scene.draw("tree", tree or [], "minimum spanning tree")
     if dual:
         add_voronoi(scene, dual.vertices, dual.borders)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from statistics import stdev
 
-from etsp_teach.cli.tables import ABOUT_EFFICIENCY, Rows, new_table, percent, print_table
+from etsp_teach.cli.tables import ABOUT_EFFICIENCY, Rows, new_table, print_table
 from etsp_teach.experiments import krolak, published
 from etsp_teach.experiments.efficiency import (
     SIZES,
@@ -15,6 +15,7 @@ from etsp_teach.experiments.efficiency import (
 )
 from etsp_teach.experiments.estimates import Estimate, mean_of
 from etsp_teach.experiments.variants import C_NO_FLIPS, HULL_CHEAPEST, STEWART, C
+from etsp_teach.wording import percent
 
 SHOWN = 10  # sets, as in the paper
 

@@ -103,14 +103,27 @@ def _obstacles(trace: Trace) -> Obstacles:
             case ev.Split(axis, left, right):
                 at = cut_between(trace.cities, axis, left, right)
                 cuts.append(((at, -inf), (at, inf)) if axis == "x" else ((-inf, at), (inf, at)))
-            case ev.BaseCase(edges=edges) | ev.Exchange(added=edges):
+            case ev.BaseCase(edges=edges) | ev.Exchange(added=edges) | ev.EdgesDone(edges):
                 weights.update(dict.fromkeys(map(undirected, edges), 1))
-            case ev.Rung(edge) | ev.Extend(edge) | ev.Flip(new=edge):
+            case ev.Rung(edge) | ev.Extend(edge) | ev.Flip(new=edge) | ev.AddEdge(edge):
                 weights[undirected(edge)] = 1
-            case ev.EdgeDelete(edge) | ev.TangentStart(edge=edge) | ev.TangentStep(edge=edge):
+            case (
+                ev.EdgeDelete(edge)
+                | ev.TangentStart(edge=edge)
+                | ev.TangentStep(edge=edge)
+                | ev.RemoveEdge(edge)
+            ):
                 weights[undirected(edge)] = SHORT_LIVED
             case ev.Insert((i, j), k):
                 weights[undirected((i, k))] = weights[undirected((k, j))] = 1.3
+            case ev.ShowTour(order):  # a search may show nearly every edge there is
+                for edge in map(undirected, cycle_edges(order)):
+                    weights.setdefault(edge, SHORT_LIVED / 3)
+            case ev.Highlight(_, edges):
+                for edge in map(undirected, edges):
+                    weights.setdefault(edge, SHORT_LIVED)
+            case ev.Fault(returned=returned) if returned:
+                weights.update(dict.fromkeys(map(undirected, returned), 1))
             case ev.Layer(path):
                 weights.update(dict.fromkeys(map(undirected, pairwise(path)), 0.7))
             case ev.SubtourStart(order) | ev.TourDone(order):

@@ -10,6 +10,8 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import combinations, starmap
 from math import dist, inf, sqrt
 
+from attrs import evolve
+
 from etsp_teach.geometry import XY
 from etsp_teach.geometry.clipping import bounds, grown
 from etsp_teach.render.drawing.painter import Painter
@@ -25,7 +27,7 @@ TOO_SMALL = 1.9  # how many times closer the view could go, before it does
 # Among this many cities the zoom is seldom held for long. So it starts afresh after each stretch of
 # steps, and a step needs only its own stretch to be worked out.
 LARGE, STRETCH = 300, 32
-OF_THE_WHOLE_SET = ev.Sort, ev.Rescore, ev.Stranded, ev.TourDone
+OF_THE_WHOLE_SET = ev.Sort, ev.Rescore, ev.Stranded, ev.TourDone, ev.ShowTour, ev.EdgesDone
 NEVER_FIRST = (  # in a group
     ev.TangentStep, ev.TangentFound, ev.CircleTest, ev.EdgeDelete,
     ev.QueuePush, ev.QueueDiscard, ev.Flip, ev.NoFlip, ev.Insert,
@@ -127,10 +129,14 @@ def _groups(
         cities, end = set(before.edge if isinstance(before, ev.Rung) else ()), start
         while end == start or (end <= len(events) and _continues(events, end, first_pop)):
             if not isinstance(events[end - 1], OF_THE_WHOLE_SET):
-                cities.update(events[end - 1].mentions())
+                cities.update(_in_play(events[end - 1]))
             end += 1
         yield start, cities
         start = end
+
+
+def _in_play(event: Event) -> list[int]:
+    return (evolve(event, returned=None) if isinstance(event, ev.Fault) else event).mentions()
 
 
 def _continues(events: Sequence[Event], step: int, first_pop: float) -> bool:

@@ -19,7 +19,7 @@ def listing(code: Listing, box: Box, theme: Theme) -> Iterator[Shape]:
     for number, line in enumerate(code.lines):
         y, current = top + HEADING + number * ROW, number == code.current
         if current:
-            yield from _highlight(left, right, y, theme)
+            yield from highlight(left, right, y, theme)
         x = left + 12 + 8 * (len(line) - len(line.lstrip()))
         colour = theme["ink" if current else "soft"]
         yield Text(x, centred_baseline(y + ROW / 2, SIZE), line.strip(), SIZE, colour, current)
@@ -44,7 +44,7 @@ def table(data: Table, box: Box, theme: Theme) -> Iterator[Shape]:
     for number, row in enumerate([data.columns, *data.rows]):
         y, current = top + HEADING + number * ROW, number - 1 == data.current
         if current:
-            yield from _highlight(left, right, y, theme)
+            yield from highlight(left, right, y, theme)
         x, colour = left + 12, theme["ink" if number else "soft"]
         for cell, width in zip(row, widths, strict=True):
             if text := _squeezed(cell, size, width - 8, current):
@@ -56,7 +56,14 @@ def table(data: Table, box: Box, theme: Theme) -> Iterator[Shape]:
 
 
 def heading(title: str, box: Box, theme: Theme) -> Text:
-    return Text(box[0], box[1] + 20, title, 19, theme["ink"], bold=True)
+    return Text(
+        box[0],
+        box[1] + 20,
+        shortened(title, 19, box[2] - box[0], bold=True),
+        19,
+        theme["ink"],
+        bold=True,
+    )
 
 
 def recursion_tree(
@@ -103,10 +110,12 @@ def _node(part: Part, labels: Sequence[str], box: Box, ink: Ink, theme: Theme) -
         yield Text(middle, y, text, size, theme["ink"], anchor="middle")
 
 
-def _highlight(left: float, right: float, y: float, theme: Theme) -> list[Shape]:
+def highlight(
+    left: float, right: float, y: float, theme: Theme, height: float = ROW
+) -> list[Shape]:
     return [
-        Rect(left, y, right - left, ROW, Ink(fill=theme["orange"], opacity=0.22)),
-        Rect(left, y, 4, ROW, Ink(fill=theme["orange"])),
+        Rect(left, y, right - left, height, Ink(fill=theme["orange"], opacity=0.22)),
+        Rect(left, y, 4, height, Ink(fill=theme["orange"])),
     ]
 
 

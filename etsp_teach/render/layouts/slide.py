@@ -19,6 +19,7 @@ from etsp_teach.render.drawing.text_metrics import fitted
 from etsp_teach.render.drawing.theme import Theme, theme_named
 from etsp_teach.render.layouts import panels
 from etsp_teach.render.layouts.page import MARGIN, Page, Size, drawing_and_legend, page_picture
+from etsp_teach.render.layouts.source_panel import source_height, source_panel
 from etsp_teach.render.steps import Step
 from etsp_teach.render.text.tables import live_table
 
@@ -38,17 +39,19 @@ def step_slide(step: Step, theme: str, size: Size | None, zoom: bool) -> Picture
         box, legend_box = drawing_and_legend(right - (PANEL_WIDTH + MARGIN), bottom)
     drawn = draw_step(step, Area(box, theme, zoom))
 
+    code, is_source = drawn.listing, drawn.listing.first_number is not None
     listing_box: Box
     if is_upright:
         structure_top = bottom - PANEL_HEIGHT + 8
         listing_box = MARGIN, structure_top, MARGIN + PANEL_WIDTH, bottom
     else:
-        structure_top = MARGIN + panels.listing_height(drawn.listing) + 14
+        height = source_height(code, PANEL_WIDTH) if is_source else panels.listing_height(code)
+        structure_top = MARGIN + height + 14
         listing_box = right - PANEL_WIDTH, MARGIN, right, bottom
     structure_box = right - PANEL_WIDTH, structure_top, right, bottom - 6
     colours = theme_named(theme)
     beside = [
-        *panels.listing(drawn.listing, listing_box, colours),
+        *(source_panel if is_source else panels.listing)(code, listing_box, colours),
         *_structure(step, structure_box, colours),
         *_caption(drawn, page, colours),
     ]

@@ -29,6 +29,10 @@ STYLES = {
     "brute_insert": "green",
     "extend": "green",
     "exchange": "green",
+    "add_edge": "green",
+    "remove_edge": "red",
+    "fault": "bold red",
+    "edges_done": "bold",
     "tangent_found": "cyan",
     "flip": "magenta",
     "edge_delete": "red",
@@ -49,6 +53,8 @@ def transcript(
     if tables_at is None:
         tables_at = _steps_of(trace, steps, ev.QueuePop, ev.Select)
         tables_at = tables_at or _steps_of(trace, steps, ev.QueuePush, ev.Insert)[::TABLE_EVERY]
+        watching = [step for step in steps if getattr(trace.events[step - 1], "watched", ())]
+        tables_at = tables_at or watching[::TABLE_EVERY] + watching[-1:]
     in_mesh = [step for step in steps if trace.events[step - 1].phase in ev.PHASES["delaunay"]]
     title, digits = "", len(str(steps[-1]))
     for step in replay_steps(trace, steps):
@@ -64,12 +70,14 @@ def transcript(
 def screen(step: Step, width: int, height: int) -> RenderableType:
     """One step: its caption, over the pseudocode and the live structure."""
     code = pseudocode(step)
+    if code.first_number is not None:
+        code = code.scrolled(max(3, height - 9))
     listing = Text(no_wrap=True, overflow="ellipsis")
     for number, line in enumerate(code.lines):
         current = number == code.current
         listing.append(f"\n{'>' if current else ' '} {line}", "reverse" if current else "")
     data = tables.live_table(step, most=max(1, height - 13))
-    left = min(47, width * 3 // 5)
+    left = min(47, width * 3 // 5) if code.first_number is None else width * 7 // 10
     beside = Table.grid(padding=(0, 1))
     beside.add_column(width=left)
     beside.add_row(

@@ -24,7 +24,7 @@ from etsp_teach.render.text.pseudocode import Listing
 from etsp_teach.render.text.tables import live_table
 from etsp_teach.trace.events import QueuePush
 
-WIDTH, MOST_HEIGHT, LABEL_SIZE, ROWS = 700, 600, 19, 6
+WIDTH, MOST_HEIGHT, LABEL_SIZE, ROWS, LINES = 700, 600, 19, 6, 16
 TREE = 0, 2, 400, 190
 PARTS = "render/player/templates/parts.html"
 MARKUP = "drawing", "legend", "code", "structure", "masked"  # the keys that hold lists of markup
@@ -54,7 +54,7 @@ class StepContent:
         content["caption"] = drawn.caption
         if isinstance(step.event, QueuePush):  # its caption gives a ratio away
             content["maskedCaption"] = caption(step, secret=True)
-        content["code"] = [_listing(drawn.listing)]
+        content["code"] = [_listing(drawn.listing.scrolled(LINES))]
         if table := live_table(step, ROWS):
             content["structure"] = [str(self.parts.table(table))]
             if (masked := live_table(step, ROWS, secret=True)) != table:

@@ -73,7 +73,7 @@ def make_player(
     chunks = list(packed(contents()))
 
     events = [trace.events[step - 1] for step in shown]
-    names = [SECTIONS[event.phase] for event in events]
+    names = [SECTIONS[event.phase if trace.method else "zigzag"] for event in events]
     if len(names) > 1 and events[-1].phase == "result":  # too narrow for a band of its own
         names[-1] = names[-2]
     sections = list(dict.fromkeys(names))

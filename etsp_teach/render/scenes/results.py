@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from etsp_teach.geometry import XY, Border, Cities, Pair, Point
+from etsp_teach.geometry import XY, Border, Cities, Pair, Point, cycle_edges
 from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.trace.state import undirected
 
 
 def tour_scene(cities: Cities, order: Sequence[int]) -> Scene:
@@ -19,6 +20,18 @@ def mesh_scene(cities: Cities, edges: Iterable[Pair], hull: Sequence[int]) -> Sc
     sides = {*scene.edges.get("mesh", ())}
     closed = (hull[0], hull[-1]) in sides or (hull[-1], hull[0]) in sides
     scene.outline("hull", hull if closed else [*hull, *hull[-2:0:-1]], "convex hull")
+    return scene
+
+
+def two_tours_scene(
+    cities: Cities, first: Sequence[int], second: Sequence[int], meanings: tuple[str, str]
+) -> Scene:
+    """The edges that two tours share are quiet, and those where they differ stand out."""
+    ours, theirs = ({undirected(edge) for edge in cycle_edges(order)} for order in (first, second))
+    scene = Scene(cities)
+    scene.draw("hull", ours & theirs, "in both")
+    scene.draw("result", ours - theirs, meanings[0])
+    scene.draw("deleted", theirs - ours, meanings[1])
     return scene
 
 

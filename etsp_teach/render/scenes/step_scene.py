@@ -1,11 +1,14 @@
 """One frame, one idea: what a step touches is bold and coloured, and all else is quiet."""
 
 from etsp_teach.render.scenes.mesh_scenes import mesh_step
+from etsp_teach.render.scenes.own_scenes import own_step
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.tour_scenes import tour_step
 from etsp_teach.render.steps import Step
-from etsp_teach.trace.events import PHASES
+from etsp_teach.trace.events import PHASES, OwnEvent
 
 
 def step_scene(step: Step) -> Scene:
+    if isinstance(step.event, OwnEvent):
+        return own_step(step, step.event)
     return mesh_step(step) if step.event.phase in PHASES["delaunay"] else tour_step(step)

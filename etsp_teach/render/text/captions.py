@@ -2,12 +2,16 @@
 
 from etsp_teach.render.steps import Step
 from etsp_teach.render.text.mesh_captions import mesh_caption
+from etsp_teach.render.text.own_captions import own_caption
 from etsp_teach.render.text.queue_captions import queue_caption
 from etsp_teach.render.text.tour_captions import tour_caption
+from etsp_teach.trace.events import OwnEvent
 
 
 def caption(step: Step, *, secret: bool = False) -> str:
     """With `secret`, it keeps back the ratios that would tell which entry is to pop."""
+    if isinstance(step.event, OwnEvent):
+        return own_caption(step, step.event)
     text = mesh_caption(step) or queue_caption(step, secret) or tour_caption(step)
     assert text, f"every kind of event has a caption, but not {step.event.kind}"
     return text

@@ -1,21 +1,48 @@
 """The pseudocode that a step belongs to, with its line. The tour methods' is in methods.py."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from attrs import frozen
 
+from etsp_teach.geometry.cities import printable
 from etsp_teach.methods import TRIANGULATION_TITLE, Code, run_title
 from etsp_teach.render.steps import Directions, Step
 from etsp_teach.trace import events as ev
+from etsp_teach.trace.program import Program
 
 
 @frozen
 class Listing:
-    """Two spaces before a line are one level of indentation."""
+    """Our pseudocode, or the source of one's own method. With no source, it has no lines."""
 
     title: str
     lines: tuple[str, ...]
-    current: int
+    current: int | None
+    first_number: int | None = None  # of its first line in the file, if this is source
+
+    def scrolled(self, rows: int) -> "Listing":
+        """At most so many lines, with the current one among them."""
+        start = first_in_view(len(self.lines), rows, self.current)
+        return Listing(
+            self.title,
+            self.lines[start : start + rows],
+            None if self.current is None else self.current - start,
+            None if self.first_number is None else self.first_number + start,
+        )
+
+
+def first_in_view(count: int, rows: int, current: int | None) -> int:
+    """Scrolling goes by half a page, so that steps close together leave the text where it is.
+
+    With no current line, the run is over, and the end is in view.
+
+    >>> [first_in_view(40, 12, line) for line in (0, 8, 9, 14, 15, 39, None)]
+    [0, 0, 6, 6, 12, 28, 28]
+    """
+    last, half = max(0, count - rows), max(1, rows // 2)
+    if current is None:
+        return last
+    return max(0, min(last, (current - rows // 4) // half * half))
 
 
 DELAUNAY: Code = (
@@ -51,9 +78,27 @@ def pseudocode(step: Step) -> Listing:
         title, code = TRIANGULATION_TITLE, DELAUNAY
     elif event.phase == "improve" or (trace.improve and event.phase == "result"):
         title, code = "Improvement", IMPROVE
+    elif trace.program:
+        return _source(trace.program, event.line if isinstance(event, ev.OwnEvent) else None)
     else:
         title, code = run_title(trace.tour_method.title, trace.flips), trace.tour_method.pseudocode
     return _listing(title, code, _step_name(step), step.directions, trace.flips)
+
+
+def _source(program: Program, line: int | None) -> Listing:
+    """The function that holds this line, or else the method itself."""
+    title = printable(program.title)
+    if not program.source:
+        return Listing(title, (), None)
+    holding = [each for each in program.source if line and each.holds(line)]
+    definition = (holding or program.source)[0]
+    current = line - definition.first_line if line and holding else None
+    return Listing(title, _printable_lines(definition.lines), current, definition.first_line)
+
+
+@lru_cache(maxsize=16)
+def _printable_lines(lines: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(" " * (len(line) - len(line.lstrip(" "))) + printable(line) for line in lines)
 
 
 @cache

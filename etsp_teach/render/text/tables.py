@@ -4,9 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from heapq import nlargest, nsmallest
 from itertools import islice
+from math import fsum
 
 from attrs import frozen
 
+from etsp_teach.geometry import cycle_edges
+from etsp_teach.geometry.cities import printable
 from etsp_teach.render.steps import Step
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
@@ -18,7 +21,7 @@ HIDDEN = "?"
 
 @frozen
 class Table:
-    """The first column is a number; `current` is the row that this step touched."""
+    """The first column is a number or a name; `current` is the row that this step touched."""
 
     title: str
     columns: tuple[str, ...]
@@ -32,6 +35,8 @@ def live_table(step: Step, most: int = 7, *, secret: bool = False) -> Table | No
 
     With `secret`, neither the scores nor their order tell which city is next.
     """
+    if step.trace.program and step.event.phase != "improve":
+        return _watched(step, most)
     match step.event.phase:
         case "build":
             return _WHILE_BUILDING[step.trace.tour_method.live_table](step, most, secret)
@@ -131,6 +136,19 @@ def _path(step: Step, most: int, secret: bool) -> Table:
 
 
 _WHILE_BUILDING = {"queue": _queue, "scores": _scores, "layers": _layers, "path": _path}
+
+
+def _watched(step: Step, most: int) -> Table:
+    """The values that one's own method watches or, if there are none, what it has drawn."""
+    state, title = step.state, "Watched values"
+    rows = [(printable(name), printable(value)) for name, value in state.watched.items()]
+    if not rows:
+        title, edges = "So far", state.tour_edges() if state.links else state.edges
+        if isinstance(step.event, ev.TourDone):
+            edges = cycle_edges(step.event.order)
+        length = fsum(state.distance(a, b) for a, b in edges)
+        rows = [("edges", f"{len(edges):,}"), ("their length", amount(length))]
+    return Table(title, ("name", "value"), rows[:most], unlisted=max(0, len(rows) - most))
 
 
 def _moves(step: Step, most: int) -> Table:

@@ -1,6 +1,6 @@
 """Everything that an algorithm can report. An event holds a change, never a snapshot.
 
-Every whole number in an event is a city's index.
+Every whole number in an event is a city's index, but for the `line` of one's own method.
 """
 
 from etsp_teach.trace.events.base import Axis, Bid, Cycle, Event, Record, Side, Tangent
@@ -17,6 +17,16 @@ from etsp_teach.trace.events.mesh import (
     TangentFound,
     TangentStart,
     TangentStep,
+)
+from etsp_teach.trace.events.own import (
+    AddEdge,
+    EdgesDone,
+    Fault,
+    Highlight,
+    OwnEvent,
+    RemoveEdge,
+    ShowCircle,
+    ShowTour,
 )
 from etsp_teach.trace.events.tour import (
     B1Build,
@@ -44,12 +54,59 @@ from etsp_teach.trace.events.tour import (
 )
 
 __all__ = [
-    "CUTS", "DETAILS", "KINDS", "PHASES", "Axis", "B1Build", "B1Lookup", "Backtrack",
-    "BaseCase", "Bid", "BruteInsert", "BruteTry", "Candidate", "CircleTest", "Cycle",
-    "EdgeDelete", "Event", "Exchange", "Extend", "Flip", "ImproveStart", "Insert", "Layer",
-    "MergeDone", "MeshDone", "NoFlip", "PathStart", "QueueDiscard", "QueuePop", "QueuePush",
-    "Record", "Rescore", "Rung", "Select", "Side", "Sort", "Split", "Stranded", "SubtourStart",
-    "Tangent", "TangentFound", "TangentStart", "TangentStep", "TourDone", "Uncross",
+    "CUTS",
+    "DETAILS",
+    "KINDS",
+    "PHASES",
+    "AddEdge",
+    "Axis",
+    "B1Build",
+    "B1Lookup",
+    "Backtrack",
+    "BaseCase",
+    "Bid",
+    "BruteInsert",
+    "BruteTry",
+    "Candidate",
+    "CircleTest",
+    "Cycle",
+    "EdgeDelete",
+    "EdgesDone",
+    "Event",
+    "Exchange",
+    "Extend",
+    "Fault",
+    "Flip",
+    "Highlight",
+    "ImproveStart",
+    "Insert",
+    "Layer",
+    "MergeDone",
+    "MeshDone",
+    "NoFlip",
+    "OwnEvent",
+    "PathStart",
+    "QueueDiscard",
+    "QueuePop",
+    "QueuePush",
+    "Record",
+    "RemoveEdge",
+    "Rescore",
+    "Rung",
+    "Select",
+    "ShowCircle",
+    "ShowTour",
+    "Side",
+    "Sort",
+    "Split",
+    "Stranded",
+    "SubtourStart",
+    "Tangent",
+    "TangentFound",
+    "TangentStart",
+    "TangentStep",
+    "TourDone",
+    "Uncross",
 ]  # fmt: skip
 
 CUTS = ("vertical", "alternating")
@@ -63,5 +120,5 @@ PHASES = {
 KINDS: dict[str, type[Event]] = {
     value.kind: value
     for value in list(globals().values())
-    if isinstance(value, type) and issubclass(value, Event) and value is not Event
+    if isinstance(value, type) and issubclass(value, Event) and hasattr(value, "kind")
 }

@@ -23,7 +23,7 @@ class Event:
     def mentions(self) -> list[int]:
         """The cities that this event names."""
         found: list[int] = []
-        names: tuple[str, ...] = self.__match_args__  # the fields
+        names: tuple[str, ...] = self.__match_args__  # the fields that are not keywords
         _add_whole_numbers([getattr(self, name) for name in names], found)
         return found
 

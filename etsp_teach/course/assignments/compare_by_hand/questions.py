@@ -25,13 +25,14 @@ from etsp_teach.course.worksheets.problem import Mistake, Problem
 from etsp_teach.course.worksheets.runs import captions_of, events_of, traced_tour
 from etsp_teach.course.worksheets.wrong_answers import swapped_tours, twice_swapped, wrong_ratios
 from etsp_teach.delaunay import triangulate
+from etsp_teach.delaunay.mst import minimum_spanning_tree
 from etsp_teach.geometry import Pair, cycle_edges
 from etsp_teach.render.questions import question
 from etsp_teach.render.scenes.results import tour_scene
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.step_scene import step_scene
 from etsp_teach.render.steps import step_at
-from etsp_teach.tours import AKL_FACTOR, Tour, minimum_spanning_tree, solve
+from etsp_teach.tours import AKL_FACTOR, Tour, solve
 from etsp_teach.tours.lengths import added_length
 from etsp_teach.trace import events as ev
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from math import dist
 
 from etsp_teach import progress
-from etsp_teach.delaunay import Mesh
+from etsp_teach.delaunay.mesh import Mesh
 from etsp_teach.geometry import XY, Pair
 
 WORTH_REPORTING = 10_000  # edges, before the progress bar hears of them

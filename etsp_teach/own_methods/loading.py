@@ -1,0 +1,88 @@
+"""One's own method from a file, named as FILE.py or FILE.py:NAME."""
+
+import inspect
+import linecache
+import re
+import sys
+from importlib.util import decode_source
+from pathlib import Path
+from traceback import walk_tb
+from types import ModuleType
+
+from etsp_teach.errors import InputError, MethodError
+from etsp_teach.io import decode, read_bytes
+from etsp_teach.own_methods.run import Function, described
+from etsp_teach.wording import listed
+
+MODULE = "_own_method_"  # before its name, so that a file called random.py replaces no module
+_FILE_AND_NAME = re.compile(r"(.+\.py)(?::(.+))?", re.IGNORECASE | re.DOTALL)
+
+
+def file_and_name(method: str) -> tuple[Path, str | None] | None:
+    """None if this names no Python file.
+
+    >>> file_and_name("mine.py:greedy")[1], file_and_name("stewart")
+    ('greedy', None)
+    """
+    match = _FILE_AND_NAME.fullmatch(method)
+    return (Path(match[1]), match[2]) if match else None
+
+
+def load_method(path: Path, name: str | None = None) -> Function:
+    """Run the file, as an import would, and return the function."""
+    return function_in(load_module(path), name, path.name)
+
+
+def load_module(path: Path) -> ModuleType:
+    data, shown_name = read_bytes(path)
+    try:
+        text = decode_source(data)
+    except (SyntaxError, UnicodeError):  # PowerShell saves as UTF-16, which Python does not read
+        text = decode(data, shown_name)
+    folder = str(path.resolve().parent)
+    if folder not in sys.path:
+        sys.path.append(folder)  # so that it can import the files beside it
+    return run_source(text, str(path.resolve()))
+
+
+def run_source(text: str, path: str) -> ModuleType:
+    """The module that this text makes. Its slides show the text, whatever becomes of the file."""
+    text, file = re.sub(r"\r\n?", "\n", text), Path(path).name
+    linecache.cache[path] = len(text), None, [f"{line}\n" for line in text.split("\n")], path
+    module = ModuleType(MODULE + Path(path).stem)
+    module.__file__ = path
+    sys.modules[module.__name__] = module  # where dataclasses look for it
+    try:
+        exec(compile(text, path, "exec", dont_inherit=True), vars(module))
+    except (Exception, SystemExit) as error:
+        frames = walk_tb(error.__traceback__)
+        lines = [line for frame, line in frames if frame.f_code.co_filename == path]
+        line, why = lines[-1] if lines else None, described(error)
+        if isinstance(error, SyntaxError) and error.filename == path:
+            line, why = error.lineno, f"{type(error).__name__}: {error.msg}."
+        where = f"{file}, line {line}" if line else file
+        raise MethodError(f"{where}: {why}", line=line) from error
+    return module
+
+
+def function_in(module: ModuleType, name: str | None, file: str) -> Function:
+    """The function of that name, or else the only public one that the module defines."""
+    public = {
+        its_name: value
+        for its_name, value in vars(module).items()
+        if inspect.isfunction(value)
+        and getattr(value, "__module__", None) == module.__name__
+        and not its_name.startswith("_")
+    }
+    if name is None and len(public) == 1:
+        [name] = public
+    function: Function | None = vars(module).get(name or "")
+    if callable(function):
+        return function
+    if not public:
+        raise InputError(f"{file} has no public function. Define one: def mine(cities, record):")
+    problem = f"has no function {name!r:.40}" if name else "has more than one public function"
+    raise InputError(
+        f"{file} {problem}. Choose from {listed(list(public))}, as in {file}:{list(public)[-1]}; "
+        "or start the names of the helpers with an underscore."
+    )

@@ -1,0 +1,180 @@
+"""One run of one's own method: its steps, and the error that any mistake becomes."""
+
+import inspect
+import sys
+from collections.abc import Callable, Iterable
+from traceback import walk_tb
+from types import CodeType, FrameType
+from typing import Any, NoReturn
+
+from attrs import evolve
+
+from etsp_teach import limits
+from etsp_teach.errors import MethodError
+from etsp_teach.geometry import Cities, Pair, Triple
+from etsp_teach.geometry.cities import printable
+from etsp_teach.own_methods.record import NoSuchCity, Record, SilentRecord
+from etsp_teach.own_methods.source import Source
+from etsp_teach.trace import Recorder, Trace
+from etsp_teach.trace import events as ev
+from etsp_teach.trace.state import undirected
+
+Function = Callable[..., Any]
+
+LONGEST_WHY = 400  # characters
+LONGEST_RESULT = 10  # items for each city; a triangulation has under 6, with each edge both ways
+
+
+class TooLong(BaseException):
+    """Not an Exception, so that `except Exception` in an endless loop cannot swallow it."""
+
+
+class OwnRun:
+    def __init__(self, function: Function, cities: Cities, traced: bool) -> None:
+        self.function, self.cities = function, cities
+        self.source = Source(function)
+        self.recorder = Recorder(cities) if traced else None
+        self.is_tour = True  # or else it is a triangulation
+        self._helpers: set[CodeType] = set()
+        self._watched: dict[str, str] = {}  # since the latest step
+        self._calls = self._cities_shown = 0
+
+    @property
+    def events(self) -> list[ev.Event]:
+        return self.recorder.events if self.recorder else []
+
+    def call(self) -> object:
+        """What the function returns. If that can be iterated over, it comes as a list."""
+        record = Record(len(self.cities), self) if self.recorder else SilentRecord()
+        arguments = _arguments_for(self.function, self.source.name, self.cities, record)
+        try:
+            result = self.function(*arguments.args, **arguments.kwargs)
+            if isinstance(result, Iterable) and not isinstance(result, str | bytes | dict):
+                return self._listed(result)
+            return result
+        except (Exception, SystemExit, TooLong) as error:
+            self.fail_with(error)
+
+    def add(self, kind: type[ev.OwnEvent], *fields: Any, why: object) -> None:
+        """Record a step, at the line of the function's own file that is running now."""
+        self._count_call()
+        if kind is ev.ShowTour:
+            self._cities_shown += len(fields[0])
+            if self._cities_shown > limits.SHOWN_CITIES:
+                raise TooLong(_too_many("cities in the tours shown", limits.SHOWN_CITIES))
+        frame: FrameType | None = sys._getframe(1)
+        while frame and frame.f_code.co_filename != self.source.path:
+            frame = frame.f_back
+        if frame:
+            self._helpers.add(frame.f_code)
+        words = "" if why is None else str(why)[:LONGEST_WHY]
+        self.append(kind(*fields, why=words, line=frame.f_lineno if frame else None))
+
+    def watch(self, values: dict[str, str]) -> None:
+        self._count_call()
+        self._watched.update(values)
+
+    @property
+    def has_unshown_values(self) -> bool:
+        return bool(self._watched)
+
+    def append(self, event: ev.OwnEvent) -> None:
+        """Record a step as it is, with the values that have been watched since the last."""
+        if self._watched:
+            event, self._watched = evolve(event, watched=tuple(self._watched.items())), {}
+        self.events.append(event)
+
+    def trace(self, improve: bool = False) -> Trace | None:
+        return self._trace(self.events, improve) if self.recorder else None
+
+    def fail(
+        self,
+        why: str,
+        *,
+        line: int | None = None,
+        points: Iterable[int] = (),
+        edges: Iterable[Pair] = (),
+        circle: Triple | None = None,
+        returned: Iterable[Pair] | None = None,
+        cause: BaseException | None = None,
+    ) -> NoReturn:
+        """End the run with a step that draws the fault."""
+        why, edges = printable(why)[:LONGEST_WHY], tuple(edges)
+        line = line or self._line_that_added(edges)
+        as_returned = None if returned is None else tuple(returned)
+        fault = ev.Fault(tuple(points), edges, circle, as_returned, why=why, line=line)
+        self.append(fault)
+        trace = None
+        if len(self.cities) <= limits.TRACE_CITIES:
+            trace = self._trace(self.events or [fault])
+        where = [self.source.file, f"line {line}" if line else "", f"in {self.source.name}"]
+        raise MethodError(f"{', '.join(filter(None, where))}: {why}", trace, line) from cause
+
+    def fail_with(self, error: BaseException) -> NoReturn:
+        """The same for an exception, at the last line of the function's own file that it left."""
+        line = None
+        for frame, its_line in walk_tb(error.__traceback__):
+            if frame.f_code.co_filename == self.source.path:
+                line = its_line
+                self._helpers.add(frame.f_code)
+        self.fail(described(error), line=line, cause=error)
+
+    def _listed(self, result: Iterable[object]) -> list[object]:
+        """A generator may never end. Far fewer items are enough to show that it is wrong."""
+        most = max(1_000_000, LONGEST_RESULT * len(self.cities))
+        return [item for _, item in zip(range(most), result, strict=False)]
+
+    def _count_call(self) -> None:
+        self._calls += 1
+        if self._calls >= limits.TRACE_STEPS:  # which leaves room for the last step
+            raise TooLong(_too_many("steps in a trace", limits.TRACE_STEPS))
+
+    def _line_that_added(self, edges: tuple[Pair, ...]) -> int | None:
+        wanted = set(map(undirected, edges))
+        for event in reversed(self.events):
+            if isinstance(event, ev.AddEdge) and undirected(event.edge) in wanted:
+                return event.line
+        return None
+
+    def _trace(self, events: list[ev.Event], improve: bool = False) -> Trace:
+        method = self.source.name if self.is_tour else None
+        program = self.source.program(self._helpers)
+        return Trace(self.cities, tuple(events), method, improve=improve, program=program)
+
+
+def described(error: BaseException) -> str:
+    if isinstance(error, NoSuchCity | TooLong):
+        return f"{error}."
+    message = str(error)
+    if not message:
+        return f"{type(error).__name__} was raised."
+    return f"{type(error).__name__}: {message}{'' if message[-1] in '.?!' else '.'}"
+
+
+def _too_many(what: str, limit: int) -> str:
+    return f"Too many {what}: the limit is {limit:,}. End the loop sooner, or record less often"
+
+
+def _arguments_for(
+    function: Function, name: str, cities: Cities, record: SilentRecord
+) -> inspect.BoundArguments:
+    """It gets `record` if it has a parameter of that name, or cannot do without a second."""
+    try:
+        signature = inspect.signature(function)
+    except (TypeError, ValueError):  # as for some functions that are written in C
+        signature = inspect.signature(lambda cities: None)
+    attempts: list[tuple[tuple[object, ...], dict[str, object]]] = [
+        ((cities,), {}),
+        ((cities, record), {}),
+    ]
+    if "record" in signature.parameters:
+        attempts.insert(0, ((cities,), {"record": record}))
+    for positional, named in attempts:
+        try:
+            return signature.bind(*positional, **named)
+        except TypeError:
+            continue
+    raise MethodError(
+        f"a method takes (cities) or (cities, record), but {name} takes {signature}. "
+        "Give its other parameters default values."
+    )

@@ -1,0 +1,58 @@
+"""The name, the title and the text of a function, be it in a file, a notebook or an editor."""
+
+import inspect
+import linecache
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+from textwrap import dedent
+from tokenize import TokenError
+from types import CodeType
+
+from etsp_teach.geometry.cities import printable
+from etsp_teach.trace.program import Definition, Program
+
+LONGEST_TITLE = 80
+
+
+class Source:
+    def __init__(self, function: Callable[..., object]) -> None:
+        while isinstance(function, partial):
+            function = function.func
+        function = inspect.unwrap(function)
+        self.name = getattr(function, "__name__", type(function).__name__).strip("<>")
+        first_line = (inspect.getdoc(function) or "").partition("\n")[0].removesuffix(".")
+        self.title = printable(first_line)[:LONGEST_TITLE] or self.name
+        plain = function if inspect.isroutine(function) else type(function).__call__
+        self.code: CodeType | None = getattr(plain, "__code__", None)
+        self.path = self.code.co_filename if self.code else ""
+        linecache.checkcache(self.path)  # the file may have been edited, and imported again
+        self.lines = linecache.getlines(self.path, getattr(plain, "__globals__", None))
+        self.file = Path(self.path).name if _is_file(self.path) else ""
+
+    def program(self, helpers: Iterable[CodeType] = ()) -> Program:
+        """With the text of the function, and of those helpers that stand outside it."""
+        found: list[Definition] = []
+        helpers = sorted(helpers, key=lambda code: code.co_firstlineno)
+        for code in [self.code, *helpers] if self.code else []:
+            start = code.co_firstlineno
+            is_new = not any(definition.holds(start) for definition in found)
+            if is_new and (lines := self._block_at(start)):
+                found.append(Definition(start, lines))
+        return Program(self.name, self.title, self.file, tuple(found))
+
+    def _block_at(self, start: int) -> tuple[str, ...]:
+        try:
+            block = inspect.getblock(self.lines[start - 1 :])
+        except (TokenError, SyntaxError):  # as for a lambda in the middle of a statement
+            block = self.lines[start - 1 : start]
+        text = dedent("".join(block).expandtabs(4)).rstrip()
+        return tuple(line.rstrip() for line in text.split("\n")) if text else ()
+
+
+def _is_file(path: str) -> bool:
+    """Jupyter gives each cell the path of a file that does not exist."""
+    try:
+        return Path(path).is_file()
+    except OSError:
+        return False
