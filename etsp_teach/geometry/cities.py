@@ -14,6 +14,7 @@ from etsp_teach import limits
 from etsp_teach.errors import InputError
 from etsp_teach.geometry import clipping
 from etsp_teach.geometry.shapes import XY, Point
+from etsp_teach.notebook import notebook_svg
 
 CitiesLike = Iterable[Any]
 
@@ -48,6 +49,9 @@ class Cities(Sequence[Point]):
 
     def __repr__(self) -> str:
         return f"<Cities: {len(self)}{f' from {self.title}' if self.title else ''}>"
+
+    def _repr_svg_(self) -> str | None:
+        return notebook_svg(self)
 
     @cached_property
     def places(self) -> int:
