@@ -1,11 +1,12 @@
 """Points, cities and exact geometric tests."""
 
-from etsp_teach.geometry.cities import Cities, CitiesLike, as_cities
-from etsp_teach.geometry.predicates import Plane
+from etsp_teach.geometry.cities import Cities, as_cities
+from etsp_teach.geometry.coordinates import XY, CitiesLike
+from etsp_teach.geometry.predicates import Plane, in_circle, turn
 from etsp_teach.geometry.random_cities import DISTRIBUTIONS, random_points
 from etsp_teach.geometry.shapes import (
-    XY,
     Border,
+    Circle,
     Edge,
     Pair,
     Point,
@@ -19,6 +20,7 @@ __all__ = [
     "DISTRIBUTIONS",
     "XY",
     "Border",
+    "Circle",
     "Cities",
     "CitiesLike",
     "Edge",
@@ -29,6 +31,8 @@ __all__ = [
     "Triple",
     "as_cities",
     "cycle_edges",
+    "in_circle",
     "random_points",
     "sort_distinct",
+    "turn",
 ]

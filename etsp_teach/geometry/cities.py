@@ -1,22 +1,19 @@
 """A problem instance: where the cities are, and what people call them."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from numbers import Complex, Real
-from os import PathLike
+from math import dist
 from string import ascii_uppercase
-from typing import Any, overload
+from typing import overload
 
 from attrs import field, frozen
 
-from etsp_teach import limits
 from etsp_teach.errors import InputError
 from etsp_teach.geometry import clipping
-from etsp_teach.geometry.shapes import XY, Point
+from etsp_teach.geometry.coordinates import XY, CitiesLike, checked_coordinates
+from etsp_teach.geometry.shapes import Point
 from etsp_teach.notebook import notebook_svg
-
-CitiesLike = Iterable[Any]
 
 
 @frozen(slots=False, repr=False)
@@ -53,6 +50,20 @@ class Cities(Sequence[Point]):
     def _repr_svg_(self) -> str | None:
         return notebook_svg(self)
 
+    def distance(self, a: int, b: int) -> float:
+        """The straight-line distance between two cities, by index, whatever the TSPLIB rule. O(1).
+
+        >>> as_cities([(0, 0), (3, 4)]).distance(0, 1)
+        5.0
+        """
+        try:
+            return dist(self.coordinates[a], self.coordinates[b])
+        except (IndexError, TypeError):
+            raise InputError(
+                f"expected the indices of two of {len(self)} cities, from 0, but got {a!r:.40} and "
+                f"{b!r:.40}"
+            ) from None
+
     @cached_property
     def places(self) -> int:
         """How many cities there are, if those that are equal count once."""
@@ -78,7 +89,7 @@ def as_cities(points: CitiesLike, names: Iterable[str] | None = None) -> Cities:
     >>> as_cities([(0, 0), 3 + 4j], names=["home", "work"])[1]
     Point(x=3.0, y=4.0)
     """
-    cities = points if isinstance(points, Cities) else Cities(tuple(_coordinates(points)))
+    cities = points if isinstance(points, Cities) else Cities(tuple(checked_coordinates(points)))
     if not cities:
         raise InputError("there are no cities; give at least one (x, y) pair")
     if names is None:
@@ -95,38 +106,6 @@ def printable(text: str) -> str:
         joiners = "\u200c\u200d"  # invisible, but part of Persian and Indic spelling
         text = "".join(c if c.isprintable() or c in joiners else " " for c in text)
     return " ".join(text.split())
-
-
-def _coordinates(points: CitiesLike) -> Iterator[XY]:
-    if isinstance(points, str | bytes | PathLike):
-        raise InputError("expected (x, y) pairs, but got text; open a file with read_points(path)")
-    if isinstance(points, Mapping):
-        raise InputError("expected (x, y) pairs, but got a mapping; try as_cities(d.values(), d)")
-    if not isinstance(points, Iterable):
-        raise InputError(f"expected (x, y) pairs, but got {type(points).__name__}")
-    largest = limits.COORDINATE
-    for index, point in enumerate(points):
-        if index == limits.CITIES:
-            limits.check(index + 1, limits.CITIES, "cities", "Use a sample of them.")
-        x, y = _pair(index, point)
-        if not (-largest <= x <= largest and -largest <= y <= largest):
-            raise InputError(
-                f"city {index} is at ({x}, {y}); coordinates must be numbers within ±{largest:g}"
-            )
-        yield x, y
-
-
-def _pair(index: int, point: Any) -> XY:
-    try:
-        if type(point) is not tuple:
-            if isinstance(point, str | bytes | Mapping | set | frozenset):
-                raise TypeError  # these unpack, but not to x and then y
-            if isinstance(point, Complex) and not isinstance(point, Real):
-                point = point.real, point.imag
-        x, y = point
-        return float(x), float(y)
-    except (TypeError, ValueError, OverflowError):
-        raise InputError(f"city {index}: expected two numbers, but got {point!r:.80}") from None
 
 
 def told_apart(names: list[str]) -> tuple[str, ...]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from math import dist, hypot
 
-from etsp_teach.geometry.shapes import XY
+from etsp_teach.geometry.coordinates import XY
 
 Box = tuple[float, float, float, float]  # least x, least y, greatest x, greatest y
 

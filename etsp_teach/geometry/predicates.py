@@ -8,13 +8,49 @@ again in Python's unbounded integers. docs/exactness.md proves the bounds.
 import sys
 from collections.abc import Sequence
 from functools import cached_property
+from math import hypot, inf, lcm
 
-from etsp_teach.geometry.shapes import XY
+from etsp_teach.geometry.coordinates import XY, PointLike, exact_pair
 
 ROUNDOFF = 2.0**-53
 TURN_ERROR = 8 * ROUNDOFF
 CIRCLE_ERROR = 8 * ROUNDOFF
 UNDERFLOW = 2.0**-1000  # more than tiny products can lose. Overflow makes a bound infinite.
+
+
+def turn(a: PointLike, b: PointLike, c: PointLike) -> int:
+    """Is c to the left of the line from a to b (1), on it (0), or to its right (-1)? Exact.
+
+    The answer is also 0 if two of the points are equal.
+
+    >>> turn((0, 0), (4, 0), (1, 1)), turn((0, 0), (4, 0), (9, 0)), turn((0, 0), (4, 0), (1, -1))
+    (1, 0, -1)
+    """
+    return plane_of([exact_pair(a, "a"), exact_pair(b, "b"), exact_pair(c, "c")]).turn(0, 1, 2)
+
+
+def in_circle(a: PointLike, b: PointLike, c: PointLike, d: PointLike) -> bool:
+    """Is d strictly inside the circle through a, b and c, which may run either way round? Exact.
+
+    If a, b and c are in a line, or two are equal, they make no circle and the answer is False.
+
+    >>> a, b, c = (0, 0), (4, 0), (0, 4)
+    >>> in_circle(a, b, c, (1, 1)), in_circle(c, b, a, (1, 1)), in_circle(a, b, c, (4, 4))
+    (True, True, False)
+    """
+    plane = plane_of(list(map(exact_pair, (a, b, c, d), "abcd")))
+    way = plane.turn(0, 1, 2)
+    if way == 0:
+        return False
+    return plane.in_circle(0, 1, 2, 3) if way > 0 else plane.in_circle(0, 2, 1, 3)
+
+
+def plane_of(points: Sequence[XY]) -> "Plane":
+    """A plane for a few points from `exact_pair`, whose coordinates need not be doubles."""
+    for x, y in points:
+        if type(x) is not float or type(y) is not float:
+            return _UnfilteredPlane(points)
+    return Plane(points)
 
 
 def turn_error(width: float, height: float) -> float:
@@ -80,16 +116,31 @@ class Plane:
 
     def circumcentre(self, a: int, b: int, c: int) -> XY:
         """The centre of the circle through three points not in a line, correctly rounded."""
+        ax, ay = self._whole_points[a]
+        x, y, divisor = self._way_to_centre(a, b, c)
+        return (
+            _quotient(ax * divisor + x, divisor * self._scale),
+            _quotient(ay * divisor + y, divisor * self._scale),
+        )
+
+    def circumradius(self, a: int, b: int, c: int) -> float:
+        """Its radius. Far from the origin, the rounded centre is too coarse to measure from."""
+        x, y, divisor = self._way_to_centre(a, b, c)
+        return hypot(_size(x, divisor * self._scale), _size(y, divisor * self._scale))
+
+    def area(self, a: int, b: int, c: int) -> float:
+        """The area of a triangle, whichever way it runs, correctly rounded."""
+        _, _, four_areas = self._way_to_centre(a, b, c)
+        return _size(four_areas, 4 * self._scale**2)
+
+    def _way_to_centre(self, a: int, b: int, c: int) -> tuple[int, int, int]:
+        """The step from a to the circumcentre, among the whole points: x, y and their divisor."""
         whole = self._whole_points
         ax, ay = whole[a]
         bx, by = whole[b][0] - ax, whole[b][1] - ay
         cx, cy = whole[c][0] - ax, whole[c][1] - ay
         b2, c2 = bx * bx + by * by, cx * cx + cy * cy
-        divisor = 2 * (bx * cy - by * cx)
-        return (
-            _quotient(ax * divisor + b2 * cy - c2 * by, divisor * self._scale),
-            _quotient(ay * divisor + c2 * bx - b2 * cx, divisor * self._scale),
-        )
+        return b2 * cy - c2 * by, c2 * bx - b2 * cx, 2 * (bx * cy - by * cx)
 
     def _exact_turn(self, a: int, b: int, c: int) -> int:
         whole = self._whole_points
@@ -113,8 +164,8 @@ class Plane:
 
     @cached_property
     def _scale(self) -> int:
-        """Every double is a whole number over a power of two. This is the largest such power."""
-        return max(value.as_integer_ratio()[1] for point in self.points for value in point)
+        """The coordinates' common denominator. For doubles, it is a power of two."""
+        return lcm(*{value.as_integer_ratio()[1] for point in self.points for value in point})
 
     @cached_property
     def _whole_points(self) -> list[tuple[int, int]]:
@@ -126,6 +177,26 @@ class Plane:
             return numerator * (scale // denominator)
 
         return [(magnified(x), magnified(y)) for x, y in self.points]
+
+
+class _UnfilteredPlane(Plane):
+    """The error bounds hold only for doubles, so other numbers go straight to the integers."""
+
+    def __init__(self, points: Sequence[XY]) -> None:
+        self.points = points
+
+    def turn(self, a: int, b: int, c: int) -> int:
+        return self._exact_turn(a, b, c)
+
+    def in_circle(self, a: int, b: int, c: int, d: int) -> bool:
+        return self._exact_circle(a, b, c, d) > 0
+
+
+def _size(numerator: int, denominator: int) -> float:
+    try:
+        return abs(numerator / denominator)
+    except OverflowError:
+        return inf
 
 
 def _quotient(numerator: int, denominator: int) -> float:

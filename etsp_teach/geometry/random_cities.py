@@ -12,7 +12,7 @@ from random import Random
 from etsp_teach import limits
 from etsp_teach.errors import InputError, check_choice
 from etsp_teach.geometry.cities import Cities
-from etsp_teach.geometry.shapes import XY
+from etsp_teach.geometry.coordinates import XY
 
 SIDE = 1000.0
 Draw = Callable[[], float]
