@@ -136,14 +136,14 @@ def _onward(step: Step, here: int, there: int) -> Question | None:
     state, exact = step.state, step.trace.tour_method.is_optimal
     if len(state.links[there]) > 1 or (exact and len(state.links) == 2):  # home; or either way
         return None
-    points = step.trace.cities.coordinates
+    points, distance = step.trace.cities.coordinates, step.trace.cities.distance
     visited = {points[city] for city in state.links}
     free = {
         point: city for city, point in reversed(list(enumerate(points))) if point not in visited
     }
-    least = 0 if exact else state.distance(here, there) * (1 + CLEAR)
-    clear = [city for city in free.values() if state.distance(here, city) > least]
-    cities = sorted([there, *nsmallest(RIVALS, clear, key=lambda c: state.distance(here, c))])
+    least = 0 if exact else distance(here, there) * (1 + CLEAR)
+    clear = [city for city in free.values() if distance(here, city) > least]
+    cities = sorted([there, *nsmallest(RIVALS, clear, key=lambda c: distance(here, c))])
 
     scene = Scene(step.trace.cities, other_dots="hollow")
     scene.draw("tour", [edge for edge in state.tour_edges() if there not in edge], "path")
@@ -151,7 +151,7 @@ def _onward(step: Step, here: int, there: int) -> Question | None:
     scene.mark("chosen", [here], "end of the path")
     prompt = f"Where does the {'shortest tour' if exact else 'path'} go from {step.name(here)}?"
     options = [
-        Option(step.subject(c), c, f"{step.subject(c)} is {amount(state.distance(here, c))} away.")
+        Option(step.subject(c), c, f"{step.subject(c)} is {amount(distance(here, c))} away.")
         for c in cities
     ]
     return _choice(step, "next", prompt, options, there, scene)
@@ -161,7 +161,7 @@ def _with_rivals(step: Step, answer: int, rivals: Iterable[int]) -> list[int]:
     """The answer and the rivals nearest to it, so that all fit in one view; in order of index."""
     others = (city for city in rivals if city != answer)
     return sorted(
-        [answer, *nsmallest(RIVALS, others, key=lambda c: step.state.distance(answer, c))]
+        [answer, *nsmallest(RIVALS, others, key=lambda c: step.trace.cities.distance(answer, c))]
     )
 
 

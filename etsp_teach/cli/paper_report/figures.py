@@ -4,7 +4,7 @@ from etsp_teach.cli.tables import ABOUT_EFFICIENCY
 from etsp_teach.delaunay import triangulate
 from etsp_teach.experiments.efficiency import set_seeds
 from etsp_teach.experiments.variants import STEWART, C, Variant
-from etsp_teach.geometry import Cities, random_points
+from etsp_teach.geometry import Cities, Triangle, random_points
 from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.layouts.chart import with_footnote
 from etsp_teach.render.layouts.grid import Cell, side_by_side
@@ -45,7 +45,7 @@ def voronoi_and_circumcentre() -> Picture:
     scene.outline("result", corners, "triangle ABC")
     scene.circle(corners, "its circumcircle")
     scene.name(corners)
-    centre = voronoi.vertices[[tuple(t) for t in mesh.triangles].index(corners)]
+    centre = Triangle(*corners).circumcircle(mesh.cities).center
     scene.spots.append(((centre.x, centre.y), "O"))
     caption = (
         "The cells of A, B and C meet at O, which is equally far from all three, and nearer to no "

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay import triangulate
-from etsp_teach.geometry import Pair, Plane, cycle_edges
+from etsp_teach.geometry import Pair, cycle_edges, turn
 from etsp_teach.trace.state import undirected
 
 Item = TypeVar("Item")
@@ -82,8 +82,7 @@ def tangents_of(points: Sequence[Pair], hull: Sequence[int]) -> tuple[Pair, Pair
 
 def is_flat(points: Sequence[Pair], cities: Sequence[int]) -> bool:
     """Are these cities all in one line?"""
-    plane = Plane([points[city] for city in cities])
-    return all(plane.turn(0, 1, city) == 0 for city in range(2, len(cities)))
+    return all(turn(points[cities[0]], points[cities[1]], points[c]) == 0 for c in cities[2:])
 
 
 def triangulated(points: Sequence[Pair], cities: Sequence[int]) -> tuple[list[Pair], list[int]]:

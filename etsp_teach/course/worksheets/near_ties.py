@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable
 from itertools import pairwise
-from math import dist
 
-from etsp_teach.geometry import Cities, Plane, Triple
+from etsp_teach.geometry import Cities, Triangle, Triple
 
 # Each margin is several times what a careful hand or eye can be out by.
 CLEAR_OF_LINE = 0.4
@@ -13,11 +12,10 @@ CLEAR_LENGTH = 0.15
 CLEAR_RATIO = 0.04
 
 
-def circle_gap(cities: Cities, circle: Triple, city: int) -> float:
+def circle_gap(cities: Cities, corners: Triple, city: int) -> float:
     """How far a city is from a circle, inside or out. Rounded, for it may be just at a margin."""
-    points = cities.coordinates
-    centre = Plane(points).circumcentre(*circle)
-    return round(abs(dist(centre, points[city]) - dist(centre, points[circle[0]])), 6)
+    circle = Triangle(*corners).circumcircle(cities)
+    return round(abs(circle.center.distance(cities[city]) - circle.radius), 6)
 
 
 def is_close_call(ratios: Iterable[float]) -> bool:

@@ -1,7 +1,6 @@
 """How a sheet writes edges, tours, queue entries and distances."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from math import dist
 
 from etsp_teach.course.worksheets.problem import Given
 from etsp_teach.geometry import Cities
@@ -31,12 +30,8 @@ def listed_options(asked: Question) -> str:
     return listed([option.text for option in asked.options])
 
 
-def length_of(cities: Cities, a: int, b: int) -> float:
-    return dist(cities.coordinates[a], cities.coordinates[b])
-
-
 def distance_table(cities: Cities) -> Given:
     rows = [["", *cities.labels[:-1]]]
     for a in range(1, len(cities)):
-        rows.append([cities.labels[a], *(f"{length_of(cities, a, b):.2f}" for b in range(a))])
+        rows.append([cities.labels[a], *(f"{cities.distance(a, b):.2f}" for b in range(a))])
     return Given("Distances", rows)

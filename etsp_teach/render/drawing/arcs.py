@@ -5,7 +5,7 @@ cities nearly in a line is larger than any viewer can draw.
 from itertools import combinations, pairwise
 from math import acos, asin, atan2, ceil, cos, dist, hypot, pi, sin, tan, tau
 
-from etsp_teach.geometry import XY, Plane
+from etsp_teach.geometry import XY, Triangle, turn
 from etsp_teach.geometry.clipping import Box, contains
 
 STRAIGHT = 1e7  # a radius, in pixels, beyond which every arc looks the same
@@ -17,11 +17,10 @@ def circle_through(a: XY, b: XY, c: XY) -> tuple[XY, float] | None:
     chord = dist(first, second)
     if chord == 0:
         return None
-    plane = Plane([a, b, c])
-    if plane.turn(0, 1, 2) < 0:  # y points down
-        centre = plane.circumcentre(0, 1, 2)
-        if dist(centre, a) < max(STRAIGHT, chord):
-            return centre, dist(centre, a)
+    if turn(a, b, c) < 0:  # y points down
+        circle = Triangle(0, 1, 2).circumcircle([a, b, c])
+        if circle.radius < max(STRAIGHT, chord):
+            return (circle.center.x, circle.center.y), circle.radius
     if (first, second) != (a, c):  # the centre lies beyond the long side, away from the third
         first, second = second, first
     reach = STRAIGHT / chord

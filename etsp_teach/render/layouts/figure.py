@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
-from math import cos, dist, isfinite, sin, tau
+from math import cos, isfinite, sin, tau
 
-from etsp_teach.geometry import XY, Pair, Plane
+from etsp_teach.geometry import XY, Pair, Triangle
 from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.label_painter import worth_labelling
 from etsp_teach.render.drawing.labels import Obstacles
@@ -72,8 +72,8 @@ def paint_alone(scene: Scene, box: Box, theme: Theme) -> list[Shape]:
 def _chords(scene: Scene) -> Iterator[tuple[XY, XY]]:
     """The scene's circles as short chords, for labels to keep clear of."""
     for through in scene.circles:
-        corners = [scene.cities.coordinates[city] for city in through]
-        x, y = Plane(corners).circumcentre(0, 1, 2)
-        if isfinite(radius := dist((x, y), corners[0])):
+        circle = Triangle(*through).circumcircle(scene.cities)
+        (x, y), radius = circle.center, circle.radius
+        if isfinite(radius):
             angles = [step * tau / 48 for step in range(49)]
             yield from pairwise((x + radius * cos(a), y + radius * sin(a)) for a in angles)

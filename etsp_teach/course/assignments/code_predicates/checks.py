@@ -21,7 +21,7 @@ from etsp_teach.course.programming.inputs import (
     scattered,
 )
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.geometry import XY, Plane
+from etsp_teach.geometry import XY, Plane, turn
 
 ORIENTATION, IN_CIRCLE, ILLEGAL_EDGES = Orientation(), InCircle(), IllegalEdges()
 
@@ -67,7 +67,7 @@ def circles(rng: SeededRandom, way_round: int = 1, count: int = 3) -> list[Case]
     def generate() -> Points:
         points = retry_until(lambda: scattered(rng, 4), lambda four: not _on_circle(four))
         a, b, c, d = points
-        return points if Plane(points).turn(0, 1, 2) == way_round else [b, a, c, d]
+        return points if turn(a, b, c) == way_round else [b, a, c, d]
 
     return with_answers(IN_CIRCLE, [True, False] * count, generate)
 
@@ -79,7 +79,7 @@ def circles_either_way(rng: SeededRandom, count: int = 2) -> list[Case]:
 def circles_touched(rng: SeededRandom) -> list[Case]:
     def generate() -> Points:
         a, b, c, d = points = on_a_circle(rng, 4)
-        return points if Plane(points).turn(0, 1, 2) > 0 else [b, a, c, d]
+        return points if turn(a, b, c) > 0 else [b, a, c, d]
 
     a, b, c, _ = generate()
     touched = [generate(), generate(), generate(), generate(), [a, b, c, b]]

@@ -5,7 +5,7 @@ from typing import Any
 
 from etsp_teach.course.programming.answers import blank_scene, short_repr
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault
-from etsp_teach.geometry import Plane
+from etsp_teach.geometry import Plane, in_circle, turn
 from etsp_teach.render.layouts.grid import Cell
 from etsp_teach.render.scenes.scene import Scene
 
@@ -57,7 +57,7 @@ class Orientation(Predicate):
     function = "orientation"
 
     def truth(self, case: Case) -> int:
-        return Plane(case["points"]).turn(0, 1, 2)
+        return turn(*case["points"])
 
     def in_words(self, answer: int) -> str:
         return f"c is {SIDES[answer]} the line from a to b"
@@ -91,9 +91,7 @@ class InCircle(Predicate):
     function = "in_circle"
 
     def truth(self, case: Case) -> bool:
-        plane = Plane(case["points"])
-        a, b = (0, 1) if plane.turn(0, 1, 2) > 0 else (1, 0)
-        return plane.in_circle(a, b, 2, 3)
+        return in_circle(*case["points"])
 
     def in_words(self, answer: int) -> str:
         return f"d is {'' if answer else 'not '}inside the circle through a, b and c"

@@ -16,7 +16,6 @@ from etsp_teach.course.worksheets.near_ties import (
 from etsp_teach.course.worksheets.notation import (
     distance_table,
     entry_aliases,
-    length_of,
     listed_options,
     path,
     paths,
@@ -45,7 +44,7 @@ def kruskal(rng: SeededRandom) -> Problem | None:
     cities = random_cities(rng, CITIES)
     mesh = triangulate(cities).mesh
     tree = minimum_spanning_tree(cities.coordinates, mesh)
-    length = {edge: length_of(cities, *edge) for edge in mesh.edges()}
+    length = {edge: cities.distance(*edge) for edge in mesh.edges()}
     edges = sorted(length, key=lambda edge: (round(length[edge], 6), edge))
     tree = [edge for edge in edges if edge in tree]
     looked_at = edges[: edges.index(tree[-1]) + 1]
@@ -149,10 +148,10 @@ def nearest_neighbour(rng: SeededRandom) -> Problem | None:
     cities = random_cities(rng, CITIES)
     tour, trace = traced_tour(cities, "nearest-neighbor")
     for at, here in enumerate(tour.order):
-        onward = (length_of(cities, here, city) for city in tour.order[at + 1 :])
+        onward = (cities.distance(here, city) for city in tour.order[at + 1 :])
         if not has_clear_least(onward, CLEAR_LENGTH):
             return None
-    from_start = sorted(tour.order, key=lambda city: round(length_of(cities, 0, city), 6))
+    from_start = sorted(tour.order, key=lambda city: round(cities.distance(0, city), 6))
     # Far from both easy guesses, so that it is neither of them, nor a mere swap away.
     if any(sum(map(int.__ne__, tour.order, guess)) < 3 for guess in (from_start, range(CITIES))):
         return None
@@ -180,7 +179,7 @@ def farthest_insertion(rng: SeededRandom) -> Problem | None:
     number, select = events_of(trace, ev.Select)[2]
     step = step_at(trace, number)
     scores, asked = step.state.bids, question(step)
-    total = {k: round(fsum(length_of(cities, k, c) for c in step.state.links), 6) for k in scores}
+    total = {k: round(fsum(cities.distance(k, c) for c in step.state.links), 6) for k in scores}
     farthest_in_total = max(total, key=total.__getitem__)
     is_clear = has_clear_least((-score for score, _ in scores.values()), CLEAR_LENGTH)
     if (
@@ -277,9 +276,9 @@ def two_tours(rng: SeededRandom) -> Problem | None:
 
 
 def _open_length(tour: Tour) -> float:
-    return tour.length - length_of(tour.cities, tour.order[-1], tour.order[0])
+    return tour.length - tour.cities.distance(tour.order[-1], tour.order[0])
 
 
 def _summed(tour: Tour) -> str:
-    terms = (f"{length_of(tour.cities, *edge):.2f}" for edge in cycle_edges(tour.order))
+    terms = (f"{tour.cities.distance(*edge):.2f}" for edge in cycle_edges(tour.order))
     return f"{' + '.join(terms)} ≈ {tour.length:.2f}"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import combinations, islice
 from math import fsum
 
-from etsp_teach.course.worksheets.notation import length_of, paths
+from etsp_teach.course.worksheets.notation import paths
 from etsp_teach.course.worksheets.problem import Mistake
 from etsp_teach.geometry import Cities, Pair
 
@@ -15,7 +15,7 @@ def longer_trees(cities: Cities, edges: Sequence[Pair], tree: Sequence[Pair]) ->
     """Other spanning trees, from the front of `edges`, which is in order of length."""
 
     def length(its_edges: Sequence[Pair]) -> str:
-        return f"{fsum(length_of(cities, *edge) for edge in its_edges):.2f}"
+        return f"{fsum(cities.distance(*edge) for edge in its_edges):.2f}"
 
     sets = combinations(edges[: len(tree) + 4], len(tree))
     trees = (each for each in sets if {*each} != {*tree} and _spans(each))

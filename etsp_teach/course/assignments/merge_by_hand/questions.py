@@ -14,7 +14,7 @@ from etsp_teach.course.worksheets.near_ties import CLEAR_OF_CIRCLE, circle_gap
 from etsp_teach.course.worksheets.notation import path, paths
 from etsp_teach.course.worksheets.problem import Mistake, Problem
 from etsp_teach.course.worksheets.runs import captions_of, events_of, traced_triangulation
-from etsp_teach.geometry import Cities, Pair, Plane, Triple
+from etsp_teach.geometry import Cities, Pair, Triple, turn
 from etsp_teach.render.questions import Question, question
 from etsp_teach.render.scenes.mesh_scenes import zigzag_so_far
 from etsp_teach.render.scenes.scene import Scene
@@ -59,10 +59,9 @@ def tangent(which: ev.Tangent, rng: SeededRandom) -> Problem | None:
 
 
 def _not_tangents(cities: Cities, outward: int, extremes: Pair) -> Iterator[Mistake]:
-    plane = Plane(cities.coordinates)
     side, most = ("above", "highest") if outward > 0 else ("below", "lowest")
     outside = {
-        (a, b): [city for city in range(8) if plane.turn(a, b, city) == outward]
+        (a, b): [city for city in range(8) if turn(cities[a], cities[b], cities[city]) == outward]
         for a, b in product(range(4), range(4, 8))
     }
     # From the outside in, which puts the lines that look most like the tangent first.
@@ -80,7 +79,7 @@ def _not_tangents(cities: Cities, outward: int, extremes: Pair) -> Iterator[Mist
 def determinant(rng: SeededRandom) -> Problem | None:
     cities = random_cities(rng, 4, size=6)
     a, b, c, tested = rng.shuffled(range(4))
-    circle = (a, b, c) if Plane(cities.coordinates).turn(a, b, c) > 0 else (a, c, b)
+    circle = (a, b, c) if turn(cities[a], cities[b], cities[c]) > 0 else (a, c, b)
     if not CLEAR_OF_CIRCLE <= circle_gap(cities, circle, tested) <= OBVIOUS:
         return None
     value, working = _worked_determinant(cities, circle, tested)
@@ -103,9 +102,9 @@ def determinant(rng: SeededRandom) -> Problem | None:
 
 
 def _worked_determinant(cities: Cities, circle: Triple, tested: int) -> tuple[int, list[str]]:
-    """The value of which Plane.in_circle gives only the sign, and its arithmetic."""
-    points, name = cities.coordinates, cities.labels[tested]
-    moved = [[int(points[city][n] - points[tested][n]) for n in (0, 1)] for city in circle]
+    """The value of which `in_circle` gives only the sign, and its arithmetic."""
+    name = cities.labels[tested]
+    moved = [map(int, cities[city] - cities[tested]) for city in circle]
     rows = [(x, y, x * x + y * y) for x, y in moved]
     (ax, ay, a2), (bx, by, b2), (cx, cy, c2) = rows
     terms = (a2, bx * cy - by * cx), (b2, cx * ay - cy * ax), (c2, ax * by - ay * bx)

@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise, permutations
 
 from etsp_teach.course.worksheets.notation import path, paths
 from etsp_teach.course.worksheets.problem import Mistake
-from etsp_teach.geometry import Cities, Pair, Plane
+from etsp_teach.geometry import Cities, Pair, turn
 from etsp_teach.render.steps import Step
 
 
@@ -34,8 +34,8 @@ def rungs_without_deletion(step: Step, base: Pair) -> Iterator[Pair]:
 
 def other_rungs(cities: Cities, base: Pair, tried: Collection[Pair]) -> list[Mistake]:
     """The rungs to cities above the base that never become a candidate."""
-    plane, (left, right) = Plane(cities.coordinates), base
-    above = [city for city in range(len(cities)) if plane.turn(left, right, city) > 0]
+    left, right = base
+    above = [city for city, at in enumerate(cities) if turn(cities[left], cities[right], at) > 0]
     rungs = {city: (city, right) if city < len(cities) // 2 else (left, city) for city in above}
     return [
         Mistake(path(cities, rung), f"{cities.labels[city]} is never a candidate on this base.")

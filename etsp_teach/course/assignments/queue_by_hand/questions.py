@@ -12,7 +12,6 @@ from etsp_teach.course.worksheets.notation import (
     distance_table,
     entry,
     entry_aliases,
-    length_of,
     listed_options,
     path,
 )
@@ -39,7 +38,7 @@ def ratio(rng: SeededRandom) -> Problem | None:
     start, _ = events_of(trace, ev.SubtourStart)[0]
     number, push = rng.choice(_first_entries(trace))
     (i, j), k = push.edge, push.point
-    ik, kj, ij = (length_of(cities, *pair) for pair in ((i, k), (k, j), (i, j)))
+    ik, kj, ij = (cities.distance(*pair) for pair in ((i, k), (k, j), (i, j)))
     wrong = [
         (ik + kj - ij, "That is the added length. The ratio divides, where that subtracts."),
         (ij / (ik + kj), "That is upside down: a detour's ratio is never less than 1."),
