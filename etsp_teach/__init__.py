@@ -14,7 +14,17 @@ if TYPE_CHECKING:
     from etsp_teach.delaunay import Triangulation, Voronoi, triangulate
     from etsp_teach.errors import EtspError, EtspWarning, InputError, MethodError
     from etsp_teach.experiments.comparison import Comparison, compare
-    from etsp_teach.geometry import Cities, Edge, Point, Triangle, as_cities, random_points
+    from etsp_teach.geometry import (
+        Circle,
+        Cities,
+        Edge,
+        Point,
+        Triangle,
+        as_cities,
+        in_circle,
+        random_points,
+        turn,
+    )
     from etsp_teach.io import (
         read_points,
         read_tour,
@@ -30,6 +40,7 @@ old_paths.install()
 
 __version__ = VERSION
 __all__ = [
+    "Circle",
     "Cities",
     "Comparison",
     "Edge",
@@ -48,6 +59,7 @@ __all__ = [
     "as_cities",
     "compare",
     "figure",
+    "in_circle",
     "player",
     "random_points",
     "read_points",
@@ -56,6 +68,7 @@ __all__ = [
     "storyboard",
     "triangulate",
     "tsplib_length",
+    "turn",
     "write_frames",
     "write_tour",
     "write_tsplib",

@@ -7,7 +7,6 @@ from bisect import insort
 from collections.abc import Iterable
 from copy import copy
 from itertools import pairwise
-from math import dist
 from typing import NamedTuple
 
 from attrs import define, evolve, field
@@ -124,9 +123,6 @@ class State:
                 candidates=merge.candidates.copy(),
             )
         return other
-
-    def distance(self, a: int, b: int) -> float:
-        return dist(self.cities.coordinates[a], self.cities.coordinates[b])
 
     def tour(self) -> list[int]:
         """The cities of the subtour or open path, in order, one way round or the other."""
@@ -308,8 +304,8 @@ class State:
             expect(b in self.links.get(a, ()), f"the tour has no edge {[a, b]}")
             self.links[a].remove(b)
             self.links[b].remove(a)
-            self.length -= self.distance(a, b)
+            self.length -= self.cities.distance(a, b)
         for a, b in added:
             self.links.setdefault(a, []).append(b)
             self.links.setdefault(b, []).append(a)
-            self.length += self.distance(a, b)
+            self.length += self.cities.distance(a, b)

@@ -20,7 +20,7 @@ def _what_changed(step: Step, event: ev.OwnEvent) -> str:
         case ev.AddEdge(edge) if not state.added:
             return f"Add edge {step.edge(edge)}, which is there already."
         case ev.AddEdge(edge):
-            return f"Add edge {step.edge(edge)}, of length {amount(state.distance(*edge))}."
+            return f"Add edge {step.edge(edge)}, of length {amount(state.cities.distance(*edge))}."
         case ev.RemoveEdge(edge) if not state.removed:
             return f"Edge {step.edge(edge)} is not there to be removed."
         case ev.RemoveEdge(edge):

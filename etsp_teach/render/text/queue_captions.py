@@ -24,7 +24,9 @@ def queue_caption(step: Step, secret: bool) -> str | None:
                 f"which {verdict}."
             )
         case ev.QueuePush((i, j), k, value):
-            ik, kj, ij = (f"{step.state.distance(*pair):.6g}" for pair in ((i, k), (k, j), (i, j)))
+            ik, kj, ij = (
+                f"{step.state.cities.distance(*pair):.6g}" for pair in ((i, k), (k, j), (i, j))
+            )
             entry = f"Queue {step.subject(k, 'city')} for edge {step.edge((i, j))}"
             if isinstance(step.previous, ev.QueuePush):
                 entry = f"After the flip, {step.edge((i, j))} faces {step.name(k)} too. Queue that"

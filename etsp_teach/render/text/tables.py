@@ -130,7 +130,7 @@ def _layers(step: Step, most: int, secret: bool) -> Table:
 def _path(step: Step, most: int, secret: bool) -> Table:
     recent = step.trace.events[max(0, step.number - most) : step.number]
     edges = [event.edge for event in recent if isinstance(event, ev.Extend)]
-    rows = [(amount(step.state.distance(*edge)), step.edge(edge)) for edge in edges]
+    rows = [(amount(step.state.cities.distance(*edge)), step.edge(edge)) for edge in edges]
     title = f"Path so far: {amount(step.state.length)}"
     return Table(title, ("length", "latest edges"), rows, len(rows) - 1 if rows else None)
 
@@ -146,7 +146,7 @@ def _watched(step: Step, most: int) -> Table:
         title, edges = "So far", state.tour_edges() if state.links else state.edges
         if isinstance(step.event, ev.TourDone):
             edges = cycle_edges(step.event.order)
-        length = fsum(state.distance(a, b) for a, b in edges)
+        length = fsum(state.cities.distance(a, b) for a, b in edges)
         rows = [("edges", f"{len(edges):,}"), ("their length", amount(length))]
     return Table(title, ("name", "value"), rows[:most], unlisted=max(0, len(rows) - most))
 

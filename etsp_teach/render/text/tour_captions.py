@@ -77,7 +77,7 @@ def _rescore(step: Step, changed: list[int]) -> str:
 
 
 def _extend(step: Step, here: int, there: int) -> str:
-    distance = amount(step.state.distance(here, there))
+    distance = amount(step.state.cities.distance(here, there))
     way = f"from {step.name(here)} to {step.name(there)}, {distance} away"
     if len(step.state.links[there]) > 1:
         return f"Every city is visited, so go home {way}."
