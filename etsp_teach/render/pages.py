@@ -6,9 +6,12 @@ from typing import Any
 from urllib.parse import quote
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
 
 from etsp_teach.files import SIGNATURE
 from etsp_teach.wording import score_text
+
+PACKAGE = Path(__file__).parents[1]
 
 
 def render_page(template: str, **values: object) -> str:
@@ -24,6 +27,11 @@ def macros(template: str) -> Any:
     return _environment().get_template(template).module
 
 
+def _verbatim(path: str) -> Markup:
+    """A style sheet or a script of the package, which holds nothing for Jinja2 to fill in."""
+    return Markup((PACKAGE / path).read_text(encoding="utf-8"))
+
+
 def _picture(svg: str) -> str:
     """An SVG as the address of an image: it then runs no script, and its ids meet no others."""
     return "data:image/svg+xml," + quote(svg, safe=" =:/,;()")
@@ -32,7 +40,7 @@ def _picture(svg: str) -> str:
 @cache
 def _environment() -> Environment:
     environment = Environment(
-        loader=FileSystemLoader(Path(__file__).parents[1]),
+        loader=FileSystemLoader(PACKAGE),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -41,5 +49,5 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.filters.update(picture=_picture, score=score_text)
-    environment.globals.update(signature=SIGNATURE)
+    environment.globals.update(signature=SIGNATURE, verbatim=_verbatim)
     return environment

@@ -43,7 +43,8 @@ def drawing_area(size: tuple[int, int], theme: str, zoom: bool) -> Area:
 class StepContent:
     """Makes the content of the steps of one run. What is "masked" is shown in predict mode."""
 
-    def __init__(self, area: Area) -> None:
+    def __init__(self, area: Area, tag_cities: bool = False) -> None:
+        self.tag_cities = tag_cities
         self.area, self.theme, self.parts = area, theme_named(area.theme), macros(PARTS)
         self.latest_tree: tuple[object, str] = None, ""
 
@@ -54,7 +55,7 @@ class StepContent:
         content["caption"] = drawn.caption
         if isinstance(step.event, QueuePush):  # its caption gives a ratio away
             content["maskedCaption"] = caption(step, secret=True)
-        content["code"] = [_listing(drawn.listing.scrolled(LINES))]
+        content["code"] = [listing_markup(drawn.listing.scrolled(LINES))]
         if table := live_table(step, ROWS):
             content["structure"] = [str(self.parts.table(table))]
             if (masked := live_table(step, ROWS, secret=True)) != table:
@@ -68,7 +69,8 @@ class StepContent:
     def picture(self, scene: Scene, shapes: list[Shape]) -> Content:
         theme = self.area.theme
         legend = [_legend_entry(*key, meaning, theme) for key, meaning in scene.legend.items()]
-        return {"drawing": elements(shapes), "legend": legend}
+        drawing = with_city_tags(shapes) if self.tag_cities else elements(shapes)
+        return {"drawing": drawing, "legend": legend}
 
     def _tree(self, step: Step) -> str:
         calls = step.state.calls
@@ -94,8 +96,18 @@ class StepContent:
         }
 
 
+def with_city_tags(shapes: list[Shape]) -> list[str]:
+    """The markup, with data-city="INDEX" on each city's dot, for a script to find it by."""
+    return [
+        markup.replace(" ", f' data-city="{shape.city}" ', 1)
+        if isinstance(shape, Disc) and shape.city is not None
+        else markup
+        for shape, markup in zip(shapes, elements(shapes), strict=True)
+    ]
+
+
 @lru_cache(maxsize=256)
-def _listing(code: Listing) -> str:
+def listing_markup(code: Listing) -> str:
     return str(macros(PARTS).listing(code))
 
 

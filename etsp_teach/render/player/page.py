@@ -53,7 +53,7 @@ class Player:
 def make_player(
     trace: Trace, steps: Steps, phase: str | None, detail: str | None, theme: str, zoom: bool
 ) -> Player:
-    colours = theme_named(theme)
+    look = page_look(theme)
     scope = in_scope(trace, steps, phase)
     budget = min(limits.FRAMES, DEFAULT_WORK // len(trace.cities))
     shown, detail = select_within(budget, "steps", trace, scope, None, detail)
@@ -71,30 +71,35 @@ def make_player(
                 yield step.number, content.of(step, its_question)
 
     chunks = list(packed(contents()))
+    html = render_page(
+        "render/player/templates/player.html",
+        title=f"{trace.title}: {wording.cities_of(trace.cities)}",
+        run={**outline(trace, shown, detail, asked), "chunks": chunks},
+        size=size,
+        **look,
+    )
+    return Player(html, f"{len(shown):,} of {len(trace):,} steps, at --detail {detail}")
 
+
+def page_look(theme: str) -> dict[str, object]:
+    scheme = "dark" if theme == "dark" else "light"
+    return {"colours": theme_named(theme), "scheme": scheme, "font": FONT}
+
+
+def outline(trace: Trace, shown: list[int], detail: str, questions: list[int]) -> dict[str, object]:
+    """All that the controls need to know of a run, which is nothing of any one step's content."""
     events = [trace.events[step - 1] for step in shown]
-    names = [SECTIONS[event.phase if trace.method else "zigzag"] for event in events]
+    names = [SECTIONS[event.phase] if trace.method else "Triangulate" for event in events]
     if len(names) > 1 and events[-1].phase == "result":  # too narrow for a band of its own
         names[-1] = names[-2]
     sections = list(dict.fromkeys(names))
     levels = [DETAILS.index(event.detail) for event in events]
-    run = {
+    return {
         "total": len(trace),
         "steps": shown,
         "levels": levels,
+        "details": list(enumerate(DETAILS))[min(levels) : DETAILS.index(detail) + 1],
         "sectionNames": sections,
         "sections": [sections.index(name) for name in names],
-        "questions": asked,
-        "chunks": chunks,
+        "questions": questions,
     }
-    html = render_page(
-        "render/player/templates/player.html",
-        title=f"{trace.title}: {wording.cities_of(trace.cities)}",
-        run=run,
-        details=list(enumerate(DETAILS))[min(levels) : DETAILS.index(detail) + 1],
-        colours=colours,
-        scheme="dark" if theme == "dark" else "light",
-        font=FONT,
-        size=size,
-    )
-    return Player(html, f"{len(shown):,} of {len(trace):,} steps, at --detail {detail}")

@@ -1,51 +1,52 @@
-// Shows what Python drew. Nothing here knows any geometry.
+// The player's controls. They show what Python drew, and nothing here knows any geometry.
+// A page calls openRun with an outline of the run, and a function that gives a step's content.
 "use strict";
 const $ = (id) => document.getElementById(id);
-const run = JSON.parse($("run").textContent);
 const SECONDS_A_STEP = 1.6;
-const CHUNKS_KEPT = 8;
 const REACH = 70; // how far from a choice a click may land, in the drawing's units
 
+let run = null; // while there is none, the controls do nothing
+let contentOf = null; // a step's content, or else a promise that it will soon be at hand
+let onStep = null;
 let listed = []; // the steps at the chosen detail
-let step = run.steps[0];
+let step = 1;
 let asking = null; // the step whose question is on screen
 let verdict = null; // on the answer just given
 let timer = null;
-let lookAhead = null;
 const answers = new Map(); // step -> was it right?
 
-// Unpacking
-
-const chunks = new Map(); // index -> a promise of the chunk, which has .ready once it is kept
-
-function unpack(index) {
-  if (!chunks.has(index)) {
-    const bytes = Uint8Array.from(atob(run.chunks[index].data), (c) => c.charCodeAt(0));
-    const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-    const promise = new Response(stream).json().then((chunk) => (promise.ready = chunk));
-    chunks.set(index, promise);
-  }
-  const promise = chunks.get(index);
-  chunks.delete(index); // to the back, so that the least recently used is first
-  chunks.set(index, promise);
-  if (chunks.size > CHUNKS_KEPT) chunks.delete(chunks.keys().next().value);
-  return promise;
+function openRun(outline, source, start, whenStepChanges) {
+  [run, contentOf, onStep, step] = [outline, source, whenStepChanges, outline.steps[0]];
+  answers.clear();
+  $("predict").disabled = !run.questions.length;
+  $("goto").max = run.total;
+  $("detail").replaceChildren(...run.details.map(([level, name]) => {
+    const option = new Option(name, name, true, true);
+    option.dataset.level = level;
+    return option;
+  }));
+  $("detail").selectedIndex = $("detail").length - 1;
+  listSteps();
+  if (start) goToNumber(start);
+  else show();
 }
 
-const chunkIndex = (wanted) => run.chunks.findIndex((chunk) => wanted <= chunk.last);
+function closeRun() {
+  pause();
+  run = asking = verdict = null;
+  $("options").replaceChildren();
+  $("words").className = "";
+  $("score").hidden = true;
+}
 
 // Showing
 
+const fill = (id, fragments) => ($(id).innerHTML = fragments.join(""));
+
 function show() {
-  const wanted = asking ?? step;
-  const index = chunkIndex(wanted);
-  const chunk = unpack(index);
-  if (!chunk.ready) {
-    chunk.then(show);
-    return;
-  }
-  const frame = chunk.ready.frames[wanted];
-  const fill = (id, numbers) => ($(id).innerHTML = numbers.map((n) => chunk.ready.fragments[n]).join(""));
+  if (!run) return;
+  const frame = contentOf(asking ?? step);
+  if (frame instanceof Promise) return void frame.then(show);
   const question = asking && frame.question;
   fill("drawing", (question || frame).drawing);
   fill("legend", (question || frame).legend);
@@ -54,9 +55,6 @@ function show() {
   if (question && question.hidesStructure) $("structure").textContent = "The scores are hidden while you predict.";
   showWords(frame, question);
   showControls();
-  // Unpack the neighbours ahead of need, but not before this step has been painted.
-  clearTimeout(lookAhead);
-  lookAhead = setTimeout(() => [index - 1, index + 1].filter((near) => run.chunks[near]).forEach(unpack), 80);
 }
 
 function showWords(frame, question) {
@@ -113,11 +111,7 @@ function listSteps() {
 
 function go(to, judged = null) {
   [step, asking, verdict] = [to, null, judged];
-  try {
-    history.replaceState(null, "", `#step=${step}`);
-  } catch {
-    // A notebook's frame has no address of its own.
-  }
+  onStep(step);
   show();
 }
 
@@ -177,7 +171,7 @@ function togglePlay() {
 // Predicting
 
 function answer(choice) {
-  const question = asking && unpack(chunkIndex(asking)).ready?.frames[asking].question;
+  const question = asking && contentOf(asking).question;
   if (!question || choice >= question.options.length) return;
   const right = choice === question.answer;
   answers.set(asking, right);
@@ -204,12 +198,6 @@ function shift(id, by) {
   select.onchange();
 }
 
-function followLink() {
-  const link = /\bstep=(\d+)/.exec(location.hash);
-  if (link) goToNumber(Number(link[1]));
-  else show();
-}
-
 $("first").onclick = () => jump(listed[0]);
 $("last").onclick = () => jump(listed.at(-1));
 $("back").onclick = back;
@@ -221,8 +209,8 @@ $("goto").onchange = () => Number.isFinite($("goto").valueAsNumber) && goToNumbe
 $("goto").onfocus = () => $("goto").select();
 $("goto").onblur = () => ($("goto").value = step);
 $("detail").onchange = () => { listSteps(); jump(nearest(listed, step)); };
-$("predict").onchange = () => { answers.clear(); jump(step); };
-$("drawing").onclick = answerByClick;
+$("predict").onchange = () => { answers.clear(); if (run) jump(step); };
+$("drawing").addEventListener("click", (event) => asking && answerByClick(event));
 $("fullscreen").hidden = !document.fullscreenEnabled;
 $("fullscreen").onclick = () =>
   (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen()).catch(() => {});
@@ -232,7 +220,6 @@ for (const layer of ["labels", "mesh", "circles"]) {
 }
 // A control that was clicked gives up the focus, so that Space still plays and pauses.
 document.onpointerup = () => setTimeout(() => document.querySelector("button:focus, [type=checkbox]:focus")?.blur());
-window.onhashchange = followLink;
 
 const PRESSES = {
   arrowright: "next", pagedown: "next", arrowleft: "back", pageup: "back", home: "first", end: "last",
@@ -246,9 +233,9 @@ const ACTIONS = {
   "-": () => shift("speed", -1),
 };
 
-document.onkeydown = (event) => {
+document.addEventListener("keydown", (event) => {
   const key = event.key.toLowerCase();
-  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  if (!run || event.target.closest("textarea") || event.ctrlKey || event.metaKey || event.altKey) return;
   if (event.target === $("goto")) {
     if (key === "enter" || key === "escape") $("goto").blur();
     return;
@@ -260,8 +247,4 @@ document.onkeydown = (event) => {
   else if (/^[1-9]$/.test(key)) answer(key - 1);
   else return;
   event.preventDefault();
-};
-
-listSteps();
-if (window.DecompressionStream) followLink();
-else $("caption").textContent = "This page needs a browser from 2023 or later.";
+});
