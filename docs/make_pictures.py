@@ -1,7 +1,7 @@
 """Draws the pictures of the docs: python docs/make_pictures.py [--all]
 
-`--all` adds the animation and the paper's plots, which take a few minutes. A test checks that
-the others are up to date.
+`--all` adds the animation, the paper's plots and the playground, which take a few minutes. A test
+checks that the others are up to date.
 """
 
 import shutil
@@ -66,7 +66,26 @@ def draw_the_rest(folder):
                 shutil.copy(plot, folder / f"paper-{plot.name}")
 
 
+def photograph_the_playground(folder):
+    sys.path.insert(0, str(EXAMPLES.parent))
+    from tests.browser import chromium
+    from tests.playground.homes import dot, idle, local_playground
+
+    with local_playground() as (_, address), chromium() as browser:
+        page = browser.new_page(viewport={"width": 1120, "height": 630})
+        page.goto(address)
+        idle(page)
+        page.check("[data-layer=circle]")
+        page.mouse.click(*dot(page, 6))
+        corners = [dot(page, city) for city in (3, 4, 6)]
+        page.mouse.move(*(sum(axis) / 3 for axis in zip(*corners, strict=True)))
+        page.wait_for_selector("#gap-fact")
+        idle(page)
+        page.screenshot(path=folder / "playground.png")
+
+
 if __name__ == "__main__":
     draw_lessons(PICTURES)
     if "--all" in sys.argv:
         draw_the_rest(PICTURES)
+        photograph_the_playground(PICTURES)

@@ -14,6 +14,9 @@ QUADRATIC_CITIES = 20_000
 NO_FLIPS_CITIES = 200_000
 IMPROVE_CITIES = 250_000
 EXACT_CITIES = 18
+PLAYGROUND_CITIES = 300
+REQUEST_BYTES = 4 * 2**20  # from the playground's page
+METHOD_SECONDS = 10  # for one run of one's own method, in the local playground
 
 
 def check(count: int, limit: int, what: str, cure: str) -> None:

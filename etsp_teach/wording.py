@@ -57,3 +57,9 @@ def listed(items: Sequence[str], most: int = 8, last: str = " and ") -> str:
     if len(items) > most:
         items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
     return last.join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def spreadsheet_text(cell: str) -> str:
+    """A spreadsheet would run a cell that begins like a formula. An apostrophe stops it."""
+    cell = printable(cell)
+    return f"'{cell}" if cell.startswith(("=", "+", "-", "@", "'")) else cell

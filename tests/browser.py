@@ -1,5 +1,6 @@
 """The machine's own Chromium, driven by Playwright."""
 
+import os
 import shutil
 from contextlib import contextmanager
 
@@ -14,3 +15,10 @@ def chromium():
 
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+
+
+def lacking(why):
+    """Skip the test. In CI, which installs all that it needs, fail it."""
+    import pytest
+
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(why)

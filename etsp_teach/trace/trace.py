@@ -103,8 +103,11 @@ class Trace:
 
     def save(self, path: PathLike) -> Path:
         """Write the trace as JSON Lines."""
+        return write_file(path, self.lines())
+
+    def lines(self) -> Iterator[str]:
         settings = jsonl.Settings(self.method, self.cuts, self.flips, self.improve, self.program)
-        return write_file(path, jsonl.dump(self.cities, settings, self.events))
+        return jsonl.dump(self.cities, settings, self.events)
 
     @classmethod
     def load(cls, path: PathLike) -> "Trace":

@@ -7,7 +7,7 @@ import argparse
 import platform
 from pathlib import Path
 
-from tests.benchmarks import drawing, goals, player, tours
+from tests.benchmarks import drawing, goals, player, playground, tours
 from tests.benchmarks.measure import ROOT, Settings
 
 PARTS = {
@@ -18,6 +18,7 @@ PARTS = {
     "frames": goals.frames,
     "drawing": drawing.against_the_first_release,
     "player": player.jumps,
+    "playground": playground.drags,
     "startup": goals.startup,
     "million": goals.million,
     "tours": tours.compare,

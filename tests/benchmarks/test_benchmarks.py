@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+from tests.browser import CHROMIUM
 from tests.support import ROOT, needs_shared
 
 
@@ -25,6 +26,10 @@ def test_the_parts_that_need_no_peer(tmp_path):
 def test_drawing_is_measured():
     pytest.importorskip("resource", reason="Windows does not report peak memory")
     assert "a late step" in quick("drawing")
+
+
+def test_the_playground_is_measured():
+    assert ("median" if CHROMIUM else "skipped") in quick("playground")
 
 
 def test_the_player_is_measured():

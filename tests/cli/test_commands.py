@@ -36,14 +36,15 @@ def cli(tmp_path, monkeypatch, capsys):
 def test_the_demo(cli, tmp_path):
     lines = cli("demo").splitlines()
     assert len(lines) <= 150 and max(len(line) for line in lines) <= 80
-    assert "index.html" in "".join(lines[-8:]) and "Try next" in lines
+    assert "index.html" in "".join(lines[-10:]) and "Try next" in lines
     for moment in "moves along", "Delete", "left candidate", "right candidate", "Discard", "Flip":
         assert moment in " ".join(" ".join(lines).split())
     trace = et.Trace.load(tmp_path / "etsp-demo" / "trace.jsonl")
     assert len(list(tmp_path.glob("etsp-demo/frames/*.svg"))) == len(trace)
     assert {"left", "right"} <= {event.winner for event in trace if event.kind == "rung"}
     assert (tmp_path / "etsp-demo" / "index.html").read_text("utf-8") == et.player(trace).html
-    for suggestion in lines[-2:]:
+    assert lines[-1].endswith("etsp_teach playground")
+    for suggestion in lines[-4:-2]:
         cli(suggestion.partition("etsp_teach ")[2])
 
 

@@ -67,6 +67,8 @@ def run(args: Namespace) -> None:
         "compare --random 15",
     ]:
         out.print(f"  {program} {command}", soft_wrap=True)
+    out.print("Then move the cities yourself, in the playground", style="bold")
+    out.print(f"  {program} playground", soft_wrap=True)
     if args.open:
         open_in_browser(page)
 

@@ -17,9 +17,8 @@ from etsp_teach.course.grading.results import BLANK, Result
 from etsp_teach.course.manifest import Manifest
 from etsp_teach.errors import InputError
 from etsp_teach.files import SIGNATURE, write_file
-from etsp_teach.geometry.cities import printable
 from etsp_teach.io import read_bytes
-from etsp_teach.wording import score_text
+from etsp_teach.wording import score_text, spreadsheet_text
 
 STORE, VERSION = "marks.json", 1
 COLUMNS = ("id", "name", "score", "max_score", "status", "note")
@@ -81,8 +80,10 @@ class Gradebook:
         columns.sort(key=lambda column: column == EARLIER)
         # All is quoted, for a spreadsheet that splits at semicolons could find a formula after one.
         writer = csv.writer(text, quoting=csv.QUOTE_ALL)
-        writer.writerow(map(_as_text, columns))
-        writer.writerows([_as_text(line.get(column, "")) for column in columns] for line in lines)
+        writer.writerow(map(spreadsheet_text, columns))
+        writer.writerows(
+            [spreadsheet_text(line.get(column, "")) for column in columns] for line in lines
+        )
         # Without a byte-order mark, Excel misreads accented names.
         return text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue()
 
@@ -109,9 +110,3 @@ def _line(result: Result) -> Line:
     cells = record.id, record.name, score, out_of, result.status, result.whole_note
     line = dict(zip(COLUMNS, cells, strict=True))
     return line | {mark.name: score_text(mark.score) for mark in result.marks}
-
-
-def _as_text(cell: str) -> str:
-    """A spreadsheet would run a cell that begins like a formula. An apostrophe stops it."""
-    cell = printable(cell)
-    return f"'{cell}" if cell.startswith(("=", "+", "-", "@", "'")) else cell

@@ -1,6 +1,5 @@
 """The player, driven in Chromium. Each test also fails on a console error or a network request."""
 
-import os
 import re
 from xml.etree import ElementTree
 
@@ -10,17 +9,8 @@ from playwright.sync_api import expect
 import etsp_teach as et
 from etsp_teach.render.questions import questions
 from etsp_teach.render.steps import select
-from tests.browser import CHROMIUM, chromium
 from tests.runs import run, steps_of
 from tests.support import SHARED, needs_shared
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not CHROMIUM:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
-    with chromium() as launched:
-        yield launched
 
 
 @pytest.fixture(scope="module")

@@ -43,12 +43,29 @@ function closeRun() {
 
 const fill = (id, fragments) => ($(id).innerHTML = fragments.join(""));
 
+// A shape that is as it was keeps its element, so only those that changed are parsed.
+let drawn = new Map(); // markup -> element
+
+function fillDrawing(fragments) {
+  const kept = fragments.map((markup) => {
+    const element = drawn.get(markup);
+    drawn.delete(markup); // for two shapes may be alike
+    return element;
+  });
+  const parsed = $("drawing").cloneNode();
+  parsed.innerHTML = fragments.filter((_, index) => !kept[index]).join("");
+  const fresh = [...parsed.children].values();
+  const elements = kept.map((element) => element ?? fresh.next().value);
+  $("drawing").replaceChildren(...elements);
+  drawn = new Map(fragments.map((markup, index) => [markup, elements[index]]));
+}
+
 function show() {
   if (!run) return;
   const frame = contentOf(asking ?? step);
   if (frame instanceof Promise) return void frame.then(show);
   const question = asking && frame.question;
-  fill("drawing", (question || frame).drawing);
+  fillDrawing((question || frame).drawing);
   fill("legend", (question || frame).legend);
   fill("code", frame.code);
   fill("structure", ($("predict").checked && frame.masked) || frame.structure);

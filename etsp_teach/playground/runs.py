@@ -1,0 +1,76 @@
+"""The run on the page's cities, whether it succeeds or fails, and the facts about it."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from etsp_teach.delaunay import Triangulation, triangulate
+from etsp_teach.errors import InputError, MethodError
+from etsp_teach.geometry import Cities
+from etsp_teach.playground.own_code import OwnCode
+from etsp_teach.playground.state import OWN, Problem
+from etsp_teach.tours import Tour, solve
+from etsp_teach.tours.solver import own_tour_or_triangulation
+from etsp_teach.trace import Trace
+from etsp_teach.trace import events as ev
+
+OPTIMUM_CITIES = 15  # the most whose shortest tour is found in about a second
+COUNTED = {"deletions": ev.EdgeDelete, "flips": ev.Flip, "stranded": ev.BruteInsert}
+
+
+class Run(NamedTuple):
+    triangulation: Triangulation
+    tour: Tour | None = None  # there is none after an error, or from one's own triangulation
+    trace: Trace | None = None
+    error: InputError | None = None
+
+
+def run_of(problem: Problem, own: OwnCode | None) -> Run:
+    cities, method, flips, improve, cuts = problem
+    ours = triangulate(cities, cuts)
+    try:
+        if method != OWN:
+            tour = solve(cities, method, flips, improve, trace=True, cuts=cuts)
+            return Run(ours, tour, tour.trace)
+        if own is None:
+            raise InputError("To run your own method, start the playground with --method FILE.py.")
+        function = own.function()
+        with own.guard():
+            result = own_tour_or_triangulation(cities, function, improve)
+    except InputError as error:
+        return Run(ours, None, error.trace if isinstance(error, MethodError) else None, error)
+    if isinstance(result, Triangulation):
+        return Run(result, None, result.trace)
+    return Run(ours, result, result.trace)
+
+
+def counted_steps(trace: Trace | None) -> dict[str, list[int]]:
+    """For Heuristic C, the steps of each kind that the page counts."""
+    if trace is None or trace.program or not trace.tour_method.works_on_triangulation:
+        return {}
+    types = list(enumerate(map(type, trace), 1))
+    return {name: [k for k, its in types if its is kind] for name, kind in COUNTED.items()}
+
+
+@lru_cache(maxsize=8)
+def shortest_tour(cities: Cities) -> Tour | None:
+    return solve(cities, "exact") if 0 < cities.places <= OPTIMUM_CITIES else None
+
+
+def gap(length: float, shortest: Tour) -> float:
+    return length / shortest.length - 1 if shortest.length else 0.0
+
+
+def verdict(length: float, ours: Tour, shortest: Tour | None) -> str:
+    """On the tour that a student has clicked out."""
+    share = gap(length, ours)
+    if abs(share) < 1e-12:
+        text = "Your tour is as long as Heuristic C's."
+    elif share < 0:
+        text = f"You beat Heuristic C: your tour is {-share:.2%} shorter."
+    else:
+        text = f"Your tour is {share:.2%} longer than Heuristic C's."
+    if shortest is None:
+        return f"{text} The optimum is found only for up to {OPTIMUM_CITIES} cities."
+    if gap(length, shortest) < 1e-12:
+        return f"{text} No tour is shorter than yours."
+    return f"{text} It is {gap(length, shortest):.2%} longer than the optimum."
