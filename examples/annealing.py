@@ -1,9 +1,8 @@
-"""Simulated annealing, which takes a longer tour now and then, less often as it cools. Watch it:
+"""Simulated annealing, which takes a longer tour now and then, less often as it cools.
 
 etsp-teach player examples/twelve.csv --method examples/annealing.py --out annealing.html
 """
 
-import math
 from random import Random
 
 import etsp_teach as et
@@ -11,23 +10,36 @@ import etsp_teach as et
 
 def annealing(cities, record, rounds=400, seed=0):
     """Simulated annealing"""
-    random, d, n = Random(seed), cities.distance, len(cities)
+    random, n = Random(seed), len(cities)
     order = list(range(n))
-    record.show_tour(order, why="Any tour will do to start.")
+    record.show_tour(order, why="Any start will do.")
     if n < 4:
         return order
-    heat = sum(d(city - 1, city) for city in order) / n / 5
-    for _ in range(rounds * n):
-        heat *= 0.01 ** (1 / (rounds * n))  # to a hundredth, by the end
+    for heat in _cooling(cities, rounds * n):
         i, j = sorted(random.sample(range(1, n), 2))
-        a, b, c, e = order[i - 1], order[i], order[j], order[(j + 1) % n]
-        gain = d(a, b) + d(c, e) - d(a, c) - d(b, e)
-        if a != e and gain > heat * math.log(1 - random.random()):
+        gain = _gain(cities, order, i, j)
+        allowed_loss = heat * random.expovariate(1)
+        if gain != 0 and -gain < allowed_loss:
             order[i : j + 1] = reversed(order[i : j + 1])
-            why = "It is shorter." if gain > 0 else "It is no shorter, but the heat allows it."
+            why = "The heat allows it." if gain < 0 else ""
             record.watch(heat=heat, gain=gain)
             record.show_tour(order, why=why)
     return order
+
+
+def _cooling(cities, tries):
+    """The heat starts at a fifth of an edge of the first tour, and falls to 1% of that."""
+    n = len(cities)
+    edge = sum(cities.distance(city - 1, city) for city in range(n)) / n
+    return [edge / 5 * 0.01 ** (k / tries) for k in range(tries)]
+
+
+def _gain(cities, order, i, j):
+    """How much shorter the tour is with the stretch from place i to place j reversed."""
+    a, b, c, d = order[i - 1], order[i], order[j], order[(j + 1) % len(order)]
+    old = cities.distance(a, b) + cities.distance(c, d)
+    new = cities.distance(a, c) + cities.distance(b, d)
+    return old - new
 
 
 if __name__ == "__main__":

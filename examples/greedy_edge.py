@@ -1,4 +1,4 @@
-"""The greedy-edge heuristic. Watch it with:
+"""The greedy-edge heuristic: take the shortest edges first, while they can still make a tour.
 
 etsp-teach player examples/twelve.csv --method examples/greedy_edge.py --out greedy.html
 """
@@ -10,29 +10,36 @@ import etsp_teach as et
 
 def greedy(cities, record):
     """Greedy edge"""
-    n = len(cities)
-    # Each city starts as a path of its own.
-    path_ending_at = {city: [city] for city in range(n)}
-    pairs = combinations(range(n), 2)
-    for a, b in sorted(pairs, key=lambda pair: cities.distance(*pair)):
-        first, second = path_ending_at.get(a), path_ending_at.get(b)
-        if not first or not second:
-            continue  # a city in the middle of a path is full
-        if first is second:
-            if len(first) < n:
-                record.highlight((a, b), why="It would close a loop too soon.")
-            continue
-        first = first if first[-1] == a else first[::-1]
-        second = second if second[0] == b else second[::-1]
-        path = first + second
-        del path_ending_at[a], path_ending_at[b]
-        path_ending_at[path[0]] = path_ending_at[path[-1]] = path
-        record.add_edge(a, b, why="It is the shortest edge that closes no loop.")
-    order = next(iter(path_ending_at.values()))
-    record.add_edge(order[-1], order[0], why="It closes the tour.")
-    return order
+    # Each path so far is listed under its two ends.
+    paths = {city: [city] for city in range(len(cities))}
+    path = paths[0]
+    for a, b in _shortest_first(cities):
+        if a not in paths or b not in paths:
+            continue  # a or b has two edges already
+        if paths[a] is not paths[b]:
+            path = _joined(paths.pop(a), a, b, paths.pop(b))
+            paths[path[0]] = paths[path[-1]] = path
+            why = "It is the shortest edge that still fits."
+            record.add_edge(a, b, why=why)
+        elif len(path) < len(cities):
+            why = "It would close a loop too soon."
+            record.highlight((a, b), why=why)
+    record.add_edge(path[-1], path[0], why="Go home.")
+    return path
+
+
+def _shortest_first(cities):
+    pairs = combinations(range(len(cities)), 2)
+    return sorted(pairs, key=lambda pair: cities.distance(*pair))
+
+
+def _joined(first, a, b, second):
+    """One path, with the end a of the first next to the end b of the second."""
+    first = first if first[-1] == a else first[::-1]
+    second = second if second[0] == b else second[::-1]
+    return first + second
 
 
 if __name__ == "__main__":
     tour = et.solve(et.random_points(20), method=greedy, trace=True)
-    print(f"{tour.length:.1f} in {len(tour.trace)} steps")
+    print(f"Its length is {tour.length:.1f}, after {len(tour.trace)} steps.")

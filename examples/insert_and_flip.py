@@ -1,4 +1,4 @@
-"""A Delaunay triangulation by insertion and flips, from left to right. Watch it with:
+"""A Delaunay triangulation by insertion and flips, from left to right.
 
 etsp-teach player examples/twelve.csv --method examples/insert_and_flip.py --out flips.html
 """
@@ -10,33 +10,39 @@ import etsp_teach as et
 
 def insert_and_flip(cities, record):
     """Insertion and flips"""
-    order = sorted({cities.index(point) for point in cities}, key=cities.__getitem__)
-    corner = {}  # corner[a, b] is the third corner of the triangle left of a -> b
-
-    def add_triangle(a, b, new):
-        """Flip a-b first, if the triangle across it has the new city in its circle."""
-        far = corner.get((b, a))
-        if far is not None and et.in_circle(*(cities[c] for c in (b, a, far, new))):
-            record.show_circle(b, a, far, why=f"{cities.labels[new]} lies inside it.")
-            record.remove_edge(a, b, why="A triangle's circle must be empty.")
-            record.add_edge(far, new, why="It is the other diagonal.")
-            del corner[b, a]
-            corner.pop((a, b), None)
-            add_triangle(a, far, new)
-            add_triangle(far, b, new)
-        else:
-            corner.update({(a, b): new, (b, new): a, (new, a): b})
-
-    lower, upper = order[:1], order[:1]  # the two sides of the hull
+    order = [cities.index(p) for p in sorted(set(cities))]
+    corner = {}  # of the triangle left of each a, b
+    lower, upper = order[:1], order[:1]  # of the hull
     for last, new in pairwise(order):
-        record.add_edge(last, new, why="It joins the next city from the left.")
-        for side, outside in (lower, -1), (upper, 1):
-            while len(side) > 1 and et.turn(*(cities[c] for c in (*side[-2:], new))) == outside:
-                a, b = side[-2], side.pop()
-                record.add_edge(a, new, why="The new city can see this side of the hull.")
-                add_triangle(*((a, b) if outside == 1 else (b, a)), new)
+        record.add_edge(last, new, why="Move right.")
+        for side, outwards in (lower, -1), (upper, 1):
+            while len(side) > 1:
+                a, b = side[-2:]
+                turn = et.turn(cities[a], cities[b], cities[new])
+                if turn != outwards:
+                    break
+                record.add_edge(a, new, why="It fits.")
+                base = (a, b) if outwards == 1 else (b, a)
+                _add_triangle(cities, record, corner, *base, new)
+                side.pop()
             side.append(new)
-    return list(corner) or list(pairwise(order))  # cities in a line make no triangle
+    return list(corner) or list(pairwise(order))  # a line
+
+
+def _add_triangle(cities, record, corner, a, b, new):
+    """Flip a-b, if the circle across it holds the new city."""
+    far = corner.get((b, a))
+    if far is None or not et.in_circle(cities[a], cities[b], cities[far], cities[new]):
+        corner[a, b], corner[b, new], corner[new, a] = new, a, b
+        return
+    why = f"{cities.labels[new]} lies inside it."
+    record.show_circle(a, b, far, why=why)
+    record.remove_edge(a, b, why="It must be flipped.")
+    record.add_edge(far, new, why="This is the flip.")
+    del corner[b, a]
+    corner.pop((a, b), None)
+    _add_triangle(cities, record, corner, a, far, new)
+    _add_triangle(cities, record, corner, far, b, new)
 
 
 if __name__ == "__main__":
