@@ -54,7 +54,8 @@ class Comparison:
 
     def __repr__(self) -> str:
         width = max(len(run.name) for run in self.runs)
-        lines = [f"{'method':{width}}  {'length':>12}  {'gap':>7}"]
+        gap = "" if self.optimum is None else "gap"
+        lines = [f"{'method':{width}}  {'length':>12}  {gap:>7}".rstrip()]
         for run in self.runs:
             gap = "" if (share := self.gap(run)) is None else percent(share)
             lines.append(f"{run.name:{width}}  {amount(run.tour.length):>12}  {gap:>7}".rstrip())

@@ -119,11 +119,15 @@ def _remarks(comparison: Comparison, given: bool) -> Iterator[str]:
 
 
 def picture(comparison: Comparison) -> Picture:
+    titles = [run.tour.title for run in comparison.runs]
+
     def cell(run: Run) -> Cell:
         tour, gap = run.tour, comparison.gap(run)
         caption = f"length {_length(tour.length, comparison)}, efficiency {tour.efficiency:.3f}"
         caption += "" if gap is None else f", gap {percent(gap)}"
         heading = "The shortest tour" if run.is_optimal else tour.title
+        if titles.count(tour.title) > 1:  # as when one's own file was copied and changed
+            heading = run.name
         return Cell(tour_scene(tour.cities, tour.order), heading, caption)
 
     cells = [cell(run) for run in comparison.runs]

@@ -145,7 +145,11 @@ def _watched(step: Step, most: int) -> Table:
     if not rows:
         title, edges = "So far", state.tour_edges() if state.links else state.edges
         if isinstance(step.event, ev.TourDone):
-            edges = cycle_edges(step.event.order)
+            title, edges = "Result", cycle_edges(step.event.order)
+        elif isinstance(step.event, ev.EdgesDone):
+            title = "Result"
+        elif isinstance(step.event, ev.Fault) and step.event.returned is not None:
+            title, edges = "Returned", list(step.event.returned)
         length = fsum(state.cities.distance(a, b) for a, b in edges)
         rows = [("edges", f"{len(edges):,}"), ("their length", amount(length))]
     return Table(title, ("name", "value"), rows[:most], unlisted=max(0, len(rows) - most))
