@@ -4,7 +4,9 @@ Where four cities lie on one circle there is more than one right answer. So an e
 ours is right all the same, if its far end lies on the circle of the triangle that it sets out by.
 """
 
+from collections.abc import Sized
 from functools import cmp_to_key
+from numbers import Integral
 from typing import NoReturn
 
 from attrs import evolve
@@ -37,18 +39,28 @@ def checked_mesh(run: OwnRun, result: object, plane: Plane, ours: Mesh) -> Mesh:
 def _distinct_edges(run: OwnRun, result: object, ours: Mesh) -> list[Pair]:
     """An edge may be given twice, or either way round. A copy stands for the city it equals."""
     if not isinstance(result, list):
+        if hasattr(result, "edges"):
+            run.fail(f"It returned a {type(result).__name__}. Return its .edges.")
         hint = " Is a return missing?" if result is None else ""
         run.fail(f"It returned {brief(result)}, and not a list of edges.{hint}")
     try:
         pairs = [as_edge(item, len(run.cities)) for item in result]
     except NoSuchCity as error:
-        run.fail(f"Among the edges that it returned, {error}.")
+        run.fail(f"Among the edges that it returned, {error}.{_hint(result)}")
     for a, b in pairs:
         if a == b:
             run.fail(f"An edge joins {run.cities.labels[a]} to itself.", points=[a])
     original = dict(ours.copies)
     edges = {undirected((original.get(a, a), original.get(b, b))) for a, b in pairs}
     return sorted((a, b) for a, b in edges if a != b)
+
+
+def _hint(result: list[object]) -> str:
+    if all(isinstance(item, Integral) for item in result):
+        return " If this is the order of a tour, use solve."
+    if all(isinstance(item, Sized) and len(item) == 3 for item in result):
+        return " Return the three sides of each triangle."
+    return ""
 
 
 def _is_delaunay(plane: Plane, ours: Mesh, a: int, b: int) -> bool:

@@ -70,7 +70,7 @@ def function_in(module: ModuleType, name: str | None, file: str) -> Function:
     public = {
         its_name: value
         for its_name, value in vars(module).items()
-        if inspect.isfunction(value)
+        if (inspect.isfunction(value) or inspect.isfunction(getattr(value, "__wrapped__", None)))
         and getattr(value, "__module__", None) == module.__name__
         and not its_name.startswith("_")
     }

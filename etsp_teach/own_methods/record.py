@@ -3,9 +3,10 @@
 import operator
 import reprlib
 from collections.abc import Iterable
+from numbers import Integral, Rational, Real
 from typing import Any, Protocol
 
-from etsp_teach.geometry import Pair, Triangle, cycle_edges
+from etsp_teach.geometry import Edge, Pair, Point, Triangle, cycle_edges
 from etsp_teach.trace import events as ev
 
 LONGEST_VALUE = 120  # characters
@@ -41,6 +42,8 @@ class Record(SilentRecord):
 
     def show_tour(self, order: Iterable[int], closed: bool = True, why: object = None) -> None:
         """Show a tour of some or all of the cities, in place of the one shown before."""
+        if isinstance(closed, str):
+            raise TypeError("closed is True or False. For a reason, write why= before it")
         self._log.add(ev.ShowTour, self._cities(order), bool(closed), why=why)
 
     def highlight(self, *cities_or_edges: Any, why: object = None) -> None:
@@ -50,8 +53,14 @@ class Record(SilentRecord):
         for item in cities_or_edges:
             if isinstance(item, Triangle):
                 edges += cycle_edges(self._cities(item))
-            elif isinstance(item, Iterable) and not isinstance(item, str):
-                edges.append(as_edge(item, self._size))
+            elif isinstance(item, Iterable) and not isinstance(item, str | Point):
+                ends = list(item)
+                if len(ends) != 2 or isinstance(ends[0], tuple | list | Edge):
+                    raise NoSuchCity(
+                        f"{brief(item)} is neither a city nor an edge. To mark all that a list "
+                        "holds, put a star before it: highlight(*items)"
+                    )
+                edges.append(as_edge(ends, self._size))
             else:
                 cities.append(as_city(item, self._size))
         self._log.add(ev.Highlight, tuple(cities), tuple(edges), why=why)
@@ -62,7 +71,7 @@ class Record(SilentRecord):
 
     def watch(self, /, **values: object) -> None:
         """Set rows of the live table. They show from the next step on."""
-        self._log.watch({name: _as_text(value) for name, value in values.items()})
+        self._log.watch({name[:LONGEST_VALUE]: _as_text(value) for name, value in values.items()})
 
     def _cities(self, values: Iterable[object]) -> tuple[int, ...]:
         return tuple([as_city(value, self._size) for value in values])
@@ -78,7 +87,8 @@ def as_city(value: Any, size: int) -> int:
     except TypeError:
         city = -1
     if not 0 <= city < size:
-        raise NoSuchCity(f"{brief(value)} is no city. A city is an index, from 0 to {size - 1}")
+        index = "a whole-number index" if isinstance(value, float) else "an index"
+        raise NoSuchCity(f"{brief(value)} is no city. A city is {index}, from 0 to {size - 1}")
     return city
 
 
@@ -91,12 +101,17 @@ def as_edge(value: Any, size: int) -> Pair:
 
 
 def brief(value: object) -> str:
-    return _BRIEF.repr(value)[:LONGEST_VALUE]
+    try:
+        return _BRIEF.repr(value)[:LONGEST_VALUE]
+    except ValueError:  # Python refuses to print a number of thousands of digits
+        return f"a huge {type(value).__name__}"
 
 
 def _as_text(value: object) -> str:
-    if isinstance(value, float):
-        return f"{value:.6g}"
+    if isinstance(value, Integral) and not isinstance(value, int):  # NumPy's
+        return str(value)
+    if isinstance(value, Real) and not isinstance(value, Rational):
+        return f"{float(value):.6g}"
     return value[:LONGEST_VALUE] if isinstance(value, str) else brief(value)
 
 

@@ -14,7 +14,7 @@ from etsp_teach.errors import MethodError
 from etsp_teach.geometry import Cities, Pair, Triple
 from etsp_teach.geometry.cities import printable
 from etsp_teach.own_methods.record import NoSuchCity, Record, SilentRecord
-from etsp_teach.own_methods.source import Source
+from etsp_teach.own_methods.source import Source, undecorated
 from etsp_teach.trace import Recorder, Trace
 from etsp_teach.trace import events as ev
 from etsp_teach.trace.state import undirected
@@ -38,6 +38,8 @@ class OwnRun:
         self._helpers: set[CodeType] = set()
         self._watched: dict[str, str] = {}  # since the latest step
         self._calls = self._cities_shown = 0
+        self._stop: TooLong | None = None  # once a limit is met
+        self.returned: object = None  # as it came, before `call` made a list of it
 
     @property
     def events(self) -> list[ev.Event]:
@@ -47,13 +49,19 @@ class OwnRun:
         """What the function returns. If that can be iterated over, it comes as a list."""
         record = Record(len(self.cities), self) if self.recorder else SilentRecord()
         arguments = _arguments_for(self.function, self.source.name, self.cities, record)
+        tracer = sys.gettrace()
         try:
-            result = self.function(*arguments.args, **arguments.kwargs)
+            result = self.returned = self.function(*arguments.args, **arguments.kwargs)
             if isinstance(result, Iterable) and not isinstance(result, str | bytes | dict):
-                return self._listed(result)
-            return result
+                result = self._listed(result)
         except (Exception, SystemExit, TooLong) as error:
-            self.fail_with(error)
+            self.fail_with(self._stop or error)
+        finally:
+            if self._stop:
+                sys.settrace(tracer)
+        if self._stop:  # it was caught, so the trace lacks steps
+            self.fail_with(self._stop)
+        return result
 
     def add(self, kind: type[ev.OwnEvent], *fields: Any, why: object) -> None:
         """Record a step, at the line of the function's own file that is running now."""
@@ -61,7 +69,7 @@ class OwnRun:
         if kind is ev.ShowTour:
             self._cities_shown += len(fields[0])
             if self._cities_shown > limits.SHOWN_CITIES:
-                raise TooLong(_too_many("cities in the tours shown", limits.SHOWN_CITIES))
+                self._meet_limit("cities in the tours shown", limits.SHOWN_CITIES)
         frame: FrameType | None = sys._getframe(1)
         while frame and frame.f_code.co_filename != self.source.path:
             frame = frame.f_back
@@ -127,7 +135,31 @@ class OwnRun:
     def _count_call(self) -> None:
         self._calls += 1
         if self._calls >= limits.TRACE_STEPS:  # which leaves room for the last step
-            raise TooLong(_too_many("steps in a trace", limits.TRACE_STEPS))
+            self._meet_limit("steps in a trace", limits.TRACE_STEPS)
+
+    def _meet_limit(self, what: str, limit: int) -> NoReturn:
+        if self._stop:
+            self._raise_in_the_handler()
+            raise TooLong
+        self._stop = TooLong(
+            f"Too many {what}: the limit is {limit:,}. End the loop sooner, or record less often"
+        )
+        raise self._stop
+
+    def _raise_in_the_handler(self) -> None:
+        """A bare `except:` has swallowed the stop. So raise it at the function's next line too."""
+
+        def stop(frame: FrameType, event: str, argument: object) -> Any:
+            if event == "line":
+                raise TooLong
+            return stop
+
+        sys.settrace(lambda *_: None)  # without which no frame's own tracer is called
+        frame: FrameType | None = sys._getframe()
+        while frame and frame.f_code is not OwnRun.call.__code__:
+            if frame.f_code.co_filename == self.source.path:
+                frame.f_trace = stop
+            frame = frame.f_back
 
     def _line_that_added(self, edges: tuple[Pair, ...]) -> int | None:
         wanted = set(map(undirected, edges))
@@ -151,18 +183,17 @@ def described(error: BaseException) -> str:
     return f"{type(error).__name__}: {message}{'' if message[-1] in '.?!' else '.'}"
 
 
-def _too_many(what: str, limit: int) -> str:
-    return f"Too many {what}: the limit is {limit:,}. End the loop sooner, or record less often"
-
-
 def _arguments_for(
     function: Function, name: str, cities: Cities, record: SilentRecord
 ) -> inspect.BoundArguments:
     """It gets `record` if it has a parameter of that name, or cannot do without a second."""
     try:
-        signature = inspect.signature(function)
+        signature = inspect.signature(undecorated(function))
     except (TypeError, ValueError):  # as for some functions that are written in C
         signature = inspect.signature(lambda cities: None)
+    usage = f"a method takes (cities) or (cities, record), but {name} takes {signature}."
+    if next(iter(signature.parameters), None) == "record":
+        raise MethodError(f"{usage} Put the cities first.")
     attempts: list[tuple[tuple[object, ...], dict[str, object]]] = [
         ((cities,), {}),
         ((cities, record), {}),
@@ -174,7 +205,5 @@ def _arguments_for(
             return signature.bind(*positional, **named)
         except TypeError:
             continue
-    raise MethodError(
-        f"a method takes (cities) or (cities, record), but {name} takes {signature}. "
-        "Give its other parameters default values."
-    )
+    cure = "Give its other parameters default values." if signature.parameters else "Add them."
+    raise MethodError(f"{usage} {cure}")

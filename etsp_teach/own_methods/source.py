@@ -13,14 +13,16 @@ from etsp_teach.geometry.cities import printable
 from etsp_teach.trace.program import Definition, Program
 
 LONGEST_TITLE = 80
+MOST_DECORATORS = 10
 
 
 class Source:
     def __init__(self, function: Callable[..., object]) -> None:
         while isinstance(function, partial):
             function = function.func
-        function = inspect.unwrap(function)
-        self.name = getattr(function, "__name__", type(function).__name__).strip("<>")
+        function = inspect.unwrap(undecorated(function))
+        name = getattr(function, "__name__", type(function).__name__)
+        self.name = printable(str(name)).strip("<>")[:LONGEST_TITLE] or "method"
         first_line = (inspect.getdoc(function) or "").partition("\n")[0].removesuffix(".")
         self.title = printable(first_line)[:LONGEST_TITLE] or self.name
         plain = function if inspect.isroutine(function) else type(function).__call__
@@ -48,6 +50,22 @@ class Source:
             block = self.lines[start - 1 : start]
         text = dedent("".join(block).expandtabs(4)).rstrip()
         return tuple(line.rstrip() for line in text.split("\n")) if text else ()
+
+
+def undecorated(function: Callable[..., object]) -> Callable[..., object]:
+    """What a `wrapper(*args, **kwargs)` calls, if its decorator does not use `functools.wraps`."""
+    for _ in range(MOST_DECORATORS):
+        if not inspect.isfunction(function) or hasattr(function, "__wrapped__"):
+            break
+        code = function.__code__
+        if code.co_argcount or not code.co_flags & inspect.CO_VARARGS:
+            break
+        held = inspect.getclosurevars(function).nonlocals.values()
+        inner = [value for value in held if inspect.isfunction(value) and value is not function]
+        if len(inner) != 1:
+            break
+        function = inner[0]
+    return function
 
 
 def _is_file(path: str) -> bool:
