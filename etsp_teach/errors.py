@@ -25,6 +25,7 @@ class MethodError(InputError):
 
     `trace` has the steps so far, and a last one that draws the fault. It is None if the function
     never ran, or has too many cities to trace. `line` is the line at fault, if that is known.
+    A run that meets the step limit keeps only its first steps.
     """
 
     def __init__(self, message: str, trace: Any = None, line: int | None = None) -> None:

@@ -9,6 +9,7 @@ JSON_DEPTH = 32
 TRACE_CITIES = 20_000
 TRACE_STEPS = 2_000_000
 SHOWN_CITIES = 20_000_000  # over all the tours that one's own method shows
+STEPS_AFTER_LIMIT = 2_000  # that are kept of one's own run, if it meets either of those two
 FRAMES = 20_000
 QUADRATIC_CITIES = 20_000
 NO_FLIPS_CITIES = 200_000

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 
 from etsp_teach.cli import console
-from etsp_teach.errors import InputError, MethodError
+from etsp_teach.errors import EtspError, InputError, MethodError
 from etsp_teach.geometry import DISTRIBUTIONS, Cities, random_points
 from etsp_teach.io import parse_points, read_bytes
 from etsp_teach.methods import METHODS
@@ -84,7 +84,10 @@ def running_a_method(args: Namespace) -> Iterator[None]:
             yield
     except MethodError as error:
         if error.trace and getattr(args, "trace", None):
-            error.trace.save(args.trace)
+            try:
+                error.trace.save(args.trace)
+            except EtspError as unsaved:
+                raise InputError(f"{error}\nThe steps so far were not saved: {unsaved}") from error
             console.note(f"{args.trace} has the steps so far, and a last one that draws the fault.")
         raise
 

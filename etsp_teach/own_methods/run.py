@@ -134,16 +134,20 @@ class OwnRun:
 
     def _count_call(self) -> None:
         self._calls += 1
-        if self._calls >= limits.TRACE_STEPS:  # which leaves room for the last step
+        if self._stop or self._calls >= limits.TRACE_STEPS:  # which leaves room for the last step
             self._meet_limit("steps in a trace", limits.TRACE_STEPS)
 
     def _meet_limit(self, what: str, limit: int) -> NoReturn:
         if self._stop:
             self._raise_in_the_handler()
             raise TooLong
-        self._stop = TooLong(
-            f"Too many {what}: the limit is {limit:,}. End the loop sooner, or record less often"
-        )
+        why = f"Too many {what}: the limit is {limit:,}. End the loop sooner, or record less often"
+        # Millions of steps would take minutes to draw, and be too many to save.
+        if len(self.events) > limits.STEPS_AFTER_LIMIT:
+            del self.events[limits.STEPS_AFTER_LIMIT :]
+            self._watched.clear()
+            why += f". The first {limits.STEPS_AFTER_LIMIT:,} steps are kept"
+        self._stop = TooLong(why)
         raise self._stop
 
     def _raise_in_the_handler(self) -> None:
