@@ -34,7 +34,7 @@ def test_gaps_are_from_the_shortest_of_all_tours(seed):
 
 @pytest.mark.parametrize(("optimum", "gap"), [(162, 0), (150, 0.08), (160.5, 161 / 160.5 - 1)])
 def test_only_a_whole_optimum_is_under_the_files_rounding(optimum, gap):
-    assert gaps(compare(RECTANGLE, optimum)) == pytest.approx([gap] * len(VARIANTS))
+    assert gaps(compare(RECTANGLE, optimum=optimum)) == pytest.approx([gap] * len(VARIANTS))
 
 
 def test_exact_is_compared_unrounded():
@@ -51,12 +51,12 @@ def test_without_an_optimum_there_is_no_gap():
 @pytest.mark.parametrize("optimum", [0, -1, inf, nan, 1e-320, 100.5])
 def test_an_impossible_optimum_is_refused(optimum):
     with pytest.raises(et.InputError, match="optimum"):
-        compare(RECTANGLE, optimum)
+        compare(RECTANGLE, optimum=optimum)
 
 
 def test_an_optimum_that_is_beaten_is_pointed_out():
     with pytest.warns(et.EtspWarning, match="170 is not the optimum"):
-        compare(RECTANGLE, 170)
+        compare(RECTANGLE, optimum=170)
 
 
 @pytest.mark.parametrize("points", [[(1, 1)], [(1, 1)] * 30, [(0, 0), (3, 4)] * 15])
@@ -70,3 +70,39 @@ def test_slow_methods_drop_out_as_the_cities_grow(n, left):
     running = [variant.name for variant in VARIANTS if not why_too_slow(variant, cities)]
     assert len(running) == left
     assert running[0] == "c"
+
+
+def as_given(cities):
+    return range(len(cities))
+
+
+def test_own_methods_stand_beside_ours_in_the_order_given():
+    points = et.random_points(7, seed=2).coordinates
+    best = min(length(points, (0, *rest)) for rest in permutations(range(1, 7)))
+    comparison = et.compare(points, [as_given, "exact", "c --improve"])
+    assert isinstance(comparison, et.Comparison) and len(comparison) == 3
+    assert [run.name for run in comparison] == ["as_given", "exact", "c --improve"]
+    assert comparison.optimum == pytest.approx(best)
+    assert gaps(comparison)[0] == pytest.approx(length(points, range(7)) / best - 1)
+    heading, *rows = repr(comparison).splitlines()
+    assert heading.split() == ["method", "length", "gap"] and len(rows) == 3
+
+
+def test_namesakes_are_told_apart_and_no_optimum_means_no_gap():
+    comparison = et.compare(RECTANGLE, [lambda cities: [0, 1, 2, 3], lambda cities: [0, 2, 1, 3]])
+    assert [run.name for run in comparison] == ["lambda (1)", "lambda (2)"]
+    assert gaps(comparison) == [None, None] and "gap" not in repr(comparison)
+
+
+@pytest.mark.parametrize(("method", "name"), [("stewart", "stewart"), (as_given, "as_given")])
+def test_one_method_needs_no_list(method, name):
+    assert [run.name for run in et.compare(RECTANGLE, method)] == [name]
+
+
+@pytest.mark.parametrize(
+    ("methods", "words"),
+    [([], "no methods"), (["best"], "unknown method"), ([lambda cities: [0]], "is missing")],
+)
+def test_methods_that_cannot_be_compared(methods, words):
+    with pytest.raises(et.InputError, match=words):
+        et.compare(RECTANGLE, methods)
