@@ -4,6 +4,7 @@
 checks that the others are up to date.
 """
 
+import re
 import shutil
 import sys
 from pathlib import Path
@@ -11,6 +12,7 @@ from tempfile import TemporaryDirectory
 
 import etsp_teach as et
 from etsp_teach.cli.main import main
+from etsp_teach.own_methods.loading import run_source
 
 PICTURES = Path(__file__).parent / "pictures"
 EXAMPLES = Path(__file__).parent.parent / "examples"
@@ -46,9 +48,22 @@ def draw_lessons(folder):
     et.figure(run, 90).save(folder / "slide.svg")
     et.figure(crowded, steps_of(crowded, "insert")[70], theme="dark").save(folder / "zoom.svg")
     et.storyboard(run, "90,91,97", theme="print").save(folder / "print.svg")
+    draw_own_methods(twelve, folder)
     drawing = ["--voronoi", "--svg", str(folder / "voronoi.svg")]
     main(["triangulate", str(EXAMPLES / "twelve.csv"), *drawing])
     main(["compare", "--random", "16", "--seed", "1", "--svg", str(folder / "paper-compare.svg")])
+
+
+def draw_own_methods(cities, folder):
+    """From the lesson's own code, so that the source in the picture is the source on the page."""
+    lesson = (PICTURES.parent / "own-methods.md").read_text("utf-8")
+    code = re.search(r"```python\n(.*?)```", lesson, re.S)[1]
+    nearest = run_source(code, "nearest.py").nearest
+    et.figure(et.solve(cities, nearest, trace=True).trace, 8).save(folder / "own-slide.svg")
+    try:
+        et.solve(cities, lambda cities: et.solve(cities, nearest).order[:-1], trace=True)
+    except et.MethodError as error:
+        et.figure(error.trace, layout="figure").save(folder / "own-fault.svg")
 
 
 def draw_the_rest(folder):

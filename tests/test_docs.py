@@ -87,6 +87,12 @@ def test_the_notebook_runs_and_shows_a_figure_and_a_player(folder):
     assert {"image/svg+xml", "text/html"} <= shown
 
 
+def test_the_lesson_on_own_methods_quotes_what_it_prints(folder):
+    lesson = ROOT / "docs" / "own-methods.md"
+    (folder / "nearest.py").write_text("\n".join(blocks(lesson, "python")), "utf-8")
+    assert run_python("nearest.py", cwd=folder) == "".join(blocks(lesson, "text"))
+
+
 def test_the_lessons_use_the_cities_of_the_demo():
     assert et.read_points(ROOT / "examples" / "twelve.csv").coordinates == CITIES.coordinates
 
@@ -144,6 +150,7 @@ def test_each_option_is_documented(command):
         ("JSON nesting", limits.JSON_DEPTH),
         ("cities in a trace", limits.TRACE_CITIES),
         ("steps in a trace", limits.TRACE_STEPS),
+        ("cities in all the tours that your own method shows", limits.SHOWN_CITIES),
         ("frames, or steps in a player", limits.FRAMES),
         ("cities for the O(N²) methods", limits.QUADRATIC_CITIES),
         ("cities for `--no-flips`", limits.NO_FLIPS_CITIES),
