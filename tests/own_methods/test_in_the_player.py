@@ -11,7 +11,7 @@ from tests.browser import CHROMIUM, chromium
 from tests.own_methods.students import failure
 
 MARKUP = "</script><b id=made>"
-PADDING = "    cities = cities  # a line that pads\n" * 30
+PADDING = f"    cities = cities  # {'a line that wraps ' * 4}\n" * 30
 SOURCE = f"""def mine(cities, record):
     "{MARKUP}"
 {PADDING}    record.watch(text="{MARKUP}")
@@ -34,4 +34,7 @@ def test_long_source_follows_the_step_and_markup_stays_text(width, height, tmp_p
         page.keyboard.press("End")
         expect(page.locator("#caption")).to_contain_text("ZeroDivisionError")
         expect(page.get_by_text("return 1 / 0")).to_be_visible()
+        if width > height:
+            line, caption = page.get_by_text("return 1 / 0"), page.locator("#caption")
+            assert line.bounding_box()["y"] < caption.bounding_box()["y"] - 100
         assert page.evaluate("document.documentElement.scrollWidth") <= width

@@ -71,7 +71,7 @@ def screen(step: Step, width: int, height: int) -> RenderableType:
     """One step: its caption, over the pseudocode and the live structure."""
     code = pseudocode(step)
     if code.first_number is not None:
-        code = code.scrolled(max(3, height - 9))
+        code = code.scrolled(max(3, height - 9), wraps=False)
     listing = Text(no_wrap=True, overflow="ellipsis")
     for number, line in enumerate(code.lines):
         current = number == code.current

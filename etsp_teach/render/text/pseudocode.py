@@ -10,6 +10,8 @@ from etsp_teach.render.steps import Directions, Step
 from etsp_teach.trace import events as ev
 from etsp_teach.trace.program import Program
 
+COLUMNS, SPARE_ROWS = 44, 4  # of source in the player: its width, and its room for lines that wrap
+
 
 @frozen
 class Listing:
@@ -20,15 +22,24 @@ class Listing:
     current: int | None
     first_number: int | None = None  # of its first line in the file, if this is source
 
-    def scrolled(self, rows: int) -> "Listing":
-        """At most so many lines, with the current one among them."""
-        start = first_in_view(len(self.lines), rows, self.current)
+    def scrolled(self, rows: int, wraps: bool = True) -> "Listing":
+        """At most so many lines, with the current one among them; fewer, if long source wraps."""
+        start, most = first_in_view(len(self.lines), rows, self.current), rows + SPARE_ROWS
+        if wraps and self.first_number is not None:
+            while rows > 1 and _rows_taken(self.lines[start : start + rows]) > most:
+                rows -= 1
+                start = first_in_view(len(self.lines), rows, self.current)
         return Listing(
             self.title,
             self.lines[start : start + rows],
             None if self.current is None else self.current - start,
             None if self.first_number is None else self.first_number + start,
         )
+
+
+def _rows_taken(lines: tuple[str, ...]) -> int:
+    widths = ((len(line) + len(line.lstrip())) // 2 for line in lines)  # indents are halved
+    return sum(1 + width // COLUMNS for width in widths)
 
 
 def first_in_view(count: int, rows: int, current: int | None) -> int:
