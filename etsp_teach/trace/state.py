@@ -90,6 +90,8 @@ class State:
         self.watched: dict[str, str] = {}
         self.removed: list[Pair] = []  # by the latest step
         self.added: list[Pair] = []
+        self.halves: ev.ShowHalves | None = None
+        self.across: list[Pair] = []  # the lines or rungs between those halves, in order
 
     def apply(self, event: ev.Event) -> None:
         """Move on by one step."""
@@ -283,18 +285,35 @@ class State:
             case ev.AddEdge((a, b)) if a != b and undirected((a, b)) not in self.edges:
                 self.added = [undirected((a, b))]
                 self.edges.update(self.added)
+                if self.halves and (a in self.halves.left) != (b in self.halves.left):
+                    self.across.append((a, b) if a in self.halves.left else (b, a))
             case ev.RemoveEdge((a, b)) if a != b and b in self.links.get(a, ()):
                 self.removed = [undirected((a, b))]
                 self._exchange(self.removed, [])
             case ev.RemoveEdge(edge) if undirected(edge) in self.edges:
                 self.removed = [undirected(edge)]
                 self.edges.difference_update(self.removed)
+                if edge in self.across or edge[::-1] in self.across:
+                    self.across = [rung for rung in self.across if {*rung} != {*edge}]
             case ev.ShowTour(order, closed):
                 before = set(self.tour_edges())
                 self.links, self.length = {city: [] for city in order}, 0.0
                 self._exchange([], cycle_edges(order) if closed else pairwise(order))
                 after = set(self.tour_edges())
                 self.removed, self.added = sorted(before - after), sorted(after - before)
+            case ev.ShowHalves(left, right, edges):
+                expect(left and right, "a half is empty")
+                self.halves, self.across = event, []
+                self.edges, self.links, self.length = set(map(undirected, edges)), {}, 0.0
+            case ev.ShowLine((a, b)):
+                expect(self.halves, "a line comes before the halves")
+                expect(a != b, "a line needs two cities")
+                self.across.append((a, b))
+            case ev.ShowMesh(edges):
+                self.halves, self.across, self.edges = None, [], set(map(undirected, edges))
+            case ev.InsertCity((i, j), k):
+                expect(k not in self.links, f"city {k} is on the tour already")
+                self._exchange([(i, j)], [(i, k), (k, j)])
             case ev.EdgesDone(edges, hull):
                 expect(hull, "the hull is empty")
                 self.edges = set(map(undirected, edges))

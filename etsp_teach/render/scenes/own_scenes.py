@@ -1,10 +1,14 @@
 """The steps of one's own method."""
 
+from math import inf
+
 from etsp_teach.geometry import Pair, Triple
+from etsp_teach.render.scenes.mesh_scenes import cut_between
 from etsp_teach.render.scenes.results import mesh_scene
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.steps import Step
 from etsp_teach.trace import events as ev
+from etsp_teach.trace.state import undirected
 
 FEW_CHANGES = 6  # edges. A tour that changes in more is shown without the old one.
 
@@ -18,6 +22,8 @@ def own_step(step: Step, event: ev.OwnEvent) -> Scene:
 
     scene = _so_far(step)
     match event:
+        case ev.AddEdge(edge) if _is_a_new_rung(step):
+            _add_rung(scene, step)
         case ev.AddEdge(edge):
             scene.draw("new", [edge], "added")
             scene.name(edge)
@@ -32,15 +38,92 @@ def own_step(step: Step, event: ev.OwnEvent) -> Scene:
             scene.draw("trial", edges, "highlighted edge")
             scene.mark("candidate", points, "highlighted city")
             scene.name(event.mentions())
-        case ev.ShowCircle(three):
+        case ev.ShowCircle(three, point):
             _add_circle(scene, step, three)
-            scene.mark("chosen", three, "on the circle")
+            base = state.across[-1] if state.across else ()
+            scene.mark("chosen", [city for city in three if city not in base], "on the circle")
+            scene.mark("tested", [] if point is None else [point], "tested city")
+        case ev.ShowHalves(tangents=tangents):
+            scene.name(city for edge in tangents for city in edge)
+        case ev.ShowLine():
+            _add_line(scene, step, event)
+        case ev.ShowMesh():
+            return _mesh_alone(step)
+        case ev.InsertCity((i, j), k):
+            scene.draw("deleted", [(i, j)], "replaced")
+            scene.draw("new", [(i, k), (k, j)], "new edges")
+            scene.mark("chosen", [k])
+            scene.name((i, j))
     return scene
+
+
+def _mesh_alone(step: Step) -> Scene:
+    scene = Scene(step.trace.cities)
+    scene.draw("mesh", step.state.edges, "triangulation")
+    return scene
+
+
+def _halves_so_far(step: Step, halves: ev.ShowHalves) -> Scene:
+    """As in our own merge: the left half solid, the right hollow, and the cut between them."""
+    state, scene = step.state, Scene(step.trace.cities, is_settled=False)
+    scene.dot("solid", halves.left, "left half")
+    scene.dot("hollow", halves.right, "right half")
+    at = cut_between(step.trace.cities, "x", halves.left, halves.right)
+    scene.strokes.append(("cut", (at, -inf), (at, inf)))
+    scene.explain("pen", "cut", "cut")
+    for hull in halves.hulls:
+        scene.outline("hull", hull, "hull")
+    to_come = [edge for edge in halves.tangents if undirected(edge) not in state.edges]
+    scene.draw("tangent", dict.fromkeys(to_come), "tangent")
+    rungs = [edge for edge in state.across if undirected(edge) in state.edges]
+    scene.draw("mesh", state.edges.difference(map(undirected, rungs)))
+    if _is_a_new_rung(step):
+        del rungs[-1:]
+    scene.draw("rung", rungs[:-1], "rung")
+    scene.draw("base", rungs[-1:], "base")
+    scene.name(rungs[-1] if rungs else ())
+    return scene
+
+
+def _is_a_new_rung(step: Step) -> bool:
+    state = step.state
+    is_latest = state.across and state.added == [undirected(state.across[-1])]
+    return isinstance(step.event, ev.AddEdge) and bool(is_latest)
+
+
+def _add_rung(scene: Scene, step: Step) -> None:
+    rung, base = step.state.across[-1], scene.edges.get("base")
+    if base and len(new := {*rung} - {*base[0]}) == 1:
+        scene.tint("gained", (*base[0], *new))
+        scene.mark("chosen", new, "winner")
+        scene.explain("pen", "base", "old base")
+    scene.draw("new", [rung], "new rung")
+    scene.name(rung)
+
+
+def _add_line(scene: Scene, step: Step, event: ev.ShowLine) -> None:
+    line, before = event.edge, step.state.across[-2:][0]
+    if before == line:
+        scene.endless.append(("guide", line))
+    else:
+        scene.endless.append(("before", before))
+        scene.explain("pen", "before", "line before")
+        for old, new in zip(before, line, strict=True):
+            if old != new:
+                scene.arrow("hull", (old, new))
+                scene.mark("candidate", [new])
+    if event.is_tangent:
+        scene.draw("new", [line], "tangent found")
+    else:
+        scene.draw("trial", [line], "line to try")
+    scene.name((*line, *before))
 
 
 def _so_far(step: Step) -> Scene:
     """The edges that were added and, in front of them, the tour that was shown last."""
     state, scene = step.state, Scene(step.trace.cities)
+    if state.halves:
+        return _halves_so_far(step, state.halves)
     is_background = state.links or step.trace.method is None
     scene.draw("mesh" if is_background else "tour", state.edges, "edges so far")
     if state.links:
@@ -70,11 +153,17 @@ def _fault(step: Step, fault: ev.Fault) -> Scene:
         others = [edge for edge in fault.returned if edge not in at_fault]
         scene.draw("tour" if step.trace.method else "mesh", others, "returned")
         _hollow_the_rest(scene, list(fault.returned))
+    state = step.state
+    if state.halves and state.halves.hulls and state.across:  # a walk is judged against its line
+        scene.endless.append(("guide", state.across[-1]))
+        scene.explain("pen", "guide", "latest line")
+        scene.name(state.across[-1])
+    scene.draw("new", fault.instead, "right answer")
     scene.draw("deleted", fault.edges, "edge at fault")
     scene.mark("tested", fault.points, "inside the circle" if fault.circle else "city at fault")
     if fault.circle:
         _add_circle(scene, step, fault.circle)
-    scene.name(city for edge in fault.edges for city in edge)
+    scene.name(city for edge in fault.edges + fault.instead for city in edge)
     return scene
 
 

@@ -1,5 +1,6 @@
 """Captions for one's own method. They say what changed; only the author's `why` gives a reason."""
 
+from etsp_teach.geometry import Triple
 from etsp_teach.geometry.cities import printable
 from etsp_teach.render.steps import Step
 from etsp_teach.trace import events as ev
@@ -19,6 +20,9 @@ def _what_changed(step: Step, event: ev.OwnEvent) -> str:
             return f"An edge from {step.name(a)} to itself adds nothing."
         case ev.AddEdge(edge) if not state.added:
             return f"Add edge {step.edge(edge)}, which is there already."
+        case ev.AddEdge(edge) if state.halves:
+            is_rung = state.across and {*state.across[-1]} == {*edge}
+            return f"Add {'rung' if is_rung else 'edge'} {step.edge(edge)}."
         case ev.AddEdge(edge):
             return f"Add edge {step.edge(edge)}, of length {amount(state.cities.distance(*edge))}."
         case ev.RemoveEdge(edge) if not state.removed:
@@ -34,8 +38,22 @@ def _what_changed(step: Step, event: ev.OwnEvent) -> str:
             return "" if event.why else "Nothing changes."
         case ev.ShowCircle(three) if state.plane.turn(*three) == 0:
             return f"No circle passes through {step.names(three)}, which lie in a line."
+        case ev.ShowCircle(three, int(point)):
+            where = _place_in_circle(step, three, point)
+            return f"{step.subject(point)} lies {where} the circle through {step.names(three)}."
         case ev.ShowCircle(three):
             return f"This is the circle through {step.names(three)}."
+        case ev.ShowHalves(left, right):
+            return f"The left half has {cities(len(left))}, and the right half has {len(right):,}."
+        case ev.ShowLine():
+            return _line_shown(step, event)
+        case ev.ShowMesh(edges):
+            return f"The triangulation has {counted(len(edges), 'edge')}."
+        case ev.InsertCity(edge, point):
+            length = amount(state.length)
+            return (
+                f"Insert {step.name(point)} into {step.edge(edge)}. The tour has length {length}."
+            )
         case ev.EdgesDone(edges):
             triangles = max(0, len(edges) - step.trace.cities.places + 1)  # Euler's formula
             return (
@@ -43,6 +61,29 @@ def _what_changed(step: Step, event: ev.OwnEvent) -> str:
                 f"{counted(len(edges), 'edge')}, with no city inside any triangle's circle."
             )
     return "" if event.why else "The run stops at a fault."
+
+
+def _place_in_circle(step: Step, three: Triple, city: int) -> str:
+    plane, (a, b, c) = step.state.plane, three
+    if plane.on_circle(a, b, c, city):
+        return "exactly on"
+    return "inside" if plane.in_circle(a, b, c, city) == (plane.turn(a, b, c) > 0) else "outside"
+
+
+def _line_shown(step: Step, event: ev.ShowLine) -> str:
+    line, lines = event.edge, step.state.across
+    if event.is_tangent:
+        return f"The walk ends at {step.edge(line)}."
+    if len(lines) == 1:
+        return f"The walk starts at {step.edge(line)}."
+    moves = [
+        f"the {side} end moves from {step.name(old)} to {step.name(new)}"
+        for side, old, new in zip(("left", "right"), lines[-2], line, strict=True)
+        if old != new
+    ]
+    if not moves:
+        return f"The line stays at {step.edge(line)}."
+    return f"The line is now {step.edge(line)}: {', and '.join(moves)}."
 
 
 def _tour_shown(step: Step, event: ev.ShowTour) -> str:

@@ -1,4 +1,4 @@
-"""The events of one's own method: one for each call on `record`, and those that end its run."""
+"""The events of one's own method: those of `record`, of homework, and those that end a run."""
 
 from attrs import field, frozen
 
@@ -46,8 +46,47 @@ class Highlight(OwnEvent):
 
 @frozen
 class ShowCircle(OwnEvent):
+    """`point` is a city that is tested against the circle."""
+
     kind = "show_circle"
     circle: Triple
+    point: int | None = None
+
+
+@frozen
+class ShowHalves(OwnEvent):
+    """What a merge is given. Its edges take the place of all that was shown before."""
+
+    kind, detail = "show_halves", "summary"
+    left: Cycle
+    right: Cycle
+    edges: tuple[Pair, ...] = ()
+    hulls: tuple[Cycle, ...] = ()
+    tangents: tuple[Pair, ...] = ()
+
+
+@frozen
+class ShowLine(OwnEvent):
+    """A walk to a tangent has come to this line, from a left city to a right one."""
+
+    kind, detail = "show_line", "summary"
+    edge: Pair
+    is_tangent: bool = False
+
+
+@frozen
+class ShowMesh(OwnEvent):
+    """The triangulation that a tour is to grow in."""
+
+    kind, detail = "show_mesh", "summary"
+    edges: tuple[Pair, ...]
+
+
+@frozen
+class InsertCity(OwnEvent):
+    kind, detail = "insert_city", "summary"
+    edge: Pair
+    point: int
 
 
 @frozen
@@ -64,6 +103,7 @@ class Fault(OwnEvent):
     """The run ends in the mistake that `why` names, among these cities and edges.
 
     If the function got as far as returning, `returned` has the edges of what it returned.
+    `instead` has the edges that a right step would have made.
     """
 
     kind, phase, detail = "fault", "result", "summary"
@@ -71,3 +111,4 @@ class Fault(OwnEvent):
     edges: tuple[Pair, ...] = ()
     circle: Triple | None = None
     returned: tuple[Pair, ...] | None = None
+    instead: tuple[Pair, ...] = ()
