@@ -105,6 +105,11 @@ def _obstacles(trace: Trace) -> Obstacles:
                 cuts.append(((at, -inf), (at, inf)) if axis == "x" else ((-inf, at), (inf, at)))
             case ev.BaseCase(edges=edges) | ev.Exchange(added=edges) | ev.EdgesDone(edges):
                 weights.update(dict.fromkeys(map(undirected, edges), 1))
+            case ev.ShowMesh(edges):
+                weights.update(dict.fromkeys(map(undirected, edges), 1))
+            case ev.ShowHalves(_, _, edges, hulls):
+                sides = [side for hull in hulls for side in cycle_edges(hull)]
+                weights.update(dict.fromkeys(map(undirected, [*edges, *sides]), 1))
             case ev.Rung(edge) | ev.Extend(edge) | ev.Flip(new=edge) | ev.AddEdge(edge):
                 weights[undirected(edge)] = 1
             case (
@@ -112,9 +117,10 @@ def _obstacles(trace: Trace) -> Obstacles:
                 | ev.TangentStart(edge=edge)
                 | ev.TangentStep(edge=edge)
                 | ev.RemoveEdge(edge)
+                | ev.ShowLine(edge)
             ):
                 weights[undirected(edge)] = SHORT_LIVED
-            case ev.Insert((i, j), k):
+            case ev.Insert((i, j), k) | ev.InsertCity((i, j), k):
                 weights[undirected((i, k))] = weights[undirected((k, j))] = 1.3
             case ev.ShowTour(order):  # a search may show nearly every edge there is
                 for edge in map(undirected, cycle_edges(order)):
