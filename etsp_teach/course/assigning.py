@@ -149,7 +149,8 @@ class CopyWriter:
         if (self.root / record.key_file).exists():
             return bool(record.load_key(self.root) == json.loads(json.dumps(copy.key)))
         # With no key to go by, compare the files that the student has no reason to write in.
-        for name in copy.handout.keys() - {self.assignment.submission_file}:
+        passed_over = {self.assignment.submission_file, *self.assignment.not_compared}
+        for name in copy.handout.keys() - passed_over:
             path = self.root / "students" / record.folder / name
             handed_out = digest(path.read_bytes()) if path.is_file() else record.handout.get(name)
             if handed_out != digest(copy.handout[name]):

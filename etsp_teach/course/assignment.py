@@ -65,6 +65,7 @@ class Assignment(ABC):
     title: str
     summary: str  # one sentence, for `assign --list`
     kind: str  # "worksheet" or "programming"
+    not_compared: Sequence[str] = ()  # handed-out files whose wording may differ between releases
     submission_file: str  # the one file that a student hands in
 
     @abstractmethod

@@ -23,9 +23,11 @@ class ProgrammingAssignment(Assignment):
     """
 
     kind = "programming"
+    not_compared = ("handout.html",)  # the public checks tell whose copy it is
     module: str
     public: Sequence[Check]
     hidden: Sequence[Check]
+    has_steps = True  # which `player --homework` can show
 
     def __init__(self) -> None:
         self.submission_file = f"{self.module}.py"

@@ -126,6 +126,7 @@ class CodePredicates(ProgrammingAssignment):
     title = "Exact predicates"
     summary = "Write the orientation and circle tests exactly, and find a mesh's illegal edges."
     module = "predicates"
+    has_steps = False
     public = (
         Check("illegal edges", ILLEGAL_EDGES, lambda rng: meshes(rng, [7, 5])),
         Check("orientation", ORIENTATION, lambda rng: turns(rng, 1)),
