@@ -4,6 +4,7 @@ import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from etsp_teach.cli import options
 from etsp_teach.errors import InputError, MethodError
@@ -22,6 +23,14 @@ def add_source(parser: ArgumentParser) -> None:
     which.add_argument("--steps", metavar="RANGE", help="such as 10-40, or 3,7,20-")
     which.add_argument("--phase", choices=PHASE_NAMES, metavar="P", help=", ".join(PHASE_NAMES))
     which.add_argument("--detail", choices=DETAILS, help="default: the finest that is not too long")
+
+
+def add_homework(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--homework",
+        metavar="FILE.py",
+        help="play your code-tangents, code-zigzag or code-queue file, up to its first wrong step",
+    )
 
 
 def add_look(parser: ArgumentParser) -> None:
@@ -50,6 +59,8 @@ def run_to_show(args: Namespace) -> Iterator[Trace]:
 
 def _load_trace(args: Namespace) -> Trace:
     file = options.load_file(args)
+    if getattr(args, "homework", None) is not None:
+        return _homework(args, file)
     if file and jsonl.is_trace(file[0]):
         fixed = ["method", "no_flips", "improve", "cuts", "columns", "skip_rows", "encoding"]
         options.refuse(args, fixed, f"cannot change {file[1]}, which is a saved trace")
@@ -57,6 +68,17 @@ def _load_trace(args: Namespace) -> Trace:
     trace = _run(options.cities_from(args, file), args)
     assert trace
     return trace
+
+
+def _homework(args: Namespace, file: tuple[bytes, str] | None) -> Trace:
+    from etsp_teach.course.assignments.homework import play_homework  # slow to import
+
+    options.refuse(args, ["method", "no_flips", "improve", "cuts"], "does not go with --homework")
+    if file and jsonl.is_trace(file[0]):
+        reading = ["columns", "skip_rows", "encoding"]
+        options.refuse(args, reading, f"cannot change {file[1]}, which is a saved trace")
+        return play_homework(Path(args.homework), Trace.parse(*file).cities)
+    return play_homework(Path(args.homework), options.cities_from(args, file))
 
 
 def _run(cities: Cities, args: Namespace) -> Trace | None:

@@ -11,6 +11,7 @@ from etsp_teach.render.player.page import make_player
 
 def add_arguments(parser: ArgumentParser) -> None:
     step_options.add_source(parser)
+    step_options.add_homework(parser)
     parser.add_argument("--out", metavar="FILE", required=True, help="the HTML file to write")
     step_options.add_look(parser)
     parser.add_argument("--open", action="store_true", help="open it in a browser")
@@ -18,6 +19,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     check_targets(args.input, args.out)
+    check_targets(args.homework, args.out)
     with step_options.run_to_show(args) as trace:
         page = make_player(trace, args.steps, args.phase, args.detail, args.theme, not args.no_zoom)
         path = page.save(args.out)

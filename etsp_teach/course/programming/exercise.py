@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from attrs import field, frozen
 
 from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.geometry import Pair, Triple
 from etsp_teach.render.layouts.grid import Cell
 
 Case = dict[str, Any]  # one input, as JSON data. Those of a key are never recomputed.
@@ -54,6 +55,17 @@ class Call:
         return f"{self.function}({', '.join(names)})"
 
 
+class Where(NamedTuple):
+    """How many steps come before a fault, and what the player draws of it."""
+
+    steps_before: int = 0
+    edges: Sequence[Pair] = ()
+    cities: Sequence[int] = ()
+    circle: Triple | None = None
+    instead: Sequence[Pair] = ()  # what a right step would have made
+    returned: Sequence[Pair] | None = None
+
+
 class Fault(NamedTuple):
     """The first thing wrong with an answer, its likely cause, and expected beside actual."""
 
@@ -61,6 +73,7 @@ class Fault(NamedTuple):
     hint: str
     cells: Sequence[Cell]
     unfinished: bool = False  # no step is wrong, but some are missing
+    where: Where = Where()
 
 
 class Exercise(ABC):

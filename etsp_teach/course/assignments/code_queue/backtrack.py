@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from etsp_teach.course.programming.answers import blank_scene, edge_text, short_repr
-from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault
+from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, Where
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.geometry import Pair, cycle_edges
 from etsp_teach.render.layouts.grid import Cell
@@ -79,12 +79,16 @@ class Backtrack(Exercise):
         if not tour:
             what = f"backtrack returned {short_repr(answer)}."
             return Fault(what, "Return a list of cities.", cells, unfinished=True)
+        where = Where(returned=sorted(set(cycle_edges(tour))))
         if not wrong or wrong[0] == wrong[1]:
-            return Fault(f"a city is listed twice in {short_repr(tour)}.", ONCE, cells)
+            what = f"a city is listed twice in {short_repr(tour)}."
+            return Fault(what, ONCE, cells, where=where._replace(cities=(wrong or tour)[:1]))
+        where = where._replace(edges=[wrong], instead=[(wrong[0], after[wrong[0]])])
         what = f"your tour goes from {wrong[0]} to {wrong[1]}, not to {after[wrong[0]]}."
         if (k := b2_of(case).get(wrong)) is not None:
-            return Fault(f"{what} B2 says that {k} went into {edge_text(wrong)}.", NESTED, cells)
-        return Fault(what, ORDER if len(set(tour)) == len(tour) else ONCE, cells)
+            what += f" B2 says that {k} went into {edge_text(wrong)}."
+            return Fault(what, NESTED, cells, where=where)
+        return Fault(what, ORDER if len(set(tour)) == len(tour) else ONCE, cells, where=where)
 
 
 def _cell(case: Case, heading: str, tour: list[int], wrong: Pair | None = None) -> Cell:

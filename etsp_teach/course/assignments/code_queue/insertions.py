@@ -11,7 +11,7 @@ from etsp_teach.course.programming.answers import (
     is_cities,
     short_repr,
 )
-from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, statement
+from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, Where, statement
 from etsp_teach.course.programming.inputs import Points, rotated, tuples, uniform
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay import divide_and_conquer, triangulate
@@ -50,6 +50,10 @@ def build_events(points: Points) -> list[ev.Event]:
 
 def inserted(events: list[ev.Event]) -> list[Triple]:
     return [(*event.edge, event.point) for event in events if isinstance(event, ev.Insert)]
+
+
+def _detour(step: Triple | None) -> list[Pair]:
+    return [(step[0], step[2]), (step[2], step[1])] if step else []
 
 
 class Offers:
@@ -155,7 +159,10 @@ class Insertions(Exercise):
         def fault(what: str, hint: str, step: Triple | None = None) -> Fault:
             expected = offers.cell("Expected", offers.best(), "new", "correct step")
             cells = [expected, offers.cell("Yours", step, "deleted", "wrong step")]
-            return Fault(what, hint, cells, unfinished=step is None)
+            made = len(offers.after) - len(case["hull"])
+            wrong, right = _detour(step), _detour(offers.best())
+            where = Where(made, wrong, step[2:] if step else (), instead=right)
+            return Fault(what, hint, cells, step is None, where)
 
         if not isinstance(answer, list):
             return fault(f"insertions returned {short_repr(answer)}.", "Yield each (i, j, k).")

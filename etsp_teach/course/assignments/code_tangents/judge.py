@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from etsp_teach.course.programming.answers import blank_scene, edge_text, is_cities, short_repr
-from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault
+from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, Where
 from etsp_teach.course.programming.inputs import halves, tangents_of, tuples
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay import triangulate
@@ -31,6 +31,7 @@ class Diagnosis(NamedTuple):
     hint: str
     city: int | None = None
     unfinished: bool = False
+    is_a_move: bool = False  # that step is itself wrong, and is not just the last good one
 
 
 class Tangent(Exercise):
@@ -92,12 +93,18 @@ class Tangent(Exercise):
             if not walk.is_line(step):
                 break
             lines.append((step[0], step[1]))
-        count, what, hint, city_at_fault, unfinished = walk.first_fault(lines, steps)
+        count, what, hint, city_at_fault, unfinished, is_a_move = walk.first_fault(lines, steps)
         caption = f"Step {count}: {edge_text(lines[count - 1])}." if count else "No line."
         yours = _cell(case, "Yours", caption, lines[:count], "deleted", "your line")
         if city_at_fault is not None:
             yours.scene.mark("tested", [city_at_fault], "city at fault")
-        return Fault(what, hint, [*self.illustration(case), yours], unfinished)
+        is_malformed = not is_a_move and count < len(steps)
+        where = Where(
+            count - 1 if is_a_move else count,
+            edges=[] if is_malformed else lines[count - 1 : count],
+            cities=[] if city_at_fault is None else [city_at_fault],
+        )
+        return Fault(what, hint, [*self.illustration(case), yours], unfinished, where)
 
 
 class Walk:
@@ -126,7 +133,7 @@ class Walk:
         if lines and lines[0] != start:
             what = f"the walk starts at {edge_text(lines[0])}, not at {edge_text(start)}."
             hint = "Start at the left hull's last city by `before`, and the right hull's first."
-            return Diagnosis(1, what, hint)
+            return Diagnosis(1, what, hint, is_a_move=True)
         for number, (old, new) in enumerate(pairwise(lines), 2):
             if diagnosis := self.fault_of_move(old, new, number):
                 return diagnosis
@@ -149,7 +156,7 @@ class Walk:
         move = f"step {number} moves from {edge_text(old)} to {edge_text(new)}"
         what = f"{move}, but {moved[0]} is {where} the line {edge_text(old)}."
         hint = self.sign if side else self.on_the_line
-        return Diagnosis(number, what, hint, moved[0])
+        return Diagnosis(number, what, hint, moved[0], is_a_move=True)
 
     def fault_of_last(self, line: Pair, number: int) -> Diagnosis | None:
         """The tangent has no city beyond it, and none between its ends."""

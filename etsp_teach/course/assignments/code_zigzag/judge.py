@@ -5,7 +5,7 @@ from typing import Any
 from etsp_teach.course.assignments.code_zigzag.diagnosis import Diagnosis, Step, diagnose, replayed
 from etsp_teach.course.assignments.code_zigzag.triangulations import DelaunayTriangulations
 from etsp_teach.course.programming.answers import blank_scene, edge_text, is_cities
-from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, statement
+from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, Where, statement
 from etsp_teach.course.programming.inputs import (
     Points,
     halves,
@@ -70,7 +70,18 @@ class Merge(Exercise):
             return None
         diagnosis = diagnose(case, correct, steps)
         cells = [_expected(case, correct, diagnosis), _yours(case, steps, diagnosis)]
-        return Fault(diagnosis.what, diagnosis.hint, cells, unfinished=diagnosis.edge is None)
+        is_unfinished, where = diagnosis.edge is None, _where(steps, diagnosis)
+        return Fault(diagnosis.what, diagnosis.hint, cells, is_unfinished, where)
+
+
+def _where(steps: list[Step], diagnosis: Diagnosis) -> Where:
+    instead = [diagnosis.instead] if diagnosis.instead else []
+    if diagnosis.edge is None:
+        return Where(len(steps), instead=instead)
+    edges = sorted({steps[diagnosis.step - 1].edge, diagnosis.edge})
+    cities = [] if diagnosis.city is None else [diagnosis.city]
+    instead = [edge for edge in instead if undirected(edge) not in edges]
+    return Where(diagnosis.step - 1, edges, cities, diagnosis.circle, instead)
 
 
 def _steps(answer: Any, size: int) -> list[Step]:

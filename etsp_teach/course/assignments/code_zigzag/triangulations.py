@@ -10,7 +10,7 @@ from etsp_teach.course.programming.answers import corners
 from etsp_teach.course.programming.inputs import Points
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair, Plane
-from etsp_teach.geometry.segments import cross
+from etsp_teach.geometry.segments import crossing_pairs
 
 
 class DelaunayTriangulations:
@@ -38,5 +38,5 @@ class DelaunayTriangulations:
         return (
             len(edges) == len(self.example)
             and self.required <= edges <= self.allowed
-            and not any(cross(self.plane, *two) for two in combinations(edges & self.optional, 2))
+            and not crossing_pairs(self.plane, sorted(edges & self.optional))
         )
