@@ -128,8 +128,9 @@ def _obstacles(trace: Trace) -> Obstacles:
             case ev.Highlight(_, edges):
                 for edge in map(undirected, edges):
                     weights.setdefault(edge, SHORT_LIVED)
-            case ev.Fault(returned=returned) if returned:
-                weights.update(dict.fromkeys(map(undirected, returned), 1))
+            case ev.Fault(_, edges, _, returned, instead):
+                drawn = [*edges, *(returned or ()), *instead]
+                weights.update(dict.fromkeys(map(undirected, drawn), 1))
             case ev.Layer(path):
                 weights.update(dict.fromkeys(map(undirected, pairwise(path)), 0.7))
             case ev.SubtourStart(order) | ev.TourDone(order):
