@@ -90,6 +90,7 @@ class State:
         self.watched: dict[str, str] = {}
         self.removed: list[Pair] = []  # by the latest step
         self.added: list[Pair] = []
+        self.is_mesh_given = False  # then `edges` are not the method's own work
         self.halves: ev.ShowHalves | None = None
         self.across: list[Pair] = []  # the lines or rungs between those halves, in order
 
@@ -311,6 +312,7 @@ class State:
                 self.across.append((a, b))
             case ev.ShowMesh(edges):
                 self.halves, self.across, self.edges = None, [], set(map(undirected, edges))
+                self.is_mesh_given = True
             case ev.InsertCity((i, j), k):
                 expect(k not in self.links, f"city {k} is on the tour already")
                 self._exchange([(i, j)], [(i, k), (k, j)])

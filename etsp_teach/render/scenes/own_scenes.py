@@ -47,19 +47,11 @@ def own_step(step: Step, event: ev.OwnEvent) -> Scene:
             scene.name(city for edge in tangents for city in edge)
         case ev.ShowLine():
             _add_line(scene, step, event)
-        case ev.ShowMesh():
-            return _mesh_alone(step)
         case ev.InsertCity((i, j), k):
             scene.draw("deleted", [(i, j)], "replaced")
             scene.draw("new", [(i, k), (k, j)], "new edges")
             scene.mark("chosen", [k])
             scene.name((i, j))
-    return scene
-
-
-def _mesh_alone(step: Step) -> Scene:
-    scene = Scene(step.trace.cities)
-    scene.draw("mesh", step.state.edges, "triangulation")
     return scene
 
 
@@ -124,8 +116,9 @@ def _so_far(step: Step) -> Scene:
     state, scene = step.state, Scene(step.trace.cities)
     if state.halves:
         return _halves_so_far(step, state.halves)
-    is_background = state.links or step.trace.method is None
-    scene.draw("mesh" if is_background else "tour", state.edges, "edges so far")
+    is_background = state.links or state.is_mesh_given or step.trace.method is None
+    meaning = "triangulation" if state.is_mesh_given else "edges so far"
+    scene.draw("mesh" if is_background else "tour", state.edges, meaning)
     if state.links:
         edges, walk = state.tour_edges(), state.tour()
         is_closed = len(edges) == len(walk) == len(state.links) and walk[0] in state.links[walk[-1]]
