@@ -1,13 +1,18 @@
 """Traced runs that between them hold every kind of event, and every awkward kind of input."""
 
-from functools import cache
+from functools import cache, partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 
 import etsp_teach as et
 from etsp_teach.cli.commands.demo import CITIES
+from etsp_teach.course.assignments.homework import play_homework
+from etsp_teach.own_methods.loading import load_method
 from etsp_teach.render.layouts.style import Style, step_picture
 from etsp_teach.render.steps import replay_steps
+from tests.course.programs import altered
 from tests.support import ROOT
 
 HOSTILE = ["</script><b>", "[/bold]", "a & <b>", "\"quoted'", ":smile:", "\x1b[31m\x00", "{{7*7}}"]
@@ -20,6 +25,78 @@ def hostile_cities():
 def _solve(cities, **options):
     return lambda: et.solve(cities, trace=True, **options).trace
 
+
+def _example(name):
+    return load_method(ROOT / "examples" / f"{name}.py")
+
+
+def _failing(make):
+    def trace():
+        with pytest.raises(et.MethodError) as caught:
+            make()
+        return caught.value.trace
+
+    return trace
+
+
+def _homework(module, *changes, cities=CITIES):
+    def trace():
+        with TemporaryDirectory() as folder:
+            path = Path(folder, f"{module}.py")
+            path.write_text(altered(module, *changes), encoding="utf-8")
+            return play_homework(path, cities)
+
+    return trace
+
+
+def careless(cities, record):
+    """</script><b> & [/bold]"""
+    record.watch(**{name: name for name in HOSTILE})
+    record.add_edge(0, 0)
+    record.add_edge(0, 1, why=f"{' '.join(HOSTILE)}.")
+    record.add_edge(1, 0)
+    record.remove_edge(2, 3)
+    record.show_circle(0, 1, 1)
+    record.highlight()
+    record.highlight(2, (3, 4))
+    record.show_tour([])
+    record.show_tour([0, 1, 1, 2], closed=False)
+    record.remove_edge(1, 2)
+    return [0, 1, 1, 2]
+
+
+def raising(cities, record):
+    record.add_edge(0, 1)
+    return 1 / 0
+
+
+def long_diagonal(cities):
+    return [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)]
+
+
+_FEW, _KITE = et.random_points(7, 2), [(0, 0), (4, -1), (8, 0), (4, 1)]
+_OWN_SAMPLES = {
+    "greedy edge": lambda: et.solve(_FEW, _example("greedy_edge"), trace=True).trace,
+    "double tree": lambda: (
+        et.solve(et.random_points(9, 2), _example("double_tree"), improve=True, trace=True).trace
+    ),
+    "annealing": lambda: et.solve(_FEW, partial(_example("annealing"), rounds=9), trace=True).trace,
+    "insert and flip": lambda: (
+        et.triangulate(_FEW, trace=True, method=_example("insert_and_flip")).trace
+    ),
+    "careless": _failing(_solve(hostile_cities(), method=careless)),
+    "raising": _failing(_solve(_FEW, method=raising)),
+    "not Delaunay": _failing(lambda: et.triangulate(_KITE, trace=True, method=long_diagonal)),
+    "tangents": _homework("tangents"),
+    "zigzag": _homework("zigzag"),
+    "queue loop": _homework("queue_loop"),
+    "flat zigzag": _homework("zigzag", cities=et.as_cities([(2, y) for y in range(5)])),
+    "wrong walk": _failing(_homework("tangents", ("== way", "== -way"))),
+    "wrong rung": _failing(_homework("zigzag", ("wins = mesh", "wins = not mesh"))),
+    "wrong insertion": _failing(_homework("queue_loop", ("heappop(queue)", "queue.pop()"))),
+    "wrong backtrack": _failing(_homework("queue_loop", ("[::-1]", ""))),
+}
+OWN_NAMES = list(_OWN_SAMPLES)
 
 _SAMPLES = {
     "demo": _solve(CITIES),
@@ -50,6 +127,7 @@ _SAMPLES = {
             "exact",
         )
     },
+    **_OWN_SAMPLES,
 }
 NAMES = list(_SAMPLES)
 

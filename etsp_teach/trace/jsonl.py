@@ -169,7 +169,8 @@ def _can_report(header: Header, event: ev.Event) -> bool:
     """Could a run of this method, or of the triangulation alone (None), hold this event?"""
     name = header.method
     if isinstance(event, ev.OwnEvent):
-        return header.program is not None
+        # A run that goes on to be improved has returned a tour, and ends as ours do.
+        return header.program is not None and not (header.improve and event.phase == "result")
     if header.program:
         return name is not None and event.phase in ("improve", "result")
     if event.phase in ev.PHASES["delaunay"]:

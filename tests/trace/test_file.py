@@ -1,4 +1,4 @@
-"""The trace file. The samples in version-1/ are frozen: every later release must read them."""
+"""The trace file. The samples in version-*/ are frozen: every later release must read them."""
 
 import json
 import re
@@ -8,16 +8,21 @@ from random import Random
 import attrs
 import pytest
 
-from etsp_teach import Cities, InputError, Trace, limits, random_points, solve, triangulate
+from etsp_teach import Cities, InputError, Trace, limits, player, random_points, solve, triangulate
 from etsp_teach.errors import LimitError, TraceError
 from etsp_teach.methods import METHODS
+from etsp_teach.render.output import terminal
 from etsp_teach.trace import events as ev
 from etsp_teach.trace import jsonl
+from etsp_teach.trace.program import Definition, Program
 from tests import checks
+from tests.runs import OWN_NAMES, pictures, run
 from tests.support import CASES, ROOT
 
-SAMPLES = sorted((Path(__file__).parent / "version-1").glob("*.jsonl"))
+FIRST, SECOND = (sorted(Path(__file__).parent.glob(f"version-{n}/*.jsonl")) for n in (1, 2))
+SAMPLES = FIRST + SECOND
 every_sample = pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.stem)
+ROUNDS = 60
 TEXT = SAMPLES[0].read_text(encoding="utf-8")
 
 
@@ -53,7 +58,21 @@ def test_names_title_and_distance_rule_survive(tmp_path):
 
 
 def test_the_samples_hold_every_kind_of_event():
-    assert {event.kind for sample in SAMPLES for event in Trace.load(sample)} == set(ev.KINDS)
+    first, second = (
+        {event.kind for sample in samples for event in Trace.load(sample)}
+        for samples in (FIRST, SECOND)
+    )
+    own = {kind for kind, event in ev.KINDS.items() if issubclass(event, ev.OwnEvent)}
+    assert first == set(ev.KINDS) - own and own <= second
+
+
+@pytest.mark.parametrize("name", ["demo", "improved", "alternating", *OWN_NAMES])
+def test_only_ones_own_method_is_saved_as_version_2(name, tmp_path):
+    path = run(name).save(tmp_path / "run.jsonl")
+    header = rows_of(path.read_text(encoding="utf-8"))[0]
+    expected = (2, True) if name in OWN_NAMES else (1, False)
+    assert (header["version"], "program" in header) == expected
+    assert Trace.load(path) == run(name)
 
 
 @every_sample
@@ -62,16 +81,23 @@ def test_a_sample_is_written_as_it_was_read(sample, tmp_path):
     saved = trace.save(tmp_path / "again.jsonl")
     assert saved.read_text(encoding="utf-8") == sample.read_text(encoding="utf-8")
     state = trace.state_at(len(trace))
-    assert state.length == pytest.approx(state.event.length)
+    if sample in FIRST or (state.links and state.event.kind == "tour_done"):
+        assert state.length == pytest.approx(state.event.length)
 
 
 def test_the_docs_list_every_kind_with_its_fields():
     page = (ROOT / "docs" / "trace-format.md").read_text(encoding="utf-8")
+    shared = re.findall(
+        r"^\| `(\w+)`", page.partition("| shared field |")[2].split("\n\n")[0], re.M
+    )
     for kind, event in ev.KINDS.items():
         (row,) = re.findall(rf"^\| `{kind}` \| (.*?) ?\| (\S+) \| (\S+) \|", page, re.MULTILINE)
-        assert re.findall(r"`(\w+)`", row[0]) == [field.name for field in attrs.fields(event)]
+        names = [field.name for field in attrs.fields(event)]
+        in_all = shared if issubclass(event, ev.OwnEvent) else []
+        assert in_all + re.findall(r"`(\w+)`", row[0]) == names
         assert row[1:] == (event.phase, event.detail)
-    assert all(f"`{field.name}`" in page for field in attrs.fields(jsonl.Header))
+    for shape in jsonl.Header, Program, Definition:
+        assert all(f"`{field.name}`" in page for field in attrs.fields(shape))
 
 
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r", "\n \n"])
@@ -105,7 +131,7 @@ def test_unknown_fields_are_ignored():
 @pytest.mark.parametrize(
     ("kind", "change", "message"),
     [
-        (None, {"version": 2, "cities": "changed"}, "version 2, newer.*upgrade"),
+        (None, {"version": 3, "cities": "changed"}, "version 3, newer.*upgrade"),
         (None, {"version": "1"}, "unknown format version"),
         (None, {"format": "other"}, "the header must have"),
         (None, {"method": "best"}, "unknown method"),
@@ -126,10 +152,34 @@ def test_unknown_fields_are_ignored():
         ("queue_push", {"ratio": 10**400}, "ratio"),
         ("queue_pop", {"ratio": 99.0}, "not the queue's least entry"),
         ("insert", {"kind": "select"}, "reports no select event"),
+        ("insert", {"kind": "add_edge"}, "reports no add_edge event"),
     ],
 )
 def test_damage_is_reported_with_its_line(kind, change, message):
     rows = rows_of(TEXT)
+    index = [row.get("kind") for row in rows].index(kind)
+    rows[index].update(change)
+    with pytest.raises(TraceError, match=rf"^run\.jsonl, line {index + 1}: .*{message}"):
+        parse(rows)
+
+
+@pytest.mark.parametrize(
+    ("sample", "kind", "change", "message"),
+    [
+        ("tangents", None, {"program": {"name": "walk"}}, "it has no.*title"),
+        ("tangents", None, {"program": "walk"}, "program"),
+        ("tangents", "show_halves", {"left": []}, "a half is empty"),
+        ("tangents", "show_halves", {"kind": "show_line", "edge": [0, 1]}, "before the halves"),
+        ("tangents", "show_line", {"edge": [1, 1]}, "a line needs two cities"),
+        ("tangents", "show_line", {"line": "45"}, "line"),
+        ("tangents", "show_line", {"kind": "rung", "winner": None}, "reports no rung event"),
+        ("queue-loop", "insert_city", {"edge": [0, 11]}, "the tour has no edge"),
+        ("queue-loop", "insert_city", {"point": 0}, "on the tour already"),
+        ("wrong-rung", "fault", {"instead": [[0, 12]]}, "there is no city 12"),
+    ],
+)
+def test_damage_to_version_2_is_reported_with_its_line(sample, kind, change, message):
+    rows = rows_of(SECOND[0].with_stem(sample).read_text(encoding="utf-8"))
     index = [row.get("kind") for row in rows].index(kind)
     rows[index].update(change)
     with pytest.raises(TraceError, match=rf"^run\.jsonl, line {index + 1}: .*{message}"):
@@ -207,3 +257,44 @@ def test_a_mutated_trace_loads_and_replays_or_raises_our_own_error(sample):
         else:
             for state in trace.replay():
                 assert len(state.tour()) <= len(trace.cities)
+
+
+def mutate_inside(random, value):
+    """One change at any depth, which mostly keeps the type, so that the trace still loads."""
+    if isinstance(value, dict):
+        key = random.choice(list(value))
+        return {**value, key: mutate_inside(random, value[key])}
+    if isinstance(value, list) and value and random.random() < 0.7:
+        place = random.randrange(len(value))
+        return [*value[:place], mutate_inside(random, value[place]), *value[place + 1 :]]
+    if isinstance(value, list):
+        return random.choice([[], value[:1], value[::-1], value * 2, [0], [[0, 0]], [[]]])
+    if isinstance(value, str):
+        return random.choice(["", " ", "\x00\n\ud800", "{x}", "W" * 900, "c", None])
+    if isinstance(value, bool):
+        return not value
+    return random.choice([None, -1, 10**30, [0, 1, 2], *range(4)])
+
+
+@pytest.mark.parametrize("sample", SECOND, ids=lambda path: path.stem)
+def test_a_mutated_version_2_trace_renders_or_raises_our_own_error(sample):
+    original, random = rows_of(sample.read_text(encoding="utf-8")), Random(1)
+    others = [row for path in SECOND for row in rows_of(path.read_text(encoding="utf-8"))[1:]]
+    loaded = 0
+    for turn in range(ROUNDS):
+        rows, place = list(original), random.randrange(len(original))
+        if turn % 4 == 0:
+            rows[0] = {**rows[0], "program": mutate_inside(random, rows[0]["program"])}
+        elif turn % 4 == 1 and place:
+            rows[place] = random.choice(others)
+        else:
+            rows[place] = mutate_inside(random, rows[place])
+        try:
+            trace = parse(rows)
+        except InputError:
+            continue
+        loaded += 1
+        steps = sorted({*range(max(1, place), min(place + 2, len(trace))), len(trace)})
+        assert len(pictures(trace, steps)) == len(steps)
+        assert list(terminal.transcript(trace, steps)) and player(trace, steps=steps).html
+    assert 0 < loaded < ROUNDS

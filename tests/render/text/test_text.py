@@ -26,7 +26,25 @@ def test_every_step_has_a_sentence_and_a_line_of_pseudocode(name):
         words, code = caption(step), pseudocode(step)
         assert words.endswith(".") and words.isprintable()
         assert not re.search(r"_|None|True|False|\bnan\b|\binf\b", words)
-        assert code.lines[code.current].strip()
+        if code.first_number is None:
+            assert code.lines[code.current].strip()
+        elif line := getattr(step.event, "line", None):
+            assert code.first_number + code.current == line and code.lines[code.current].strip()
+        else:  # only the check of what one's own method returned is at no line of it
+            assert code.lines and code.current is None
+            assert step.event.phase == "result" or step.event.kind == "show_tour"
+
+
+@pytest.mark.parametrize("name", ["tangents", "zigzag", "queue loop", "wrong rung"])
+def test_every_step_of_homework_is_at_a_line(name):
+    assert all(event.line for event in run(name))
+
+
+def test_a_circle_test_in_homework_is_told_truly():
+    trace = run("zigzag")
+    for step in replay_steps(trace, steps_of(trace, "show_circle")):
+        four = [trace.cities[city] for city in (*step.event.circle, step.event.point)]
+        assert ("inside" in caption(step)) == et.in_circle(*four)
 
 
 def test_a_deletion_is_explained_by_its_own_cities():
