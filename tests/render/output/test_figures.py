@@ -10,7 +10,7 @@ from etsp_teach import limits
 from etsp_teach.geometry.cities import printable
 from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.output import svg, terminal
-from tests.runs import HOSTILE, NAMES, pictures, run
+from tests.runs import HOSTILE, NAMES, OWN_NAMES, pictures, run
 from tests.support import validate_svg
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -157,7 +157,9 @@ def mutated(value, random, cities):
     return random.choice([None, *range(cities)])
 
 
-@pytest.mark.parametrize("name", ["hostile", "pinwheel", "exact", "stewart", "improved", "grid"])
+@pytest.mark.parametrize(
+    "name", ["hostile", "pinwheel", "exact", "stewart", "improved", "grid", *OWN_NAMES]
+)
 def test_a_mutated_trace_renders_or_raises_our_own_error(name, tmp_path):
     lines = run(name).save(tmp_path / "run.jsonl").read_text("utf-8").splitlines()
     random, loaded = Random(name), 0
