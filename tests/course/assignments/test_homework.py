@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import sys
 import warnings
 from itertools import product
@@ -9,6 +10,7 @@ from itertools import product
 import pytest
 
 import etsp_teach as et
+from etsp_teach.course.assigning import assign
 from etsp_teach.course.assignments.homework import PLAYS, play_homework
 from etsp_teach.render.steps import step_at
 from etsp_teach.render.text.pseudocode import pseudocode
@@ -196,3 +198,15 @@ def test_the_command_writes_the_page_whether_the_work_is_right_or_wrong(tmp_path
 def test_the_hand_outs_mention_it_where_it_works(module):
     is_mentioned = f"--homework {module}.py" in copy_of(module).handout["handout.html"]
     assert is_mentioned == (BY_MODULE[module].name in PLAYS) == BY_MODULE[module].has_steps
+
+
+def test_a_hand_out_in_other_words_is_kept_when_lost_keys_are_made_again(tmp_path):
+    assign(BY_MODULE["zigzag"], tmp_path, secret="x")
+    key = tmp_path / "instructor/keys/practice.json"
+    page, stored = tmp_path / "students/practice/handout.html", key.read_bytes()
+    page.write_text("An earlier release's words.", encoding="utf-8")
+    shutil.rmtree(tmp_path / "instructor")
+    with pytest.raises(et.InputError, match="did not make"):
+        assign(BY_MODULE["zigzag"], tmp_path, secret="another")
+    assign(BY_MODULE["zigzag"], tmp_path, secret="x")
+    assert key.read_bytes() == stored and page.read_text("utf-8").startswith("An earlier")
