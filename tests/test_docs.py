@@ -10,6 +10,7 @@ import subprocess
 import sys
 from argparse import ArgumentParser
 from importlib import import_module
+from urllib.request import ProxyHandler, build_opener
 
 import nbformat
 import pytest
@@ -19,6 +20,7 @@ import etsp_teach as et
 from etsp_teach import limits
 from etsp_teach.cli.commands.demo import CITIES
 from etsp_teach.cli.main import COMMANDS
+from tests.playground.homes import local_playground
 from tests.support import ROOT, SHARED, run_cli
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -60,7 +62,12 @@ def test_the_commands_run(path, folder):
             if not SHARED.is_dir():
                 continue
             line = re.sub(r"(?<= )tsplib\b", shlex.quote(str(SHARED / "tsplib")), line)
-        ended = run_cli(*shlex.split(line, comments=True)[1:], cwd=folder, stdin="")
+        command, *arguments = shlex.split(line, comments=True)[1:]
+        if command == "playground" and "--site" not in arguments:  # it runs until it is ended
+            with local_playground(*arguments) as (_, address):
+                assert b"tour-length" in build_opener(ProxyHandler({})).open(address).read(), line
+            continue
+        ended = run_cli(command, *arguments, cwd=folder, stdin="")
         assert ended.returncode == 0 and ended.stdout, f"{line}\n{ended.stderr}"
 
 
@@ -155,6 +162,7 @@ def test_each_option_is_documented(command):
         ("cities for the O(N²) methods", limits.QUADRATIC_CITIES),
         ("cities for `--no-flips`", limits.NO_FLIPS_CITIES),
         ("cities for `--improve`", limits.IMPROVE_CITIES),
+        ("cities in the playground", limits.PLAYGROUND_CITIES),
         ("distinct cities for `exact`", limits.EXACT_CITIES),
     ],
 )

@@ -11,7 +11,7 @@ from types import ModuleType
 
 from etsp_teach.errors import InputError, MethodError
 from etsp_teach.io import decode, read_bytes
-from etsp_teach.own_methods.run import Function, described
+from etsp_teach.own_methods.run import Function, TooLong, described
 from etsp_teach.wording import listed
 
 MODULE = "_own_method_"  # before its name, so that a file called random.py replaces no module
@@ -54,7 +54,7 @@ def run_source(text: str, path: str) -> ModuleType:
     sys.modules[module.__name__] = module  # where dataclasses look for it
     try:
         exec(compile(text, path, "exec", dont_inherit=True), vars(module))
-    except (Exception, SystemExit) as error:
+    except (Exception, SystemExit, TooLong) as error:
         frames = walk_tb(error.__traceback__)
         lines = [line for frame, line in frames if frame.f_code.co_filename == path]
         line, why = lines[-1] if lines else None, described(error)

@@ -132,5 +132,7 @@ def time_limit() -> Iterator[None]:
             yield
         finally:
             timer.cancel()
-    except TooSlow as error:  # it came while no method was running, as when a file is loaded
+    except (
+        TooSlow
+    ) as error:  # it came while no method was running, as when its result was being checked
         raise InputError(f"{error}.") from None

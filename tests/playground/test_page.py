@@ -349,6 +349,18 @@ def test_a_link_brings_everything_back(page, visit):
         assert other.inner_html(f"#{part}") == page.inner_html(f"#{part}")
 
 
+def test_a_link_of_the_first_form_still_opens(page):
+    set_fragment(
+        page,
+        "cities=0,0;9,1;4,8;5,3.5&names=%5B%22a%20b%22,%22c%22,%22d%22,%22e%22%5D&view=-1,-1,10,9"
+        "&flips=0&improve=1&cuts=alternating&layers=tour,mst&mode=steps&step=2&path=0,2",
+    )
+    cities = et.as_cities([(0, 0), (9, 1), (4, 8), (5, 3.5)], ["a b", "c", "d", "e"])
+    trace = et.solve(cities, flips=False, improve=True, trace=True, cuts="alternating").trace
+    expect(page.locator("#position")).to_have_text(f"Step 2 of {len(trace)}")
+    expect(page.locator("#caption")).to_have_text(et.figure(trace, 2).caption)
+
+
 @pytest.mark.parametrize(
     ("link", "words"),
     [

@@ -2,7 +2,7 @@
 
 from math import inf
 
-from etsp_teach.geometry import Pair, Triple
+from etsp_teach.geometry import Triple
 from etsp_teach.render.scenes.mesh_scenes import cut_between
 from etsp_teach.render.scenes.results import mesh_scene
 from etsp_teach.render.scenes.scene import Scene
@@ -125,16 +125,17 @@ def _so_far(step: Step) -> Scene:
         scene.draw("tour", edges, "tour" if is_closed else "path")
         if is_closed:
             scene.tint("inside", walk)
-    _hollow_the_rest(scene, [*state.edges] if not state.links else [(c, c) for c in state.links])
+        _hollow_the_rest(scene, set(state.links), "off the tour" if is_closed else "off the path")
+    else:
+        _hollow_the_rest(scene, {city for edge in state.edges for city in edge})
     return scene
 
 
-def _hollow_the_rest(scene: Scene, edges: list[Pair]) -> None:
-    joined = {city for edge in edges for city in edge}
+def _hollow_the_rest(scene: Scene, joined: set[int], meaning: str = "not joined") -> None:
     if joined and len(joined) < scene.cities.places:
         scene.other_dots = "hollow"
         scene.dot("solid", joined)
-        scene.explain("dot", "hollow", "not joined")
+        scene.explain("dot", "hollow", meaning)
 
 
 def _fault(step: Step, fault: ev.Fault) -> Scene:
@@ -145,7 +146,7 @@ def _fault(step: Step, fault: ev.Fault) -> Scene:
         at_fault = {*fault.edges, *((b, a) for a, b in fault.edges)}
         others = [edge for edge in fault.returned if edge not in at_fault]
         scene.draw("tour" if step.trace.method else "mesh", others, "returned")
-        _hollow_the_rest(scene, list(fault.returned))
+        _hollow_the_rest(scene, {city for edge in fault.returned for city in edge})
     state = step.state
     if state.halves and state.halves.hulls and state.across:  # a walk is judged against its line
         scene.endless.append(("guide", state.across[-1]))

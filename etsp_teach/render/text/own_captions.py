@@ -91,10 +91,12 @@ def _tour_shown(step: Step, event: ev.ShowTour) -> str:
     what, length = "tour" if event.closed else "path", amount(state.length)
     if not order:
         return f"The {what} is empty."
+    if len(order) == 1:
+        return f"The {what} starts at {step.name(order[0])}."
     if state.removed and state.added and max(len(state.removed), len(state.added)) <= FEW_EDGES:
         swap = f"Swap {step.edges(state.removed)} for {step.edges(state.added)}"
         return f"{swap}. The {what} now has length {length}."
     if len(order) > FEW_CITIES:
-        return f"The {what} now visits {cities(len(order))}, with length {length}."
+        return f"This {what} visits {cities(len(order))}, with length {length}."
     route = step.edge((*order, order[0]) if event.closed else order)
     return f"The {what} is now {route}, with length {length}."
