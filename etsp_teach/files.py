@@ -7,7 +7,6 @@ folder are known by a ledger of their digests, so one that the user has edited i
 import hashlib
 import json
 import os
-import secrets
 import shutil
 from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -61,8 +60,7 @@ def write_folder(
         digests = {}
         for name, content in files:
             name = _checked_name(folder, name)
-            _fill(staging / name, content)
-            digests[name] = _digest(staging / name)
+            digests[name] = _fill(staging / name, content)
             _check_target(folder, name, digests[name], earlier)
         earlier = untouched_files(folder)  # again, for the user may have edited one meanwhile
         for name, digest in digests.items():
@@ -73,8 +71,8 @@ def write_folder(
         for name in stale:  # first, because on some disks "A.svg" and "a.svg" are one file
             _remove(folder, name)
         for name in digests:
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (staging / name).replace(folder / name)
+            _make_parent(target := folder / name)
+            (staging / name).replace(target)
         _write_ledger(folder, (row for row in (earlier | digests).items() if row[0] not in stale))
     return [folder / name for name in digests]
 
@@ -118,18 +116,25 @@ def _replace(path: Path, content: Content) -> None:
             draft.unlink()
 
 
-def _fill(path: Path, content: Content) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
+def _fill(path: Path, content: Content) -> str:
+    """Returns the digest of what it wrote."""
+    _make_parent(path)
+    digest = hashlib.sha256()
     with path.open("wb") as file:
-        if isinstance(content, bytes):
-            file.write(content)
-        else:
-            for text in [content] if isinstance(content, str) else content:
-                file.write(text.encode("utf-8", errors="replace"))
+        for piece in [content] if isinstance(content, str | bytes) else content:
+            data = piece if isinstance(piece, bytes) else piece.encode("utf-8", errors="replace")
+            file.write(data)
+            digest.update(data)
+    return digest.hexdigest()
+
+
+def _make_parent(path: Path) -> None:
+    if not path.parent.is_dir():  # far quicker to ask than to try
+        path.parent.mkdir(parents=True, exist_ok=True)
 
 
 def _temporary_name() -> str:
-    return f".etsp-teach-{secrets.token_hex(6)}.tmp"
+    return f".etsp-teach-{os.urandom(6).hex()}.tmp"
 
 
 def _is_signed(path: Path) -> bool:
@@ -159,7 +164,7 @@ def _check_target(folder: Path, name: str, digest: str | None, ours: Container[s
         if name not in ours and _digest(target) != digest:
             raise _not_ours(target)
         return
-    for parent in PurePosixPath(name).parents:
+    for parent in PurePosixPath(name).parents if "/" in name else ():
         if os.path.lexists(folder / parent) and not (folder / parent).is_dir():
             raise _not_ours(folder / parent)
 
