@@ -111,7 +111,6 @@ class State:
         for name, value in vars(self).items():
             if isinstance(value, list | set | dict):
                 setattr(other, name, value.copy())
-        other.links = {city: neighbours.copy() for city, neighbours in self.links.items()}
         if self.calls:
             other.calls = [self.calls[0].copy()]
             for outer, inner in pairwise(self.calls):
@@ -321,12 +320,15 @@ class State:
                 self.edges = set(map(undirected, edges))
 
     def _exchange(self, removed: Iterable[Pair], added: Iterable[Pair]) -> None:
+        """A city's list of neighbours is replaced, never changed, for copies share it."""
+        links = self.links
         for a, b in removed:
-            expect(b in self.links.get(a, ()), f"the tour has no edge {[a, b]}")
-            self.links[a].remove(b)
-            self.links[b].remove(a)
+            expect(b in links.get(a, ()), f"the tour has no edge {[a, b]}")
+            for city, other in (a, b), (b, a):
+                links[city] = links[city].copy()
+                links[city].remove(other)
             self.length -= self.cities.distance(a, b)
         for a, b in added:
-            self.links.setdefault(a, []).append(b)
-            self.links.setdefault(b, []).append(a)
+            links[a] = [*links.get(a, ()), b]
+            links[b] = [*links.get(b, ()), a]
             self.length += self.cities.distance(a, b)

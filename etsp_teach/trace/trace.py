@@ -19,7 +19,7 @@ from etsp_teach.trace.state import State
 
 Value = TypeVar("Value")
 
-LEAST_SPACING, MOST_CHECKPOINTS = 64, 200
+LEAST_SPACING, MOST_CHECKPOINTS = 32, 400
 
 
 @frozen(repr=False)
@@ -74,16 +74,18 @@ class Trace:
         """The state after one step, replayed from the nearest checkpoint before it.
 
         A checkpoint is a copy of the state, which is kept the first time that a replay passes it.
-        Copying costs O(cities), so checkpoints are a few times that many steps apart.
+        Copying costs O(cities), so checkpoints are a few times that many steps apart. They are
+        twice as close once there is a tour, for such a state takes longer to copy and to draw.
         """
         self._check(step)
-        spacing = max(LEAST_SPACING, 4 * len(self.cities), len(self) // MOST_CHECKPOINTS)
+        spacing = max(LEAST_SPACING, 2 * len(self.cities), len(self) // MOST_CHECKPOINTS)
         checkpoints = self.derived(_first_checkpoint)
-        state = checkpoints[min(step // spacing, len(checkpoints) - 1)].copy()
+        nearest = next(at for at in range(step - step % spacing, -1, -spacing) if at in checkpoints)
+        state = checkpoints[nearest].restored()
         for event in self.events[state.step : step]:
             state.apply(event)
-            if state.step % spacing == 0:
-                checkpoints[state.step // spacing] = state.copy()
+            if state.step % (spacing if state.links else 2 * spacing) == 0:
+                checkpoints[state.step] = _Checkpoint(state)
         return state
 
     def derived(self, work_out: Callable[["Trace"], Value]) -> Value:
@@ -120,8 +122,21 @@ class Trace:
         return cls(cities, events, *settings)
 
 
-def _first_checkpoint(trace: Trace) -> dict[int, State]:
-    return {0: State(trace.cities)}
+class _Checkpoint:
+    """A state put by. Its edges are most of it, and take a quarter of the room in a tuple."""
+
+    def __init__(self, state: State) -> None:
+        self.edges, self.rest = tuple(state.edges), state.copy()
+        self.rest.edges.clear()
+
+    def restored(self) -> State:
+        state = self.rest.copy()
+        state.edges.update(self.edges)
+        return state
+
+
+def _first_checkpoint(trace: Trace) -> dict[int, _Checkpoint]:
+    return {0: _Checkpoint(State(trace.cities))}
 
 
 class Recorder:
