@@ -33,11 +33,12 @@ def clip_segment(start: XY, end: XY, box: Box) -> tuple[XY, XY] | None:
     enter, leave = 0.0, 1.0
     for towards, room in (-dx, x - left), (dx, right - x), (-dy, y - bottom), (dy, top - y):
         if towards < 0:
-            enter = max(enter, room / towards)
-        elif towards > 0:
-            leave = min(leave, room / towards)
-        if enter >= leave or (towards == 0 and room < 0):
-            return None
+            if (share := room / towards) > enter:
+                enter = share
+        elif towards > 0 and (share := room / towards) < leave:
+            leave = share
+    if enter >= leave:
+        return None
     return (x + enter * dx, y + enter * dy), (x + leave * dx, y + leave * dy)
 
 

@@ -2,6 +2,7 @@
 cities nearly in a line is larger than any viewer can draw.
 """
 
+from functools import lru_cache
 from itertools import combinations, pairwise
 from math import acos, asin, atan2, ceil, cos, dist, hypot, pi, sin, tan, tau
 
@@ -9,8 +10,10 @@ from etsp_teach.geometry import XY, Triangle, turn
 from etsp_teach.geometry.clipping import Box, contains
 
 STRAIGHT = 1e7  # a radius, in pixels, beyond which every arc looks the same
+CIRCLES_KEPT = 16  # the tests of one rung come back to the same few
 
 
+@lru_cache(CIRCLES_KEPT)
 def circle_through(a: XY, b: XY, c: XY) -> tuple[XY, float] | None:
     """The centre and radius, for pixels that run counterclockwise as they are seen."""
     first, second = max(combinations((a, b, c), 2), key=lambda ends: dist(*ends))
@@ -29,6 +32,7 @@ def circle_through(a: XY, b: XY, c: XY) -> tuple[XY, float] | None:
     return (x, y), hypot(STRAIGHT, chord / 2)
 
 
+@lru_cache(CIRCLES_KEPT)
 def clipped_circle(centre: XY, radius: float, box: Box) -> tuple[str, str]:
     """Path data for the arcs in the box, and for the part of the disc in it."""
     x, y = centre

@@ -17,7 +17,7 @@ class Curves(NamedTuple):
 
 
 def curves_of(scene: Scene, view: Viewport) -> Curves:
-    found = (circle_through(*(view.pixels[city] for city in three)) for three in scene.circles)
+    found = (circle_through(*(view.at[city] for city in three)) for three in scene.circles)
     circles = [circle for circle in found if circle]
     clipped = (clipped_circle(*circle, view.box) for circle in circles)
     return Curves(circles, [arcs for arcs in clipped if arcs[0]], _lines(scene, view))
@@ -30,7 +30,7 @@ def _lines(scene: Scene, view: Viewport) -> dict[str, list[tuple[XY, XY]]]:
     for role, start, (dx, dy) in scene.rays:
         lines[role].append((view.pixel(start), _far_from(view.pixel(start), dx, -dy)))
     for role, (a, b) in scene.endless:
-        start, end = view.pixels[a], view.pixels[b]
+        start, end = view.at[a], view.at[b]
         if start != end:
             dx, dy = end[0] - start[0], end[1] - start[1]
             lines[role].append((_far_from(start, -dx, -dy), _far_from(start, dx, dy)))

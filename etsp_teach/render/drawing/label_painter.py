@@ -1,6 +1,7 @@
 """Which cities are labelled in a frame, and the shapes of their labels."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
+from functools import cached_property
 from itertools import chain
 from math import dist
 
@@ -19,7 +20,7 @@ from etsp_teach.render.drawing.memo import Latest, Memo
 from etsp_teach.render.drawing.shapes import Ink, Path, Rect, Shape, Text, segments
 from etsp_teach.render.drawing.text_metrics import centred_baseline
 from etsp_teach.render.drawing.theme import PENS, Theme
-from etsp_teach.render.drawing.viewport import Viewport
+from etsp_teach.render.drawing.viewport import Pixels, Viewport
 from etsp_teach.render.scenes.scene import Scene
 
 MOST_LABELS = 40  # with more cities than this, only those in play are labelled
@@ -50,11 +51,7 @@ class LabelPainter:
         labels = self.fixed
         if labels is None or view.zoom:
             labels = self.placed((view, self._places(scene, view, list(in_play), inset)))
-        crossed = labels.crossed(edges, curves)
-        shapes: list[Shape] = []
-        for city in labels.places:
-            shapes += labels.shapes[city, city in in_play, city in crossed]
-        return shapes
+        return labels.shapes(in_play.keys(), labels.crossed(edges, curves))
 
     def _fixed_places(self, whole: Viewport) -> dict[int, Placement] | None:
         if len(whole.points) > MOST_LABELS:
@@ -71,7 +68,7 @@ class LabelPainter:
     def _places(
         self, scene: Scene, view: Viewport, in_play: list[int], inset: Box
     ) -> list[tuple[int, Placement]]:
-        pixels = view.pixels
+        pixels = view.at
         bold = [
             edge
             for role, edges in scene.edges.items()
@@ -83,7 +80,7 @@ class LabelPainter:
             taken.append(inset)
         seen = [city for city in in_play if contains(view.box, pixels[city])]
         if not seen and not view.zoom and worth_labelling(scene.cities):
-            seen = list(range(len(pixels)))
+            seen = list(range(len(view.points)))
         places = self.labeller.place(view, seen, bold, taken, scene.is_settled)
         return [(c, at) for c, at in places.items() if c in in_play or at.cost < MISLEADING]
 
@@ -96,23 +93,33 @@ class PlacedLabels:
     ) -> None:
         self.places, self.view = places, view
         boxes = {city: place.box for city, place in places.items()}
-        pixels = view.pixels
         # A place that is not `on_edge` is clear of every edge that the run will draw.
         at_risk = {city: box for city, box in boxes.items() if places[city].on_edge}
         on_edge: Memo[Pair, list[int]] = Memo(
-            lambda edge: _on_line((pixels[edge[0]], pixels[edge[1]]), at_risk)
+            lambda edge: _on_line((view.at[edge[0]], view.at[edge[1]]), at_risk)
         )
 
         def on_edges(edges: list[Pair]) -> set[int]:
-            if len(pixels) > MOST_LABELS:
-                edges = _reaching(list(at_risk.values()), edges, pixels)
-            return set[int]().union(*map(on_edge.__getitem__, edges))
+            if len(view.points) > MOST_LABELS:
+                return {city for city, box in at_risk.items() if _is_crossed(box, edges, view.at)}
+            return set(chain(*filter(None, map(on_edge.__getitem__, edges))))
 
         self.on_edges: Memo[str, Latest[list[Pair], set[int]]] = Memo(lambda _: Latest(on_edges))
         self.on_line: Memo[tuple[XY, XY], list[int]] = Memo(lambda line: _on_line(line, boxes))
-        self.shapes: Memo[tuple[int, bool, bool], list[Shape]] = Memo(
-            lambda key: list(_label(*key, places[key[0]], pixels[key[0]], labeller, theme))
+        self.label: Memo[tuple[int, bool, bool], list[Shape]] = Memo(
+            lambda key: list(_label(*key, places[key[0]], view.at[key[0]], labeller, theme))
         )
+
+    def shapes(self, bold: Set[int], backed: Set[int]) -> list[Shape]:
+        special = self.places.keys() & (bold | backed)
+        labels = {city: self.label[city, city in bold, city in backed] for city in special}
+        if len(labels) < len(self.places):
+            return list(chain(*(self._plain | labels).values()))
+        return [shape for city in self.places for shape in labels[city]]
+
+    @cached_property
+    def _plain(self) -> dict[int, list[Shape]]:
+        return {city: self.label[city, False, False] for city in self.places}
 
     def crossed(self, edges: dict[str, list[Pair]], curves: Curves) -> set[int]:
         """The cities whose labels a line or a circle of this frame passes through."""
@@ -135,17 +142,16 @@ def worth_labelling(cities: Cities) -> bool:
     return len(cities) <= MOST_LABELS or not all(label.isdecimal() for label in cities.labels)
 
 
-def _reaching(boxes: list[Box], edges: list[Pair], at: list[XY]) -> list[Pair]:
-    """The edges that may reach one of a few boxes. It is far quicker than clipping them all."""
-    return [
-        (a, b)
-        for left, top, right, bottom in boxes
-        for a, b in edges
-        if (at[a][0] >= left or at[b][0] >= left)
-        and (at[a][0] <= right or at[b][0] <= right)
-        and (at[a][1] >= top or at[b][1] >= top)
-        and (at[a][1] <= bottom or at[b][1] <= bottom)
-    ]
+def _is_crossed(box: Box, edges: list[Pair], at: Pixels) -> bool:
+    """Most edges lie wholly to one side, which is far quicker to see than clipping is."""
+    left, top, right, bottom = box
+    for a, b in edges:
+        (x, y), (x2, y2) = at[a], at[b]
+        if (x < left > x2) or (x > right < x2) or (y < top > y2) or (y > bottom < y2):
+            continue
+        if clip_segment(at[a], at[b], box):
+            return True
+    return False
 
 
 def _on_line(line: tuple[XY, XY], boxes: dict[int, Box]) -> list[int]:

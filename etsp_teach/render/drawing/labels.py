@@ -1,25 +1,33 @@
 """Placing labels clear of each other, of dots and of edges."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
+from itertools import chain
 from math import cos, fsum, hypot, inf, sin, tau
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
+
+from attrs import define
 
 from etsp_teach.geometry import XY, Pair
 from etsp_teach.geometry.clipping import Box, bounds, clip_segment, grown
+from etsp_teach.render.drawing.memo import Memo
 from etsp_teach.render.drawing.text_metrics import CAP_HEIGHT, shortened, text_width
 from etsp_teach.render.drawing.viewport import VIEWS_KEPT, Viewport
 
 Line = tuple[XY, XY, float]  # its ends in pixels, and its weight
+Band = tuple[float, float, float, float, Box, float]  # see `band_along`
 
-# Each direction from the dot, and how far along each axis a label's box then rolls round it, so as
-# to touch by a side or by a corner.
-DIRECTIONS = [
-    (dx, dy, max(-1, min(1, 1.6 * dx)), max(-1, min(1, 1.6 * dy)))
-    for dx, dy in ((cos(turn * tau / 16), sin(turn * tau / 16)) for turn in range(16))
-]
+
+def _direction(turn: float) -> tuple[float, float, float, float, float]:
+    """How much a direction from the dot is disliked; the direction; and how far along each axis a
+    label's box then rolls round the dot, so as to touch by a side or by a corner."""
+    dx, dy = cos(turn), sin(turn)
+    return 0.02 * (dy - dx / 2 + 2), dx, dy, max(-1, min(1, 1.6 * dx)), max(-1, min(1, 1.6 * dy))
+
+
+DIRECTIONS = [_direction(turn * tau / 16) for turn in range(16)]
 GAPS = 6.5, 14, 26  # from the rim of the dot; the first clears a mark
 ENOUGH, CLEAR = 3, 0.1  # after so many places that cost less than this, we look no further out
 WIDEST = 9  # ems
@@ -49,10 +57,9 @@ class Labeller:
 
     def __init__(self, labels: Sequence[str], obstacles: Obstacles, size: float) -> None:
         self.labels, self.obstacles, self.size = labels, obstacles, size
-        self.edges_at: dict[int, list[Pair]] = defaultdict(list)
-        for edge in obstacles.edges if len(labels) > FEW else ():
-            for city in edge:
-                self.edges_at[city].append(edge)
+        self.edges_at: Memo[bool, list[list[Pair]]] = Memo(
+            lambda settled: _by_city(obstacles.edges, len(labels), SHORT_LIVED if settled else 0)
+        )
         self.known_in: Callable[[Viewport, bool], dict[int, Surroundings]]
         self.known_in = lru_cache(VIEWS_KEPT)(lambda *_: {})
 
@@ -72,7 +79,7 @@ class Labeller:
         A frame is `settled` if the short-lived edges round its labels are gone.
         """
         known = self.known_in(view, settled)
-        bold_lines = [(view.pixels[a], view.pixels[b], 0.0) for a, b in bold_edges]
+        bold_lines = [(view.at[a], view.at[b]) for a, b in bold_edges]
         boxes = list(taken)
         placed = {}
         for city in cities:
@@ -86,48 +93,62 @@ class Labeller:
         return placed
 
     def _lines_to_avoid(self, view: Viewport, city: int, settled: bool) -> list[Line]:
-        pixels, weights = view.pixels, self.obstacles.edges
-        if len(pixels) > FEW:
-            least = SHORT_LIVED if settled else 0
-            neighbours = {end for e in self.edges_at[city] if weights[e] > least for end in e}
-            edges = {e for other in neighbours for e in self.edges_at[other] if weights[e] > least}
+        pixels, weights = view.at, self.obstacles.edges
+        if len(view.points) > FEW:
+            edges_at = self.edges_at[settled]
+            neighbours = set(chain(*edges_at[city]))
+            edges = set(chain(*(edges_at[other] for other in neighbours)))
             return [(pixels[a], pixels[b], weights[a, b]) for a, b in edges]
         lines = [(pixels[a], pixels[b], weight) for (a, b), weight in weights.items()]
         return lines + [(view.pixel(a), view.pixel(b), 0.8) for a, b in self.obstacles.strokes]
 
 
+def _by_city(weights: Mapping[Pair, float], count: int, least: float) -> list[list[Pair]]:
+    """The edges at each city that weigh more than `least`."""
+    edges_at: list[list[Pair]] = [[] for _ in range(count)]
+    for edge, weight in weights.items():
+        if weight > least:
+            edges_at[edge[0]].append(edge)
+            edges_at[edge[1]].append(edge)
+    return edges_at
+
+
+@define
+class Spot:
+    """A place for a label. Until it is priced in full, `cost` is the least it can be."""
+
+    middle: XY
+    dislike: float  # for its distance and its direction
+    cost: float
+    priced: Placement | None = None
+
+
 class Surroundings:
     """What lies round one city's dot, and so what each place for its label would cost.
 
-    The places lie in rings round the dot. Each part of a cost is worked out only if the place
-    could still be the cheapest without it.
+    The places lie in rings round the dot, and the most promising are tried first. A place is
+    priced only for as long as it could still be the cheapest.
     """
 
     def __init__(
         self, view: Viewport, city: int, half_size: XY, font_size: float, lines: list[Line]
     ) -> None:
         self.view, self.half_size = view, half_size
-        self.dot = x, y = view.pixels[city]
+        self.dot = view.at[city]
         reach = 2 * half_size[0] + font_size + 2 * GAPS[-1] + view.dot_radius
-        left, top, right, bottom = x - reach, y - reach, x + reach, y + reach
-        self.other_dots = [
-            dot
-            for dot in view.pixels
-            if left <= dot[0] <= right and top <= dot[1] <= bottom and dot != self.dot
-        ]
-        self.lines, self.cuts = list[Line](), list[tuple[XY, XY]]()
+        dots = (view.at[other] for other in view.cities_in(grown((*self.dot, *self.dot), reach)))
+        self.other_dots = [dot for dot in dots if dot != self.dot]  # from left to right
+        self.bands, self.cuts = list[Band](), list[tuple[XY, XY]]()
         left, top, right, bottom = self._box_round(GAPS[-1])
+        lines.sort(key=itemgetter(2), reverse=True)  # the heaviest rule a place out soonest
         for line in lines:
             (u, v), (u2, v2), _ = line
             if (u < left > u2) or (u > right < u2) or (v < top > v2) or (v > bottom < v2):
                 continue
-            self.lines.append(line)
+            self.bands.append(band_along(line, half_size))
             if (u == u2 or v == v2) and self.dot not in line:
                 self.cuts.append(line[:2])
-        self.lines.sort(key=itemgetter(2), reverse=True)  # the heaviest rule a place out soonest
-        # By its gap, each ring's places below some cost, priced by all but the dots and the cuts.
-        self.rings: dict[float, tuple[float, list[Placement]]] = {}
-        self.by_dots_and_cuts: dict[Box, float] = {}
+        self.rings: dict[float, list[Spot]] = {}  # by gap
 
     def _box_round(self, gap: float) -> Box:
         """The box that holds every place of a ring."""
@@ -135,26 +156,24 @@ class Surroundings:
         width, height = away + 2 * self.half_size[0], away + 2 * self.half_size[1]
         return x - width, y - height, x + width, y + height
 
-    def cheapest(self, bold_lines: list[Line], taken: list[Box]) -> Placement:
+    def cheapest(self, bold_lines: list[tuple[XY, XY]], taken: list[Box]) -> Placement:
         """The best place, given the bold lines of this frame and the boxes that are taken."""
         best = Placement(inf, (0, 0, 0, 0), False)
         for gap in GAPS:
             if best.cost <= PER_PIXEL_AWAY * (gap - GAPS[0]):
                 break
-            if gap not in self.rings or self.rings[gap][0] < best.cost:
-                self.rings[gap] = best.cost, sorted(self._ring(gap, best.cost))
             clear = 0
-            for cost, box, on_edge in self.rings[gap][1]:
-                if cost >= best.cost:
+            for spot in self._ring(gap):
+                if spot.cost >= best.cost:
                     break
-                if box not in self.by_dots_and_cuts:
-                    self.by_dots_and_cuts[box] = self._cost_of_dots(box) + self._cost_of_cuts(box)
-                cost += self.by_dots_and_cuts[box]
-                clear += cost < CLEAR
-                if cost >= best.cost:
+                if not spot.priced:
+                    self._price(spot, best.cost)
+                clear += spot.cost < CLEAR
+                if not spot.priced or spot.cost >= best.cost:
                     continue
+                cost, box, on_edge = spot.priced
                 near = grown(box, 1.5)
-                crossed = len([a for a, b, _ in bold_lines if clip_segment(a, b, near)])
+                crossed = len([a for a, b in bold_lines if clip_segment(a, b, near)])
                 covered = len([other for other in taken if overlap(box, other)])
                 cost += ON_BOLD_EDGE * crossed + ON_LABEL * covered
                 if cost < best.cost:
@@ -163,25 +182,33 @@ class Surroundings:
                 break
         return best
 
-    def _ring(self, gap: float, most: float) -> Iterator[Placement]:
-        """Those of a ring's places that may cost less than `most`."""
-        (x, y), (half_width, half_height) = self.dot, self.half_size
-        away, (left, top, right, bottom) = self.view.dot_radius + gap, self.view.box
-        middles = [
-            (x + dx * away + half_width * roll_x, y + dy * away + half_height * roll_y)
-            for dx, dy, roll_x, roll_y in DIRECTIONS
-        ]
-        for_distance = PER_PIXEL_AWAY * (gap - GAPS[0])
-        ring = self._box_round(gap)
-        weights = _weights_crossing(self.lines, middles, self.half_size, ring, most - for_distance)
-        for number, crossed in weights.items():
-            (u, v), (dx, dy, _, _) = middles[number], DIRECTIONS[number]
-            box = u - half_width, v - half_height, u + half_width, v + half_height
-            preference = for_distance + 0.02 * (dy - dx / 2 + 2)
-            cost = crossed + preference
-            if box[0] < left or box[1] < top or box[2] > right or box[3] > bottom:
-                cost += OFF_PAGE
-            yield Placement(cost, box, crossed > 0)
+    def _ring(self, gap: float) -> list[Spot]:
+        """The places at one distance from the dot, the most promising first."""
+        if gap not in self.rings:
+            (x, y), (half_width, half_height) = self.dot, self.half_size
+            away, for_distance = self.view.dot_radius + gap, PER_PIXEL_AWAY * (gap - GAPS[0])
+            self.rings[gap] = []
+            for dislike, dx, dy, roll_x, roll_y in DIRECTIONS:
+                middle = x + dx * away + half_width * roll_x, y + dy * away + half_height * roll_y
+                self.rings[gap].append(Spot(middle, for_distance + dislike, for_distance + dislike))
+        return sorted(self.rings[gap], key=attrgetter("cost"))
+
+    def _price(self, spot: Spot, most: float) -> None:
+        """Work out what a place costs in any frame, but give up once that passes `most`."""
+        (x, y), (half_width, half_height) = spot.middle, self.half_size
+        box = x - half_width, y - half_height, x + half_width, y + half_height
+        # Lines rule out most places; but in a crowd, where even the best is dear, dots do.
+        least = spot.dislike + (self._cost_of_dots(box) if MISLEADING < most < inf else 0)
+        crossed = weight_crossing(self.bands, spot.middle, most - least)
+        if crossed > most - least:
+            spot.cost = crossed + least
+            return
+        spot.cost = crossed + spot.dislike
+        left, top, right, bottom = self.view.box
+        if box[0] < left or box[1] < top or box[2] > right or box[3] > bottom:
+            spot.cost += OFF_PAGE
+        spot.cost += self._cost_of_dots(box) + self._cost_of_cuts(box)
+        spot.priced = Placement(spot.cost, box, crossed > 0)
 
     def _cost_of_cuts(self, box: Box) -> float:
         """A label should be on the same side of a cut as its dot."""
@@ -193,51 +220,43 @@ class Surroundings:
 
     def _cost_of_dots(self, box: Box) -> float:
         """A label must not cover another dot, nor seem to name it."""
-        own = gap_to(box, self.dot)
-        left, top, right, bottom = grown(box, own + CLEAR_LEAD)
-        near = [(x, y) for x, y in self.other_dots if left < x < right and top < y < bottom]
-        if not near:
-            return 0
-        rival = min([gap_to(box, dot) for dot in near])
-        if rival < self.view.dot_radius + 4:
+        touching = self.view.dot_radius + 4
+        if any(gap_to(box, dot) < touching for dot in self._dots_in(grown(box, touching))):
             return ON_DOT
-        lead = rival - own
+        own = gap_to(box, self.dot)
+        if not (near := self._dots_in(grown(box, own + CLEAR_LEAD))):
+            return 0
+        lead = min([gap_to(box, dot) for dot in near]) - own
         return MISLEADING if lead < 2 else max(0, MISLEADING / 2 * (1 - lead / CLEAR_LEAD))
 
+    def _dots_in(self, box: Box) -> list[XY]:
+        (left, top, right, bottom), dots = box, self.other_dots
+        between = dots[bisect_left(dots, (left,)) : bisect_left(dots, (right,))]
+        return [dot for dot in between if top < dot[1] < bottom]
 
-def _weights_crossing(
-    lines: list[Line], middles: list[XY], half_size: XY, ring: Box, most: float
-) -> dict[int, float]:
-    """For a label at each middle of a ring round a dot, the weight of the lines that cross it.
-    A label is given up as soon as that passes `most`.
 
-    A line a·x + b·y = c crosses a box if the box's middle lies in a band along the line, and the
-    box reaches the line's ends along both axes. That is far quicker to test than clipping is.
-    """
-    half_width, half_height = half_size
-    dot_x, dot_y = (ring[0] + ring[2]) / 2, (ring[1] + ring[3]) / 2
-    ring_width, ring_height = ring[2] - dot_x, ring[3] - dot_y
-    numbered = [(number, u, v) for number, (u, v) in enumerate(middles)]
-    weights: list[list[float]] = [[] for _ in middles]
-    for (x, y), (x2, y2), weight in lines:
-        a, b = y - y2, x2 - x
-        c, size_a, size_b = a * x + b * y, abs(a), abs(b)
-        if abs(a * dot_x + b * dot_y - c) > size_a * ring_width + size_b * ring_height:
-            continue  # it misses the whole ring
-        band = size_a * half_width + size_b * half_height or inf
-        low, high = c - band, c + band
-        for number, u, v in numbered:
-            if (
-                low < a * u + b * v < high
-                and abs(2 * u - x - x2) < size_b + 2 * half_width
-                and abs(2 * v - y - y2) < size_a + 2 * half_height
-            ):
-                weights[number].append(weight)
-                if most < inf and fsum(weights[number]) > most:
-                    numbered = [label for label in numbered if label[0] != number]
-        if not numbered:
-            break
-    return {number: fsum(weights[number]) for number, _, _ in numbered}
+def band_along(line: Line, half_size: XY) -> Band:
+    """Where a label's middle must lie for a line to cross the label: in a band along the line
+    a·x + b·y = c, and in a box round its ends. That is far quicker to test than clipping is."""
+    ((x, y), (x2, y2), weight), (half_width, half_height) = line, half_size
+    a, b = y - y2, x2 - x
+    c, half_band = a * x + b * y, abs(a) * half_width + abs(b) * half_height or inf
+    left, right = (x, x2) if x < x2 else (x2, x)
+    top, bottom = (y, y2) if y < y2 else (y2, y)
+    box = left - half_width, top - half_height, right + half_width, bottom + half_height
+    return a, b, c - half_band, c + half_band, box, weight
+
+
+def weight_crossing(bands: list[Band], middle: XY, most: float) -> float:
+    """The weight of the lines that cross a label. Counting stops once it passes `most`."""
+    x, y = middle
+    weights = []
+    for a, b, low, high, box, weight in bands:
+        if low < a * x + b * y < high and box[0] < x < box[2] and box[1] < y < box[3]:
+            weights.append(weight)
+            if fsum(weights) > most:
+                break
+    return fsum(weights)
 
 
 def gap_to(box: Box, point: XY) -> float:

@@ -12,7 +12,7 @@ from etsp_teach.render.drawing.labels import Obstacles
 from etsp_teach.render.drawing.recurring import RecurringShapes, RoleLines
 from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Shape, Text
 from etsp_teach.render.drawing.squared_paper import squared_paper
-from etsp_teach.render.drawing.symbols import arrowhead, mark, tint_ink
+from etsp_teach.render.drawing.symbols import arrowhead, tint_ink
 from etsp_teach.render.drawing.text_metrics import text_width
 from etsp_teach.render.drawing.theme import PENS, TINTS, Theme
 from etsp_teach.render.drawing.viewport import VIEWS_KEPT, Viewport, Zoom
@@ -38,6 +38,7 @@ class Painter:
         bounds: Box | None = None,
     ) -> None:
         self.box, self.theme = box, theme
+        self._tint_inks = {role: tint_ink(role, theme) for role in TINTS}
         sides = margin
         if bounds is None and len(cities) <= MOST_LABELS:
             widest = max(text_width(name, label_size) + 16 for name in cities.labels)
@@ -79,15 +80,15 @@ class Painter:
     def _tints(self, scene: Scene, curves: Curves) -> Iterator[Shape]:
         for role, cycle in scene.regions:
             if data := self._shapes.outline[role](tuple(cycle)):
-                yield Path(data, tint_ink(role, self.theme), TINTS[role].layer)
+                yield Path(data, self._tint_inks[role], TINTS[role].layer)
         for role, box in scene.boxes:
             if data := self._shapes.box[box]:
-                yield Path(data, tint_ink(role, self.theme), TINTS[role].layer)
+                yield Path(data, self._tint_inks[role], TINTS[role].layer)
         for _, disc in curves.arcs:
-            yield Path(disc, tint_ink("disc", self.theme), "circles")
+            yield Path(disc, self._tint_inks["disc"], "circles")
 
     def _lines(self, scene: Scene, lines: dict[str, RoleLines], curves: Curves) -> Iterator[Shape]:
-        pixels = self.view.pixels
+        pixels = self.view.at
         for role, (_, ink, paths) in lines.items():
             yield from paths
             layer = PENS[role].layer
@@ -100,10 +101,10 @@ class Painter:
                     yield from arrowhead(*seen, ink)
 
     def _marks(self, scene: Scene) -> Iterator[Shape]:
-        radius, pixels = self.view.dot_radius, self.view.pixels
+        radius, pixels = self.view.dot_radius, self.view.at
         for city, role in scene.marks.items():
             if contains(self.box, pixels[city]):
-                yield mark(role, pixels[city], radius, self.theme)
+                yield self._shapes.mark[city, role]
         for place, name in scene.spots:
             x, y = self.view.pixel(place)
             if contains(self.box, (x, y)):

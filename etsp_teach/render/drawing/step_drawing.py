@@ -10,12 +10,13 @@ from typing import NamedTuple
 
 from etsp_teach.geometry import XY, Pair, cycle_edges
 from etsp_teach.geometry.clipping import Box
+from etsp_teach.render.drawing.edge_index import EdgeIndex
 from etsp_teach.render.drawing.labels import SHORT_LIVED, Obstacles
 from etsp_teach.render.drawing.painter import Painter
 from etsp_teach.render.drawing.shapes import Shape
 from etsp_teach.render.drawing.theme import theme_named
 from etsp_teach.render.drawing.viewport import Viewport
-from etsp_teach.render.drawing.zoom import AutoZoom
+from etsp_teach.render.drawing.zoom import LARGE, AutoZoom
 from etsp_teach.render.scenes.mesh_scenes import cut_between
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.step_scene import step_scene
@@ -41,7 +42,7 @@ class Area(NamedTuple):
 
 class DrawnStep(NamedTuple):
     step: Step
-    scene: Scene
+    scene: Scene  # of a large set, it may lack edges that are out of view
     shapes: list[Shape]
     viewport: Viewport  # it maps coordinates to the page, and back
     caption: str
@@ -53,19 +54,22 @@ class SetUp(NamedTuple):
 
     painter: Painter
     zoom: AutoZoom
+    mesh: EdgeIndex | None  # of a large set, the edges that a tour is built among
 
 
 def draw_step(step: Step, area: Area) -> DrawnStep:
     """The result depends on nothing else, and in particular not on what was drawn before."""
-    painter, zoom = set_up(step.trace, area)
-    scene = step_scene(step)
-    shapes = painter.paint(scene, zoom.at(step.number))
+    painter, auto_zoom, mesh = set_up(step.trace, area)
+    zoom = auto_zoom.at(step.number)
+    near = mesh.near(zoom) if mesh and zoom and step.event.phase == "build" else None
+    scene = step_scene(step, near)
+    shapes = painter.paint(scene, zoom)
     return DrawnStep(step, scene, shapes, painter.view, caption(step), pseudocode(step))
 
 
 def draw_choices(step: Step, scene: Scene, area: Area) -> tuple[list[Shape], Viewport]:
     """A question's scene, with all its choices in view. The step's own zoom would tell."""
-    painter, zoom = set_up(step.trace, area)
+    painter, zoom, _ = set_up(step.trace, area)
     on_choices = zoom.on(scene.in_play, held=zoom.at(max(1, step.number - 1)))
     return painter.paint(scene, on_choices), painter.view
 
@@ -89,7 +93,11 @@ def _set_ups(trace: Trace) -> Callable[[Area, int], SetUp]:
             margin=2 * area.label_size,
             bounds=area.bounds,
         )
-        return SetUp(painter, AutoZoom(events, painter, is_on=area.zoom and painter.is_crowded))
+        zoom = AutoZoom(events, painter, is_on=area.zoom and painter.is_crowded)
+        if not zoom.is_on or len(cities) <= LARGE:
+            return SetUp(painter, zoom, None)
+        lasting = (edge for edge, weight in obstacles.edges.items() if weight > SHORT_LIVED)
+        return SetUp(painter, zoom, EdgeIndex(painter.whole, lasting))
 
     return set_up_in
 
@@ -100,6 +108,8 @@ def _obstacles(trace: Trace) -> Obstacles:
     cuts: list[tuple[XY, XY]] = []
     for event in trace:
         match event:
+            case ev.CircleTest() | ev.Candidate():
+                pass  # most events are these, so they come first
             case ev.Split(axis, left, right):
                 at = cut_between(trace.cities, axis, left, right)
                 cuts.append(((at, -inf), (at, inf)) if axis == "x" else ((-inf, at), (inf, at)))
@@ -136,4 +146,6 @@ def _obstacles(trace: Trace) -> Obstacles:
             case ev.SubtourStart(order) | ev.TourDone(order):
                 for edge in cycle_edges(order):
                     weights[undirected(edge)] += 1
-    return Obstacles({edge: weight for edge, weight in weights.items() if edge[0] != edge[1]}, cuts)
+    for city in range(len(trace.cities)):
+        weights.pop((city, city), None)
+    return Obstacles(weights, cuts)

@@ -70,7 +70,7 @@ def fitted(text: str, size: float, width: float, height: float) -> tuple[list[st
     return lines, size
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=1024)
 def _ems(text: str) -> float:
     return fsum(_WIDTHS.get(c) or _unlisted(c) for c in unicodedata.normalize("NFD", text))
 

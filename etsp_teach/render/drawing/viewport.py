@@ -1,17 +1,22 @@
 """Where a place in the plane falls on the page: y points up, and both axes share a scale."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from math import sqrt
 from typing import NamedTuple
 
 from etsp_teach.geometry import XY, Pair
 from etsp_teach.geometry.clipping import Box, clip_polygon, clip_segment
+from etsp_teach.render.drawing.axis_index import AxisIndex
 from etsp_teach.render.drawing.memo import Memo
 from etsp_teach.render.drawing.shapes import polygon, segments
 
 FAR = 1e9  # pixels: as good as infinity, and safe to clip
 VIEWS_KEPT = 2  # by whatever remembers its work on a viewport: a question may need the one before
+LONG = 100  # cities in an outline, enough to be worth cutting short before it is clipped
+LEFT, RIGHT, ABOVE, BELOW = 1, 2, 4, 8
+
+Pixels = Sequence[XY] | Memo[int, XY]  # by city
 
 
 class Zoom(NamedTuple):
@@ -28,6 +33,8 @@ class Viewport:
     >>> view = Viewport([(0, 0), (4, 3)], (0, 0, 4, 3), box=(0, 0, 400, 300), margin=(0, 0))
     >>> view.pixel((1, 0)), view.place((100, 300))
     ((100.0, 300.0), (1.0, 0.0))
+    >>> view.at[1], view.cities_in((300, 0, 400, 100))
+    ((400.0, 0.0), [1])
     """
 
     def __init__(
@@ -53,11 +60,14 @@ class Viewport:
         self.corner = x, y  # where the origin falls
 
     def zoomed(self, zoom: Zoom) -> "Viewport":
-        return Viewport(self.points, self.bounds, self.box, self.margin, zoom)
+        detail = Viewport(self.points, self.bounds, self.box, self.margin, zoom)
+        detail._axes = self._axes
+        return detail
 
     def pixel(self, place: XY) -> XY:
         """Any place, however far: an infinite coordinate becomes a very large one."""
-        [(x, y)] = self._pixels([place])
+        x = self.corner[0] + (place[0] - self.origin[0]) / self.span * self.scale
+        y = self.corner[1] - (place[1] - self.origin[1]) / self.span * self.scale
         return max(-FAR, min(FAR, x)), max(-FAR, min(FAR, y))
 
     def place(self, pixel: XY) -> XY:
@@ -69,30 +79,49 @@ class Viewport:
 
     @cached_property
     def pixels(self) -> list[XY]:
-        return self._pixels(self.points)
+        """The pixel of every city. For a few of them, `at` is quicker."""
+        return list(map(self._placer(), range(len(self.points))))
+
+    @cached_property
+    def at(self) -> Pixels:
+        """Each city's pixel. A close view needs few, so it works out only those asked for."""
+        is_close = len(self.in_view) < len(self.points) / 5
+        return Memo(self._placer()) if is_close else self.pixels
 
     @cached_property
     def corners(self) -> Memo[int, str]:
         """Each city's pixel, as it is written in path data."""
-        pixels = self.pixels
-        return Memo(lambda city: "{:.1f} {:.1f}".format(*pixels[city]))
+        at = self.at
+        return Memo(lambda city: "{:.1f} {:.1f}".format(*at[city]))
 
     @cached_property
     def in_view(self) -> list[int]:
-        return [city for city, sides in enumerate(self._beyond) if not sides]
+        return sorted(self.cities_in(self.box))
+
+    def cities_in(self, box: Box) -> list[int]:
+        """The cities whose pixels are in a box, from left to right."""
+        across, down = self._axes
+        (first, end), (highest, below) = self._slices(box)
+        if highest >= below:
+            return []
+        ys, top, bottom = down.shares, down.rising[highest], down.rising[below - 1]
+        return [city for city in across.order[first:end] if top <= ys[city] <= bottom]
 
     def outline(self, cycle: Sequence[int]) -> str:
         """Path data for the part of a polygon of cities that is in the box."""
         if len(self.in_view) == len(self.points):
             return f"M{'L'.join(map(self.corners.__getitem__, cycle))}Z"
-        corners = clip_polygon(list(map(self.pixels.__getitem__, cycle)), self.box)
+        if len(cycle) > LONG:
+            cycle = self._cut_short(cycle)
+        corners = clip_polygon([self.at[city] for city in cycle], self.box)
         return polygon(corners) if corners else ""
 
     def edge(self, ends: Pair) -> str:
         """Path data for the part of an edge that is in the box."""
         a, b = ends
-        if self._beyond[a] or self._beyond[b] or self.pixels[a] == self.pixels[b]:
-            return self.line(self.pixels[a], self.pixels[b])
+        start, end = self.at[a], self.at[b]
+        if self._beyond[a] or self._beyond[b] or start == end:
+            return self.line(start, end)
         return f"M{self.corners[a]}L{self.corners[b]}"
 
     def line(self, start: XY, end: XY) -> str:
@@ -117,16 +146,55 @@ class Viewport:
     @cached_property
     def _beyond(self) -> list[int]:
         """For each city, a bit for each side of the box that it lies beyond (Cohen, Sutherland)."""
-        left, top, right, bottom = self.box
-        return [
-            (1 if x < left else 2 if x > right else 0) + (4 if y < top else 8 if y > bottom else 0)
-            for x, y in self.pixels
-        ]
+        across, down = self._axes
+        (first, end), (highest, below) = self._slices(self.box)
+        sides = [0] * len(self.points)
+        for side, cities in (
+            (LEFT, across.order[:first]),
+            (RIGHT, across.order[end:]),
+            (ABOVE, down.order[:highest]),
+            (BELOW, down.order[below:]),
+        ):
+            for city in cities:
+                sides[city] += side
+        return sides
 
-    def _pixels(self, places: Sequence[XY]) -> list[XY]:
-        (corner_x, corner_y), (left, bottom) = self.corner, self.origin
+    def _cut_short(self, path: Sequence[int]) -> list[int]:
+        """A stretch that stays beyond one side of the box cannot be seen, so keep only its ends."""
+        beyond, kept = self._beyond, list[int]()
+        of_last = of_stretch = 0  # the sides that they lie beyond
+        for city in path:
+            sides = beyond[city]
+            if of_stretch := of_stretch & sides:
+                kept[-1] = city
+            else:
+                kept.append(city)
+                of_stretch = of_last & sides
+            of_last = sides
+        return kept
+
+    @cached_property
+    def _axes(self) -> tuple[AxisIndex, AxisIndex]:
+        """How many spans each city lies to the right of the origin, and how many below it."""
+        (left, bottom), span = self.origin, self.span
+        return (
+            AxisIndex([(x - left) / span for x, _ in self.points]),
+            AxisIndex([(bottom - y) / span for _, y in self.points]),
+        )
+
+    def _slices(self, box: Box) -> tuple[tuple[int, int], tuple[int, int]]:
+        (across, down), (x, y), scale = self._axes, self.corner, self.scale
+        return (
+            across.between(box[0], box[2], lambda share: x + share * scale),
+            down.between(box[1], box[3], lambda share: y + share * scale),
+        )
+
+    def _placer(self) -> Callable[[int], XY]:
+        points, (x, y), (left, bottom) = self.points, self.corner, self.origin
         span, scale = self.span, self.scale
-        return [
-            (corner_x + (x - left) / span * scale, corner_y - (y - bottom) / span * scale)
-            for x, y in places
-        ]
+
+        def pixel_of(city: int) -> XY:
+            u, v = points[city]
+            return x + (u - left) / span * scale, y - (v - bottom) / span * scale
+
+        return pixel_of

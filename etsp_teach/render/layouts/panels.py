@@ -1,7 +1,9 @@
 """What stands beside a slide's drawing: the pseudocode, and the recursion tree or a table."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
+from etsp_teach.geometry import XY
 from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.shapes import Ink, Path, Rect, Shape, Text, segments
 from etsp_teach.render.drawing.text_metrics import centred_baseline, shortened, text_width
@@ -74,40 +76,45 @@ def recursion_tree(
     levels = max(1, (len(calls[0].cities) - 1) // 3).bit_length() + 1
     pitch = min(46, (bottom - top) / levels)
     height = min(24, pitch * 0.68)
+    inks = {
+        "current": Ink(theme["ink"], 2, fill=theme["orange"], opacity=0.4),
+        "done": Ink(fill=theme["faint"]),
+        "open": Ink(theme["ink"], 1.2),
+        "waiting": Ink(theme["quiet"], 1, (2, 3)),
+    }
     links, nodes = [], list[Shape]()
-
-    def add(part: Part, depth: int, x: float, span: float) -> None:
+    # Each call still to draw, with its depth, its room from left to right, and its parent's foot.
+    stack: list[tuple[Part, int, float, float, XY | None]] = [
+        (calls[0], 0, left, right - left, None)
+    ]
+    while stack:
+        part, depth, x, span, parent = stack.pop()
         y = top + depth * pitch
-        status = "current" if part is calls[-1] else "done" if part.hull else "waiting"
-        on_stack = depth < len(calls) and part is calls[depth]
-        ink = {
-            "current": Ink(theme["ink"], 2, fill=theme["orange"], opacity=0.4),
-            "done": Ink(fill=theme["faint"]),
-            "waiting": Ink(theme["ink"], 1.2) if on_stack else Ink(theme["quiet"], 1, (2, 3)),
-        }[status]
-        nodes.extend(_node(part, labels, (x, y, x + span, y + height), ink, theme))
-        if part.halves and (span > 20 or on_stack):
-            for side, half in enumerate(part.halves):
-                foot = x + span * (1 + 2 * side) / 4, y + pitch
-                links.append(((x + span / 2, y + height), foot))
-                add(half, depth + 1, x + side * span / 2, span / 2)
-
-    add(calls[0], 0, left, right - left)
+        if parent:
+            links.append((parent, (x + span / 2, y)))
+        is_open = depth < len(calls) and part is calls[depth]
+        status = "done" if part.hull else "open" if is_open else "waiting"
+        ink = inks["current" if part is calls[-1] else status]
+        names = " ".join([labels[city] for city in part.cities]) if len(labels) <= 26 else ""
+        nodes += _node(names, len(part.cities), (x, y, x + span, y + height), ink, theme["ink"])
+        if part.halves and (span > 20 or is_open):
+            foot = x + span / 2, y + height
+            stack.append((part.halves[1], depth + 1, x + span / 2, span / 2, foot))
+            stack.append((part.halves[0], depth + 1, x, span / 2, foot))
     return [Path(segments(links), Ink(theme["quiet"])), *nodes] if links else nodes
 
 
-def _node(part: Part, labels: Sequence[str], box: Box, ink: Ink, theme: Theme) -> Iterator[Shape]:
+@lru_cache(maxsize=256)  # from step to step, few calls change
+def _node(names: str, count: int, box: Box, ink: Ink, colour: str) -> tuple[Shape, ...]:
     """It names its cities where they fit, and else counts them."""
     left, top, right, bottom = box
     size, room, middle = min(14, bottom - top - 3), right - left - 3, (left + right) / 2
-    names = [" ".join(labels[city] for city in part.cities)] if len(labels) <= 26 else []
-    texts = [*names, f"{len(part.cities):,} cities", str(len(part.cities)), ""]
-    text = next(t for t in texts if not t or (size >= 9 and text_width(t, size) + 4 <= room))
+    texts = (names, f"{count:,} cities", str(count)) if size >= 9 else ()
+    text = next((text for text in texts if text and text_width(text, size) + 4 <= room), "")
     width = max(3, min(room, text_width(text, size) + 16))
-    yield Rect(middle - width / 2, top, width, bottom - top, ink, 3)
-    if text:
-        y = centred_baseline((top + bottom) / 2, size)
-        yield Text(middle, y, text, size, theme["ink"], anchor="middle")
+    frame = Rect(middle - width / 2, top, width, bottom - top, ink, 3)
+    y = centred_baseline((top + bottom) / 2, size)
+    return (frame, Text(middle, y, text, size, colour, anchor="middle")) if text else (frame,)
 
 
 def highlight(

@@ -11,7 +11,7 @@ from etsp_teach.trace import events as ev
 from etsp_teach.trace.state import undirected
 
 
-def tour_step(step: Step) -> Scene:
+def tour_step(step: Step, near: set[Pair] | None = None) -> Scene:
     event = step.event
     if isinstance(event, ev.TourDone):
         scene = tour_scene(step.trace.cities, event.order)
@@ -20,7 +20,7 @@ def tour_step(step: Step) -> Scene:
     if isinstance(event, ev.Backtrack):
         return _backtrack(step, event)
 
-    scene = tour_so_far(step)
+    scene = tour_so_far(step, near)
     match event:
         case ev.SubtourStart(order):
             scene.outline("new", order, "first subtour" if len(order) > 1 else "")
@@ -55,21 +55,27 @@ def tour_step(step: Step) -> Scene:
     return scene
 
 
-def tour_so_far(step: Step) -> Scene:
-    state = step.state
-    scene = Scene(step.trace.cities, other_dots="hollow" if state.links else "solid")
+def tour_so_far(step: Step, near: set[Pair] | None = None) -> Scene:
+    """With `near`, only those edges are drawn, but the legend is still that of them all."""
+    state, links = step.state, step.state.links
+    scene = Scene(step.trace.cities, other_dots="hollow" if links else "solid")
     if step.event.phase == "build":
-        links = state.links
-        spent = [edge for edge in state.edges if edge[0] in links and edge[1] in links]
+        mesh = state.edges if near is None else state.edges & near
+        spent = [edge for edge in mesh if edge[0] in links and edge[1] in links]
         scene.draw("faint", spent)
-        scene.draw("mesh", state.edges.difference(spent), "triangulation")
-    edges = state.tour_edges()
-    closed = len(edges) >= len(state.links)
-    scene.draw("tour", edges, "tour" if closed else "path")
+        scene.draw("mesh", mesh.difference(spent))
+        if any(a not in links or b not in links for a, b in state.edges):
+            scene.explain("pen", "mesh", "triangulation")
+    edges = state.tour_edges() if near is None else [e for e in near if e[1] in links.get(e[0], ())]
+    scene.draw("tour", edges)
+    count = sum(map(len, links.values())) // 2 if len(links) > 1 else 0  # of all its edges
+    closed = count >= len(links)
+    if count:
+        scene.explain("pen", "tour", "tour" if closed else "path")
     if closed:
         scene.tint("inside", state.tour())
-    scene.dot("solid", state.links)
-    if state.links and len(state.links) < step.trace.cities.places:
+    scene.dot("solid", links)
+    if links and len(links) < step.trace.cities.places:
         scene.explain("dot", "hollow", "off the tour")
     return scene
 

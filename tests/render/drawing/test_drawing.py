@@ -1,3 +1,4 @@
+import gc
 import math
 import pickle
 import re
@@ -9,13 +10,16 @@ import pytest
 from attrs import evolve
 
 import etsp_teach as et
-from etsp_teach.geometry.clipping import clip_segment, contains
+from etsp_teach.collector import collector_paused
+from etsp_teach.geometry.clipping import clip_polygon, clip_segment, contains
 from etsp_teach.render.drawing.arcs import circle_through, clipped_circle
-from etsp_teach.render.drawing.labels import _weights_crossing, gap_to, overlap
+from etsp_teach.render.drawing.edge_index import EdgeIndex
+from etsp_teach.render.drawing.labels import band_along, gap_to, overlap, weight_crossing
 from etsp_teach.render.drawing.shapes import Disc, Path, Text
 from etsp_teach.render.drawing.step_drawing import Area, draw_step, set_up
 from etsp_teach.render.drawing.text_metrics import text_width
 from etsp_teach.render.drawing.theme import MARKS, PENS, THEMES
+from etsp_teach.render.drawing.viewport import Viewport, Zoom
 from etsp_teach.render.output.svg import to_svg
 from etsp_teach.render.scenes.step_scene import step_scene
 from etsp_teach.render.steps import replay_steps, step_at
@@ -189,9 +193,50 @@ def test_the_quick_test_of_a_label_against_a_line_agrees_with_clipping(seed):
         sum(bool(clip_segment(a, b, (u - 12, v - 7, u + 12, v + 7))) for a, b, _ in lines)
         for u, v in middles
     ]
+    bands = [band_along(line, (12, 7)) for line in lines]
     for most in math.inf, 5:
-        found = _weights_crossing(lines, middles, (12, 7), (-45, -40, 45, 40), most)
-        assert found == {number: count for number, count in enumerate(expected) if count <= most}
+        found = [weight_crossing(bands, middle, most) for middle in middles]
+        assert found == [min(count, most + 1) for count in expected]
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_zoomed_view_finds_what_looking_at_every_city_would(seed):
+    random, cities = Random(seed), et.random_points(200, seed=seed)
+    whole = Viewport(cities.coordinates, cities.bounds, BOX, (30, 30))
+    zoom = Zoom(random.uniform(1.5, 9), random.uniform(100, 700), random.uniform(0, 600))
+    view, tour = whole.zoomed(zoom), et.solve(cities).order
+    pixels = [view.pixel(place) for place in cities.coordinates]
+    assert view.pixels == pixels == [view.at[city] for city in range(200)]
+    assert view.in_view == [city for city in range(200) if contains(BOX, pixels[city])]
+    assert view.cities_in((*pixels[7], *pixels[7])) == [7]
+
+    inside = clip_polygon([pixels[city] for city in tour], BOX)
+    assert area(numbers(view.outline(tour))) == pytest.approx(area(inside), abs=200)
+    edges = [(random.randrange(200), random.randrange(200)) for _ in range(300)]
+    shown = {(a, b) for a, b in edges if clip_segment(pixels[a], pixels[b], BOX)}
+    assert shown <= set(view.may_show(edges)) and shown <= EdgeIndex(whole, edges).near(zoom)
+
+
+@pytest.mark.parametrize("method", ["c", "stewart", "nearest-neighbor"])
+def test_leaving_out_the_far_edges_changes_no_picture(method):
+    trace = et.solve(et.random_points(310), method, trace=True).trace
+    steps = [number for number, event in enumerate(trace, 1) if event.phase == "build"]
+    painter, left_out = set_up(trace, AREA).painter, 0
+    for step in replay_steps(trace, [*steps[:3], *steps[:: len(steps) // 20], *steps[-3:]]):
+        drawn, scene = draw_step(step, AREA), step_scene(step)
+        assert drawn.shapes == painter.paint(scene, drawn.viewport.zoom)
+        assert list(drawn.scene.legend.items()) == list(scene.legend.items())
+        left_out += len(drawn.scene.edges.get("tour", [])) < len(scene.edges.get("tour", []))
+    assert left_out
+
+
+def test_writing_frames_leaves_nothing_for_the_paused_collector(tmp_path):
+    trace = et.solve(et.random_points(70), trace=True).trace
+    et.write_frames(trace, tmp_path, detail="summary")  # importing makes cycles
+    with collector_paused():
+        gc.collect()
+        et.write_frames(trace, tmp_path, detail="summary")
+        assert gc.collect() == 0
 
 
 @pytest.mark.parametrize("size", [None, (1024, 768), (2000, 700), (600, 900)])
