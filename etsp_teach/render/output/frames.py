@@ -1,9 +1,11 @@
 """Writing the frames of a run into a folder."""
 
 from collections.abc import Iterator
+from contextlib import nullcontext
 from pathlib import Path
 
 from etsp_teach import limits, progress
+from etsp_teach.collector import collector_paused
 from etsp_teach.files import Content, PathLike, write_folder
 from etsp_teach.render.layouts.style import Style, step_picture
 from etsp_teach.render.output.formats import Format
@@ -17,7 +19,9 @@ def write_steps(
     trace: Trace, steps: list[int], folder: PathLike, style: Style, format: Format, seconds: float
 ) -> list[Path]:
     files = frame_files(trace, steps, style, format, seconds)
-    return write_folder(folder, files, prune=f"step-*.{format.name}")
+    # Drawing makes no reference cycles, but the libraries behind the other formats may.
+    with collector_paused() if format.name == "svg" else nullcontext():
+        return write_folder(folder, files, prune=f"step-*.{format.name}")
 
 
 def frame_files(

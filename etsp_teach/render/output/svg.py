@@ -18,6 +18,7 @@ from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Picture, Rect, Sha
 from etsp_teach.render.drawing.text_metrics import FONT
 
 INHERITED = {"font-family": FONT, "stroke-linecap": "round", "stroke-linejoin": "round"}
+LEAST_ROOM = 50_000  # characters of markup to remember
 
 _FACTORY = svgwrite.Drawing(debug=False)
 
@@ -40,17 +41,26 @@ def _opening(size: tuple[int, int], width: str, height: str) -> str:
 
 
 class _FrameWriter:
-    """Most shapes are the very ones of the frame before, and their ids are quick to look up."""
+    """Most shapes are the very ones of a recent frame, and their ids are quick to look up."""
 
     def __init__(self) -> None:
-        # The shapes are kept, so that no others can get their ids.
-        self.previous: tuple[Sequence[Shape], dict[int, str]] = (), {}
+        # Each shape is kept with its element, so that no other can get its id.
+        self.known: dict[int, tuple[str, Shape]] = {}
+        self.room = LEAST_ROOM
 
     def __call__(self, shapes: Sequence[Shape]) -> list[str]:
-        _kept, known = self.previous
-        written = [known.get(id(shape)) or element(shape) for shape in shapes]
-        self.previous = tuple(shapes), dict(zip(map(id, shapes), written, strict=True))
+        recall = self.known.get
+        written = [(recall(id(shape)) or self._write(shape))[0] for shape in shapes]
+        if self.room < 0:  # forget all but this frame
+            pairs = zip(written, shapes, strict=True)
+            self.known = dict(zip(map(id, shapes), pairs, strict=True))
+            self.room = max(LEAST_ROOM, 2 * sum(map(len, written)))
         return written
+
+    def _write(self, shape: Shape) -> tuple[str, Shape]:
+        entry = self.known[id(shape)] = element(shape), shape
+        self.room -= len(entry[0])
+        return entry
 
 
 elements = _FrameWriter()
@@ -65,7 +75,7 @@ def element(shape: Shape) -> str:
     return _rect_or_text(shape)
 
 
-@lru_cache(maxsize=1024, typed=True)  # a slide's panels are made anew, but much the same
+@lru_cache(maxsize=256, typed=True)  # a slide's panels are made anew, but much the same
 def _rect_or_text(shape: Rect | Text) -> str:
     x, y = _rounded(shape.x), _rounded(shape.y)
     if isinstance(shape, Rect):
