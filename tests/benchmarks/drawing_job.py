@@ -4,13 +4,23 @@ It keeps to the public interface, so that it can run on any release.
 """
 
 import json
-import resource
 import sys
 import tempfile
 import time
 import warnings
+from pathlib import Path
 
 FIGURES = 40
+
+
+def peak_memory():
+    """In the system's own unit, for it is only ever compared with another run's."""
+    status = Path("/proc/self/status")
+    if status.exists():  # on Linux, getrusage would count the parent's peak too
+        return int(status.read_text().split("VmHWM:")[1].split()[0])
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 
 
 def main(folder, job, size):
@@ -34,12 +44,11 @@ def main(folder, job, size):
             "player": lambda: player(trace),
             "write_frames": lambda: write_frames(trace, scratch),
             "figure": lambda: figures(spread),
-            "early": lambda: [trace.state_at(step // 10 + 1) for step in spread],
-            "late": lambda: [trace.state_at(len(trace) - step // 10) for step in spread],
+            "early": lambda: figures(step // 10 + 1 for step in spread),
+            "late": lambda: figures(len(trace) - step // 10 for step in spread),
         }[job]()
         seconds = time.process_time() - start
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    print(json.dumps({"seconds": seconds, "peak": peak}))
+    print(json.dumps({"seconds": seconds, "peak": peak_memory()}))
 
 
 if __name__ == "__main__":
