@@ -33,6 +33,7 @@ ENOUGH, CLEAR = 3, 0.1  # after so many places that cost less than this, we look
 WIDEST = 9  # ems
 SHORT_LIVED = 0.3  # the weight of an edge that is deleted before the triangulation is finished
 FEW = 60  # cities, few enough to try a label against every edge
+MANY, CITIES_KEPT = 300, 6  # among many cities, each has many lines round it, and seldom recurs
 # What it costs to cover each thing. An edge costs its weight, about 1.
 ON_BOLD_EDGE, MISLEADING, ON_DOT, ON_LABEL, OFF_PAGE = 2.5, 8, 14, 30, 100
 ACROSS_A_CUT, PER_PIXEL_AWAY = 1.2, 0.1
@@ -79,6 +80,8 @@ class Labeller:
         A frame is `settled` if the short-lived edges round its labels are gone.
         """
         known = self.known_in(view, settled)
+        if len(view.points) > MANY and len(known) > CITIES_KEPT:
+            known.clear()
         bold_lines = [(view.at[a], view.at[b]) for a, b in bold_edges]
         boxes = list(taken)
         placed = {}

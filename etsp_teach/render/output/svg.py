@@ -18,7 +18,7 @@ from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Picture, Rect, Sha
 from etsp_teach.render.drawing.text_metrics import FONT
 
 INHERITED = {"font-family": FONT, "stroke-linecap": "round", "stroke-linejoin": "round"}
-LEAST_ROOM = 50_000  # characters of markup to remember
+LEAST_ROOM, MOST_ROOM = 50_000, 200_000  # characters of markup to remember
 
 _FACTORY = svgwrite.Drawing(debug=False)
 
@@ -54,7 +54,7 @@ class _FrameWriter:
         if self.room < 0:  # forget all but this frame
             pairs = zip(written, shapes, strict=True)
             self.known = dict(zip(map(id, shapes), pairs, strict=True))
-            self.room = max(LEAST_ROOM, 2 * sum(map(len, written)))
+            self.room = max(LEAST_ROOM, min(MOST_ROOM, 2 * sum(map(len, written))))
         return written
 
     def _write(self, shape: Shape) -> tuple[str, Shape]:
