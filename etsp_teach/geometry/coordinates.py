@@ -1,12 +1,10 @@
 """What people pass for a point or for cities, checked and turned into plain pairs."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from decimal import Decimal
-from fractions import Fraction
 from math import isfinite
-from numbers import Complex, Integral, Real
+from numbers import Complex, Integral, Number, Rational, Real
 from os import PathLike
-from typing import Any
+from typing import Any, SupportsFloat, cast
 
 from etsp_teach import limits
 from etsp_teach.errors import InputError
@@ -77,16 +75,22 @@ def _pair(index: int, point: Any) -> XY:
 def _parts(point: Any) -> Any:
     if isinstance(point, str | bytes | Mapping | set | frozenset):
         raise TypeError  # these unpack, but not to x and then y
-    if isinstance(point, Complex) and not isinstance(point, Real):
+    if _is_complex(point):
         return point.real, point.imag
     return point
 
 
 def _unrounded(value: Any) -> Any:
-    if type(value) in (float, int, Fraction):
+    if type(value) in (float, int):
         return value
     if isinstance(value, Integral):
         return int(value)  # NumPy's whole numbers overflow
-    if not isinstance(value, Real | Decimal):
+    if isinstance(value, Rational):
+        return value
+    if not isinstance(value, Number) or _is_complex(value):
         raise TypeError  # float() would take text, or drop an imaginary part
-    return float(value)
+    return float(cast(SupportsFloat, value))
+
+
+def _is_complex(value: object) -> bool:
+    return isinstance(value, Complex) and not isinstance(value, Real)
