@@ -1,19 +1,12 @@
 """The one function that answers the page, on the student's machine and in a browser alike."""
 
-import binascii
-import csv
-import io
 import json
 import warnings
-from base64 import b64decode
 from collections.abc import Callable
 
 from etsp_teach import limits
 from etsp_teach.errors import EtspError, EtspWarning, InputError, MethodError, check_choice
-from etsp_teach.geometry import Cities, as_cities, random_points
-from etsp_teach.io import parse_points
-from etsp_teach.playground import pictures
-from etsp_teach.playground.examples import EXAMPLES
+from etsp_teach.playground import loading, pictures, saving
 from etsp_teach.playground.own_code import OwnCode
 from etsp_teach.playground.runs import (
     Run,
@@ -25,10 +18,9 @@ from etsp_teach.playground.runs import (
 )
 from etsp_teach.playground.state import (
     OWN,
+    Answer,
     Problem,
     Request,
-    as_state,
-    check_count,
     cities_of,
     indices_of,
     layers_of,
@@ -36,9 +28,6 @@ from etsp_teach.playground.state import (
     problem_of,
 )
 from etsp_teach.playground.view import View
-from etsp_teach.render.api import figure, player
-from etsp_teach.render.layouts.figure import scene_figure
-from etsp_teach.render.output.svg import to_svg
 from etsp_teach.render.player.content import StepContent, listing_markup
 from etsp_teach.render.player.page import outline
 from etsp_teach.render.questions import question, questions
@@ -48,9 +37,7 @@ from etsp_teach.render.steps import checked, select_within, step_at
 from etsp_teach.render.text.pseudocode import Listing
 from etsp_teach.tours import solve, tour_length
 from etsp_teach.trace import Trace
-from etsp_teach.wording import amount, percent, spreadsheet_text
-
-Answer = dict[str, object]
+from etsp_teach.wording import amount, percent
 
 LINES_ROUND_A_FAULT = 9
 
@@ -67,10 +54,10 @@ class Playground:
             "beat": self._beat,
             "outline": self._outline,
             "step": self._step,
-            "save": self._save,
-            "read": _read,
-            "random": _random,
-            "example": _example,
+            "save": lambda request: saving.saved(request, self._run),
+            "read": loading.from_file,
+            "random": loading.at_random,
+            "example": loading.from_example,
             "version": lambda _: {"version": own.check_for_changes() if own else 0},
         }
 
@@ -147,27 +134,6 @@ class Playground:
         content = StepContent(View(request, trace.cities).area, tag_cities=True)
         return content.of(step, question(step))
 
-    def _save(self, request: Request) -> Answer:
-        problem, what = problem_of(request), request.get("what")
-        check_choice("thing to save", what, ("svg", "csv", "trace", "player"))
-        if not problem.cities:
-            raise InputError("There is nothing to save yet. Click to add a city.")
-        if what == "csv":
-            return {"name": "cities.csv", "text": _as_csv(problem.cities)}
-        if what == "trace":
-            return {"name": "run.jsonl", "text": "".join(self._trace(problem).lines())}
-        if what == "player":
-            return {"name": "player.html", "text": player(self._trace(problem)).html}
-        if request.get("mode") == "steps":
-            slide = figure(self._trace(problem), request.get("step"))
-            return {"name": f"step-{request.get('step')}.svg", "text": slide.svg}
-        if request.get("mode") == "beat":
-            path = indices_of(request, "path", len(problem.cities))
-            scene = pictures.clicked_scene(problem.cities, path)
-        else:
-            scene = pictures.layered_scene(self._run(problem), layers_of(request), None)
-        return {"name": "cities.svg", "text": to_svg(scene_figure(scene, "Cities and their tour"))}
-
     def _run(self, problem: Problem) -> Run:
         version = self.own.check_for_changes() if self.own and problem.method == OWN else 0
         if self._latest is None or self._latest[0] != (problem, version):
@@ -178,10 +144,7 @@ class Playground:
     def _trace(self, problem: Problem) -> Trace:
         if not problem.cities:
             raise InputError("There is no run yet. Click to add a city.")
-        run = self._run(problem)
-        if run.trace is None:
-            raise InputError(str(run.error))
-        return run.trace
+        return self._run(problem).steps()
 
     def _facts(self, run: Run) -> Answer:
         facts: Answer = {
@@ -218,34 +181,3 @@ def _drawn(scene: Scene, request: Request) -> Answer:
     scene.mark("chosen", indices_of(request, "selected", len(scene.cities)))
     picture = pictures.painted(scene, view, with_grid="grid" in layers_of(request))
     return {**picture, "view": view.for_the_page(), "labels": scene.cities.labels}
-
-
-def _read(request: Request) -> Answer:
-    try:
-        data = b64decode(request.get("data", ""), validate=True)
-    except (binascii.Error, TypeError, ValueError):
-        raise InputError("the file did not arrive whole; drop it in again") from None
-    return {"state": as_state(parse_points(data, str(request.get("name"))))}
-
-
-def _random(request: Request) -> Answer:
-    count = request.get("count", 0)
-    check_count(count if isinstance(count, int) else 0)
-    cities = random_points(count, request.get("seed", 0), request.get("distribution", "uniform"))
-    return {"state": as_state(cities)}
-
-
-def _example(request: Request) -> Answer:
-    check_choice("example", request.get("name"), EXAMPLES)
-    example = EXAMPLES[request["name"]]
-    options = {"method": "c", "flips": example.flips, "improve": False, "cuts": "vertical"}
-    return {"state": {**as_state(as_cities(example.cities)), **options}, "point": example.point}
-
-
-def _as_csv(cities: Cities) -> str:
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerow(["name", "x", "y"])
-    for label, point in zip(cities.labels, cities.coordinates, strict=True):
-        writer.writerow([spreadsheet_text(label), *point])
-    return text.getvalue()

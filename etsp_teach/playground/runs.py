@@ -23,6 +23,12 @@ class Run(NamedTuple):
     trace: Trace | None = None
     error: InputError | None = None
 
+    def steps(self) -> Trace:
+        """The trace, or else the error that left the run without one."""
+        if self.trace is None:
+            raise (self.error or InputError("This run has no steps.")).with_traceback(None)
+        return self.trace
+
 
 def run_of(problem: Problem, own: OwnCode | None) -> Run:
     cities, method, flips, improve, cuts = problem

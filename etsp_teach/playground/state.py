@@ -10,6 +10,7 @@ from etsp_teach.methods import METHODS
 from etsp_teach.trace.events import CUTS
 
 Request = dict[str, Any]
+Answer = dict[str, object]
 
 OWN = "own"  # the name by which the page asks for one's own method
 LAYERS = "triangulation", "tour", "voronoi", "mst", "circle", "grid"
