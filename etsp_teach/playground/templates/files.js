@@ -1,9 +1,19 @@
 // Cities in, from a file, an example or a link; and files out.
+let comingCities = null; // the request for them, for as long as they are wanted
+
 function loadCities(request) {
+  const { mode } = state;
+  comingCities = request;
   ask("cities", () => request, (answer) => {
-    if (answer.error) return say(`${answer.error} Your cities are as they were.`, true);
+    if (comingCities !== request) return;
+    comingCities = null;
+    if (answer.error) {
+      catchUp();
+      return say(`${answer.error} Your cities are as they were.`, true);
+    }
     hint = answer.point ?? null;
-    replaceCities(answer.state);
+    // A mode that was chosen meanwhile is kept.
+    replaceCities(state.mode === mode ? answer.state : { ...answer.state, mode: state.mode });
     if (answer.notes.length) say(answer.notes.join(" "));
   });
 }
@@ -46,7 +56,7 @@ function followLink(undoable) {
   ask("link", () => ({ ...linked, do: "draw" }), (answer) => {
     if (answer.lost) return say(answer.error, true);
     if (answer.error) return refuse(answer.error);
-    selected = hint = null;
+    selected = hint = dragging = null;
     change(linked, { undoable });
   });
 }

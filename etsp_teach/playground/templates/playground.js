@@ -7,7 +7,7 @@ const menu = (id, act) => ($(id).onchange = () => {
 
 for (const tab of $("modes").children) {
   tab.onclick = () => {
-    selected = pointer = null;
+    selected = pointer = dragging = null;
     say(null);
     change({ mode: tab.dataset.mode }, { undoable: false });
   };
@@ -24,7 +24,7 @@ menu("save", save);
 menu("example", (name) => loadCities({ do: "example", name }));
 $("random").onclick = () =>
   loadCities({ do: "random", count: Number($("count").value), distribution: $("distribution").value, seed: Math.floor(Math.random() * 1e9) });
-$("clear").onclick = () => { hint = null; replaceCities({ cities: [], names: null }); };
+$("clear").onclick = () => { hint = comingCities = null; replaceCities({ cities: [], names: null }); };
 $("fit").onclick = () => change({ view: null });
 $("widen").onclick = () => {
   if (!state.view) return;

@@ -6,6 +6,7 @@ const DOUBLE_CLICK = 450; // milliseconds
 
 let dragging = null; // { id, city, from, offset, hasMoved }
 let lastClick = null; // { city, time }
+const postponed = []; // what was done before the picture that it belongs on had come
 
 const drawing = $("drawing");
 drawing.tabIndex = 0;
@@ -55,7 +56,7 @@ function moveCity(city, place, undoable) {
 }
 
 function deleteCity(city) {
-  selected = null;
+  selected = dragging = null;
   change({ cities: state.cities.toSpliced(city, 1), names: state.names?.toSpliced(city, 1) ?? null, path: [] });
 }
 
@@ -69,11 +70,25 @@ function select(city) {
   refresh();
 }
 
+// Until new cities or a new view are drawn, a pixel would map to the wrong place.
+const isViewShown = () => !comingCities && String(state.view) === String(mapping.bounds);
+
+function onceShown(act) {
+  if (isViewShown()) act();
+  else postponed.push(act);
+}
+
+function catchUp() {
+  if (state.mode !== "edit") postponed.length = 0;
+  else if (isViewShown()) for (const act of postponed.splice(0)) act();
+}
+
 // The pointer
 
 drawing.onpointerdown = (event) => {
-  if (!mapping || !state.view || state.mode === "steps" || event.button !== 0 || dragging) return;
+  if (!mapping || state.mode === "steps" || event.button !== 0 || dragging) return;
   const pixel = pixelOf(event);
+  if (!isViewShown()) return onceShown(() => cityNear(event) === null && addCity(cityPlace(pixel)));
   let city = cityNear(event);
   if (state.mode === "beat") return city !== null && extendPath(city);
   const isNew = city === null;
@@ -94,7 +109,7 @@ drawing.onpointermove = (event) => {
     if (!hasMoved && !isNew) remember(); // a whole drag is undone at once
     dragging.hasMoved = true;
     pointer = null;
-    if (city < state.cities.length) moveCity(city, cityPlace([pixel[0] + offset[0], pixel[1] + offset[1]]), false);
+    moveCity(city, cityPlace([pixel[0] + offset[0], pixel[1] + offset[1]]), false);
     return;
   }
   drawing.classList.toggle("on-city", cityNear(event) !== null);
@@ -125,11 +140,12 @@ drawing.onpointerleave = () => {
 
 const ARROWS = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, -1], arrowdown: [0, 1] };
 
-function nudge([right, down], isFar) {
-  const distance = (state.layers.includes("grid") ? mapping.square / mapping.unit : 4) * (isFar ? 5 : 1);
+function nudge([right, down], { shiftKey, repeat }) {
+  const distance = (state.layers.includes("grid") ? mapping.square / mapping.unit : 4) * (shiftKey ? 5 : 1);
   const [x, y] = pixelAt(state.cities[selected]);
   const moved = cityPlace([x + right * distance, y + down * distance]);
-  moveCity(selected, right ? [moved[0], state.cities[selected][1]] : [state.cities[selected][0], moved[1]], true);
+  const place = right ? [moved[0], state.cities[selected][1]] : [state.cities[selected][0], moved[1]];
+  moveCity(selected, place, !repeat); // a held key is undone at once, as a drag is
 }
 
 // The first of a few places round the middle that has no city near it.
@@ -150,12 +166,12 @@ document.addEventListener("keydown", (event) => {
     $(key === "y" || event.shiftKey ? "redo" : "undo").click();
   } else if (state.mode === "steps" || event.target.closest("select")) return;
   else if (key === "n" && count) select(event.shiftKey ? ((selected ?? 0) + count - 1) % count : ((selected ?? -1) + 1) % count);
-  else if (key === "a" && isEditing) addCity(freePlace());
+  else if (key === "a" && isEditing) onceShown(() => addCity(freePlace()));
   else if (selected === null) return;
   else if (key === "escape") select(null);
   else if (key === "enter" && !isEditing && !event.target.closest("button:not([data-mode=beat]), summary")) extendPath(selected);
   else if ((key === "delete" || key === "backspace") && isEditing) deleteCity(selected);
-  else if (ARROWS[key] && isEditing) nudge(ARROWS[key], event.shiftKey);
+  else if (ARROWS[key] && isEditing) onceShown(() => selected !== null && nudge(ARROWS[key], event));
   else return;
   event.preventDefault();
 });

@@ -40,6 +40,7 @@ function showAnswer(answer, request) {
     $("others").replaceChildren(...(answer.others ?? []).map(otherTour));
   }
   showFacts(answer);
+  catchUp();
   clearTimeout(settling);
   settling = setTimeout(settle, 150);
 }

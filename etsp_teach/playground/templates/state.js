@@ -24,11 +24,11 @@ function remember() {
 function travel(from, to) {
   if (!from.length) return;
   to.push(Object.fromEntries(UNDOABLE.map((key) => [key, state[key]])));
-  selected = hint = null;
+  selected = hint = dragging = null;
   change(from.pop(), { undoable: false });
 }
 
 function replaceCities(changes) {
-  selected = null;
+  selected = dragging = null;
   change({ path: [], step: 1, mode: state.mode === "beat" ? "beat" : "edit", ...changes });
 }
