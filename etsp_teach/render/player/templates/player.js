@@ -13,6 +13,7 @@ let step = 1;
 let asking = null; // the step whose question is on screen
 let verdict = null; // on the answer just given
 let timer = null;
+let isBehind = false; // the step's content has not come yet
 const answers = new Map(); // step -> was it right?
 
 function openRun(outline, source, start, whenStepChanges) {
@@ -63,7 +64,8 @@ function fillDrawing(fragments) {
 function show() {
   if (!run) return;
   const frame = contentOf(asking ?? step);
-  if (frame instanceof Promise) return void frame.then(show);
+  isBehind = frame instanceof Promise;
+  if (isBehind) return void frame.then(show);
   const question = asking && frame.question;
   fillDrawing((question || frame).drawing);
   fill("legend", (question || frame).legend);
@@ -176,7 +178,8 @@ function play() {
   pause();
   if (asking || listed.length === 1) return;
   if (step >= listed.at(-1)) go(listed[0]);
-  timer = setInterval(forward, (1000 * SECONDS_A_STEP) / $("speed").value);
+  // To run ahead of slow steps would show none of them.
+  timer = setInterval(() => isBehind || forward(), (1000 * SECONDS_A_STEP) / $("speed").value);
 }
 
 function togglePlay() {
@@ -259,6 +262,7 @@ document.addEventListener("keydown", (event) => {
   }
   // Space belongs to the control that has the focus.
   if (key === " " && event.target.closest("button, select, summary, [type=checkbox]")) return;
+  if (PRESSES[key] && event.repeat && isBehind) return event.preventDefault();
   if (PRESSES[key]) $(PRESSES[key]).click();
   else if (ACTIONS[key]) ACTIONS[key]();
   else if (/^[1-9]$/.test(key)) answer(key - 1);
