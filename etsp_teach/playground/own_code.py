@@ -14,6 +14,10 @@ EDITOR_FILE = "editor.py"
 Guard = Callable[[], AbstractContextManager[object]]
 
 
+class NotRunYet(InputError):
+    """Nothing is wrong, so the page shows it as a hint."""
+
+
 class OwnCode:
     """The code of the static site's editor. No request can set it: only `run_editor` does."""
 
@@ -22,7 +26,7 @@ class OwnCode:
     def __init__(self, guard: Guard = nullcontext) -> None:
         self.guard = guard  # it is held while the code runs
         self.version = 0
-        self._loaded: Function | InputError = InputError("Press Run to run the editor's code.")
+        self._loaded: Function | InputError = NotRunYet("Press Run to run the editor's code.")
 
     def function(self) -> Function:
         if isinstance(self._loaded, InputError):

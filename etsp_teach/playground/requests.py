@@ -7,7 +7,7 @@ from collections.abc import Callable
 from etsp_teach import limits
 from etsp_teach.errors import EtspError, EtspWarning, InputError, MethodError, check_choice
 from etsp_teach.playground import loading, pictures, saving
-from etsp_teach.playground.own_code import OwnCode
+from etsp_teach.playground.own_code import NotRunYet, OwnCode
 from etsp_teach.playground.runs import (
     Run,
     counted_steps,
@@ -75,7 +75,7 @@ class Playground:
                 check_choice("request", request.get("do"), self._handlers)
                 answer = self._handlers[request["do"]](request)
             except EtspError as error:
-                answer = {"error": str(error)}
+                answer = {"error": str(error), "isHint": isinstance(error, NotRunYet)}
         notes = [str(each.message) for each in caught if each.category is EtspWarning]
         return json.dumps({**answer, "notes": notes}, allow_nan=False)
 
@@ -155,7 +155,8 @@ class Playground:
             facts |= {"length": amount(run.tour.length), "tour": run.tour.order}
         if run.error:
             last = len(run.trace) if run.trace else None
-            facts["fault"] = {"message": str(run.error), "step": last, **self._where(run.error)}
+            words = {"message": str(run.error), "isHint": isinstance(run.error, NotRunYet)}
+            facts["fault"] = {**words, "step": last, **self._where(run.error)}
         return facts
 
     def _where(self, error: InputError) -> Answer:

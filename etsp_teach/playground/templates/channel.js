@@ -5,6 +5,7 @@ const settings = JSON.parse($("settings-data").textContent);
 // wait, only the newest of each kind is kept, so they cannot pile up during a drag.
 const waiting = new Map(); // kind -> { make, use }
 let underWay = false;
+const SLOW = 2000; // milliseconds, after which the page says that Python is at work
 
 // `make` gives the request when its turn comes, or nothing if it is no longer wanted.
 function ask(kind, make, use) {
@@ -20,7 +21,7 @@ async function askInTurn() {
       waiting.delete(kind);
       const request = make();
       if (!request) continue;
-      const answer = await python.answer(JSON.stringify(request)).then(JSON.parse, (error) => ({ error: error.message, lost: true }));
+      const answer = await python.answer(JSON.stringify(request)).then(JSON.parse, (error) => ({ error: error.message, isHint: error.isHint, lost: true }));
       use(answer, request);
     }
   } finally {
@@ -29,9 +30,17 @@ async function askInTurn() {
   }
 }
 
+function patiently(answer) {
+  const notice = setTimeout(() => showProgress("Still working"), SLOW);
+  return answer.finally(() => {
+    clearTimeout(notice);
+    showProgress(null);
+  });
+}
+
 const server = {
   async answer(body) {
-    const response = await fetch(`answer${location.search}`, { method: "POST", body }).catch(() => {
+    const response = await patiently(fetch(`answer${location.search}`, { method: "POST", body })).catch(() => {
       throw new Error("The playground has ended in its terminal. Your cities are kept in this page's address, after the #.");
     });
     if (!response.ok) throw new Error(await response.text());
@@ -43,6 +52,7 @@ const site = {
   worker: null,
   ready: null,
   pending: null, // how to settle the one message that the worker has
+  isAnswering: false,
 
   start() {
     this.ready = new Promise((resolve, reject) => {
@@ -68,18 +78,20 @@ const site = {
 
   async answer(request) {
     await this.ready;
-    return new Promise((resolve, reject) => {
+    this.isAnswering = true;
+    const answer = new Promise((resolve, reject) => {
       this.pending = { resolve, reject };
       // Code travels beside a request, never in one, and only when Run has been pressed.
       this.worker.postMessage({ request, code: codeToRun() });
     });
+    return patiently(answer).finally(() => (this.isAnswering = false));
   },
 
   // Ending the worker is the only way to stop code that never returns.
-  async stop() {
-    await this.ready;
+  stop() {
+    this.isAnswering = false;
     this.worker.terminate();
-    this.pending.reject(new Error("Stopped."));
+    this.pending.reject(Object.assign(new Error("Stopped."), { isHint: true }));
     this.start();
   },
 };
@@ -87,8 +99,11 @@ const site = {
 const python = settings.site ? site : server;
 
 function showProgress(text, share) {
+  const [bar, words, stop] = $("loading").children;
+  if ($("loading").hidden && !text) return;
   $("loading").hidden = !text;
-  $("loading").lastChild.textContent = `${text}…`;
-  if (share) $("loading").firstChild.value = share;
-  else $("loading").firstChild.removeAttribute("value");
+  words.textContent = `${text}…`;
+  if (share) bar.value = share;
+  else bar.removeAttribute("value");
+  stop.hidden = !site.isAnswering; // the editor's own Stop may be out of sight
 }

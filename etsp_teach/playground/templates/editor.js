@@ -37,6 +37,16 @@ function runCode() {
   change({ step: 1 }, { undoable: false });
 }
 
+function stopCode() {
+  const wasDue = toRun !== null;
+  toRun = null;
+  if (!site.isAnswering) return say(wasDue ? "Stopped." : "Nothing is running.");
+  site.stop();
+  // A new Python has forgotten the editor's code, but it would start a built-in method again.
+  if (state.method === "exact") change({ method: DEFAULTS.method });
+  else refresh();
+}
+
 function showPrinted(text) {
   $("printed").hidden = !text;
   $("printed").textContent = text;
@@ -96,11 +106,7 @@ function markInEditor(line, note) {
 $("source").value = storedCode() ?? settings.site.code;
 $("source").oninput = storeCode;
 $("run-code").onclick = runCode;
-$("stop-code").onclick = () => {
-  if (!underWay) return say("Nothing is running.");
-  toRun = null;
-  site.stop().then(refresh, () => {});
-};
+$("stop-code").onclick = $("stop-waiting").onclick = stopCode;
 menu("code-example", (title) => {
   const known = [settings.site.code, ...Object.values(settings.site.examples)];
   if (!known.includes(codeNow()) && !confirm("Replace your code with this example?")) return;

@@ -33,7 +33,7 @@ function save(what) {
   const request = { ...state, do: "save", what };
   say("Saving…");
   ask(`save ${what}`, () => request, (answer) => {
-    say(answer.error ?? answer.notes.join(" "), Boolean(answer.error));
+    say(answer.error ?? answer.notes.join(" "), answer.error && !answer.isHint);
     if (answer.error) return;
     const href = URL.createObjectURL(new Blob([answer.text]));
     Object.assign(document.createElement("a"), { href, download: answer.name }).click();

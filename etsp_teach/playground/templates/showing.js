@@ -23,7 +23,8 @@ function currentRequest() {
 function showAnswer(answer, request) {
   if (request.mode !== state.mode) return;
   if (answer.error) {
-    say(answer.error, true);
+    say(answer.error, !answer.isHint);
+    if (answer.lost) writeAddress();
     if (state.mode === "steps") change({ mode: "edit" }, { undoable: false });
     return;
   }
@@ -68,7 +69,7 @@ function openSteps(outline) {
     if (frames.has(wanted)) return frames.get(wanted);
     return new Promise((arrived) =>
       ask("step", () => run === outline && { ...asked, do: "step", step: wanted }, (answer) => {
-        if (answer.error) return say(answer.error, true);
+        if (answer.error) return say(answer.error, !answer.isHint);
         frames.set(wanted, answer);
         if (frames.size > STEPS_KEPT) frames.delete(frames.keys().next().value);
         arrived();
@@ -118,7 +119,7 @@ function goToStep(number) {
 
 // The message goes under the line at fault: in the editor if there is one, or else in the panel.
 function showFault(fault) {
-  const note = fault && Object.assign(document.createElement("p"), { className: "fault", textContent: fault.message });
+  const note = fault && Object.assign(document.createElement("p"), { className: fault.isHint ? "hint" : "fault", textContent: fault.message });
   if (fault?.step) note.append(button("Show it", () => goToStep(fault.step)));
   const isInEditor = settings.site && markInEditor(fault?.line, note);
   $("fault").hidden = !fault || isInEditor;
