@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from etsp_teach import limits
 from etsp_teach.delaunay import Triangulation, triangulate
 from etsp_teach.errors import InputError, MethodError
 from etsp_teach.geometry import Cities
@@ -34,6 +35,9 @@ def run_of(problem: Problem, own: OwnCode | None) -> Run:
     cities, method, flips, improve, cuts = problem
     ours = triangulate(cities, cuts)
     try:
+        if method == "exact":  # its own refusal speaks of the command line
+            cure = "Delete some, or choose another method."
+            limits.check(cities.places, limits.EXACT_CITIES, "cities for the exact method", cure)
         if method != OWN:
             tour = solve(cities, method, flips, improve, trace=True, cuts=cuts)
             return Run(ours, tour, tour.trace)

@@ -30,9 +30,10 @@ def problem_of(request: Request) -> Problem:
     method, cuts = request.get("method", "c"), request.get("cuts", "vertical")
     check_choice("method", method, [*METHODS, OWN])
     check_choice("cuts", cuts, CUTS)
-    can_flip = method in METHODS and METHODS[method].works_on_triangulation
-    flips = bool(request.get("flips", True)) or not can_flip
-    return Problem(cities_of(request), method, flips, bool(request.get("improve")), cuts)
+    problem = Problem(cities_of(request), method, improve=bool(request.get("improve")))
+    if method in METHODS and METHODS[method].works_on_triangulation:
+        return problem._replace(flips=bool(request.get("flips", True)), cuts=cuts)
+    return problem  # the page hides the flips and the cuts, so they must not count
 
 
 def cities_of(request: Request) -> Cities:
