@@ -36,6 +36,7 @@ $("undo").onclick = () => travel(past, future);
 $("redo").onclick = () => travel(future, past);
 $("start-again").onclick = () => change({ path: [] });
 $("message").onclick = () => say(null);
+document.addEventListener("keydown", (event) => event.key === "Escape" && say(null));
 $("open-file").onclick = () => $("file").click();
 $("file").onchange = () => { openFile($("file").files[0]); $("file").value = ""; };
 
