@@ -42,7 +42,7 @@ function stopCode() {
   toRun = null;
   if (!site.isAnswering) return say(wasDue ? "Stopped." : "Nothing is running.");
   site.stop();
-  // A new Python has forgotten the editor's code, but it would start a built-in method again.
+  // A new Python has forgotten the editor's code, but it would start the slow exact method again.
   if (state.method === "exact") change({ method: DEFAULTS.method });
   else refresh();
 }
