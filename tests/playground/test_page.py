@@ -3,7 +3,6 @@
 import json
 import math
 import re
-from urllib.parse import parse_qs, quote, urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -13,6 +12,22 @@ from etsp_teach.methods import METHODS
 from etsp_teach.render.questions import questions
 from etsp_teach.wording import amount
 from tests.browser import lacking
+from tests.playground.actions import (
+    BY_X,
+    GOOD,
+    PATIENCE,
+    TWELVE,
+    by_x,
+    cities_on,
+    drag,
+    drop,
+    follow,
+    fragment,
+    has_the_tour_of_solve,
+    saved,
+    set_fragment,
+    type_code,
+)
 from tests.playground.homes import (
     ASSETS,
     HAS_ASSETS,
@@ -24,131 +39,6 @@ from tests.playground.homes import (
 )
 from tests.runs import run, steps_of
 from tests.support import ROOT
-
-TWELVE = run("demo").cities.coordinates
-PATIENCE = 60_000  # milliseconds, for Python to start in a busy browser
-expect.set_options(timeout=30_000)
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    if not HAS_ASSETS:
-        lacking(NO_ASSETS)
-    with static_site(tmp_path_factory.mktemp("host"), "--assets", ASSETS) as address:
-        yield address
-
-
-@pytest.fixture(scope="module")
-def local():
-    with local_playground() as (_, address):
-        yield address
-
-
-def opened(browser, address, trouble):
-    page = browser.new_context(has_touch=True, viewport={"width": 1280, "height": 720}).new_page()
-    host = address[: address.index("/", len("http://"))]
-    allowed = host, f"blob:{host}", "data:"
-    page.on("console", lambda message: trouble.append(message.text))
-    page.on("pageerror", lambda error: trouble.append(error))
-    page.context.on("request", lambda r: r.url.startswith(allowed) or trouble.append(r.url))
-    page.goto(address)
-    return page
-
-
-@pytest.fixture(scope="module", params=["local", "site"])
-def home(request, browser):
-    """One page for all of a home's tests, for Pyodide takes seconds to start."""
-    trouble = []
-    page = opened(browser, request.getfixturevalue(request.param), trouble)
-    yield page, trouble
-    page.context.close()
-
-
-@pytest.fixture
-def page(home):
-    page, trouble = home
-    page.set_viewport_size({"width": 1280, "height": 720})
-    idle(page)
-    follow(page, TWELVE)
-    page.evaluate("document.activeElement.blur(); scrollTo(0, 0)")
-    yield page
-    found, trouble[:] = trouble[:], []
-    assert not found
-
-
-@pytest.fixture
-def visit(browser):
-    pages, trouble = [], []
-
-    def open_page(address):
-        pages.append(opened(browser, address, trouble))
-        return pages[-1]
-
-    open_page.trouble = trouble
-    yield open_page
-    for page in pages:
-        page.context.close()
-    assert not trouble
-
-
-def fragment(points, **fields):
-    cities = ";".join(f"{x!r},{y!r}" for x, y in points).replace("+", "")
-    return f"cities={cities}" + "".join(f"&{k}={quote(str(v))}" for k, v in fields.items())
-
-
-def set_fragment(page, text):
-    page.evaluate(
-        """text => new Promise((changed) => {
-            addEventListener("hashchange", changed, { once: true });
-            history.replaceState(null, "", "#");
-            location.hash = text;
-        })""",
-        text,
-    )
-    idle(page)
-
-
-def follow(page, points, **fields):
-    set_fragment(page, fragment(points, **fields))
-
-
-def cities_on(page):
-    idle(page)
-    text = parse_qs(urlsplit(page.url).fragment).get("cities", [""])[0]
-    return [tuple(map(float, city.split(","))) for city in text.split(";") if city]
-
-
-def has_the_tour_of_solve(page, **options):
-    cities = cities_on(page)
-    tour = et.solve(cities, **options)
-    assert page.locator("#drawing [data-city]").count() == len(cities)
-    assert page.inner_text("#tour-length") == amount(tour.length)
-    assert page.get_attribute("#tour-length", "data-tour") == ",".join(map(str, tour.order))
-
-
-def drag(page, start, end):
-    page.mouse.move(*start)
-    page.mouse.down()
-    page.mouse.move(*end, steps=8)
-    page.mouse.up()
-    idle(page)
-
-
-def drop(page, name, content):
-    page.evaluate(
-        """([name, bytes]) => {
-            const dataTransfer = new DataTransfer();
-            dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
-            $("drawing").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-        }""",
-        [name, list(content)],
-    )
-
-
-def saved(page, what):
-    with page.expect_download() as download:
-        page.select_option("#save", what)
-    return download.value.path()
 
 
 def test_each_method_and_option_gives_the_tour_of_solve(page):
@@ -455,13 +345,6 @@ def test_it_fits_a_projector_and_a_phone(page, size, mode):
 
 # One's own method
 
-BY_X = "def by_x(cities, record):\n    order = sorted(range(len(cities)), key=cities.__getitem__)\n"
-GOOD = BY_X + "    record.show_tour(order, why='From left to right.')\n    return order\n"
-
-
-def by_x(cities):
-    return sorted(range(len(cities)), key=cities.__getitem__)
-
 
 def test_a_file_is_run_again_when_it_is_saved_and_an_error_is_beside_its_line(visit, tmp_path):
     file = tmp_path / "mine.py"
@@ -484,11 +367,6 @@ def test_a_file_is_run_again_when_it_is_saved_and_an_error_is_beside_its_line(vi
         page.click("#first")
         expect(page.locator("#code [aria-current]")).to_contain_text("record.show_tour")
         page.close()
-
-
-def type_code(page, code):
-    expect(page.locator(".CodeMirror")).to_be_visible()
-    page.evaluate("code => editor.setValue(code)", code)
 
 
 def test_the_editor(visit, site):

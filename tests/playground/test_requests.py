@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 
 import etsp_teach as et
-from etsp_teach.playground.examples import EXAMPLES
+from etsp_teach.playground.examples import EXAMPLES, method_examples
 from etsp_teach.playground.own_code import OwnCode
 from etsp_teach.playground.requests import Playground
 from etsp_teach.playground.state import LAYERS
@@ -69,6 +69,26 @@ def test_flips_rescue_the_stranded_city_as_its_example_says():
 def test_a_method_that_cannot_run_leaves_the_cities_on_show():
     answer = ask("draw", cities=et.random_points(19).coordinates, method="exact")
     assert "the limit is 18" in answer["fault"]["message"] and len(dots(answer)) == 19
+
+
+def test_the_exact_methods_limit_names_no_command_line_option():
+    answer = ask("draw", cities=et.random_points(19).coordinates, method="exact")
+    assert "--" not in answer["fault"]["message"]
+
+
+def test_options_that_the_page_hides_do_not_count():
+    grid = [[x, y] for x in range(4) for y in range(4)]
+    request = {"cities": grid, "method": "nearest-neighbor", "layers": ["triangulation"]}
+    assert ask("draw", **request, cuts="alternating", flips=False) == ask("draw", **request)
+
+
+def test_a_method_that_returns_a_triangulation_is_drawn_and_stepped_through():
+    own = OwnCode()
+    own.run_editor(method_examples()["Insertion and flips"])
+    request = {"playground": Playground(own), "cities": SQUARE, "method": "own", "layers": LAYERS}
+    answer = ask("draw", **request)
+    assert "fault" not in answer and "length" not in answer and len(dots(answer)) == 5
+    assert ask("outline", **request)["run"]["total"] > 1
 
 
 def test_saved_names_stay_text_in_a_spreadsheet_and_the_cities_read_back(tmp_path):
