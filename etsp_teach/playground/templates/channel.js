@@ -70,6 +70,7 @@ const site = {
       this.worker.postMessage({ start: new URL(settings.site.pyodide, location.href).href });
     })
       .catch((error) => {
+        this.worker?.terminate(); // or its other downloads would go on showing progress
         throw new Error(`Python could not be loaded: ${error.message}. Check the connection, and reload the page.`);
       })
       .finally(() => showProgress(null));
