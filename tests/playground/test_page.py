@@ -112,6 +112,7 @@ def test_by_touch(page):
         touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
     assert len(cities_on(page)) == 13 and math.dist(dot(page, 12), (360, 170)) < 1.5
     page.tap("#delete")
+    expect(page.locator("#drawing [data-city]")).to_have_count(12)  # a tap's click may come later
     assert cities_on(page) == list(TWELVE)
 
 
