@@ -40,6 +40,7 @@ from etsp_teach.trace import Trace
 from etsp_teach.wording import amount, percent
 
 LINES_ROUND_A_FAULT = 9
+GAP_CITIES = 13  # with more, finding the optimum would hold up the next drag
 
 
 class Playground:
@@ -94,7 +95,8 @@ class Playground:
     def _optimum(self, request: Request) -> Answer:
         """It is slow, so the page asks only once the cities are still."""
         problem = problem_of(request)
-        shortest = shortest_tour(problem.cities)
+        is_quick = problem.cities.places <= GAP_CITIES
+        shortest = shortest_tour(problem.cities) if is_quick else None
         tour = self._run(problem).tour if shortest else None
         return {"gap": percent(gap(tour.length, shortest)) if tour and shortest else None}
 

@@ -130,6 +130,9 @@ drawing.onpointerup = drawing.onpointercancel = (event) => {
   else refresh();
 };
 
+// Otherwise a quick drag counts as a fling, and the browser spends the next tap on stopping it.
+drawing.addEventListener("touchmove", (event) => dragging && event.preventDefault(), { passive: false });
+
 drawing.onpointerleave = () => {
   if (!pointer) return;
   pointer = null;
