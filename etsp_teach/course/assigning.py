@@ -41,7 +41,7 @@ def assign(
     if roster is None:
         known = tuple(record.student for record in earlier.students)
         roster = Roster(known, earlier.id_column) if known else PRACTICE
-    writer = CopyWriter(assignment, root, earlier)
+    writer = CopyWriter(assignment.in_format(earlier.version), root, earlier)
     write_folder(root, writer.files(_whole_class(earlier, roster)), prune=False)
     manifest = evolve(earlier, id_column=roster.id_column, students=writer.records)
     manifest.save(root)

@@ -56,6 +56,9 @@ class Mark:
     max_score: float
     feedback: str = ""  # plain text; its line breaks and indentation are kept
     picture: str | None = None  # a whole SVG document
+    held: bool = False  # for the instructor's review: it is neither right nor wrong, and scores 0
+    written: str = ""  # on a worksheet, the student's answer as it was written
+    right_answer: str = ""
 
 
 class Assignment(ABC):
@@ -67,6 +70,10 @@ class Assignment(ABC):
     kind: str  # "worksheet" or "programming"
     not_compared: Sequence[str] = ()  # handed-out files whose wording may differ between releases
     submission_file: str  # the one file that a student hands in
+
+    def in_format(self, version: int) -> "Assignment":
+        """The assignment as a folder of that format has it, for a late student and for marking."""
+        return self
 
     @abstractmethod
     def make(self, student: Student, rng: SeededRandom) -> Copy:

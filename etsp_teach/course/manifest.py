@@ -18,7 +18,7 @@ from etsp_teach.files import SIGNATURE, write_file
 from etsp_teach.io import read_bytes
 from etsp_teach.version import VERSION as RELEASE
 
-FORMAT, VERSION = "etsp-teach-assignment", 1
+FORMAT, VERSION = "etsp-teach-assignment", 2
 MANIFEST, SOLUTIONS = "instructor/manifest.json", "instructor/solutions"
 
 _SAFE_NAME = re.compile(r"\w([\w.@+-]{0,58}\w)?")
@@ -71,9 +71,10 @@ class Manifest:
     secret: str
     id_column: str
     students: list[StudentRecord]
+    version: int = VERSION  # a folder keeps the format that it was made in
 
     def save(self, root: Path) -> Path:
-        about = {"about": SIGNATURE, "format": FORMAT, "version": VERSION, "release": RELEASE}
+        about = {"about": SIGNATURE, "format": FORMAT, "version": self.version, "release": RELEASE}
         text = json.dumps(about | cattrs.unstructure(self), indent=1)
         return write_file(root / MANIFEST, text + "\n")
 

@@ -32,7 +32,7 @@ def grade(
     The reports go to `out`, or else to instructor/grades, and add to those of earlier runs.
     """
     manifest = Manifest.load(root)
-    assignment = assignment_named(manifest.assignment)
+    assignment = assignment_named(manifest.assignment).in_format(manifest.version)
     submissions = SubmissionFinder(manifest, assignment.submission_file).find(work, student_id)
     records = manifest.students
     if not submissions.is_whole_class:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import cattrs
-from attrs import define, field, frozen
+from attrs import define, evolve, field, frozen
 
 from etsp_teach.course.assignment import (
     Assignment,
@@ -15,6 +15,7 @@ from etsp_teach.course.assignment import (
     Student,
     SubmissionError,
 )
+from etsp_teach.course.manifest import VERSION
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.submissions.documents import document_text, text_if_any
 from etsp_teach.course.worksheets.answer_file import FILE_NAME, read_answer_file, write_answer_file
@@ -48,6 +49,7 @@ class Worksheet(Assignment):
     goals: Goals = field(factory=dict)  # for questions that have a Challenge
     kind: str = "worksheet"
     submission_file: str = FILE_NAME
+    version: int = VERSION  # of the folder's format
 
     @generators.default
     def _from_recipes(self) -> Sequence[ProblemGenerator]:
@@ -55,6 +57,9 @@ class Worksheet(Assignment):
         if self._recipes is None:
             raise TypeError("a Worksheet needs `generators`, with one function for each question")
         return self._recipes
+
+    def in_format(self, version: int) -> "Worksheet":
+        return evolve(self, version=version)
 
     def problems(self, rng: SeededRandom) -> list[Problem]:
         """Each question has its own random source, so changing one leaves the others alone."""
