@@ -31,7 +31,7 @@ def _question_element(name: str, question: QuizQuestion) -> Element:
     _add_text(element, "name", name)
     _add_illustrated(element, "questiontext", question.text)
     _add_illustrated(element, "generalfeedback", question.solution)
-    SubElement(element, "defaultgrade").text = "1"
+    SubElement(element, "defaultgrade").text = str(question.marks)
     if not is_number:
         SubElement(element, "single").text = "true"
         SubElement(element, "shuffleanswers").text = "true"

@@ -24,6 +24,7 @@ class Choice(NamedTuple):
 @frozen(kw_only=True)
 class QuizQuestion:
     title: str
+    marks: int
     text: Illustrated
     solution: Illustrated
     choices: Sequence[Choice]  # the right one first

@@ -1,21 +1,21 @@
-"""The forms that an answer takes. Reading one gives its meaning, so that spellings compare equal.
+"""The forms that an answer takes, and the grammar of each. Text outside it is never guessed at.
 
-The examples use the letters X, Y, Z and W, which no city on a sheet has.
+Reading an answer gives its meaning, so that spellings compare equal. The examples use the letters
+X, Y, Z and W, which no city on a sheet has.
 """
 
 import re
-from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from itertools import pairwise
-from typing import Literal
-
-from etsp_teach.course.worksheets import free_text
-from etsp_teach.io.numerals import parse_number
+from string import ascii_uppercase
+from typing import Literal, NamedTuple, TypeVar
 
 Form = Literal[
     "city", "edge", "edges", "rungs", "entry", "entries", "tour", "number", "yes-no", "places"
 ]
-Group = frozenset[str]  # the cities of an edge or of a queue entry, whose order says nothing
+Edge = frozenset[str]
+Item = TypeVar("Item")
 
 HOW_TO_WRITE: dict[Form, str] = {
     "city": "a city's letter, like X",
@@ -31,164 +31,216 @@ HOW_TO_WRITE: dict[Form, str] = {
 }
 
 NO_ENTRIES = "none"
-TWO_ANSWERS = "It seems to give more than one answer."
 
-_PATH = re.compile(r"\b[A-Z](?:-+>?[A-Z])+\b")
-_NUMBER = r"(?:\d+(?:[.,]\d+)*|\.\d+)"
-_ARITHMETIC = re.compile(rf"-?{_NUMBER}(?:[ ()]*[-+*/×÷][- ()]*{_NUMBER})+")
-# A sign compared with zero, a count of decimals, and a dash that follows a city's letter.
-_NO_RESULT = re.compile(r"[<>] ?0(?![.,]?\d)|\b\d ?(?:D\.?P\b|DECIMAL)|\b[A-H](?:-| - )")
-_YES_OR_NO = re.compile(r"^\W*(NO)\b|\b(YES|Y|N|TRUE|FALSE)\b|\b(NO)\b(?! [A-Z])")
-_FATE = re.compile(r"\b(?:(STAYS?|SURVIVES?|KEPT|REMAINS?)|GOES|DELETED?|REMOVED?)\b")
+# Letters with one and the same link between each two: a dash, an arrow, a comma, a space or none.
+_ROUTE = re.compile(r"[A-Z](?:( ?(?:--?>?|>|,) ?| |)[A-Z](?:\1[A-Z])*)?")
+_EDGE_IN_WORDS = re.compile(r"([A-Z]) TO ([A-Z])")
+_EDGE_AND_LOSER = re.compile(r"(.+?) (?:\((.+) IS DELETED\)|REPLACES (.+))")
+_ENTRY_IN_WORDS = re.compile(r"([A-Z]) (?:INTO|FOR) (.+)")
+_NUMBER = r"[-+]?(?:\d+(?:[.,]\d+)?|\.\d+)"
+_ARITHMETIC = r"[-+\d(][\d.,() ]*[-+*/×÷][-+*/×÷\d.,() ]+"
+_RESULT = re.compile(rf"(?:{_ARITHMETIC}[=≈] ?)*({_NUMBER})( ?%)?")
+_COORDINATE = r"(-?\d+(?:\.\d+)?)"
+_PLACE = re.compile(rf"(?:([A-Z]) ?(?:= ?)?)?\( ?{_COORDINATE}(?: ?, ?| ){_COORDINATE} ?\)")
+_BARE_PLACE = re.compile(rf"(){_COORDINATE}(?: ?, ?| ){_COORDINATE}")
+_OUTSIDE_BRACKETS = r"(?![^()]*\))"
+
+
+class Entry(NamedTuple):
+    city: str
+    edge: Edge
 
 
 class Refused(ValueError):
-    """An answer that cannot be marked. The message says why."""
+    """An answer that was understood, and breaks a rule of its question. The message says which."""
 
 
-class Unreadable(Refused):
-    """The text is no answer of this form. The message, if any, says what is amiss."""
+class Unreadable(ValueError):
+    """The text is outside the grammar. The message, if any, says what is amiss."""
 
 
 def meaning(form: Form, text: str, labels: str, aliases: Mapping[str, str] | None = None) -> object:
     """What the text says, as a value that is equal for equal answers.
 
-    >>> meaning("edge", "B-G", "ABG") == meaning("edge", "the tangent is g b", "ABG")
+    >>> meaning("edge", "B-G", "ABG") == meaning("edge", "(g, b)", "ABG")
     True
     >>> meaning("tour", "A B C D", "ABCD") == meaning("tour", "c > b > a > d > c", "ABCD")
     True
     """
     readers: dict[Form, Callable[[], object]] = {
-        "city": lambda: _city(text, labels, aliases or {}),
-        "edge": lambda: _group(text, labels, 2),
-        "entry": lambda: _group(text, labels, 3),
+        "city": lambda: _city(_plain(text, labels), labels, aliases or {}),
+        "edge": lambda: _edge(_plain(text, labels), labels),
+        "entry": lambda: _entry(_plain(text, labels), labels),
         "edges": lambda: set(edges(text, labels)),
-        "entries": lambda: _entries(text, labels),
-        "rungs": lambda: edges(text, labels),
+        "entries": lambda: entries(text, labels),
+        "rungs": lambda: rungs(text, labels),
         "tour": lambda: tour_edges(text, labels),
-        "number": lambda: numbers(text),
-        "yes-no": lambda: _yes_or_no(text),
-        "places": lambda: places(text),
+        "number": lambda: number(text),
+        "yes-no": lambda: _yes_or_no(_plain(text)),
+        "places": lambda: places(text, labels),
     }
     return readers[form]()
 
 
-def edges(text: str, labels: str) -> list[Group]:
+def edges(text: str, labels: str) -> list[Edge]:
     """The edges named, in order. The path X-Y-Z is X-Y and Y-Z."""
-    return _grouped(_cities(_PATH.sub(_as_edges, _claim(text)), labels), 2)
+    paths = _list_of(_edge_or_path, _plain(text, labels), labels)
+    return [edge for path in paths for edge in path]
 
 
-def tour_edges(text: str, labels: str) -> set[Group]:
-    """A tour is its edges, wherever it starts and whichever way it runs."""
-    cities = _cities(_claim(text), labels)
-    if len(cities) >= 2 * (len(labels) - 1):  # edge by edge, perhaps without the last
-        listed = set(_grouped(cities, 2))
-        ends = frozenset(city for city, count in Counter(cities).items() if count == 1)
-        return listed | {ends} if len(ends) == 2 and len(listed) < len(labels) else listed
+def rungs(text: str, labels: str) -> list[Edge]:
+    """A zigzag is no path, so each rung is written out."""
+    return _list_of(_edge, _plain(text, labels), labels)
+
+
+def entries(text: str, labels: str) -> set[Entry]:
+    text = _plain(text, labels)
+    return set() if text == NO_ENTRIES.upper() else set(_list_of(_entry, text, labels))
+
+
+def tour(text: str, labels: str) -> list[str]:
+    """Every city once, from a route or from a list of all the tour's edges."""
+    try:
+        cities = _route(_plain(text, labels), labels)
+    except Unreadable:
+        cities = _walk_round(edges(text, labels))
     if len(cities) > 1 and cities[0] == cities[-1]:
         cities.pop()
     for city in labels:
         if cities.count(city) != 1:
             fault = "more than once" if city in cities else "nowhere"
             raise Unreadable(f"A tour visits each city once, but {city} appears {fault}.")
-    return {frozenset(edge) for edge in pairwise([*cities, cities[0]])}
-
-
-def numbers(text: str) -> list[float]:
-    """Each number that is given as the result. Words and working are passed over.
-
-    >>> numbers("C: (4.2 + 4) / 7 = 1.17"), numbers("+48 (inside)"), numbers("1.2 (1,24)")
-    ([1.17], [48.0], [1.2, 1.24])
-    """
-    text = free_text.without_reasons(free_text.plain(text))
-    if re.search(r"±|\+/?-", text):
-        raise Unreadable(TWO_ANSWERS)
-    text = re.sub(r"\b(?:MINUS|NEGATIVE) (?=\d)", "-", _NO_RESULT.sub(" ", text))
-    text = re.sub(r"(?<=\d)[ %]*\([^()]*=[^()]*\)", " ", text)  # working that follows the result
-    for side in reversed(re.split("[=≈]", _ARITHMETIC.sub(" ", text))):
-        if written := re.findall(rf"(?:- ?)?{_NUMBER}", side):
-            values = [parse_number(each.replace(" ", "")) for each in written]
-            if None in values or re.search(r"\bNOT -?\d", side):
-                break
-            return [value for value in values if value is not None]
-    raise Unreadable
-
-
-def places(text: str) -> list[tuple[int, int]]:
-    written = re.findall(r"-?\d+(?:\.\d+)?", free_text.without_reasons(free_text.plain(text)))
-    values = [float(each) for each in written]
-    if not values or len(values) % 2:
-        raise Unreadable
-    if not all(value.is_integer() for value in values):
-        raise Unreadable("Coordinates must be whole numbers.")
-    return [(int(x), int(y)) for x, y in zip(values[::2], values[1::2], strict=True)]
-
-
-def _claim(text: str) -> str:
-    return free_text.claim(free_text.plain(text))
-
-
-def _cities(claim: str, labels: str) -> list[str]:
-    """Whatever is not a letter only separates, be it a dash, an arrow or a coordinate."""
-    cities = list("".join(free_text.city_words(claim, labels)))
-    if not cities or free_text.is_denial(claim):
-        raise Unreadable
-    if unknown := [city for city in cities if city not in labels]:
-        raise Unreadable(f"There is no city {unknown[0]} here.")
     return cities
 
 
-def _grouped(cities: list[str], size: int) -> list[Group]:
-    found = [frozenset(cities[start : start + size]) for start in range(0, len(cities), size)]
-    if any(len(group) != size for group in found):
+def tour_edges(text: str, labels: str) -> set[Edge]:
+    """A tour is its edges, wherever it starts and whichever way it runs."""
+    return closed_edges(tour(text, labels))
+
+
+def closed_edges(cities: Sequence[str]) -> set[Edge]:
+    return {frozenset(edge) for edge in pairwise([*cities, cities[0]])}
+
+
+def number(text: str, *, may_be_percent: bool = True) -> float:
+    """A number, perhaps as the result of some arithmetic.
+
+    >>> number("(4.2 + 4) / 7 = 1.17"), number("+48"), number("1,24")
+    (1.17, 48.0, 1.24)
+    """
+    found = _RESULT.fullmatch(_plain(text))
+    if not found or (found[2] and not may_be_percent):
         raise Unreadable
-    return found
+    return float(found[1].replace(",", "."))
 
 
-def _as_edges(path: re.Match[str]) -> str:
-    return " ".join(f"{a} {b}" for a, b in pairwise(re.findall("[A-Z]", path[0])))
+def places(text: str, labels: str) -> list[tuple[int, int]]:
+    """The new cities. If they are named, it is by the letters that follow `labels`."""
+    text = re.sub(r"^\[(.*)\]$", r"\1", _plain(text))
+    if bare := _BARE_PLACE.fullmatch(text):
+        found = [bare.groups()]
+    elif re.fullmatch(rf"{_PLACE.pattern}(?:[,;]? ?{_PLACE.pattern})*", text):
+        found = _PLACE.findall(text)
+    else:
+        raise Unreadable
+    new_labels = ascii_uppercase[len(labels) :]
+    if any(name not in ("", label) for (name, _, _), label in zip(found, new_labels, strict=False)):
+        raise Unreadable
+    if not all(float(value).is_integer() for _, *place in found for value in place):
+        raise Refused("Coordinates must be whole numbers.")
+    return [(int(float(x)), int(float(y))) for _, x, y in found]
 
 
-def _group(text: str, labels: str, size: int) -> Group:
-    """One city, edge or entry. Its cities may be named again, as in "X-Y (Y wins)"."""
-    cities = frozenset(_cities(_claim(text), labels))
-    if len(cities) != size:
-        raise Unreadable(TWO_ANSWERS if len(cities) > size else "")
+def _plain(text: str, labels: str = "") -> str:
+    """In capitals, with one kind of dash and of arrow, and with no full stop at the end."""
+    for word in re.findall(r"\b[A-Z][a-z]+\b", text):
+        if word != "Edge" and set(word.upper()) <= set(labels):  # "Ed" may be a name, or an edge
+            raise Unreadable
+    text = re.sub("[‐‑‒–—−]", "-", text).replace("→", "->")
+    return " ".join(text.upper().split()).removesuffix(".")
+
+
+def _route(text: str, labels: str) -> list[str]:
+    text = re.sub(r"^\( ?(.*?) ?\)$", r"\1", text)
+    if not _ROUTE.fullmatch(text):
+        raise Unreadable
+    cities: list[str] = re.findall("[A-Z]", text)
+    if unknown := [city for city in cities if city not in labels]:
+        raise Unreadable("" if text.isalpha() else f"There is no city {unknown[0]} here.")
+    return cities
+
+
+def _different(text: str, labels: str, count: int) -> list[str]:
+    cities = _route(text, labels)
+    if not len(cities) == len(set(cities)) == count:
+        raise Unreadable
+    return cities
+
+
+def _edge(text: str, labels: str) -> Edge:
+    if not (both := _EDGE_AND_LOSER.fullmatch(text)):
+        return _lone_edge(text, labels)
+    edge = _lone_edge(both[1], labels)
+    if edge == _lone_edge(both[2] or both[3], labels):
+        raise Unreadable
+    return edge
+
+
+def _lone_edge(text: str, labels: str) -> Edge:
+    text = _EDGE_IN_WORDS.sub(r"\1-\2", text.removeprefix("EDGE "))
+    return frozenset(_different(text, labels, 2))
+
+
+def _edge_or_path(text: str, labels: str) -> list[Edge]:
+    with suppress(Unreadable):
+        return [_edge(text, labels)]
+    if "-" not in text:  # "W X Y Z" may be one path, or two edges
+        raise Unreadable
+    return [_lone_edge(a + b, labels) for a, b in pairwise(_route(text, labels))]
+
+
+def _entry(text: str, labels: str) -> Entry:
+    if worded := _ENTRY_IN_WORDS.fullmatch(text):
+        text = worded[1].join(_lone_edge(worded[2], labels))
+    start, city, end = _different(text, labels, 3)
+    return Entry(city, frozenset((start, end)))
+
+
+def _list_of(read: Callable[[str, str], Item], text: str, labels: str) -> list[Item]:
+    """Commas or semicolons part the items. So do spaces, if no item has one of its own."""
+    items = []
+    for part in re.split(rf" ?[,;]{_OUTSIDE_BRACKETS} ?", text.removesuffix(",")):
+        try:
+            items.append(read(part, labels))
+        except Unreadable:
+            items += [read(word, labels) for word in re.split(f" {_OUTSIDE_BRACKETS}", part)]
+    return items
+
+
+def _walk_round(listed: list[Edge]) -> list[str]:
+    """The cities of the one closed path that these edges make."""
+    cities, unused = sorted(listed[0]), listed[1:]
+    while onward := next((edge for edge in unused if cities[-1] in edge), None):
+        unused.remove(onward)
+        cities += onward - {cities[-1]}
+    if unused or cities[0] != cities[-1]:
+        raise Unreadable("Those edges do not make one closed tour.")
     return cities
 
 
 def _city(text: str, labels: str, aliases: Mapping[str, str]) -> str:
-    """A city by its letter, or by an alias: a word such as "left", or its entry or rung."""
-    claim = _claim(text)
-    meant = {city for word, city in aliases.items() if re.search(rf"\b{word.upper()}\b", claim)}
-    if not meant or free_text.city_words(claim, labels) or free_text.is_denial(claim):
-        named = set(_cities(claim, labels))
-        meant |= {city for alias, city in aliases.items() if {*alias.split("–")} == named} or named
-    if len(meant) > 1:
-        raise Unreadable(TWO_ANSWERS)
-    return meant.pop()
-
-
-def _entries(text: str, labels: str) -> set[Group]:
-    claim = _claim(text)
-    says_none = re.search(r"\b(?:NONE|NOTHING|NO (?:NEW )?ENTR(?:Y|IES))\b", free_text.plain(text))
-    if says_none and not free_text.city_words(claim.replace("NO ", ""), labels):
-        return set()
-    if re.search(r"\bNONE\b", claim):
-        raise Unreadable(TWO_ANSWERS)
-    cities = _cities(claim, labels)
-    if len(cities) == 5 and re.search(r"\b(?:FOR|INTO)\b", claim):  # "Z for X-Y and Y-W"
-        cities.insert(3, cities[0])
-    return set(_grouped(cities, 3))
+    """A city by its letter, or by an alias: a word such as "left", or its entry or edge."""
+    for alias, city in aliases.items():
+        if text == _plain(alias):
+            return city
+        for read in _entry, _lone_edge:
+            with suppress(Unreadable):
+                if read(text, labels) == read(_plain(alias), labels):
+                    return city
+    return _different(text, labels, 1)[0]
 
 
 def _yes_or_no(text: str) -> bool:
-    """Yes or no, or what becomes of the edge. If it says both, they must agree."""
-    text = free_text.without_reasons(free_text.plain(text))
-    said = {"".join(word)[0] in "YT" for word in _YES_OR_NO.findall(text)}
-    if fate := _FATE.search(text):
-        clause = re.split("[,;:.(]", _YES_OR_NO.sub("", text[: fate.start()]))[-1]
-        said.add(bool(fate[1]) != free_text.is_denial(clause))
-    if len(said) != 1:
-        raise Unreadable(TWO_ANSWERS if said else "")
-    return said.pop()
+    if text not in ("YES", "Y", "NO", "N"):
+        raise Unreadable
+    return text.startswith("Y")

@@ -1,52 +1,62 @@
 """One answer against its stored key, with feedback that says where it went wrong."""
 
 import re
+from collections.abc import Sequence
+from contextlib import suppress
+
+from attrs import evolve, frozen
 
 from etsp_teach.course.assignment import Mark
-from etsp_teach.course.worksheets import answer_forms, free_text
-from etsp_teach.course.worksheets.answer_forms import (
-    HOW_TO_WRITE,
-    TWO_ANSWERS,
-    Group,
-    Refused,
-    Unreadable,
-)
+from etsp_teach.course.worksheets import answer_forms, part_marks
+from etsp_teach.course.worksheets.answer_forms import HOW_TO_WRITE, Edge, Refused, Unreadable
 from etsp_teach.course.worksheets.challenges import Goals, attempt
 from etsp_teach.course.worksheets.figures import figure
 from etsp_teach.course.worksheets.problem import QuestionKey
+from etsp_teach.course.worksheets.wrong_steps.merge import wrong_rung
+from etsp_teach.course.worksheets.wrong_steps.step import WrongStep
+from etsp_teach.course.worksheets.wrong_steps.tours import wrong_insertion, wrong_move
+from etsp_teach.geometry import as_cities
 from etsp_teach.wording import listed
 
 LONGEST_ANSWER = 400
 ROUNDING = 1e-9  # so that an answer just at the tolerance is within it
+HELD = "What cannot be read is neither right nor wrong: your instructor decides."
+
+_THOUSANDS = re.compile(r",(?=\d{3}\b)")
+
+
+@frozen
+class Verdict:
+    score: float
+    remark: str
+    held: bool = False
+    picture: str = ""  # in place of the key's
+    working: Sequence[str] = ()  # likewise
 
 
 def mark_answer(
     number: int, key: QuestionKey, written: list[str], goals: Goals | None = None
 ) -> Mark:
-    name, picture = f"Q{number}. {key.title}", key.picture
-    try:
-        text = _the_answer(key, written)
-        if key.challenge:
-            outcome = attempt(key.challenge, answer_forms.places(text), goals or {})
-            is_right, remark = outcome.is_met, outcome.summary()
-            if not is_right:
-                remark += " The figure shows your attempt."
-                picture = figure(outcome.scene(), f"{key.title}: your attempt", "light")
-        else:
-            is_right = is_same(key, text, key.answer)
-            remark = "" if is_right else _diagnosis(key, text)
-    except Unreadable as fault:
-        remark = f"Your answer could not be read. {fault}".strip()
-        is_right, remark = False, f"{remark} Write {HOW_TO_WRITE[key.form]}."
-    except Refused as fault:
-        is_right, remark = False, str(fault)
-
-    said = f"You wrote: {' / '.join(written)[:LONGEST_ANSWER]}\n" if written else ""
-    if is_right:
-        return Mark(name, 1, 1, f"{said}Right. {remark}".strip())
+    verdict, text = _verdict(key, written, goals or {}), " / ".join(written)
+    mark = Mark(
+        f"Q{number}. {key.title}",
+        verdict.score,
+        key.marks,
+        held=verdict.held,
+        written=text,
+        right_answer=key.answer,
+    )
+    said = f"You wrote: {text[:LONGEST_ANSWER]}\n" if written else ""
+    if verdict.score == key.marks:
+        return evolve(mark, feedback=f"{said}Right. {verdict.remark}".strip())
     answer = f"One answer is {key.answer}." if key.challenge else f"The answer is {key.answer}."
-    steps = "\n".join(f"{step}. {line}" for step, line in enumerate(key.working, 1))
-    return Mark(name, 0, 1, f"{key.prompt}\n\n{said}{remark}\n\n{answer}\n{steps}", picture)
+    working = enumerate(verdict.working or key.working, 1)
+    steps = "\n".join(f"{step}. {line}" for step, line in working)
+    return evolve(
+        mark,
+        feedback=f"{key.prompt}\n\n{said}{verdict.remark}\n\n{answer}\n{steps}",
+        picture=verdict.picture or key.picture,
+    )
 
 
 def is_same(key: QuestionKey, first: str, second: str) -> bool:
@@ -55,73 +65,123 @@ def is_same(key: QuestionKey, first: str, second: str) -> bool:
     return _meaning(key, first) == _meaning(key, second)
 
 
-def _meaning(key: QuestionKey, text: str) -> object:
-    if key.form == "rungs":
-        return _rungs(key, text)
-    return answer_forms.meaning(key.form, text, key.labels, key.aliases)
-
-
-def _distance(first: str, second: str) -> float:
-    """The greatest, so that of several numbers every one must be right."""
-    return max(
-        abs(a - b) for a in answer_forms.numbers(first) for b in answer_forms.numbers(second)
-    )
-
-
-def _rungs(key: QuestionKey, text: str) -> list[Group]:
-    """The question gives the first rung, so an answer may leave it out."""
-    first, rungs = (
-        answer_forms.edges(key.answer, key.labels)[0],
-        answer_forms.edges(text, key.labels),
-    )
-    return rungs if rungs[0] == first else [first, *rungs]
+def _verdict(key: QuestionKey, written: list[str], goals: Goals) -> Verdict:
+    if not written:
+        return Verdict(0, "You gave no answer.")
+    try:
+        text = _the_answer(key, written)
+        return _run_challenge(key, text, goals) if key.challenge else _compare(key, text)
+    except Unreadable as fault:
+        remark = f"Your answer could not be read. {fault}".strip()
+        return Verdict(0, f"{remark} Write {HOW_TO_WRITE[key.form]}.\n{HELD}", held=True)
+    except Refused as fault:
+        return Verdict(0, str(fault))
 
 
 def _the_answer(key: QuestionKey, written: list[str]) -> str:
     """What is written may say one thing in several ways, but it may not say two things."""
-    if not written:
-        raise Refused("You gave no answer.")
     if sum(map(len, written)) > LONGEST_ANSWER:
         raise Unreadable("It is too long.")
-    offers = [each for text in written for each in free_text.alternatives(free_text.plain(text))]
-    offers = [each for each in offers if not _is_no_answer(key, each)] or offers
-    if key.form == "number":
-        values = [value for offer in offers for value in answer_forms.numbers(offer)]
-        agree = max(values) - min(values) <= 2 * key.tolerance + ROUNDING
-    else:
-        agree = all(is_same(key, offers[0], offer) for offer in offers)
-    if not agree and len(written) > 1:
-        raise Refused("You answered more than once. Leave just one answer.")
-    if not agree:
-        raise Unreadable(TWO_ANSWERS)
-    # Of roundings that agree, the worst is marked.
-    return (
-        max(offers, key=lambda o: _distance(o, key.answer)) if key.form == "number" else offers[0]
-    )
+    if len(written) == 1:
+        _meaning(key, written[0])
+        return written[0]
+    with suppress(Unreadable, Refused):
+        if all(_meaning(key, text) == _meaning(key, written[0]) for text in written):
+            return written[0]
+    raise Unreadable("It is in several parts, or you answered more than once.")
 
 
-def _is_no_answer(key: QuestionKey, text: str) -> bool:
-    """Is this no try at an answer, like the end of "not inside or on the circle"?"""
-    try:
-        _meaning(key, text)
-    except Unreadable as fault:
-        return not (str(fault) or free_text.city_words(text, key.labels) or re.search(r"\d", text))
-    return False
+def _run_challenge(key: QuestionKey, text: str, goals: Goals) -> Verdict:
+    assert key.challenge
+    outcome = attempt(key.challenge, answer_forms.places(text, key.labels), goals)
+    if outcome.is_met:
+        return Verdict(key.marks, outcome.summary())
+    picture = figure(outcome.scene(), f"{key.title}: your attempt", "light")
+    return Verdict(0, f"{outcome.summary()} The figure shows your attempt.", picture=picture)
 
 
-def _diagnosis(key: QuestionKey, text: str) -> str:
-    """The cause, if this is a known mistake, and how the answer differs from the right one."""
+def _compare(key: QuestionKey, text: str) -> Verdict:
+    if is_same(key, text, key.answer):
+        return Verdict(key.marks, "")
+    if key.form in ("entry", "entries") and _triangles(key, text) == _triangles(key, key.answer):
+        raise Unreadable("The city that goes in belongs in the middle.")
+    if key.form == "number" and is_same(key, _THOUSANDS.sub("", text), key.answer):
+        raise Unreadable("A comma is read as a decimal point.")
+    score = part_marks.rounded(_share(key, text), key.marks) if key.has_part_marks else 0
     cause = next((m.why for m in key.mistakes if _is_same_mistake(key, text, m.answer)), "")
-    return (
-        f"{cause} {_difference(key, text)}".strip() or "Compare your working with the steps below."
-    )
+    step = _wrong_step(key, text)
+    remark = f"{step.remark} {cause}" if step else f"{cause} {_difference(key, text)}"
+    remark = remark.strip() or "Compare your working with the steps below."
+    if score:
+        remark += f"\nThe steps that are right earn {score:g} of {key.marks}."
+    if not step:
+        return Verdict(score, remark)
+    picture = figure(step.scene, f"{key.title}: the first wrong step", "light")
+    return Verdict(score, remark, picture=picture, working=step.working)
 
 
-def _is_same_mistake(key: QuestionKey, first: str, second: str) -> bool:
-    """Of rungs only the first error counts, for the rest follow from it."""
+def _meaning(key: QuestionKey, text: str) -> object:
     if key.form == "rungs":
-        return _difference(key, first) == _difference(key, second)
-    return is_same(key, first, second)
+        return _rungs(key, text)
+    if key.form == "number":  # for a ratio, "124%" is not 124
+        return answer_forms.number(text, may_be_percent=_asks_for_percent(key))
+    return answer_forms.meaning(key.form, text, key.labels, key.aliases)
+
+
+def _asks_for_percent(key: QuestionKey) -> bool:
+    return "percent" in key.prompt or "%" in key.prompt + key.answer
+
+
+def _distance(first: str, second: str) -> float:
+    return abs(answer_forms.number(first) - answer_forms.number(second))
+
+
+def _rungs(key: QuestionKey, text: str) -> list[Edge]:
+    """The question gives the first rung, so an answer may leave it out."""
+    first = answer_forms.rungs(key.answer, key.labels)[0]
+    rungs = answer_forms.rungs(text, key.labels)
+    return rungs if rungs[0] == first else [first, *rungs]
+
+
+def _triangles(key: QuestionKey, text: str) -> set[frozenset[str]]:
+    """The entries' cities. Someone who writes the edge first has these right, and no more."""
+    return {entry.edge | {entry.city} for entry in answer_forms.entries(text, key.labels)}
+
+
+def _share(key: QuestionKey, text: str) -> float:
+    both = text, key.answer
+    match key.form:
+        case "rungs":
+            return part_marks.of_rungs(*(_rungs(key, each) for each in both))
+        case "edges":
+            return part_marks.of_set(*({*answer_forms.edges(each, key.labels)} for each in both))
+        case "entries":
+            return part_marks.of_set(*(answer_forms.entries(each, key.labels) for each in both))
+        case "tour":
+            theirs, right = (answer_forms.tour(each, key.labels) for each in both)
+            if key.run and key.run.inserted:
+                return part_marks.of_insertions(theirs, right, key.run.inserted)
+            return part_marks.of_tour(theirs, right)
+    return 0
+
+
+def _wrong_step(key: QuestionKey, text: str) -> WrongStep | None:
+    if not key.run or key.run.method == "catalogue":  # its working is one line for each city
+        return None
+    cities = as_cities(key.run.cities)
+    if key.run.method == "merge":
+        return wrong_rung(cities, _rungs(key, text), _rungs(key, key.answer))
+    theirs, right = (answer_forms.tour(each, key.labels) for each in (text, key.answer))
+    return (wrong_insertion if key.run.method == "c" else wrong_move)(cities, theirs, right)
+
+
+def _is_same_mistake(key: QuestionKey, text: str, mistake: str) -> bool:
+    """Of rungs only the first error counts, for the rest follow from it."""
+    with suppress(Unreadable):  # a worksheet's author may list any text as a mistake
+        if key.form == "rungs":
+            return _difference(key, text) == _difference(key, mistake)
+        return is_same(key, text, mistake)
+    return False
 
 
 def _difference(key: QuestionKey, text: str) -> str:
@@ -141,14 +201,14 @@ def _difference(key: QuestionKey, text: str) -> str:
     return ""
 
 
-def _first_wrong_rung(theirs: list[Group], right: list[Group]) -> str:
+def _first_wrong_rung(theirs: list[Edge], right: list[Edge]) -> str:
     for position, (their_rung, rung) in enumerate(zip(theirs, right, strict=False), 1):
         if their_rung != rung:
             return f"Rung {position} is {_edge_name(rung)}, not {_edge_name(their_rung)}."
     return f"There are {len(right)} rungs, counting both tangents, and you have {len(theirs)}."
 
 
-def _edge_differences(theirs: set[Group], right: set[Group]) -> str:
+def _edge_differences(theirs: set[Edge], right: set[Edge]) -> str:
     sentences = []
     for opening, edges in ("You should not have", theirs - right), ("You lack", right - theirs):
         if names := sorted(map(_edge_name, edges)):
@@ -156,5 +216,5 @@ def _edge_differences(theirs: set[Group], right: set[Group]) -> str:
     return " ".join(sentences)
 
 
-def _edge_name(edge: Group) -> str:
+def _edge_name(edge: Edge) -> str:
     return "–".join(sorted(edge))

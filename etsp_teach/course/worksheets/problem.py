@@ -1,15 +1,19 @@
 """One question of a worksheet: what is asked, and what is kept to mark it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Literal
 
-from attrs import field, frozen
+from attrs import field, frozen, validators
 
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.worksheets.answer_forms import Form
 from etsp_teach.course.worksheets.figures import figure
+from etsp_teach.geometry import Cities
 from etsp_teach.render.scenes.scene import Scene
 
 MOST_TRIES = 100_000  # far more than any question needs; it stops one that can never be met
+
+Method = Literal["merge", "c", "catalogue", "nearest-neighbor"]
 
 
 @frozen
@@ -49,6 +53,20 @@ class Challenge:
         return f"x from {xs[0]} to {xs[-1]}, and y from {ys[0]} to {ys[-1]}"
 
 
+@frozen
+class Run:
+    """The run that an answer is the whole of, from which feedback draws the first wrong step."""
+
+    method: Method
+    cities: list[tuple[int, int]]
+    inserted: str = ""  # the letters of the cities that go in, in order; part marks go by these
+
+    @classmethod
+    def of(cls, method: Method, cities: Cities, inserted: Iterable[int] = ()) -> "Run":
+        places = [(int(x), int(y)) for x, y in cities]
+        return cls(method, places, "".join(cities.labels[city] for city in inserted))
+
+
 @frozen(kw_only=True)
 class Problem:
     """Each has cities of its own, so that what one question shows cannot answer another."""
@@ -59,6 +77,9 @@ class Problem:
     given: Sequence[Given] = ()
     form: Form
     answer: str  # as a student would write it
+    # Its weight, by the work that it takes.
+    marks: int = field(default=1, validator=[validators.instance_of(int), validators.gt(0)])
+    run: Run | None = None
     aliases: Mapping[str, str] = field(factory=dict)  # other names for cities: "left", "A–C–B"
     tolerance: float = 0
     challenge: Challenge | None = None
@@ -93,6 +114,10 @@ class QuestionKey:
     mistakes: list[Mistake]
     working: list[str]
     picture: str
+    # A key of format 1 has none of these.
+    marks: int = 1
+    has_part_marks: bool = False
+    run: Run | None = None
 
     @classmethod
     def of(cls, problem: Problem) -> "QuestionKey":
@@ -108,6 +133,9 @@ class QuestionKey:
             mistakes=list(problem.mistakes),
             working=list(problem.working),
             picture=figure(problem.solution, f"{problem.title}: the solution", "light"),
+            marks=problem.marks,
+            has_part_marks=problem.form in ("rungs", "tour", "edges", "entries"),
+            run=problem.run,
         )
 
 

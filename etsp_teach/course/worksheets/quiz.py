@@ -48,6 +48,7 @@ def quiz_question(
     wrong = [Choice(mistake.answer, False, mistake.why) for mistake in wrong_choices(problem, rng)]
     return QuizQuestion(
         title=problem.title,
+        marks=problem.marks,
         text=Illustrated(text, FIGURE, figure(problem.scene, problem.title, "light")),
         solution=Illustrated(working, SOLUTION, QuestionKey.of(problem).picture),
         choices=[Choice(problem.answer, True, "Right."), *wrong],

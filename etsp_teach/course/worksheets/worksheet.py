@@ -1,6 +1,7 @@
 """A worksheet is some rules and some generators of questions. This does the rest."""
 
 from collections.abc import Sequence
+from itertools import product
 from pathlib import Path
 
 import cattrs
@@ -29,6 +30,7 @@ from etsp_teach.errors import InputError
 from etsp_teach.render.pages import render_page
 
 MOODLE_VARIANTS = 10
+NOT_IN_FORMAT_1 = ("marks", "has_part_marks", "run")  # of the fields of a QuestionKey
 
 
 @frozen
@@ -63,10 +65,11 @@ class Worksheet(Assignment):
 
     def problems(self, rng: SeededRandom) -> list[Problem]:
         """Each question has its own random source, so changing one leaves the others alone."""
-        return [
+        problems = [
             generate(generator, rng.fork(str(number)))
             for number, generator in enumerate(self.generators, 1)
         ]
+        return [evolve(each, marks=1) for each in problems] if self.version == 1 else problems
 
     def make(self, student: Student, rng: SeededRandom) -> Copy:
         problems = self.problems(rng)
@@ -89,11 +92,21 @@ class Worksheet(Assignment):
             handout={"sheet.html": sheet, FILE_NAME: write_answer_file(*heading, blank)},
             solution={FILE_NAME: write_answer_file(*heading, solved)},
             key_page=render_page(
-                "course/worksheets/templates/key.html", keys=key.questions, **page
+                "course/worksheets/templates/key.html",
+                keys=key.questions,
+                shows_marks=self.version > 1,
+                **page,
             ),
-            key=cattrs.unstructure(key),
-            max_score=len(problems),
+            key=self._as_stored(key),
+            max_score=sum(problem.marks for problem in problems),
         )
+
+    def _as_stored(self, key: StoredKey) -> Key:
+        stored: Key = cattrs.unstructure(key)
+        if self.version == 1:
+            for question, name in product(stored["questions"], NOT_IN_FORMAT_1):
+                del question[name]
+        return stored
 
     def exports(self, copies: Sequence[Copy], rng: SeededRandom) -> Files:
         """The bank has variants of its own, so that a quiz gives away nobody's homework."""
@@ -121,7 +134,7 @@ class Worksheet(Assignment):
             text = document_text((submission / FILE_NAME).read_bytes(), FILE_NAME)
         except InputError as error:
             raise SubmissionError(str(error)) from None
-        file = read_answer_file(text)
+        file = read_answer_file(text, len(stored.questions))
         if not file.answers:
             raise SubmissionError(f"{FILE_NAME} has no line that begins like 'Q1:'.")
         if file.sheet and file.sheet != stored.sheet:

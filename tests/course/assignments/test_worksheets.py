@@ -39,6 +39,10 @@ def questions(name):
     return [question for sheet in sheets(name) for question in sheet]
 
 
+def all_or_nothing(key):
+    return evolve(key, has_part_marks=False)
+
+
 def test_the_random_source_is_sha256_of_the_seed_and_a_counter():
     # printf '%s 1' "$(printf '["a", "b"]' | sha256sum | cut -c1-64)" | sha256sum
     assert f"{SeededRandom('a', 'b').below(2**256):064x}".startswith("1449c295c228b89a")
@@ -49,7 +53,7 @@ def test_the_random_source_is_sha256_of_the_seed_and_a_counter():
 def test_a_careful_student_earns_every_mark(name):
     for problem, key in questions(name):
         mark = mark_answer(1, key, [by_hand.solve(problem)])
-        assert mark.score == 1, (problem.coordinates, mark.feedback)
+        assert mark.score == problem.marks, (problem.coordinates, mark.feedback)
 
 
 def test_break_it_is_marked_as_an_independent_run_would_mark_it():
@@ -62,7 +66,8 @@ def test_break_it_is_marked_as_an_independent_run_would_mark_it():
         for place in product(range(x - 2, x + 3, 2), (y - 1, y + 2)):
             truth = by_hand.meets(key.challenge, [*others, place])
             if truth is not None and place[0] in xs and place[1] in ys:
-                assert mark_answer(1, key, [str([*others, place])], GOALS).score == truth
+                mark = mark_answer(1, key, [str([*others, place])], GOALS)
+                assert (mark.score, mark.held) == (truth * problem.marks, False)
                 verdicts[key.challenge.goal, truth] += 1
     assert len(verdicts) == 10, "each goal was both met and missed"
 
@@ -84,7 +89,9 @@ def test_each_known_mistake_loses_its_mark_and_is_explained(name):
         assert not any(is_same(key, decoy.answer, key.answer) for decoy in problem.decoys)
         for mistake in problem.mistakes[:4]:
             mark = mark_answer(1, key, [mistake.answer], GOALS)
-            assert mark.score == 0
+            assert mark.score < problem.marks
+            assert not mark.held
+            assert mark_answer(1, all_or_nothing(key), [mistake.answer], GOALS).score == 0
             assert mistake.why in mark.feedback
             assert mark.picture.startswith("<svg")
 
@@ -104,7 +111,7 @@ def test_a_merge_without_deletions_is_pointed_out():
             (merge_key, by_hand.never_deleting(merge)),
         ):
             mark = mark_answer(1, key, [" ".join(rungs)])
-            assert mark.score == 0
+            assert mark.score <= (key.marks * 2 / 3 if key is merge_key else 0)
             assert "nothing is ever deleted" in mark.feedback
             assert re.search("Delete .–.", mark.feedback)
 
@@ -113,7 +120,7 @@ def test_an_answer_in_the_sheets_own_words_earns_the_mark():
     for _, (pop, key), *_ in sheets("queue-by-hand"):
         for text, city, i, j in re.findall("((.) for edge (.)–(.))", pop.prompt):
             for written in text, f"{i}-{city}-{j}":
-                assert mark_answer(2, key, [written]).score == (city == pop.answer)
+                assert mark_answer(2, key, [written]).score == pop.marks * (city == pop.answer)
     for problem, key in (sheet[4] for sheet in sheets("merge-by-hand")):
         left_wins = problem.answer in by_hand.Paper(problem.scene.cities).left
         assert mark_answer(5, key, ["left"]).score == left_wins

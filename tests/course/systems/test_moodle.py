@@ -76,7 +76,7 @@ def test_a_quiz_has_no_directions_that_are_for_paper():
 
 def check_question(question, problem):
     assert question.findtext("name/text")
-    assert question.findtext("defaultgrade") == "1"
+    assert question.findtext("defaultgrade") == str(problem.marks)
     assert problem.prompt in html.unescape(question.findtext("questiontext/text"))
     for part in question.find("questiontext"), question.find("generalfeedback"):
         (file,) = part.findall("file")

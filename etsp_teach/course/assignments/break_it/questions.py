@@ -37,6 +37,7 @@ class ChallengeGenerator:
     look_for: str
     make_cities: Callable[[SeededRandom], Cities] = SIX_CITIES
     count: int = 1
+    marks: int = 1
 
     def __call__(self, rng: SeededRandom) -> Problem | None:
         cities = self.make_cities(rng)
@@ -65,6 +66,7 @@ class ChallengeGenerator:
             scene.draw("trial", [(challenge.target[0], challenge.target[1])], "edge to delete")
         return Problem(
             title=self.title,
+            marks=self.marks,
             prompt=f"Add {adding} so that {self.task.format(edge=edge)} Keep {challenge.limits}.",
             scene=scene,
             form="places",

@@ -45,6 +45,7 @@ BREAK_IT = Worksheet(
             "show cities.txt --phase tangents",
             "It names the lower tangent, and lists the halves.",
             count=2,
+            marks=2,
         ),
         ChallengeGenerator(
             "deletion",
@@ -52,6 +53,7 @@ BREAK_IT = Worksheet(
             "{edge} is an edge of one half's triangle, and the merge deletes it.",
             "show cities.txt --phase zigzag",
             "One of its steps should delete {edge}.",
+            marks=3,
         ),
         ChallengeGenerator(
             "crossing",
@@ -59,6 +61,7 @@ BREAK_IT = Worksheet(
             "nearest neighbour's tour crosses or touches itself.",
             "solve cities.txt --method nearest-neighbor --svg tour.svg",
             "Then look at the tour in tour.svg.",
+            marks=2,
         ),
         ChallengeGenerator(
             "stranding",
@@ -68,6 +71,7 @@ BREAK_IT = Worksheet(
             "show cities.txt --no-flips --phase tour",
             "One of its steps should say that a city is stranded.",
             stranding_cities,
+            marks=4,
         ),
         ChallengeGenerator(
             "beaten",
@@ -78,6 +82,7 @@ BREAK_IT = Worksheet(
             "compare cities.txt",
             f"The gap in the first row, c, should be at least {Suboptimal.PERCENT}%.",
             partial(random_cities, count=7),
+            marks=4,
         ),
     ],
 )

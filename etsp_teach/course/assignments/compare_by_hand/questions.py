@@ -20,7 +20,7 @@ from etsp_teach.course.worksheets.notation import (
     path,
     paths,
 )
-from etsp_teach.course.worksheets.problem import Mistake, Problem
+from etsp_teach.course.worksheets.problem import Mistake, Problem, Run
 from etsp_teach.course.worksheets.runs import captions_of, events_of, traced_tour
 from etsp_teach.course.worksheets.wrong_answers import swapped_tours, twice_swapped, wrong_ratios
 from etsp_teach.delaunay import triangulate
@@ -65,6 +65,7 @@ def kruskal(rng: SeededRandom) -> Problem | None:
     ]
     return Problem(
         title="The minimum spanning tree",
+        marks=3,
         prompt="The Delaunay edges are drawn. Which of them make the minimum spanning tree?",
         scene=scene,
         given=[distance_table(cities)],
@@ -93,6 +94,7 @@ def efficiency(rng: SeededRandom) -> Problem | None:
         return None
     return Problem(
         title="Efficiency",
+        marks=2,
         prompt=f"Heuristic C finds the tour {path(cities, tour.order)}. The MST has length "
         f"{tour.mst:.2f}. What is the tour's efficiency, to two decimals?",
         scene=tour_scene(cities, tour.order),
@@ -160,6 +162,8 @@ def nearest_neighbour(rng: SeededRandom) -> Problem | None:
     why = "That measures from A each time. Measure from the city that you have just reached."
     return Problem(
         title="Nearest neighbour",
+        marks=3,
+        run=Run.of("nearest-neighbor", cities),
         prompt="Which tour does nearest neighbour find?",
         scene=scene,
         given=[distance_table(cities)],
@@ -226,6 +230,7 @@ def stewart(rng: SeededRandom) -> Problem | None:
     best_edges = {k: (i, j) for k, (_, (i, j)) in scores.items()}
     return Problem(
         title="Stewart's choice",
+        marks=3,
         prompt=f"Stewart's method starts from the hull, {step.edge(step.state.tour())}. "
         f"That leaves {listed_options(asked)}. {asked.prompt}",
         scene=asked.scene,
@@ -258,6 +263,7 @@ def two_tours(rng: SeededRandom) -> Problem | None:
         return None
     return Problem(
         title="Two methods compared",
+        marks=2,
         prompt=f"Heuristic C finds the tour {path(cities, ours.order)}, and nearest neighbour "
         f"finds {path(cities, greedy.order)}. How much longer is the second, to one decimal?",
         scene=beside_heuristic_c(ours, greedy, "nearest neighbour"),

@@ -10,11 +10,12 @@ from etsp_teach.course.assignments.merge_by_hand.wrong_answers import (
 )
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.worksheets.city_sets import random_cities
+from etsp_teach.course.worksheets.determinants import worked_determinant
 from etsp_teach.course.worksheets.near_ties import CLEAR_OF_CIRCLE, circle_gap
 from etsp_teach.course.worksheets.notation import path, paths
-from etsp_teach.course.worksheets.problem import Mistake, Problem
+from etsp_teach.course.worksheets.problem import Mistake, Problem, Run
 from etsp_teach.course.worksheets.runs import captions_of, events_of, traced_triangulation
-from etsp_teach.geometry import Cities, Pair, Triple, turn
+from etsp_teach.geometry import Cities, Pair, turn
 from etsp_teach.render.questions import Question, question
 from etsp_teach.render.scenes.mesh_scenes import zigzag_so_far
 from etsp_teach.render.scenes.scene import Scene
@@ -82,7 +83,7 @@ def determinant(rng: SeededRandom) -> Problem | None:
     circle = (a, b, c) if turn(cities[a], cities[b], cities[c]) > 0 else (a, c, b)
     if not CLEAR_OF_CIRCLE <= circle_gap(cities, circle, tested) <= OBVIOUS:
         return None
-    value, working = _worked_determinant(cities, circle, tested)
+    value, working = worked_determinant(cities, circle, tested)
     scene, solution = Scene(cities), Scene(cities)
     for each in scene, solution:
         each.outline("mesh", circle)
@@ -90,6 +91,7 @@ def determinant(rng: SeededRandom) -> Problem | None:
     solution.circle(circle, "circle")
     return Problem(
         title="The circle test",
+        marks=2,
         prompt=f"The triangle {path(cities, circle)} runs counterclockwise. What is the "
         f"determinant that tests {cities.labels[tested]} against its circle?",
         scene=scene,
@@ -99,23 +101,6 @@ def determinant(rng: SeededRandom) -> Problem | None:
         working=working,
         solution=solution,
     )
-
-
-def _worked_determinant(cities: Cities, circle: Triple, tested: int) -> tuple[int, list[str]]:
-    """The value of which `in_circle` gives only the sign, and its arithmetic."""
-    name = cities.labels[tested]
-    moved = [map(int, cities[city] - cities[tested]) for city in circle]
-    rows = [(x, y, x * x + y * y) for x, y in moved]
-    (ax, ay, a2), (bx, by, b2), (cx, cy, c2) = rows
-    terms = (a2, bx * cy - by * cx), (b2, cx * ay - cy * ax), (c2, ax * by - ay * bx)
-    value = sum(square * minor for square, minor in terms)
-    listed = ", ".join(f"{cities.labels[c]} {row}" for c, row in zip(circle, rows, strict=True))
-    expansion = " + ".join(f"{square} × ({minor})" for square, minor in terms)
-    verdict = f"positive, so {name} is inside" if value > 0 else f"negative, so {name} is outside"
-    return value, [
-        f"With {name} moved to the origin, the rows are {listed}.",
-        f"Down the last column, the determinant is {expansion} = {value}. It is {verdict}.",
-    ]
 
 
 def decision(kind: str, rng: SeededRandom) -> Problem | None:
@@ -136,7 +121,7 @@ def _decision_problem(trace: Trace, asked: Question, test: ev.CircleTest) -> Pro
     is_winner = asked.kind == "winner"
     names = [trace.cities.labels[option.city] for option in asked.options]
     answers = names if is_winner else ["yes", "no"]
-    _, working = _worked_determinant(trace.cities, test.circle, test.point)
+    _, working = worked_determinant(trace.cities, test.circle, test.point)
     prompt = asked.prompt
     if is_winner:
         prompt = f"The candidates are {' and '.join(names)}. {prompt}"
@@ -194,6 +179,7 @@ def next_rung(rng: SeededRandom) -> Problem | None:
         solution.draw("deleted", deleted, "deleted")
         return Problem(
             title="The next rung",
+            marks=3,
             prompt=f"The base is {path(cities, base.edge)}. Find each side's candidate, and then "
             "the winner. Which edge is the next rung?",
             scene=zigzag_so_far(step, base.edge),
@@ -226,6 +212,8 @@ def whole_merge(rng: SeededRandom) -> Problem | None:
     solution.draw("deleted", deleted, "deleted")
     return Problem(
         title="A whole merge",
+        marks=6,
+        run=Run.of("merge", cities),
         prompt=f"The first rung is the lower tangent, {path(cities, rungs[0])}. List all the "
         "rungs in the order that they are added, from that one to the upper tangent.",
         scene=zigzag_so_far(step, rungs[0]),

@@ -15,7 +15,7 @@ from etsp_teach.course.worksheets.notation import (
     listed_options,
     path,
 )
-from etsp_teach.course.worksheets.problem import Given, Mistake, Problem
+from etsp_teach.course.worksheets.problem import Given, Mistake, Problem, Run
 from etsp_teach.course.worksheets.runs import captions_of, events_of, traced_tour
 from etsp_teach.course.worksheets.wrong_answers import swapped_tours, twice_swapped, wrong_ratios
 from etsp_teach.render.questions import question
@@ -83,6 +83,7 @@ def first_pop(rng: SeededRandom) -> Problem | None:
     asked.scene.explain("pen", "base", "an entry's edge")
     return Problem(
         title="Which entry pops?",
+        marks=2,
         prompt=f"The queue includes {listed_options(asked)}. {asked.prompt}",
         scene=asked.scene,
         form="city",
@@ -186,6 +187,7 @@ def flip(rng: SeededRandom) -> Problem | None:
         end, taken = event.old
         return Problem(
             title="A flip",
+            marks=2,
             prompt=f"Tour edge {path(cities, event.edge)} is offered, but its connection point "
             f"{cities.labels[taken]} is on the tour. Which new edge does the flip draw?",
             scene=step_scene(step_at(trace, number - 1)),
@@ -221,6 +223,8 @@ def read_catalogue(rng: SeededRandom) -> Problem | None:
     ]
     return Problem(
         title="Reading the tour out of B2",
+        marks=2,
+        run=Run.of("catalogue", cities, (insert.point for insert in inserts)),
         prompt=f"The hull is {path(cities, hull)}, and the run is over. B2 says which city went "
         "into which edge. What is the tour?",
         scene=scene,
@@ -247,6 +251,8 @@ def whole_run(rng: SeededRandom) -> Problem | None:
         return None
     return Problem(
         title="A whole run",
+        marks=6,
+        run=Run.of("c", cities, (insert.point for _, insert in events_of(trace, ev.Insert))),
         prompt="Run Heuristic C, with flips, from this hull until every city is on the tour. "
         "What is the tour?",
         scene=tour_so_far(step_at(trace, start)),
