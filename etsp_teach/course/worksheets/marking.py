@@ -50,6 +50,8 @@ def mark_answer(
     if verdict.score == key.marks:
         return evolve(mark, feedback=f"{said}Right. {verdict.remark}".strip())
     answer = f"One answer is {key.answer}." if key.challenge else f"The answer is {key.answer}."
+    if verdict.working:
+        answer += " That decision goes like this."
     working = enumerate(verdict.working or key.working, 1)
     steps = "\n".join(f"{step}. {line}" for step, line in working)
     return evolve(
@@ -110,7 +112,7 @@ def _compare(key: QuestionKey, text: str) -> Verdict:
     score = part_marks.rounded(_share(key, text), key.marks) if key.has_part_marks else 0
     cause = next((m.why for m in key.mistakes if _is_same_mistake(key, text, m.answer)), "")
     step = _wrong_step(key, text)
-    remark = f"{step.remark} {cause}" if step else f"{cause} {_difference(key, text)}"
+    remark = f"{step.remark}\n{cause}" if step else f"{cause} {_difference(key, text)}"
     remark = remark.strip() or "Compare your working with the steps below."
     if score:
         remark += f"\nThe steps that are right earn {score:g} of {key.marks}."
