@@ -96,8 +96,10 @@ def test_a_release_with_other_questions_leaves_old_copies_and_marks_alone(cli, h
     }  # fmt: skip
 
 
-@pytest.mark.parametrize("folder", sorted(FROZEN.iterdir()), ids=lambda folder: folder.name)
-def test_a_folder_of_format_version_1_still_grades(cli, folder):
+@pytest.mark.parametrize(
+    "folder", sorted(FROZEN.parent.glob("version_*/*")), ids=lambda f: f"{f.parent.name}/{f.name}"
+)
+def test_a_folder_of_each_format_version_still_grades(cli, folder):
     """Never make these again: they stand for the folders that instructors have."""
     (student,) = cli("grade", folder, folder / "submissions", "--out", "grades")["students"]
     earned = [mark["score"] for mark in student["marks"]]
