@@ -33,7 +33,7 @@ def test_the_real_program_fits_80_columns():
     made = run_cli("assign", NAME, "--roster", ROOT / "examples/roster.csv", "--out", "hw")
     graded = run_cli("grade", "hw", "hw/instructor/solutions")
     assert (made.returncode, made.stderr, graded.returncode, graded.stderr) == (0, "", 0, "")
-    assert re.search(r"s002 .* 7 / 7", graded.stdout)
+    assert re.search(r"s002 .* 15 / 15", graded.stdout)
     assert max(map(len, (made.stdout + graded.stdout).splitlines())) <= 80
 
 
@@ -92,7 +92,7 @@ def test_a_release_with_other_questions_leaves_old_copies_and_marks_alone(cli, h
     cli("assign", NAME, *roster("s1", "s4"), "--out", hw)
     assert snapshot(hw / "students/s1") == before
     assert scores(cli("grade", hw, hw / "instructor/solutions")) == {
-        "s1": 7, "s2": 7, "s3": 7, "s4": 6
+        "s1": 15, "s2": 15, "s3": 15, "s4": 12
     }  # fmt: skip
 
 
@@ -125,10 +125,10 @@ def test_missing_broken_and_unknown_work_is_reported_and_the_rest_is_graded(cli,
     Path("in/stranger").mkdir()
     Path("in/.DS_Store").touch()
     graded = cli("grade", hw, "in")
-    assert scores(graded) == {"s1": 7, "s2": "broken", "s3": "missing"}
+    assert scores(graded) == {"s1": 15, "s2": "broken", "s3": "missing"}
     assert graded["unknown"] == [str(Path("in/stranger"))]
     assert [(line["id"], line["score"], line["max_score"]) for line in gradebook(hw)] == [
-        ("s1", "7", "7"), ("s2", "0", "7"), ("s3", "0", "7")
+        ("s1", "15", "15"), ("s2", "0", "15"), ("s3", "0", "15")
     ]  # fmt: skip
     assert "plain text" in (hw / "instructor/grades/feedback/s2.html").read_text("utf-8")
 
@@ -140,7 +140,7 @@ def test_work_is_found_under_other_names(cli, hw):
     Path("in/s3/answers.txt").rename("in/s3/Answers (1).txt.txt")
     shutil.copy(hw / "students/s3/answers.txt", "in/s3")
     Path("in/s3").rename("in/S3")
-    assert scores(cli("grade", hw, "in")) == {"s1": 7, "s2": 7, "s3": 7}
+    assert scores(cli("grade", hw, "in")) == {"s1": 15, "s2": 15, "s3": 15}
 
 
 def test_work_that_may_not_be_the_students_own_is_not_marked(cli, hw):
@@ -158,11 +158,11 @@ def test_one_submission_changes_one_line_of_the_gradebook(cli, hw):
     cli("grade", hw, hw / "students")
     shutil.copy("in/s2/answers.txt", "late.txt")
     for one in "in/s2", "in/s2/answers.txt", "late.txt":
-        assert scores(cli("grade", hw, one)) == {"s2": 7}
-    assert [line["score"] for line in gradebook(hw)] == ["0", "7", "0"]
+        assert scores(cli("grade", hw, one)) == {"s2": 15}
+    assert [line["score"] for line in gradebook(hw)] == ["0", "15", "0"]
     assert len(list((hw / "instructor/grades/feedback").iterdir())) == 3
 
-    Path("late.txt").write_text("Q1: A-B")
+    Path("late.txt").write_text("Q2: 0")
     assert "--id" in cli("grade", hw, "late.txt", status=2)
     assert scores(cli("grade", hw, "late.txt", "--id", "s3")) == {"s3": 0}
 
@@ -170,8 +170,8 @@ def test_one_submission_changes_one_line_of_the_gradebook(cli, hw):
 def test_a_damaged_key_gives_no_score_rather_than_a_zero(cli, hw):
     (hw / "instructor/keys/s1.json").write_text("{")
     (hw / "instructor/keys/s2.json").write_text("{}")
-    assert scores(cli("grade", hw, "in", status=1)) == {"s1": "error", "s2": "error", "s3": 7}
-    assert [line["score"] for line in gradebook(hw)] == ["", "", "7"]
+    assert scores(cli("grade", hw, "in", status=1)) == {"s1": "error", "s2": "error", "s3": 15}
+    assert [line["score"] for line in gradebook(hw)] == ["", "", "15"]
 
 
 @pytest.mark.parametrize(
@@ -200,7 +200,7 @@ def test_ids_names_and_answers_stay_text(cli, capsys):
     ids = ["../../up", "=1+1", "@a;=b", "<script>x</script>", "[/bold]", "é"]
     cli("assign", NAME, *roster(*ids), "--out", "deep/er/hw")
     hw = Path("deep/er/hw")
-    assert scores(cli("grade", hw, hw / "instructor/solutions")) == dict.fromkeys(ids, 7)
+    assert scores(cli("grade", hw, hw / "instructor/solutions")) == dict.fromkeys(ids, 15)
     (hw / "students/é/answers.txt").write_text("Q1: <script>x</script>")
     assert main(["grade", str(hw), str(hw / "students")]) == 0
     assert "[/bold]" in capsys.readouterr().out

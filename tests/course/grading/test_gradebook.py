@@ -27,13 +27,13 @@ def test_a_late_batch_keeps_the_earlier_marks_and_feedback(cli, hw, capsys):
     page = (GRADES / "feedback/s1.html").read_bytes()
     late = cli("grade", hw, "late")
     assert [(s["score"], s["status"], s["kept"]) for s in late["students"]] == [
-        (0, "missing", True), (7, "graded", False), (0, "missing", True)
+        (0, "missing", True), (15, "graded", False), (0, "missing", True)
     ]  # fmt: skip
     assert re.search("Kept the earlier mark.*s1, s3", cli.said)
-    assert marks() == {"s1": "7", "s2": "7", "s3": "7"}
+    assert marks() == {"s1": "15", "s2": "15", "s3": "15"}
     assert (GRADES / "feedback/s1.html").read_bytes() == page
     main(["grade", "hw", "late"])
-    assert "missing (earlier 7 kept)" in capsys.readouterr().out
+    assert "missing (earlier 15 kept)" in capsys.readouterr().out
 
 
 def test_an_empty_folder_has_everyone_missing_and_destroys_nothing(cli, hw):
@@ -63,17 +63,17 @@ def test_a_damaged_key_keeps_the_earlier_mark(cli, hw):
     cli("grade", hw, "in")
     (hw / "instructor/keys/s1.json").write_text("{")
     cli("grade", hw, "in", status=1)
-    assert marks()["s1"] == "7"
+    assert marks()["s1"] == "15"
 
 
 def test_a_mark_that_changes_is_announced_and_remembered(cli, hw):
     cli("grade", hw, "in")
-    Path("in/s1/answers.txt").write_text("Q1: A-B")
+    Path("in/s1/answers.txt").write_text("Q2: 0")
     cli("grade", hw, "in")
-    assert "s1: the mark was 7, and is now 0" in cli.said
+    assert "s1: the mark was 15, and is now 0" in cli.said
     cli("grade", hw, "in")
     assert [(line["score"], line["earlier_scores"]) for line in gradebook(hw)][:2] == [
-        ("0", "7"), ("7", "")
+        ("0", "15"), ("15", "")
     ]  # fmt: skip
 
 
@@ -84,7 +84,7 @@ def test_model_solutions_never_reach_the_real_gradebook(cli, hw, part, out):
     cli("grade", hw, "in")
     before = snapshot(GRADES)
     model = cli("grade", hw, hw / "instructor/solutions" / part, *out)
-    assert model["model"] and scores(model)["s2"] == 7
+    assert model["model"] and scores(model)["s2"] == 15
     assert "model solution" in notes(model)["s2"]
     assert "model solution" in Path(model["gradebook"]).read_text()
     assert before.items() <= snapshot(GRADES).items()
@@ -105,17 +105,17 @@ def test_late_marks_go_beside_an_edited_gradebook(cli, hw):
     (GRADES / "gradebook.csv").write_text("my own marks")
     assert cli("grade", hw, "late/s2")["gradebook"] == str(GRADES / "new-marks.csv")
     assert re.search("gradebook.csv was edited.*new-marks.csv", cli.said)
-    assert marks("new-marks.csv") == {"s2": "7"}
+    assert marks("new-marks.csv") == {"s2": "15"}
 
     (GRADES / "new-marks.csv").write_text("and more")
     cli("grade", hw, "late")
-    assert marks("new-marks (2).csv") == {"s2": "7", "s3": "7"}
+    assert marks("new-marks (2).csv") == {"s2": "15", "s3": "15"}
     assert (GRADES / "gradebook.csv").read_text() == "my own marks"
     assert (GRADES / "new-marks.csv").read_text() == "and more"
 
     (GRADES / "gradebook.csv").unlink()
     cli("grade", hw, "late/s2")
-    assert marks() == {"s1": "7", "s2": "7", "s3": "7"}
+    assert marks() == {"s1": "15", "s2": "15", "s3": "15"}
     assert not (GRADES / "new-marks (2).csv").exists()
 
 
@@ -123,7 +123,7 @@ def test_an_edited_feedback_page_is_kept_too(cli, hw):
     cli("grade", hw, "in")
     (GRADES / "feedback/s1.html").write_text("Well done")
     (student,) = cli("grade", hw, "in/s1")["students"]
-    assert "7 out of 7" in Path(student["feedback"]).read_text("utf-8")
+    assert "15 out of 15" in Path(student["feedback"]).read_text("utf-8")
     assert (GRADES / "feedback/s1.html").read_text() == "Well done"
     assert "s1 (2).html" in cli.said
 

@@ -72,10 +72,10 @@ def test_the_filled_file_is_marked_and_a_blank_submission_is_noted(cli, hw):
     put("in/s3/answers.txt", blank("s3"))
     put("in/s3/photo.jpg", bytes(range(256)))
     graded = cli("grade", hw, "in")
-    assert scores(graded) == {"s1": 7, "s2": 7, "s3": 0}
+    assert scores(graded) == {"s1": 15, "s2": 15, "s3": 0}
     assert "s3: The submission is blank" in cli.said
     assert "Not marked: 's3/photo.jpg'" in notes(graded)["s3"]
-    assert scores(cli("grade", hw, "in/s1")) == {"s1": 7}
+    assert scores(cli("grade", hw, "in/s1")) == {"s1": 15}
 
 
 @pytest.mark.parametrize("change", [b"", b"# Bob's\n"], ids=["identical", "changed"])
@@ -88,17 +88,17 @@ def test_two_submissions_with_one_id_are_both_named(cli, change, has_names):
     graded = cli("grade", "hw", "in")
     assert BOB in notes(graded)["s1"] and BOB in cli.said
     if has_names:
-        assert scores(graded) == {"s1": 7, "s2": "broken"}
+        assert scores(graded) == {"s1": 15, "s2": "broken"}
         assert "Bob" not in Path(graded["students"][0]["feedback"]).read_text("utf-8")
     else:
-        assert scores(graded) == {"s1": "broken" if change else 7, "s2": "missing"}
+        assert scores(graded) == {"s1": "broken" if change else 15, "s2": "missing"}
         assert ANN in notes(graded)["s1"]
 
 
 def test_an_id_line_does_not_displace_a_named_folder(cli, hw):
     put("in/copy.txt", right("s1") + b"Q1: A-B")
     graded = cli("grade", hw, "in")
-    assert scores(graded)["s1"] == 7
+    assert scores(graded)["s1"] == 15
     assert "'copy.txt' (not marked)" in notes(graded)["s1"]
 
 
@@ -124,10 +124,10 @@ def test_a_zip_is_read_and_a_pdf_is_named_with_its_cure(cli, hw):
     put("sent/s2/answers.txt", blank("s2"))
     put("sent/s3.zip", "PK, cut short")
     graded = cli("grade", hw, "sent")
-    assert scores(graded) == {"s1": 7, "s2": "broken", "s3": "broken"}
+    assert scores(graded) == {"s1": 15, "s2": "broken", "s3": "broken"}
     assert "'s2/answers.pdf' is not text. Type the answers into answers.txt" in cli.said
     assert "'s3.zip' is damaged" in cli.said
-    assert scores(cli("grade", hw, "sent/s1.zip")) == {"s1": 7}
+    assert scores(cli("grade", hw, "sent/s1.zip")) == {"s1": 15}
     zipped("all.zip", {f"{each}/answers.txt": right(each) for each in ("s1", "s2")})
     assert "Unpack it" in cli("grade", hw, "all.zip", status=2)
 
@@ -154,15 +154,15 @@ def test_a_long_list_of_files_ends_with_a_count_of_the_rest(cli, hw):
 
 def test_wrappers_and_sections_are_opened(cli, hw):
     put("wrap/download/monday/s1/answers.txt", right("s1"))
-    assert scores(cli("grade", hw, "wrap")) == {"s1": 7, "s2": "missing", "s3": "missing"}
+    assert scores(cli("grade", hw, "wrap")) == {"s1": 15, "s2": "missing", "s3": "missing"}
     put(f"wrap/download/friday/{ANN}/answers.txt", right("s2"))
     put(f"wrap/download/friday/{BOB}/answers.txt", right("s3"))
-    assert scores(cli("grade", hw, "wrap")) == {"s1": 7, "s2": 7, "s3": 7}
+    assert scores(cli("grade", hw, "wrap")) == {"s1": 15, "s2": 15, "s3": 15}
 
 
 def test_an_id_picks_one_student_from_a_class(cli, hw):
-    assert scores(cli("grade", hw, "in", "--id", "s2")) == {"s2": 7}
+    assert scores(cli("grade", hw, "in", "--id", "s2")) == {"s2": 15}
     shutil.rmtree("in/s3")
     assert "other students' work" in cli("grade", hw, "in", "--id", "s3", status=2)
     put("mail/mine.txt", right("s3").replace(b"id: s3", b""))
-    assert scores(cli("grade", hw, "mail", "--id", "s3")) == {"s3": 7}
+    assert scores(cli("grade", hw, "mail", "--id", "s3")) == {"s3": 15}
