@@ -22,10 +22,10 @@ from etsp_teach.course.submissions.documents import document_text, text_if_any
 from etsp_teach.course.worksheets.answer_file import FILE_NAME, read_answer_file, write_answer_file
 from etsp_teach.course.worksheets.answer_forms import HOW_TO_WRITE
 from etsp_teach.course.worksheets.challenges import Goals
-from etsp_teach.course.worksheets.figures import figure
 from etsp_teach.course.worksheets.marking import mark_answer
 from etsp_teach.course.worksheets.problem import Problem, ProblemGenerator, QuestionKey, generate
 from etsp_teach.course.worksheets.quiz import Rules, moodle_bank
+from etsp_teach.course.worksheets.sheet import Sheet
 from etsp_teach.errors import InputError
 from etsp_teach.render.pages import render_page
 
@@ -75,21 +75,14 @@ class Worksheet(Assignment):
         problems = self.problems(rng)
         key = StoredKey(f"{self.name}-{rng.below(10**6):06}", [*map(QuestionKey.of, problems)])
         page = {"title": self.title, "student": student, "code": key.sheet, "problems": problems}
-        sheet = render_page(
-            "course/worksheets/templates/sheet.html",
-            figures=[figure(problem.scene, problem.title) for problem in problems],
-            directions=self.directions,
-            rules=self.rules,
-            how_to_write=HOW_TO_WRITE,
-            answer_file=FILE_NAME,
-            **page,
-        )
         blank = [(f"{p.title} ({HOW_TO_WRITE[p.form]})", "") for p in problems]
         solved = [(hint, p.answer) for (hint, _), p in zip(blank, problems, strict=True)]
         heading = self.title, student, key.sheet
+        answer_file = write_answer_file(*heading, blank)
+        sheet = Sheet(*heading, problems, self.rules, self.directions, answer_file)
         return Copy(
             student=student,
-            handout={"sheet.html": sheet, FILE_NAME: write_answer_file(*heading, blank)},
+            handout={"sheet.html": sheet.page(self.version), FILE_NAME: answer_file},
             solution={FILE_NAME: write_answer_file(*heading, solved)},
             key_page=render_page(
                 "course/worksheets/templates/key.html",

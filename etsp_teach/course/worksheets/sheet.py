@@ -1,0 +1,48 @@
+"""The page that a student is handed."""
+
+from collections.abc import Sequence
+
+from attrs import frozen
+
+from etsp_teach.course.assignment import Student
+from etsp_teach.course.worksheets.answer_file import FILE_NAME
+from etsp_teach.course.worksheets.answer_forms import HOW_TO_WRITE
+from etsp_teach.course.worksheets.figures import figure
+from etsp_teach.course.worksheets.form import FormQuestion
+from etsp_teach.course.worksheets.problem import Problem
+from etsp_teach.course.worksheets.quiz import Rules
+from etsp_teach.render.pages import render_page
+
+TEMPLATES = "course/worksheets/templates"
+
+
+@frozen
+class Sheet:
+    title: str
+    student: Student
+    code: str
+    problems: Sequence[Problem]
+    rules: Rules
+    directions: str
+    blank_file: str  # the answer file as it is handed out, which the form fills in
+
+    def page(self, version: int) -> str:
+        """A form, or in a folder of format 1 a page that is only read."""
+        if version == 1:
+            figures = [figure(problem.scene, problem.title) for problem in self.problems]
+            return self._render("sheet.html", problems=self.problems, figures=figures)
+        questions = [*map(FormQuestion.of, self.problems)]
+        return self._render("form.html", questions=questions, blank_file=self.blank_file)
+
+    def _render(self, template: str, **values: object) -> str:
+        return render_page(
+            f"{TEMPLATES}/{template}",
+            title=self.title,
+            student=self.student,
+            code=self.code,
+            rules=self.rules,
+            directions=self.directions,
+            how_to_write=HOW_TO_WRITE,
+            answer_file=FILE_NAME,
+            **values,
+        )
