@@ -61,9 +61,9 @@ def _new_cities(problem: Problem) -> dict[str, object]:
 
 def _paper(cities: Cities, picture: Picture) -> dict[str, object] | None:
     """The coordinates of the top left pixel, a pixel's length, and the whole x and y in view."""
-    if len(cities) < 2:
-        return None
     dots = [each for each in picture.shapes if isinstance(each, Disc) and each.city is not None]
+    if not 1 < len(dots) == len(cities):
+        return None
     xs, ys = [dot.x for dot in dots], [dot.y for dot in dots]
     # The figure's own viewport is the one that takes the cities' bounds to those of their dots.
     view = Viewport(cities.coordinates, cities.bounds, (min(xs), min(ys), max(xs), max(ys)), (0, 0))

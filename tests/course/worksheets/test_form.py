@@ -260,30 +260,33 @@ def test_an_answer_can_be_corrected(own):
         own.press(f"Undo Q{Q['edges']}")
     assert own.answers() == {Q["edge"]: "C-D", Q["tour"]: "A-B-C-D", Q["edges"]: "A-B"}
     own.page.get_by_label(f"Q{Q['edge']}, other end").press("C")
-    assert own.state(Q["edge"]) == "Answer: C-D"
+    assert own.state(Q["edge"]) == "Entered: C-D"
 
 
 def test_none_and_entries_exclude_each_other(own):
     number, none = Q["entries"], own.page.get_by_label("There are none")
     own.click_cities(number, "ACB")
     none.check()
-    assert own.state(number) == "Answer: none"
+    assert own.state(number) == "Entered: none"
     own.click_cities(number, "ACBBDC")
-    assert own.state(number) == "Answer: A-C-B, B-D-C"
+    assert own.state(number) == "Entered: A-C-B, B-D-C"
     none.check()
     own.question(number).get_by_role("combobox").first.press("A")
     assert not none.is_checked()
 
 
-def test_a_new_city_needs_a_place_of_its_own(browser, tmp_path):
+def test_a_new_city_needs_a_place_of_its_own_on_the_paper(browser, tmp_path):
     copy = copy_of("break-it")
     x, y = copy.key["questions"][1]["challenge"]["cities"][0]
     with opened(browser, written(tmp_path, copy)) as form:
         form.click_place(2, x, y)
         assert form.state(2) == "There is a city there already. No answer yet."
-        form.page.get_by_label("Q2, x").select_option(str(x))
-        form.page.get_by_label("Q2, y").select_option(str(y))
+        form.page.get_by_label("Q2, x").fill(str(x))
+        form.page.get_by_label("Q2, y").fill(str(y))
         assert "falls on a given city" in form.state(2)
+        assert form.answers() == {}
+        form.page.get_by_label("Q2, y").fill("13")
+        assert "needs y from" in form.state(2)
         assert form.answers() == {}
 
 
@@ -296,6 +299,15 @@ def test_the_draft_comes_back_on_its_own_sheet_alone(own, tmp_path):
     own.page.goto((tmp_path / "sheet.html").as_uri())
     assert own.save() == before
     assert own.state(Q["edge"]).startswith("Unfinished")
+
+
+def test_a_second_tab_follows_the_first(own):
+    second = Form(own.page.context.new_page(), is_touch=False)
+    second.page.goto(own.page.url)
+    second.click_cities(Q["edge"], "AB")
+    own.page.get_by_text("Entered: A-B").wait_for()
+    own.click_cities(Q["city"], "C")
+    assert own.answers() == {Q["city"]: "C", Q["edge"]: "A-B"}
 
 
 @pytest.mark.parametrize("draft", ["{", "7", '[null, 3, ["Z", {}]]', '[["1e9x"]]', '[["-", "A"]]'])
@@ -320,6 +332,11 @@ def test_it_works_where_storage_and_the_clipboard_are_refused(browser, tmp_path)
         form.page.get_by_text("would not copy").wait_for()
         assert form.page.evaluate("String(getSelection())").strip() == form.save().strip()
         assert form.answers() == {Q["city"]: "D"}
+        form.click_cities(Q["city"], "A")
+        with form.page.expect_event("dialog") as asked:
+            form.page.close(run_before_unload=True)
+        assert asked.value.type == "beforeunload"
+        asked.value.dismiss()
 
 
 def test_it_copies_what_it_saves(own):
@@ -368,7 +385,11 @@ def test_it_passes_axe_blank_and_filled_in(browser, tmp_path, name, device):
         form.page.add_script_tag(path=AXE)
         assert form.page.evaluate(faults) == []
         form.fill_by_pointer(copy.key["questions"])
-        form.page.locator("select").last.select_option("")
+        if name == "break-it":
+            form.page.get_by_label("Q2, y").clear()
+        else:
+            form.page.get_by_label("other end").first.select_option("")
+        assert form.page.get_by_text("Unfinished.").is_visible()
         form.save()
         form.page.get_by_text("What the file holds").click()
         assert form.page.evaluate(faults) == []

@@ -45,7 +45,9 @@ class Question {
     const fieldset = section.querySelector("fieldset");
     fieldset.setAttribute("aria-describedby", hint.id);
     fieldset.append(hint, fields.element, fields.beside ?? "");
-    fieldset.append(make("p", { class: "buttons" }, this.state, ...(fields.take ? [undo] : []), clear));
+    fieldset.append(
+      make("p", { class: "buttons" }, this.state, ...(fields.take ? [undo] : []), clear),
+    );
     for (const type of ["input", "change"]) fieldset.addEventListener(type, () => this.changed());
     if (fields.take) {
       this.draw = makeClickable(section.querySelector("svg"), asked, (values) => {
@@ -84,7 +86,7 @@ class Question {
     const { text = "", fault = "" } = this.fields.read();
     Object.assign(this, { text, fault, rows: this.fields.rows() });
     const refusal = this.section.querySelector("[data-refusal]")?.dataset.refusal;
-    const state = fault ? `Unfinished. ${fault}` : text ? `Answer: ${text}` : "No answer yet.";
+    const state = fault ? `Unfinished. ${fault}` : text ? `Entered: ${text}` : "No answer yet.";
     tell(this.state, `${remark || refusal || ""} ${state}`.trim(), fault || refusal);
     this.section.querySelector(".blank b").textContent = text;
     this.draw?.(this.rows);
@@ -132,7 +134,10 @@ function startForm(main) {
   }
 
   function refresh() {
-    file.value = file.defaultValue.replace(/^Q(\d+): $/gm, (label, number) => label + questions[number - 1].text);
+    file.value = file.defaultValue.replace(
+      /^Q(\d+): $/gm,
+      (label, number) => label + questions[number - 1].text,
+    );
     const blank = questions.filter((question) => !question.text && !question.fault);
     const answered = questions.filter((question) => question.text);
     find(".progress").replaceChildren(
@@ -155,7 +160,11 @@ function startForm(main) {
 
   function handedOver(message) {
     const blank = questions.filter((question) => !question.text).map((question) => question.name);
-    tell(outcome, blank.length ? `${message} It has no answer to ${blank.join(", ")}.` : message, blank.length);
+    tell(
+      outcome,
+      blank.length ? `${message} It has no answer to ${blank.join(", ")}.` : message,
+      blank.length,
+    );
     isUnsaved = false;
   }
 
@@ -164,8 +173,14 @@ function startForm(main) {
     handedOver(`Look for ${main.dataset.file} in your downloads, and hand in the newest one.`);
   });
   find(".copy").addEventListener("click", async () => {
-    if (await copyFrom(file)) handedOver("The text is copied. Paste all of it where you hand in your work.");
-    else tell(outcome, "This browser would not copy. The text is selected below, for you to copy.", true);
+    if (await copyFrom(file))
+      handedOver("The text is copied. Paste all of it where you hand in your work.");
+    else
+      tell(
+        outcome,
+        "This browser would not copy. The text is selected below, for you to copy.",
+        true,
+      );
   });
   addEventListener("storage", ({ key }) => {
     const question = questions.find(({ name }) => key === draft.prefix + name);

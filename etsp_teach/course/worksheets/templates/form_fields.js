@@ -151,7 +151,12 @@ class RowFields {
       if (fault) return { fault: `${subject[0].toUpperCase()}${subject.slice(1)} ${fault}.` };
       seen.add(this.identity(row));
     }
-    return { text: rows.filter((row) => row[0]).map(this.written).join(", ") };
+    return {
+      text: rows
+        .filter((row) => row[0])
+        .map(this.written)
+        .join(", "),
+    };
   }
 }
 
@@ -191,7 +196,8 @@ class CityFields extends RowFields {
     const isOpen = (row) => row.some((field) => !field.value);
     const isBegun = (row) => isOpen(row) && row.some((field) => field.value);
     const row = this.fields.find(isBegun) ?? this.fields.find(isOpen);
-    if (row.some((field) => field.value === label)) return `${label} is in this ${this.noun} already.`;
+    if (row.some((field) => field.value === label))
+      return `${label} is in this ${this.noun} already.`;
     row.find((field) => !field.value).value = label;
     return "";
   }
@@ -250,16 +256,19 @@ class CityFieldsOrNone extends CityFields {
 class PlaceFields extends RowFields {
   constructor(name, { added, limits, taken = [] }) {
     const hint = added
-      ? `Click the squared paper to place ${added.join(" and then ")}, or choose x and y.`
-      : "Click each place on the squared paper, or type its x and y.";
+      ? `Click the squared paper to place ${added.join(" and then ")}. Or type x and y.`
+      : "Click each place on the squared paper. Or type its x and y.";
     super(name, { hint, noun: "place", parts: ["x", "y"], count: added?.length });
     Object.assign(this, { added, limits, taken: taken.map(String) });
   }
 
+  // Not a menu, where typing 11 would step from 1 to 10.
   makeField(axis) {
-    if (!this.limits) return numberBox(/^-?\d{0,9}$/, "Only a whole number fits here.", { class: "whole" });
-    const [least, most] = this.limits[axis];
-    return menu(Array.from({ length: most - least + 1 }, (_, step) => least + step));
+    const inputmode = this.limits?.[axis][0] >= 0 ? "numeric" : "text";
+    return numberBox(/^-?\d{0,9}$/, "Only a whole number fits here.", {
+      class: "whole",
+      inputmode,
+    });
   }
 
   rowName(at) {
@@ -282,6 +291,11 @@ class PlaceFields extends RowFields {
   faultOf(row) {
     const lacking = this.parts.filter((_, axis) => !/\d/.test(row[axis]));
     if (lacking.length) return `lacks its ${lacking.join(" and ")}`;
+    for (const [axis, [least, most]] of this.limits?.entries() ?? []) {
+      const value = Number(row[axis]);
+      if (value < least || value > most)
+        return `needs ${this.parts[axis]} from ${least} to ${most}`;
+    }
     return this.taken.includes(this.identity(row)) ? "falls on a given city" : "";
   }
 
@@ -302,15 +316,25 @@ function fieldsFor(name, asked) {
   const entry = ["one end of the edge", "city that goes in", "other end of the edge"];
   const detour = "one end of the edge, the city that goes in, and the other end";
   const [noun, parts, count, clicks] = {
-    city: ["city", ["the city"], 1, "the city"],
-    edge: ["edge", ends, 1, "both ends of the edge"],
-    edges: ["edge", ends, undefined, "both ends of each edge, in any order"],
-    rungs: ["rung", ends, undefined, "both ends of each rung, one rung after another"],
+    city: ["city", ["the city"], 1, "the city in the figure"],
+    edge: ["edge", ends, 1, "both ends of the edge in the figure"],
+    edges: ["edge", ends, undefined, "both ends of each edge in the figure"],
+    rungs: ["rung", ends, undefined, "both ends of each rung in the figure, in turn"],
     entry: ["entry", entry, 1, detour],
-    entries: ["entry", entry, undefined, `for each entry ${detour}`],
-    tour: ["tour", asked.labels.map((_, at) => `city ${at + 1}`), 1, "the cities in the order of the tour"],
+    entries: ["entry", entry, undefined, `${detour}, for each entry`],
+    tour: [
+      "tour",
+      asked.labels.map((_, at) => `city ${at + 1}`),
+      1,
+      "the cities in the figure, in the tour's order",
+    ],
   }[asked.form];
-  const shape = { noun, parts, count, hint: `Click in the figure, or choose below, ${clicks}.` };
+  const shape = {
+    noun,
+    parts,
+    count,
+    hint: `Click ${clicks}. Or use the ${parts.length === 1 ? "menu" : "menus"}.`,
+  };
   if (asked.none) return new CityFieldsOrNone(name, asked.labels, shape, asked.none);
   return new CityFields(name, asked.labels, shape);
 }

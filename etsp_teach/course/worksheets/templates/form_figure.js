@@ -10,7 +10,7 @@ function drawn(tag, attributes, ...children) {
   return element;
 }
 
-function ring([cx, cy], r = 10) {
+function ring([cx, cy], r) {
   return drawn("circle", { cx, cy, r });
 }
 
@@ -40,8 +40,11 @@ class CityFigure {
       const route = this.isTour ? [...pixels, pixels[0]] : pixels;
       const legs = route.slice(1).map((end, at) => [route[at], end]);
       return [
-        ...legs.filter(([a, b]) => a && b).map((leg) => drawn("polyline", { points: leg.join(" ") })),
-        ...pixels.filter(Boolean).map((pixel) => ring(pixel)),
+        ...legs
+          .filter(([a, b]) => a && b)
+          .map((leg) => drawn("polyline", { points: leg.join(" ") })),
+        // A lone city may have a square round it, which its ring must clear.
+        ...pixels.filter(Boolean).map((pixel) => ring(pixel, row.length === 1 ? 16 : 12)),
       ];
     });
   }
@@ -53,8 +56,12 @@ class PaperFigure {
   }
 
   at([x, y]) {
-    const place = [this.corner[0] + x * this.pixel, this.corner[1] - y * this.pixel].map(Math.round);
-    const isOnPaper = this.limits.every(([least, most], axis) => least <= place[axis] && place[axis] <= most);
+    const place = [this.corner[0] + x * this.pixel, this.corner[1] - y * this.pixel].map(
+      Math.round,
+    );
+    const isOnPaper = this.limits.every(
+      ([least, most], axis) => least <= place[axis] && place[axis] <= most,
+    );
     return isOnPaper ? place : null;
   }
 
@@ -66,7 +73,7 @@ class PaperFigure {
     return rows.flatMap((row, at) => {
       if (!row.every((value) => /\d/.test(value))) return [];
       const [x, y] = this.pixelOf(row);
-      return [ring([x, y], 6), drawn("text", { x: x + 9, y: y - 8 }, this.added?.[at] ?? "")];
+      return [ring([x, y], 6.5), drawn("text", { x: x + 9, y: y - 8 }, this.added?.[at] ?? "")];
     });
   }
 }
@@ -76,10 +83,13 @@ function makeClickable(svg, asked, pick) {
   if (asked.form === "places" && !asked.paper) return () => {};
   const figure = asked.form === "places" ? new PaperFigure(asked) : new CityFigure(svg, asked);
   const [chosen, pointer] = ["chosen", "pointer"].map((name) => drawn("g", { class: name }));
-  svg.append(chosen, pointer);
+  svg.querySelector("[data-city]")?.before(chosen); // under the dots and their labels
+  svg.append(pointer);
 
   function under(event) {
-    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(
+      svg.getScreenCTM().inverse(),
+    );
     return figure.at([x, y]);
   }
 
@@ -89,7 +99,7 @@ function makeClickable(svg, asked, pick) {
   });
   svg.addEventListener("pointermove", (event) => {
     const values = event.pointerType === "touch" ? null : under(event);
-    pointer.replaceChildren(...(values ? [ring(figure.pixelOf(values), 14)] : []));
+    pointer.replaceChildren(...(values ? [ring(figure.pixelOf(values), 15)] : []));
     svg.style.cursor = values ? "pointer" : "";
   });
   svg.addEventListener("pointerleave", () => pointer.replaceChildren());
