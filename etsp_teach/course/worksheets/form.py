@@ -31,7 +31,7 @@ class FormQuestion:
         picture = on_squared_paper(problem.scene, problem.title)
         return cls(
             problem,
-            marks=getattr(problem, "marks", 1),
+            marks=problem.marks,
             frame={"viewBox": f"0 0 {picture.width:g} {picture.height:g}", **INHERITED},
             drawing=Markup("".join(with_city_tags([*picture.shapes]))),  # its text is escaped
             fields=_fields(problem, picture),
