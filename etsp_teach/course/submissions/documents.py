@@ -9,6 +9,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import suppress
 
+from etsp_teach.course.submissions.text_entries import is_text_entry, typed_text
 from etsp_teach.errors import EtspWarning, InputError
 from etsp_teach.io.decoding import decode
 
@@ -23,7 +24,7 @@ _RTF_TEXT |= {"endash": "-", "emdash": "-", "{": "{", "}": "}"}
 
 
 def document_text(data: bytes, name: str) -> str:
-    """Plain text in any encoding, RTF or .docx. Raises InputError for anything else."""
+    """Plain text in any encoding, RTF, .docx or a text entry. Raises InputError for the rest."""
     if data.startswith(b"{\\rtf"):
         return "".join(_rtf_characters(data.decode("latin-1")))
     if data.startswith(b"PK") and (text := _word_text(data)) is not None:
@@ -35,9 +36,10 @@ def document_text(data: bytes, name: str) -> str:
         # Answers are letters and digits, which a wrong guess at the code page does not change.
         warnings.simplefilter("ignore", EtspWarning)
         try:
-            return decode(data, name)
+            text = decode(data, name)
         except InputError:
             raise not_text from None
+    return typed_text(text) if is_text_entry(text) else text
 
 
 def text_if_any(data: bytes, name: str) -> str | None:
