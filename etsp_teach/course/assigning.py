@@ -14,7 +14,14 @@ from attrs import evolve, frozen
 
 from etsp_teach import progress
 from etsp_teach.course.assignment import Assignment, Copy, Student, digest
-from etsp_teach.course.manifest import MANIFEST, SOLUTIONS, Manifest, StudentRecord, folder_name
+from etsp_teach.course.manifest import (
+    MANIFEST,
+    SOLUTIONS,
+    VERSION,
+    Manifest,
+    StudentRecord,
+    folder_name,
+)
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.systems.roster import PRACTICE, Roster, parse_roster, same_id
 from etsp_teach.errors import InputError
@@ -24,6 +31,7 @@ from etsp_teach.io.messages import notice, quoted
 
 ELSEWHERE = "Choose another folder with --out."
 MOST_NAMED = 5  # ids in one message
+MOST_COMPARED = 3  # students, to tell a folder's format
 
 
 @frozen
@@ -41,6 +49,8 @@ def assign(
     if roster is None:
         known = tuple(record.student for record in earlier.students)
         roster = Roster(known, earlier.id_column) if known else PRACTICE
+    if not earlier.students:
+        earlier = evolve(earlier, version=_format_of_files(assignment, root, earlier, roster))
     writer = CopyWriter(assignment.in_format(earlier.version), root, earlier)
     write_folder(root, writer.files(_whole_class(earlier, roster)), prune=False)
     manifest = evolve(earlier, id_column=roster.id_column, students=writer.records)
@@ -80,6 +90,21 @@ def _manifest_so_far(assignment: Assignment, root: Path, secret: str | None) -> 
     return earlier
 
 
+def _format_of_files(assignment: Assignment, root: Path, lost: Manifest, roster: Roster) -> int:
+    """With no manifest to say, a folder has the format whose copies are most like its files."""
+    paths = [*root.glob("students/*/"), *root.glob("instructor/keys/*.json")]
+    folders = {path.name if path.is_dir() else path.stem for path in paths}
+    students = [student for student in roster.students if folder_name(student.id) in folders]
+    # The roster may list the late students alone.
+    students = students or [Student(folder) for folder in sorted(folders)]
+
+    def likeness(version: int) -> tuple[int, int]:
+        writer = CopyWriter(assignment.in_format(version), root, lost)
+        return sum(map(writer.files_in_common, students[:MOST_COMPARED])), version
+
+    return max(range(1, VERSION + 1), key=likeness)
+
+
 def _whole_class(earlier: Manifest, roster: Roster) -> list[Student]:
     """Those who have a copy, then those who are new."""
     students = {record.id: record.student for record in earlier.students}
@@ -113,8 +138,7 @@ class CopyWriter:
     def files(self, students: list[Student]) -> Iterator[tuple[str, Content]]:
         copies = []
         for student in progress.track("Making copies", students, len(students)):
-            with progress.listening(None):  # one bar for the class, and none for each little tour
-                copy = self.assignment.make(student, SeededRandom(*self.seed, student.id))
+            copy = self._copy(student)
             record = self._record(copy)
             if self._agrees_with_folder(copy, record):
                 for name, content in _files_of(copy, record):
@@ -134,6 +158,22 @@ class CopyWriter:
         for name, content in exports.items():
             self.exports.append(self.root / "instructor" / name)
             yield f"instructor/{name}", content
+
+    def files_in_common(self, student: Student) -> int:
+        """How many of this student's files the folder has, just as they would be made now."""
+        copy = self._copy(student)
+        record = self._record(copy)
+        if not self._agrees_with_folder(copy, record):
+            return 0
+        files = ((self.root / name, content) for name, content in _files_of(copy, record))
+        return sum(
+            path.is_file() and digest(path.read_bytes()) == digest(content)
+            for path, content in files
+        )
+
+    def _copy(self, student: Student) -> Copy:
+        with progress.listening(None):  # one bar for the class, and none for each little tour
+            return self.assignment.make(student, SeededRandom(*self.seed, student.id))
 
     def _record(self, copy: Copy) -> StudentRecord:
         student = copy.student
@@ -158,7 +198,7 @@ class CopyWriter:
         return True
 
 
-def _files_of(copy: Copy, record: StudentRecord) -> Iterator[tuple[str, Content]]:
+def _files_of(copy: Copy, record: StudentRecord) -> Iterator[tuple[str, str | bytes]]:
     for name, content in copy.handout.items():
         yield f"students/{record.folder}/{name}", content
     for name, content in copy.solution.items():

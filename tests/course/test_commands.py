@@ -9,6 +9,7 @@ import pytest
 from attrs import evolve
 
 from etsp_teach.cli.main import main
+from etsp_teach.course import assigning
 from etsp_teach.course.assignments.table import ASSIGNMENTS
 from tests.course.instructor import NAME, WORKSHEETS, gradebook, roster, scores, snapshot
 from tests.support import ROOT, run_cli
@@ -83,6 +84,25 @@ def test_a_lost_instructor_folder_comes_back_only_with_the_secret(cli, hw):
     assert "will not be replaced" in cli(*again, status=2)
     cli(*again, "--secret", secret)
     assert snapshot(hw) == before
+
+
+@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("lost", ["", "instructor/manifest.json", "instructor"])
+@pytest.mark.parametrize("ids", [("s0", "s1"), ("s0",)])
+def test_a_folder_keeps_its_format(cli, monkeypatch, version, lost, ids):
+    def in_format(self, version):
+        return evolve(self, generators=self.generators[:version])
+
+    monkeypatch.setattr(type(ASSIGNMENTS[NAME]), "in_format", in_format)
+    with monkeypatch.context() as release:
+        release.setattr(assigning, "VERSION", version)
+        cli("assign", NAME, *roster("s1"), "--out", "hw", "--secret", "x")
+    if lost:
+        Path("hw", lost).rename("lost")
+    cli("assign", NAME, *roster(*ids), "--out", "hw", "--secret", "x")
+    manifest = json.loads(Path("hw/instructor/manifest.json").read_text())
+    assert manifest["version"] == version
+    assert {student["max_score"] for student in manifest["students"]} == {version}
 
 
 def test_a_release_with_other_questions_leaves_old_copies_and_marks_alone(cli, hw, monkeypatch):
@@ -177,7 +197,7 @@ def test_a_damaged_key_gives_no_score_rather_than_a_zero(cli, hw):
 @pytest.mark.parametrize(
     ("old", "new", "said"),
     [
-        ('"version": 1', '"version": 2', "newer"),
+        ('"version": 2', '"version": 3', "newer"),
         ('"folder": "s1"', '"folder": "../s1"', "damaged"),
         ('"students"', '"pupils"', "damaged"),
         ("{", "", "damaged"),
