@@ -35,6 +35,12 @@ def write_file(path: PathLike, content: Content) -> Path:
     return path
 
 
+def update_file(path: PathLike, content: Content) -> None:
+    """Replace a file that the user edits too. The caller has read it, and keeps what they wrote."""
+    with _explained(Path(path)):
+        _replace(Path(os.path.realpath(path)), content)
+
+
 def check_replaceable(path: PathLike) -> None:
     """Refuse a target that holds someone else's work. Call it before a long job, to fail early."""
     path = Path(path)

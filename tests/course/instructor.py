@@ -36,3 +36,26 @@ def notes(graded):
 def gradebook(folder, name="gradebook.csv"):
     with (folder / "instructor/grades" / name).open(encoding="utf-8-sig") as file:
         return list(csv.DictReader(file))
+
+
+def held(graded):
+    return {s["id"]: s["review"] for s in graded["students"] if s["review"]}
+
+
+def review_rows():
+    return gradebook(Path("hw"), "review.csv")
+
+
+def type_mark(student, question, mark):
+    """In the last row for that question, or else in a new one."""
+    rows, path = review_rows(), Path("hw/instructor/grades/review.csv")
+    header = next(csv.reader(path.read_text("utf-8-sig").splitlines()))
+    own = [row for row in rows if (row["id"], row["question"]) == (student, question)]
+    if own:
+        own[-1]["marks"] = mark
+    else:
+        rows.append({"id": student, "question": question, "marks": mark})
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, header)
+        writer.writeheader()
+        writer.writerows(rows)

@@ -11,12 +11,14 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from etsp_teach.cli import console
+from etsp_teach.course.assignment import Mark
 from etsp_teach.course.grading.grade import Graded, grade
 from etsp_teach.course.grading.reports import FEEDBACK, GRADEBOOK, Reports
-from etsp_teach.course.grading.results import MODEL, Result
+from etsp_teach.course.grading.results import MODEL, Result, label
+from etsp_teach.course.grading.review_file import REVIEW
 from etsp_teach.course.submissions.finding import Submissions
 from etsp_teach.geometry.cities import printable
-from etsp_teach.wording import score_text
+from etsp_teach.wording import counted, score_text
 
 NOT_ALL_MARKED = 1  # the exit status, when a key and not a student is at fault
 MOST_NAMED = 10
@@ -72,10 +74,8 @@ def _notes_on_reports(reports: Reports) -> Iterator[str]:
             f"Kept the earlier mark and feedback of {len(kept)} whose work is now missing, "
             f"blank or cannot be marked: {some}."
         )
-    for result in reports.results:
-        if earlier := reports.replaced.get(result.record.id):
-            score = score_text(result.score)
-            yield f"{result.record.id}: the mark was {earlier}, and is now {score}."
+    for student, (earlier, score) in reports.replaced.items():
+        yield f"{student}: the mark was {earlier}, and is now {score}."
     for usual, name in reports.diverted.items():
         yield f"{usual} was edited, so it is left as it is. The new page is {name}."
     if reports.is_edited:
@@ -84,6 +84,12 @@ def _notes_on_reports(reports: Reports) -> Iterator[str]:
             yield f"{left} Copy over the marks that have changed since, from {reports.gradebook}."
         else:
             yield f"{left} No mark has changed since."
+    yield from reports.review_notes
+    if reports.review:
+        yield (
+            f"Work of {counted(len(reports.review), 'student')} is held for review. Fill in the "
+            f"marks column of {reports.folder / REVIEW}, and run grade again."
+        )
 
 
 def _as_json(graded: Graded) -> dict[str, object]:
@@ -93,6 +99,7 @@ def _as_json(graded: Graded) -> dict[str, object]:
         "students": [_student_as_json(result, reports) for result in reports.results],
         "unknown": [str(path) for path in graded.submissions.unknown],
         "gradebook": str(reports.folder / reports.gradebook),
+        "review_file": str(reports.folder / REVIEW),
         "model": graded.submissions.is_model,
     }
 
@@ -100,6 +107,7 @@ def _as_json(graded: Graded) -> dict[str, object]:
 def _student_as_json(result: Result, reports: Reports) -> dict[str, object]:
     marks = [
         {"name": m.name, "score": m.score, "max_score": m.max_score, "feedback": m.feedback}
+        | {"label": label(m), "held": m.held}
         for m in result.marks
     ]
     return {
@@ -109,6 +117,7 @@ def _student_as_json(result: Result, reports: Reports) -> dict[str, object]:
         "max_score": result.record.max_score,
         "status": result.status,
         "note": result.whole_note,
+        "review": reports.review.get(result.record.id, []),
         "kept": result.record.id in reports.kept,
         "marks": marks,
         "feedback": str(reports.page_of(result)),
@@ -125,7 +134,8 @@ def _report(title: str, reports: Reports) -> None:
         summary = ", ".join(f"{count} {status}" for status, count in counts.most_common())
         mean = f" Mean of the graded: {fmean(r.score for r in graded):.1f}." if graded else ""
         out.print(f"\n{summary}.{mean}")
-        lost = Counter(m.name for r in graded for m in r.marks if m.score < m.max_score)
+        settled = (mark for result in graded for mark in result.marks if not mark.held)
+        lost = Counter(mark.name for mark in settled if mark.score < mark.max_score)
         for name, count in lost.most_common(1):
             out.print(f"Most often wrong: {name} ({count} of {len(graded)}).")
     if not reports.is_edited or reports.has_pending:
@@ -152,8 +162,14 @@ def _table(reports: Reports) -> Table:
 
 def _marks(result: Result) -> Text:
     if result.status != "graded":
-        return Text(result.status, "yellow")
-    return Text(" ").join(
-        Text(score_text(mark.score), "green" if mark.score >= mark.max_score else "red")
-        for mark in result.marks
-    )
+        return Text("held for review" if result.dispute else result.status, "yellow")
+    if result.total is not None:
+        return Text("your total")
+    marks = Text(" ").join(map(_mark, result.marks))
+    return marks.append(" (held for review)", "yellow") if result.review else marks
+
+
+def _mark(mark: Mark) -> Text:
+    if mark.held:
+        return Text("?", "yellow")
+    return Text(score_text(mark.score), "green" if mark.score >= mark.max_score else "red")

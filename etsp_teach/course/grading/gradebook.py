@@ -13,6 +13,7 @@ import cattrs
 from attrs import define, field
 
 from etsp_teach.course.assignment import digest
+from etsp_teach.course.grading.history import History, priority
 from etsp_teach.course.grading.results import BLANK, Result
 from etsp_teach.course.manifest import Manifest
 from etsp_teach.errors import InputError
@@ -20,7 +21,7 @@ from etsp_teach.files import SIGNATURE, write_file
 from etsp_teach.io import read_bytes
 from etsp_teach.wording import score_text, spreadsheet_text
 
-STORE, VERSION = "marks.json", 1
+STORE, VERSION = "marks.json", 2
 COLUMNS = ("id", "name", "score", "max_score", "status", "note")
 EARLIER = "earlier_scores"
 
@@ -33,6 +34,7 @@ class Gradebook:
     lines: dict[str, Line] = field(factory=dict)  # by id
     pages: dict[str, str] = field(factory=dict)  # by id, the feedback that goes with the line
     pending: list[str] = field(factory=list)  # ids whose lines an edited CSV lacks
+    histories: dict[str, History] = field(factory=dict)  # by id; version 1 has none
 
     @classmethod
     def load(cls, folder: Path, manifest: Manifest) -> "Gradebook":
@@ -42,7 +44,7 @@ class Gradebook:
         data, _ = read_bytes(path)
         try:
             stored = json.loads(data)
-            book = cattrs.structure(stored, cls) if stored["version"] == VERSION else None
+            book = cattrs.structure(stored, cls) if stored["version"] in (1, VERSION) else None
         except (ValueError, KeyError, TypeError, RecursionError, cattrs.BaseValidationError):
             book = None
         if book is None or not all({*COLUMNS} <= line.keys() for line in book.lines.values()):
@@ -52,18 +54,19 @@ class Gradebook:
             )
         if book.copies != copies:
             raise InputError(f"{folder} holds another assignment's marks. Give another --out.")
+        for student, line in book.lines.items():
+            book.histories.setdefault(student, History(line_alone=_priority(line)))
         return book
 
     def save(self, folder: Path) -> None:
-        stored = {"about": SIGNATURE, "version": VERSION} | cattrs.unstructure(self)
+        # As it will be read, with 1.0 for a score of 1, so that equal marks give equal bytes.
+        book = cattrs.structure(cattrs.unstructure(self), Gradebook)
+        stored = {"about": SIGNATURE, "version": VERSION} | cattrs.unstructure(book)
         write_file(folder / STORE, json.dumps(stored, indent=1) + "\n")
 
-    def enter(self, result: Result) -> bool:
-        """Enter the result, unless the line that is there has more behind it."""
+    def enter(self, result: Result) -> None:
         student, line = result.record.id, _line(result)
         earlier = self.lines.get(student)
-        if earlier and _priority(earlier) > _priority(line):
-            return False
         if earlier:
             replaced = earlier["score"] if is_replaced(earlier, result) else ""
             if history := ", ".join(filter(None, [earlier.get(EARLIER), replaced])):
@@ -71,7 +74,6 @@ class Gradebook:
         if line != earlier and student not in self.pending:
             self.pending.append(student)
         self.lines[student] = line
-        return True
 
     def as_csv(self, students: Iterable[str]) -> str:
         lines = [self.lines[student] for student in students]
@@ -97,9 +99,8 @@ def _is_work(line: Line) -> bool:
     return line["status"] == "graded" and not line["note"].startswith(BLANK)
 
 
-def _priority(line: Line) -> tuple[bool, bool]:
-    """Marked work outweighs a blank or broken file, and that outweighs nothing at all."""
-    return _is_work(line), line["status"] != "missing"
+def _priority(line: Line) -> int:
+    return priority(line["status"], _is_work(line))
 
 
 def _line(result: Result) -> Line:

@@ -8,10 +8,13 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from pathlib import Path, PurePosixPath
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from etsp_teach.course.grading.gradebook import Gradebook, Line, is_replaced
+from etsp_teach.course.grading.history import withheld
 from etsp_teach.course.grading.results import Result
+from etsp_teach.course.grading.review import Review
+from etsp_teach.course.grading.review_file import REVIEW, ReviewFile
 from etsp_teach.course.manifest import Manifest
 from etsp_teach.files import untouched_files, write_folder
 from etsp_teach.render.pages import render_page
@@ -28,26 +31,29 @@ class Reports:
     results: list[Result]
     pages: dict[str, str]  # by id, the feedback page
     kept: dict[str, Line]  # by id, earlier lines that still stand
-    replaced: dict[str, str]  # by id, earlier scores that do not
+    replaced: dict[str, tuple[str, str]]  # by id, earlier scores that do not, and the new ones
     diverted: dict[str, str]  # pages that were edited, and where ours went
     gradebook: str  # the file that has this run's marks
     is_edited: bool  # the instructor has edited the gradebook
     has_pending: bool  # and some marks have changed since
+    review: dict[str, list[str]]  # by id, what is held in the whole gradebook
+    review_notes: list[str]  # on rows of the review file that need a second look
 
     def page_of(self, result: Result) -> Path:
         return self.folder / self.pages[result.record.id]
 
 
 class ReportWriter:
-    """Writes each page as its result comes in, and the gradebook last. Use it once."""
+    """Settles the marks, and writes the review file, the pages and the gradebook. Use it once."""
 
     def __init__(self, folder: Path, manifest: Manifest) -> None:
         self.folder = folder
         self.book = Gradebook.load(folder, manifest)
-        self._roster = [record.id for record in manifest.students]
+        self._roster = {record.id: record for record in manifest.students}
+        self._review()  # a fault in the file is told before the marking, which may be long
         self.results: list[Result] = []
         self.kept: dict[str, Line] = {}
-        self.replaced: dict[str, str] = {}
+        self.replaced: dict[str, tuple[str, str]] = {}
         self.diverted: dict[str, str] = {}
         self.gradebook = GRADEBOOK
         self.is_edited = False
@@ -55,8 +61,12 @@ class ReportWriter:
         self._ours = set(untouched_files(folder) if self.book.lines else ())
 
     def write(self, title: str, results: Iterable[Result]) -> Reports:
+        marked = list(results)
+        review = self._review()  # again, for it may have been saved meanwhile
+        standing = review.settle(marked)
+        review.file.save()
         outdated = "new-marks*.csv" if self._ours else False
-        write_folder(self.folder, self._files(title, results), prune=outdated)
+        write_folder(self.folder, self._files(title, marked, standing), prune=outdated)
         self.book.save(self.folder)
         return Reports(
             folder=self.folder,
@@ -68,24 +78,39 @@ class ReportWriter:
             gradebook=self.gradebook,
             is_edited=self.is_edited,
             has_pending=bool(self.book.pending),
+            review=review.held,
+            review_notes=review.notes,
         )
 
-    def _files(self, title: str, results: Iterable[Result]) -> Iterator[tuple[str, str]]:
-        for result in results:
-            self.results.append(result)
-            student = result.record.id
+    def _review(self) -> Review:
+        return Review(ReviewFile.load(self.folder / REVIEW), self.book, self._roster)
+
+    def _files(
+        self, title: str, marked: list[Result], standing: dict[str, Result]
+    ) -> Iterator[tuple[str, str]]:
+        fresh = {r.record.id for r in marked if self.book.histories[r.record.id].stands_on(r)}
+        for student, result in standing.items():
             earlier = self.book.lines.get(student, {})
-            if not self.book.enter(result):
-                self.kept[student] = earlier
+            self.book.enter(result)
+            if student not in fresh and self.book.lines[student] == earlier:
                 continue
             if earlier and is_replaced(earlier, result):
-                self.replaced[student] = earlier["score"]
+                self.replaced[student] = earlier["score"], self.book.lines[student]["score"]
             page = render_page("course/grading/templates/feedback.html", title=title, result=result)
             usual = f"{FEEDBACK}/{result.record.folder}.html"
             name = self.book.pages[student] = self._free_name(usual, page)
             if name != usual:
                 self.diverted[usual] = name
             yield name, page
+        for result in marked:
+            student = result.record.id
+            if student in fresh:
+                self.results.append(standing[student])
+            else:
+                is_in_doubt = self.book.histories[student].is_in_doubt
+                shown = withheld(result) if result.dispute else result
+                self.results.append(shown if is_in_doubt else evolve(shown, dispute=""))
+                self.kept[student] = self.book.lines[student]
         yield from self._marks()
 
     def _marks(self) -> Iterator[tuple[str, str]]:

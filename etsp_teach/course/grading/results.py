@@ -1,6 +1,7 @@
 """From the submissions to marks. One student's trouble never stops the others' marking."""
 
 import os
+import re
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -11,7 +12,7 @@ from typing import Literal
 from attrs import evolve, frozen
 
 from etsp_teach import progress
-from etsp_teach.course.assignment import Assignment, Mark, SubmissionError
+from etsp_teach.course.assignment import Assignment, Mark, SubmissionError, digest
 from etsp_teach.course.assignments.table import ASSIGNMENTS
 from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.submissions.finding import Submissions
@@ -21,6 +22,7 @@ from etsp_teach.errors import InputError
 MOST_AT_ONCE = 4
 BLANK = "The submission is blank: nothing was filled in."
 MODEL = "This is the model solution, not the student's work."
+OWNER, TOTAL = "owner", "total"  # what the instructor may settle, besides the questions
 
 
 @frozen
@@ -32,14 +34,36 @@ class Result:
     marks: tuple[Mark, ...] = ()
     note: str = ""
     doubts: str = ""  # may name other students, so it stays off the feedback page
+    work: str = ""  # a digest of what was handed in
+    dispute: str = ""  # why it may be someone else's; this too stays off the feedback page
+    total: float | None = None  # the instructor's, in place of the sum of the marks
+
+    @property
+    def review(self) -> list[str]:
+        """The labels of all that waits for the instructor."""
+        held = [label(mark) for mark in self.marks if mark.held and self.total is None]
+        return [OWNER, *held] if self.dispute else held
+
+    @property
+    def is_work(self) -> bool:
+        return self.status == "graded" and not self.note.startswith(BLANK)
 
     @property
     def whole_note(self) -> str:
-        return f"{self.note} {self.doubts}".strip()
+        held = f"Held for review: {', '.join(self.review)}." if self.review else ""
+        return " ".join(filter(None, [self.note, held, self.dispute, self.doubts]))
 
     @property
     def score(self) -> float:
+        if self.total is not None:
+            return self.total
         return round(fsum(mark.score for mark in self.marks), 6)
+
+
+def label(mark: Mark) -> str:
+    """A question's number, as in "Q3", or a check's whole name."""
+    numbered = re.match(r"Q\d+\b", mark.name)
+    return numbered[0] if numbered else mark.name
 
 
 def mark_all(
@@ -67,6 +91,7 @@ def mark_one(
 def _marked(
     assignment: Assignment, root: Path, submissions: Submissions, record: StudentRecord
 ) -> Result:
+    files, work = [], None
     try:
         files = submissions.files_of(record.id)
         if not files:
@@ -77,10 +102,13 @@ def _marked(
         with progress.listening(None):
             marks = tuple(mark_work(work, assignment, key))
         note = f"{BLANK} {work.note}".strip() if work.is_blank else work.note
-        return Result(record, "graded", marks, note)
+        result = Result(record, "graded", marks, note)
     except SubmissionError as error:
-        return Result(record, "broken", note=str(error))
+        result = Result(record, "broken", note=str(error))
     except InputError as error:
         return Result(record, "error", note=str(error))
     except Exception as error:  # most likely a key that was edited; the rest must still be marked
         return Result(record, "error", note=f"Marking with {record.key_file} failed: {error!r}")
+    handed_in = work.data if work else b"".join(file.data for file in files)
+    dispute = submissions.dispute(record, work.file if work else None)
+    return evolve(result, work=digest(handed_in), dispute=dispute)

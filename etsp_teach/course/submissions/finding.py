@@ -35,13 +35,23 @@ class Submissions:
     base: Path  # notes give their paths from here
     by_id: dict[str, list[Path]]
     is_whole_class: bool
+    owners: Owners
     unknown: list[Path] = field(factory=list)
     doubts: dict[str, list[str]] = field(factory=dict)  # by id, about whose work is whose
     is_model: bool = False
+    misnamed: dict[str, str] = field(factory=dict)  # by id, a path that is named for someone else
 
     def files_of(self, student_id: str) -> list[File]:
         paths = self.by_id.get(student_id, [])
         return [file for path in paths for file in files_in(path, self.base)]
+
+    def dispute(self, student: StudentRecord, file: File | None) -> str:
+        """How name and contents disagree about whose work this is, if they do."""
+        if path := self.misnamed.get(student.id):
+            return f"{path} is named for someone else, but points to {quoted(student.id)}."
+        if file and (other := self.owners.other_id_inside(file, student)):
+            return f"{file} came as the work of {quoted(student.id)}, but says id {quoted(other)}."
+        return ""
 
 
 class SubmissionFinder:
@@ -65,7 +75,7 @@ class SubmissionFinder:
         if student_id is not None and student is None:
             raise InputError(f"no student has the id {quoted(student_id)}. Check the roster.")
         if self._is_one_submission(path):
-            return self._one(path, student or self._owner_of_one(path))
+            return self._one(path, student) if student else self._one_without_id(path)
         submissions = self._whole_class(path)
         if student is not None:
             return self._picked(submissions, student)
@@ -81,7 +91,14 @@ class SubmissionFinder:
         whole = path.resolve()
         others = [other for other in self._ids_inside(whole) if other != student.id]
         doubts = [_foreign_id_note(whole, whole.parent, other) for other in others]
-        return Submissions(whole.parent, {student.id: [whole]}, False, doubts={student.id: doubts})
+        by_id = {student.id: [whole]}
+        return Submissions(whole.parent, by_id, False, self.owners, doubts={student.id: doubts})
+
+    def _one_without_id(self, path: Path) -> Submissions:
+        one = self._one(path, self._owner_of_one(path))
+        # Moodle names the folder, and not the file that is in it.
+        base = one.base.parent if is_one_students_download(one.base) else one.base
+        return evolve(one, misnamed=self._misnamed(one.by_id, base))
 
     def _picked(self, submissions: Submissions, student: StudentRecord) -> Submissions:
         """One student's part of a folder that may be the class's."""
@@ -101,6 +118,7 @@ class SubmissionFinder:
         claims: dict[str, dict[Path, Evidence]] = defaultdict(dict)
         doubts: dict[str, list[str]] = defaultdict(list)
         unknown = []
+        offered: dict[str, list[Path]] = defaultdict(list)  # by the id inside, against the name
         for entry in self._submissions(base):
             claim = self._claim(entry)
             if claim is None:
@@ -108,6 +126,8 @@ class SubmissionFinder:
                 continue
             claims[claim.student.id][entry] = claim.evidence
             for other in self._ids_inside(entry).keys() - {claim.student.id}:
+                if claim.student.id not in self._ids_inside(entry):
+                    offered[other].append(entry)
                 for student_id in claim.student.id, other:
                     doubts[student_id].append(_foreign_id_note(entry, base, other))
         by_id = {}
@@ -122,7 +142,29 @@ class SubmissionFinder:
                     for path in rivals
                 )
                 doubts[student_id].append(f"Several submissions claim this id: {', '.join(names)}.")
-        return Submissions(base, by_id, True, sorted(unknown), doubts)
+        misnamed = self._misnamed(by_id, base)
+        for student_id in offered.keys() - by_id.keys():
+            by_id[student_id] = offered[student_id]
+            misnamed[student_id] = quoted_path(relative(offered[student_id][0], base))
+        return Submissions(
+            base, by_id, True, self.owners, sorted(unknown), doubts, misnamed=misnamed
+        )
+
+    def _misnamed(self, by_id: dict[str, list[Path]], base: Path) -> dict[str, str]:
+        """Work that only weak evidence gives to a student, while its name says someone else."""
+        entries = [
+            (student, path) for student in self.students for path in by_id.get(student.id, [])
+        ]
+        canvas_ids = any(self.owners.has_canvas_id(path.name) for _, path in entries)
+        found = {}
+        for student, path in entries:
+            if Claim(student, Evidence.NAME) in map(self.owners.named_by, (path, path.parent)):
+                continue
+            for file in files_in(path, base):
+                names = file.path.parts
+                if any(self.owners.names_a_stranger(n, student, canvas_ids) for n in names):
+                    found[student.id] = str(file)
+        return found
 
     def _submissions(self, folder: Path, depth: int = MOST_WRAPPERS) -> Iterator[Path]:
         """The folder's entries, with each that merely wraps students' work opened."""

@@ -4,21 +4,21 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from enum import IntEnum
 from pathlib import Path
 from typing import NamedTuple
 
 from etsp_teach.course.manifest import StudentRecord
-from etsp_teach.course.submissions.documents import document_text
+from etsp_teach.course.submissions.documents import text_if_any
 from etsp_teach.course.submissions.files import File
+from etsp_teach.course.submissions.text_entries import is_our_page
 from etsp_teach.course.systems.roster import same_id
-from etsp_teach.errors import InputError
 
 _ID_LINE = re.compile(r"^[#\t ]*(?:student )?id[\t ]*:(.+)$", re.I | re.M)
 # What a course system puts before the student's own file name. Moodle's number is no roster id.
 _MOODLE = re.compile(r"(?P<name>.+?)_\d+_assignsubmission_")
-_CANVAS = re.compile(r"(?P<name>[^_ ]+)_(?:LATE_)?(?P<id>[^_]+)_\d{4,}_")
+_CANVAS = re.compile(r"(?P<name>[^_ ]+)_(?:LATE_)?(?P<id>[^_]+)_(?:\d{4,}_|text\.html$)")
+_TEST_STUDENT = ("studenttest", "teststudent")
 # Within a longer name, "2" or "2026" is more likely a version or a year than a student.
 _TOO_COMMON = re.compile(r"\D{0,2}|\d{1,4}")
 
@@ -41,6 +41,7 @@ class Owners:
         self._by_id = {same_id(text): s for s in students for text in (s.id, s.folder)}
         self._by_name: dict[str, list[StudentRecord]] = defaultdict(list)
         self._by_id_or_name: dict[str, list[StudentRecord]] = defaultdict(list)
+        self._id_shapes = {_shape(s.id) for s in students if re.search(r"\d", s.id)}
         for student in students:
             words = _words(student.name)
             # Each rotation, for "Ann Lee" is also "Lee, Ann" and Canvas's "leeann".
@@ -68,13 +69,42 @@ class Owners:
         """The students whose ids are on the `id:` lines of these files."""
         found = {}
         for file in files:
-            if file.name.endswith(".html"):  # the sheet, which is long and has no such line
-                continue
-            with suppress(InputError):
-                line = _ID_LINE.search(document_text(file.data, file.name))
-                if line and (student := self.with_id(line[1])):
-                    found[student.id] = student
+            if student := self.with_id(_id_line(file)):
+                found[student.id] = student
         return found
+
+    def other_id_inside(self, file: File, student: StudentRecord) -> str:
+        """The id on the file's `id:` line, if it is someone else's, on the roster or not."""
+        text = _id_line(file)
+        named = self.with_id(text)
+        return text if named != student and (named or self._is_like_an_id(text)) else ""
+
+    def has_canvas_id(self, name: str) -> bool:
+        """Does this name show that the roster's ids are Canvas's own?"""
+        canvas = _CANVAS.match(name)
+        return bool(canvas and self.with_id(canvas["id"]))
+
+    def names_a_stranger(self, name: str, student: StudentRecord, canvas_ids: bool) -> bool:
+        """Is this file or folder named for someone else, who need not be on the roster?"""
+        if moodle := _MOODLE.match(name):
+            # Anonymous marking puts one word, "Participant" or its translation, for the name.
+            return len(_words(moodle["name"])) > 1 and self._is_other(moodle["name"], student)
+        canvas = _CANVAS.match(name)
+        if canvas and canvas["id"].isdecimal() and canvas["name"] != "anon":
+            if self.with_id(canvas["id"]) == student:
+                return False
+            return canvas_ids or self._is_other(canvas["name"], student)
+        stem = Path(name).stem
+        return self._is_like_an_id(stem) and self.with_id(stem) != student
+
+    def _is_other(self, name: str, student: StudentRecord) -> bool:
+        plain = "".join(_words(name))
+        if student in self._by_id_or_name.get(plain, []):
+            return False
+        return plain in _TEST_STUDENT or student.name not in ("", student.id)
+
+    def _is_like_an_id(self, text: str) -> bool:
+        return _shape(text) in self._id_shapes
 
     def _called(self, name: str) -> StudentRecord | None:
         return only(self._by_name.get("".join(_words(name)), []))
@@ -101,6 +131,17 @@ def is_one_students_download(path: Path) -> bool:
 def only(students: Iterable[StudentRecord]) -> StudentRecord | None:
     distinct = {student.id: student for student in students}
     return distinct.popitem()[1] if len(distinct) == 1 else None
+
+
+def _id_line(file: File) -> str:
+    text = text_if_any(file.data, file.name) or ""
+    line = None if is_our_page(text) else _ID_LINE.search(text)
+    return line[1].strip() if line else ""
+
+
+def _shape(student_id: str) -> str:
+    """Equal for "s001" and "S417"."""
+    return re.sub(r"\d", "0", same_id(student_id))
 
 
 def _is_inside(run: tuple[int, int], other: tuple[int, int]) -> bool:

@@ -18,9 +18,13 @@ EXACT, ALIKE, SAME_SUFFIX, UNLIKE = range(4)  # how like the wanted name a file'
 
 @frozen
 class Work:
-    data: bytes
+    file: File
     is_blank: bool
     note: str
+
+    @property
+    def data(self) -> bytes:
+        return self.file.data
 
 
 def choose_work(
@@ -69,7 +73,7 @@ def choose_work(
     rest = _passed_over(
         [f for f in changed if f not in blank and (f.fault or f.data != chosen.data)]
     )
-    return Work(chosen.data, not written, rest and f"Marked {chosen}. {rest}")
+    return Work(chosen, not written, rest and f"Marked {chosen}. {rest}")
 
 
 def mark_work(work: Work, assignment: Assignment, key: Key) -> list[Mark]:

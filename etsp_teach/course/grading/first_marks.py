@@ -1,0 +1,58 @@
+"""Marks from version 1 of marks.json, which stay for as long as the answer does.
+
+That version does not hold the answers, but the feedback page that went with a line quotes them.
+"""
+
+import html
+import re
+from contextlib import suppress
+from pathlib import Path
+
+from etsp_teach.course.grading.decisions import YES, has_answer, mark_item, owner_item
+from etsp_teach.course.grading.gradebook import Line
+from etsp_teach.course.grading.history import History
+from etsp_teach.course.grading.results import Result
+from etsp_teach.wording import score_text
+
+LONGEST_QUOTED = 400  # characters of an answer
+
+_SECTION = re.compile(r"<h2><span>(.*?)</span>(.*?)</section>", re.S)
+_QUOTED = re.compile(r'<p class="feedback[^"]*">You wrote: ([^\r\n<]*)')
+
+
+def keep_first_marks(history: History, line: Line, page: Path, result: Result) -> None:
+    """Record each mark of the line that `result` would change, though the answer has not."""
+    quoted = _answers_on(page)
+    is_same_work = True
+    for mark in result.marks:
+        if not re.fullmatch(r"\d+(\.\d+)?", line.get(mark.name, "")):
+            continue
+        differs = mark.held or score_text(mark.score) != line[mark.name]
+        if not has_answer(mark):  # a folder keeps its checks, so another mark means other work
+            is_same_work &= not differs
+        elif mark.name in quoted and _plain(quoted[mark.name]) != _plain(mark.written):
+            is_same_work = False
+        elif differs:
+            code = mark_item(result, mark).code
+            history.recorded[code] = float(line[mark.name])
+            if mark.name not in quoted and code not in history.unsure:
+                history.unsure.append(code)
+    if result.dispute and is_same_work:
+        history.recorded[owner_item(result).code] = YES
+        history.line_alone = None
+
+
+def _answers_on(page: Path) -> dict[str, str]:
+    """By the question's name. One that was left blank has no quotation."""
+    answers = {}
+    with suppress(OSError):
+        for name, section in _SECTION.findall(page.read_text("utf-8", errors="replace")):
+            if quotation := _QUOTED.search(section):
+                answers[html.unescape(name)] = html.unescape(quotation[1])
+            elif "You gave no answer." in section:
+                answers[html.unescape(name)] = ""
+    return answers
+
+
+def _plain(answer: str) -> str:
+    return " ".join(answer[:LONGEST_QUOTED].split())
