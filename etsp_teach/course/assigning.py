@@ -163,8 +163,6 @@ class CopyWriter:
         """How many of this student's files the folder has, just as they would be made now."""
         copy = self._copy(student)
         record = self._record(copy)
-        if not self._agrees_with_folder(copy, record):
-            return 0
         files = ((self.root / name, content) for name, content in _files_of(copy, record))
         return sum(
             path.is_file() and digest(path.read_bytes()) == digest(content)
