@@ -1,6 +1,7 @@
 """What the tests of `assign` and `grade` share. Their fixtures are in conftest.py."""
 
 import csv
+import json
 from pathlib import Path
 
 from etsp_teach.course.assignments.table import ASSIGNMENTS
@@ -36,6 +37,10 @@ def notes(graded):
 def gradebook(folder, name="gradebook.csv"):
     with (folder / "instructor/grades" / name).open(encoding="utf-8-sig") as file:
         return list(csv.DictReader(file))
+
+
+def full_marks():
+    return json.loads(Path("hw/instructor/manifest.json").read_text())["students"][0]["max_score"]
 
 
 def held(graded):

@@ -20,6 +20,7 @@ class Item:
     written: str = ""
     right_answer: str = ""
     is_held: bool = False
+    score: float = 0  # by automatic marking
 
 
 def mark_item(result: Result, mark: Mark) -> Item:
@@ -27,7 +28,9 @@ def mark_item(result: Result, mark: Mark) -> Item:
     answer = " ".join(mark.written.split()) if has_answer(mark) else result.work
     question = label(mark)
     code = _code(result, question, answer)
-    return Item(question, code, mark.max_score, mark.written, mark.right_answer, mark.held)
+    return Item(
+        question, code, mark.max_score, mark.written, mark.right_answer, mark.held, mark.score
+    )
 
 
 def total_item(result: Result) -> Item:

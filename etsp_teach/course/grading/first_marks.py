@@ -9,9 +9,11 @@ from contextlib import suppress
 from pathlib import Path
 
 from etsp_teach.course.grading.decisions import YES, has_answer, mark_item, owner_item
+from etsp_teach.course.grading.first_answers import answers_as_first_read
 from etsp_teach.course.grading.gradebook import Line
 from etsp_teach.course.grading.history import History
-from etsp_teach.course.grading.results import Result
+from etsp_teach.course.grading.results import Result, label
+from etsp_teach.course.submissions.documents import text_if_any
 from etsp_teach.wording import score_text
 
 LONGEST_QUOTED = 400  # characters of an answer
@@ -20,17 +22,21 @@ _SECTION = re.compile(r"<h2><span>(.*?)</span>(.*?)</section>", re.S)
 _QUOTED = re.compile(r'<p class="feedback[^"]*">You wrote: ([^\r\n<]*)')
 
 
-def keep_first_marks(history: History, line: Line, page: Path, result: Result) -> None:
+def keep_first_marks(history: History, line: Line, page: Path, result: Result, work: bytes) -> None:
     """Record each mark of the line that `result` would change, though the answer has not."""
     quoted = _answers_on(page)
+    answers = answers_as_first_read(text_if_any(work, "") or "")
+    # A program in UTF-16 earned nothing, so this may be the very file that did.
+    was_unreadable = b"\0" in work and line["score"] == "0"
     is_same_work = True
     for mark in result.marks:
         if not re.fullmatch(r"\d+(\.\d+)?", line.get(mark.name, "")):
             continue
         differs = mark.held or score_text(mark.score) != line[mark.name]
-        if not has_answer(mark):  # a folder keeps its checks, so another mark means other work
-            is_same_work &= not differs
-        elif mark.name in quoted and _plain(quoted[mark.name]) != _plain(mark.written):
+        readings = mark.written, answers.get(label(mark), mark.written)
+        if not (has_answer(mark) or was_unreadable):
+            is_same_work &= not differs  # a folder keeps its checks: another mark means other work
+        elif mark.name in quoted and _plain(quoted[mark.name]) not in map(_plain, readings):
             is_same_work = False
         elif differs:
             code = mark_item(result, mark).code

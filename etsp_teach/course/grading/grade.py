@@ -1,5 +1,6 @@
 """Grading, from end to end: find each student's work, mark it, and write the reports."""
 
+from functools import partial
 from pathlib import Path
 
 from attrs import frozen
@@ -7,7 +8,7 @@ from attrs import frozen
 from etsp_teach.course.assignment import Assignment
 from etsp_teach.course.assignments.table import assignment_named
 from etsp_teach.course.grading.reports import MODEL_REPORTS, Reports, ReportWriter
-from etsp_teach.course.grading.results import mark_all
+from etsp_teach.course.grading.results import mark_all, work_of
 from etsp_teach.course.manifest import Manifest
 from etsp_teach.course.submissions.finding import SubmissionFinder, Submissions
 
@@ -41,6 +42,6 @@ def grade(
     if submissions.is_model:
         folder /= MODEL_REPORTS
     results = mark_all(assignment, root, records, submissions)
-    return Graded(
-        assignment, submissions, ReportWriter(folder, manifest).write(assignment.title, results)
-    )
+    writer = ReportWriter(folder, manifest)
+    reports = writer.write(assignment.title, results, partial(work_of, assignment, submissions))
+    return Graded(assignment, submissions, reports)

@@ -12,7 +12,7 @@ from attrs import evolve, frozen
 
 from etsp_teach.course.grading.gradebook import Gradebook, Line, is_replaced
 from etsp_teach.course.grading.history import withheld
-from etsp_teach.course.grading.results import Result
+from etsp_teach.course.grading.results import Result, WorkOf
 from etsp_teach.course.grading.review import Review
 from etsp_teach.course.grading.review_file import REVIEW, ReviewFile
 from etsp_teach.course.manifest import Manifest
@@ -60,10 +60,10 @@ class ReportWriter:
         # With no record of what the files say, replacing even our own could lose marks.
         self._ours = set(untouched_files(folder) if self.book.lines else ())
 
-    def write(self, title: str, results: Iterable[Result]) -> Reports:
+    def write(self, title: str, results: Iterable[Result], work_of: WorkOf) -> Reports:
         marked = list(results)
         review = self._review()  # again, for it may have been saved meanwhile
-        standing = review.settle(marked)
+        standing = review.settle(marked, work_of)
         review.file.save()
         outdated = "new-marks*.csv" if self._ours else False
         write_folder(self.folder, self._files(title, marked, standing), prune=outdated)

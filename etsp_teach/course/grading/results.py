@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from math import fsum
@@ -15,14 +15,17 @@ from etsp_teach import progress
 from etsp_teach.course.assignment import Assignment, Mark, SubmissionError, digest
 from etsp_teach.course.assignments.table import ASSIGNMENTS
 from etsp_teach.course.manifest import StudentRecord
+from etsp_teach.course.submissions.files import File
 from etsp_teach.course.submissions.finding import Submissions
-from etsp_teach.course.submissions.work import choose_work, mark_work
+from etsp_teach.course.submissions.work import Work, choose_work, mark_work
 from etsp_teach.errors import InputError
 
 MOST_AT_ONCE = 4
 BLANK = "The submission is blank: nothing was filled in."
 MODEL = "This is the model solution, not the student's work."
 OWNER, TOTAL = "owner", "total"  # what the instructor may settle, besides the questions
+
+WorkOf = Callable[[StudentRecord], bytes]
 
 
 @frozen
@@ -88,6 +91,16 @@ def mark_one(
     return evolve(result, note=note, doubts=" ".join(submissions.doubts.get(record.id, [])))
 
 
+def work_of(assignment: Assignment, submissions: Submissions, record: StudentRecord) -> bytes:
+    """The file that was marked, for a student whose result is `graded`."""
+    return _chosen(submissions.files_of(record.id), assignment, record).data
+
+
+def _chosen(files: list[File], assignment: Assignment, record: StudentRecord) -> Work:
+    homework = [each.submission_file for each in ASSIGNMENTS.values()]
+    return choose_work(files, assignment, record.handout, homework)
+
+
 def _marked(
     assignment: Assignment, root: Path, submissions: Submissions, record: StudentRecord
 ) -> Result:
@@ -96,8 +109,7 @@ def _marked(
         files = submissions.files_of(record.id)
         if not files:
             return Result(record, "missing", note="Nothing was handed in.")
-        homework = [each.submission_file for each in ASSIGNMENTS.values()]
-        work = choose_work(files, assignment, record.handout, homework)
+        work = _chosen(files, assignment, record)
         key = record.load_key(root)
         with progress.listening(None):
             marks = tuple(mark_work(work, assignment, key))

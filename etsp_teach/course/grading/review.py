@@ -11,7 +11,7 @@ from etsp_teach.course.grading.decisions import NO, YES, Item, code_start, quest
 from etsp_teach.course.grading.first_marks import keep_first_marks
 from etsp_teach.course.grading.gradebook import Gradebook
 from etsp_teach.course.grading.history import WORK, History
-from etsp_teach.course.grading.results import OWNER, Result
+from etsp_teach.course.grading.results import OWNER, Result, WorkOf
 from etsp_teach.course.grading.review_file import ReviewFile, Row
 from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.systems.roster import same_id
@@ -46,7 +46,7 @@ class Review:
             if student := self._student(row):
                 self._rows[student].append(row)
 
-    def settle(self, results: Iterable[Result]) -> dict[str, Result]:
+    def settle(self, results: Iterable[Result], work_of: WorkOf) -> dict[str, Result]:
         """By id, every result that stands, of this run or an earlier one, with its decisions."""
         new = {result.record.id: result for result in results}
         standing = {}
@@ -55,7 +55,7 @@ class Review:
             # A row that was added by hand is about the work that the instructor had seen.
             self._tie_rows(student, history)
             if student in new:
-                self._add(history, new[student])
+                self._add(history, new[student], work_of)
             self._take_decisions(student, history)
             self._list_items(record, history)
             if result := history.settled():
@@ -69,11 +69,13 @@ class Review:
                 self.notes.append(f"{copy} is not read. Save its marks as {self.file.path.name}.")
         return standing
 
-    def _add(self, history: History, result: Result) -> None:
+    def _add(self, history: History, result: Result, work_of: WorkOf) -> None:
         student = result.record.id
         if history.line_alone == WORK and result.is_work:
             page = self.file.path.parent / self.book.pages.get(student, "")
-            keep_first_marks(history, self.book.lines[student], page, result)
+            keep_first_marks(
+                history, self.book.lines[student], page, result, work_of(result.record)
+            )
         history.add(result)
         self.book.histories[student] = history
 
@@ -185,7 +187,10 @@ class Review:
         exact = self._ids.get(text)
         if exact and _is_tied(row, exact):
             return exact
-        alike = [s for plain, s in self._ids.items() if text and plain.lstrip("0") == text]
+        number = re.sub(r"(?<=\d)[.,]0+$", "", text)
+        alike = [
+            s for plain, s in self._ids.items() if text and number in (plain, plain.lstrip("0"))
+        ]
         possible = self.roster if not exact and _DAMAGED_ID.fullmatch(text) else alike
         coded = next((student for student in possible if _is_tied(row, student)), None)
         student = coded or exact or (alike[0] if len(alike) == 1 else None)
@@ -224,7 +229,8 @@ def _status(item: Item, history: History) -> str:
         return ""
     doubt = ", but the answer may have changed" if item.code in history.unsure else ""
     earlier = score_text(history.recorded[item.code])
-    return f"{EARLIER_STANDS} {earlier} stands{doubt}."
+    now = "" if item.is_held else f" It would now earn {score_text(item.score)}."
+    return f"{EARLIER_STANDS} {earlier} stands{doubt}.{now}"
 
 
 def _set_status(row: Row, status: str) -> None:

@@ -48,9 +48,9 @@ class Submissions:
     def dispute(self, student: StudentRecord, file: File | None) -> str:
         """How name and contents disagree about whose work this is, if they do."""
         if path := self.misnamed.get(student.id):
-            return f"{path} is named for someone else, but points to {quoted(student.id)}."
+            return f"The file {path} is named for someone else, but points to {quoted(student.id)}."
         if file and (other := self.owners.other_id_inside(file, student)):
-            return f"{file} came as the work of {quoted(student.id)}, but says id {quoted(other)}."
+            return f"The file {file} came as {quoted(student.id)}, but has the id {quoted(other)}."
         return ""
 
 

@@ -6,7 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from tests.course.instructor import held, review_rows, scores, type_mark
+from etsp_teach.course.assignment import Mark
+from etsp_teach.course.programming.assignment import ProgrammingAssignment
+from tests.course.instructor import held, review_rows, roster, scores, type_mark
 
 # Assigned and graded by the first release. Never make it again.
 FROZEN = Path(__file__).parent / "first_release"
@@ -36,6 +38,12 @@ def test_a_changed_answer_is_marked_anew_and_the_others_stay(regrade):
     assert scores(regrade())["40101"] == 7
 
 
+def test_a_sign_off_that_the_first_release_passed_over_is_no_change(regrade):
+    ANN.write_text(ANN.read_text() + "\nThanks,\nAnn\n")
+    graded = regrade(ANN)
+    assert (scores(graded), held(graded)) == ({"40101": 6}, {})
+
+
 @pytest.fixture
 def version_1(sums):
     """As if "four" had been given two marks."""
@@ -59,6 +67,19 @@ def test_an_answer_that_changed_before_the_first_run_is_held(cli, version_1):
     Path("in/s1/answers.txt").write_text("five\n6\n")
     graded = cli("grade", "hw", "in/s1")
     assert (scores(graded), held(graded)) == ({"s1": 2}, {"s1": ["Q1"]})
+
+
+def test_the_zero_of_a_program_in_utf_16_stays_and_the_instructor_is_asked(cli, monkeypatch):
+    cli("assign", "code-tangents", *roster("s1"), "--out", "hw")
+    for score in 0, 20:
+        marks = [Mark("A check", score, 20)]
+        monkeypatch.setattr(ProgrammingAssignment, "mark", lambda *_, marks=marks: marks)
+        Path("s1.py").write_text("pass", "utf-16")
+        graded = cli("grade", "hw", "s1.py")
+        stored = json.loads((GRADES / "marks.json").read_text())
+        (GRADES / "marks.json").write_text(json.dumps(stored | {"version": 1, "histories": {}}))
+    assert (scores(graded), held(graded)) == ({"s1": 0}, {"s1": ["A check"]})
+    assert "would now earn 20" in review_rows()[0]["status"]
 
 
 def test_without_the_old_page_the_mark_stays_and_the_instructor_is_asked(cli, version_1):

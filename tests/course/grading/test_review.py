@@ -185,6 +185,11 @@ def test_what_a_spreadsheet_saves_is_read_and_nothing_of_theirs_is_lost(
     assert now == theirs and new[1] == "s3"
 
 
+def test_an_id_that_became_a_decimal_is_still_known(cli, sums):
+    type_mark("7.0", "Q1", "2.0")
+    assert scores(cli("grade", "hw", "in"))["007"] == 2
+
+
 def test_a_file_of_three_columns_will_do(cli, sums):
     REVIEW.write_text("Student,Question,Marks\ns1,Q1,2,well argued\n")
     assert scores(cli("grade", "hw", "in"))["s1"] == 4

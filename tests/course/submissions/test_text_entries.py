@@ -8,7 +8,7 @@ import pytest
 
 from etsp_teach.course.submissions.documents import document_text
 from etsp_teach.course.worksheets.answer_file import read_answer_file
-from tests.course.instructor import scores
+from tests.course.instructor import full_marks, scores
 
 SAMPLES = Path(__file__).parent / "text_entries"
 
@@ -57,4 +57,8 @@ def test_text_entries_are_found_and_marked_but_a_sheet_is_not(cli, hw):
         path.parent.mkdir(exist_ok=True)
         path.write_text("".join(f"<p>{html.escape(line)}</p>" for line in lines), "utf-8")
     shutil.copy(hw / "instructor/keys/s3.html", "sent/s3.html")
-    assert scores(cli("grade", hw, "sent")) == {"s1": 7, "s2": 7, "s3": "broken"}
+    assert scores(cli("grade", hw, "sent")) == {
+        "s1": full_marks(),
+        "s2": full_marks(),
+        "s3": "broken",
+    }

@@ -5,7 +5,16 @@ from pathlib import Path
 
 import pytest
 
-from tests.course.instructor import NAME, gradebook, held, review_rows, roster, scores, type_mark
+from tests.course.instructor import (
+    NAME,
+    full_marks,
+    gradebook,
+    held,
+    review_rows,
+    roster,
+    scores,
+    type_mark,
+)
 
 TEST_STUDENT = "studenttest_40199_998899_answers.txt"
 
@@ -41,7 +50,7 @@ def test_nobody_gets_the_marks_until_the_instructor_says_whose_it_is(cli, hand_i
     page = Path(graded["students"][1]["feedback"]).read_text("utf-8")
     assert "not marked yet" in page and name not in page
     assert name in review_rows()[-1]["written"]
-    for verdict, score in ("Yes", 7), ("no", "missing"):
+    for verdict, score in ("Yes", full_marks()), ("no", "missing"):
         type_mark("40106", "owner", verdict)
         graded = cli("grade", "hw", "in")
         assert scores(graded)["40106"] == score and "40106" not in held(graded)
@@ -61,7 +70,7 @@ def test_nobody_gets_the_marks_until_the_instructor_says_whose_it_is(cli, hand_i
 def test_a_name_that_says_nothing_else_is_no_dispute(cli, hand_in, name):
     hand_in("40106", name)
     graded = cli("grade", "hw", "in")
-    assert scores(graded)["40106"] == 7 and not held(graded)
+    assert scores(graded)["40106"] == full_marks() and not held(graded)
 
 
 def test_one_file_is_held_too_unless_an_id_is_given(cli, hand_in):
@@ -70,16 +79,16 @@ def test_one_file_is_held_too_unless_an_id_is_given(cli, hand_in):
     type_mark("40106", "owner", "1")
     assert "yes" in cli("grade", "hw", file, status=2)
     type_mark("40106", "owner", "")
-    assert scores(cli("grade", "hw", file, "--id", "40106")) == {"40106": 7}
+    assert scores(cli("grade", "hw", file, "--id", "40106")) == {"40106": full_marks()}
     assert not held(cli("grade", "hw", "in"))
 
 
 def test_disputed_work_leaves_an_earlier_mark_until_it_is_settled(cli, hand_in):
-    Path("40106.txt").write_text("Q1: A-B")
+    Path("40106.txt").write_text("Q2: 99")
     cli("grade", "hw", "40106.txt")
     hand_in("40106", TEST_STUDENT)
     assert held(cli("grade", "hw", "in")) == {"40106": ["owner"]}
-    for verdict, score in ("", "0"), ("yes", "7"), ("no", "0"):
+    for verdict, score in ("", "0"), ("yes", f"{full_marks():g}"), ("no", "0"):
         type_mark("40106", "owner", verdict)
         cli("grade", "hw", "in")
         assert [(each["score"], each["status"]) for each in gradebook(Path("hw"))][1] == (
