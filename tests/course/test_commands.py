@@ -11,6 +11,7 @@ from attrs import evolve
 from etsp_teach.cli.main import main
 from etsp_teach.course import assigning
 from etsp_teach.course.assignments.table import ASSIGNMENTS
+from etsp_teach.course.worksheets.worksheet import Worksheet
 from tests.course.instructor import NAME, WORKSHEETS, gradebook, roster, scores, snapshot
 from tests.support import ROOT, run_cli
 
@@ -91,9 +92,11 @@ def test_a_lost_instructor_folder_comes_back_only_with_the_secret(cli, hw):
 @pytest.mark.parametrize("ids", [("s0", "s1"), ("s0",)])
 def test_a_folder_keeps_its_format(cli, monkeypatch, version, lost, ids):
     def in_format(self, version):
-        return evolve(self, generators=self.generators[:version])
+        """A sheet with as many questions as the number of its format."""
+        generators = self.generators[:version]
+        return Worksheet(name=NAME, title="", summary="", rules=[], generators=generators)
 
-    monkeypatch.setattr(type(ASSIGNMENTS[NAME]), "in_format", in_format)
+    monkeypatch.setattr(Worksheet, "in_format", in_format)
     with monkeypatch.context() as release:
         release.setattr(assigning, "VERSION", version)
         cli("assign", NAME, *roster("s1"), "--out", "hw", "--secret", "x")
@@ -102,7 +105,9 @@ def test_a_folder_keeps_its_format(cli, monkeypatch, version, lost, ids):
     cli("assign", NAME, *roster(*ids), "--out", "hw", "--secret", "x")
     manifest = json.loads(Path("hw/instructor/manifest.json").read_text())
     assert manifest["version"] == version
-    assert {student["max_score"] for student in manifest["students"]} == {version}
+    for student in ids:
+        key = json.loads(Path(f"hw/instructor/keys/{student}.json").read_text())
+        assert len(key["questions"]) == version
 
 
 def test_a_release_with_other_questions_leaves_old_copies_and_marks_alone(cli, hw, monkeypatch):
