@@ -2,10 +2,12 @@
 
 import inspect
 from collections.abc import Sequence
+from copy import copy
 from pathlib import Path, PurePosixPath
 
 from etsp_teach.course.assignment import Assignment, Copy, Files, Key, Mark, Student
 from etsp_teach.course.programming.exercise import GROWTH_SECONDS, SMALL, Check
+from etsp_teach.course.programming.format_1 import Format1
 from etsp_teach.course.programming.gradescope import gradescope_zip
 from etsp_teach.course.programming.marking import mark_file
 from etsp_teach.course.programming.runner import MEMORY, OUTPUT
@@ -27,11 +29,20 @@ class ProgrammingAssignment(Assignment):
     module: str
     public: Sequence[Check]
     hidden: Sequence[Check]
+    format_1: Format1 | None = None
     has_steps = True  # which `player --homework` can show
 
     def __init__(self) -> None:
         self.submission_file = f"{self.module}.py"
         self.sources = Sources(Path(inspect.getfile(type(self))).parent, self.module)
+
+    def in_format(self, version: int) -> "ProgrammingAssignment":
+        """Only the making of a copy differs, for marking follows the key."""
+        if version > 1 or self.format_1 is None:
+            return self
+        earlier = copy(self)
+        earlier.public, earlier.hidden = self.format_1
+        return earlier
 
     def make(self, student: Student, rng: SeededRandom) -> Copy:
         key = {"checks": [check.stored(rng.fork(check.name)) for check in self.hidden]}

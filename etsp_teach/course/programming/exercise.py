@@ -74,6 +74,7 @@ class Fault(NamedTuple):
     cells: Sequence[Cell]
     unfinished: bool = False  # no step is wrong, but some are missing
     where: Where = Where()
+    working: str = ""  # the arithmetic that shows the step to be wrong
 
 
 class Exercise(ABC):
@@ -92,7 +93,7 @@ class Exercise(ABC):
 
     @abstractmethod
     def assertion(self, case: Case) -> list[str]:
-        """The statements of a public check, after the call's preparation."""
+        """The statements of a public check, after the call's preparation. See hints.py."""
 
     @abstractmethod
     def illustration(self, case: Case) -> list[Cell]:
@@ -101,6 +102,20 @@ class Exercise(ABC):
     def large_case(self, rng: SeededRandom, size: int) -> Case:
         """A case for a growth check. Keys hold only its seed, so it must never change."""
         raise NotImplementedError
+
+    def plain_large_case(self, rng: SeededRandom, size: int) -> Case:
+        """The same, but it needs nothing that another check tests. It must never change either."""
+        raise NotImplementedError
+
+    def cities(self, case: Case) -> list[int]:
+        """In order along the longer axis, so that a run of them is a neighbourhood."""
+        points = case["points"]
+        width, height = (max(values) - min(values) for values in zip(*points, strict=True))
+        return sorted(range(len(points)), key=lambda city: points[city][height > width])
+
+    def cut_down(self, case: Case, cities: Sequence[int]) -> Case | None:
+        """A case of only these cities, numbered anew; or None if they make no fair one."""
+        return None
 
 
 @frozen
@@ -111,6 +126,7 @@ class Growth:
     lines: int
     questions: int
     comparisons: int
+    plain: bool = False
 
     def stored(self, rng: SeededRandom) -> dict[str, Any]:
         limits = {
@@ -120,7 +136,8 @@ class Growth:
             "seconds": GROWTH_SECONDS,
         }
         sizes = [self.size // 8, self.size]
-        return {"seed": f"{rng.below(2**64):x}", "sizes": sizes, "limits": limits}
+        stored = {"seed": f"{rng.below(2**64):x}", "sizes": sizes, "limits": limits}
+        return stored | {"plain": True} if self.plain else stored
 
 
 @frozen
@@ -132,6 +149,7 @@ class Check:
     generate: Callable[[SeededRandom], list[Case]]
     marks: int = 0
     growth: Growth | None = None
+    hint: str = ""  # what a public check says when it fails
 
     def stored(self, rng: SeededRandom) -> dict[str, Any]:
         """This check's part of a key. Each case is JSON text, so that it keeps to one line."""

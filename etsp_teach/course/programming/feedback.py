@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from textwrap import indent
 
+from etsp_teach.course.programming.answers import short_repr
 from etsp_teach.course.programming.check_process.counter import COUNTS
 from etsp_teach.course.programming.exercise import Case, Exercise, Fault, Limits
 from etsp_teach.course.programming.runner import MEMORY, OUTPUT, Failure, Outcome
@@ -24,6 +25,7 @@ EXPLANATIONS = {
     "ImportError": IMPORT,
     "ModuleNotFoundError": IMPORT,
 }
+YIELD = "`return` ends a function. Write `yield` before each step, the last one too, and go on."
 WHATEVER_THE_INPUT = (
     "missing", "output", "NotImplementedError", "ImportError", "ModuleNotFoundError"
 )  # fmt: skip
@@ -54,7 +56,7 @@ def small_failure(
     if fault and failure and fault.unfinished:  # the failure says better why it got no further
         fault = None
     if fault:
-        parts.append(f"What goes wrong first: {fault.what}")
+        parts += filter(None, [f"What goes wrong first: {fault.what}", fault.working])
     if failure:
         lead = "After that" if fault else "What goes wrong first"
         parts.append(f"{lead}: {failed(failure, source)}")
@@ -63,6 +65,26 @@ def small_failure(
     else:
         parts.append("Hint: paste this input into a test beside the public checks, and run it.")
     return "\n\n".join(parts)
+
+
+def blaming_return(exercise: Exercise, fault: Fault, outcome: Outcome) -> Fault:
+    """The same fault, put down to a `return` if one stands where a `yield` should."""
+    if not (exercise.yields and outcome.returned):
+        return fault
+    value = outcome.returned[0]
+    is_one_step = isinstance(value, list) and {*map(type, value)} == {int}
+    is_no_step = not isinstance(value, list) and not fault.where.steps_before
+    if fault.where.cities and not fault.unfinished:  # a step went wrong before it returned
+        return fault
+    if not (is_one_step or is_no_step):
+        return fault
+    shown = short_repr(tuple(value) if is_one_step else value)
+    what = f"{exercise.function} returned {shown}, and should yield its steps."
+    return fault._replace(what=what, hint=YIELD, working="")
+
+
+def cut_down(size: int, small: str) -> str:
+    return f"Your code fails on {size:,} cities, so that input was cut down. {small}"
 
 
 def large_fault(size: int, fault: Fault) -> str:

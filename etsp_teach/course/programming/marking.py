@@ -5,11 +5,14 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from attrs import evolve
+
 from etsp_teach.course.assignment import Key, Mark
 from etsp_teach.course.programming import feedback
 from etsp_teach.course.programming.check_process.counter import COUNTS
 from etsp_teach.course.programming.exercise import Case, Exercise, Limits
 from etsp_teach.course.programming.runner import Outcome, Runner, runner_for
+from etsp_teach.course.programming.shrinking import CLOCKS, shrunk
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.render.layouts.grid import side_by_side
 from etsp_teach.render.output.svg import to_svg
@@ -68,6 +71,7 @@ def _judged(
     fault = exercise.judge(case, outcome.answer)
     if not (fault or failure):
         return None
+    fault = fault and feedback.blaming_return(exercise, fault, outcome)
     text = feedback.small_failure(exercise, case, fault, failure, runner.source)
     cells = fault.cells if fault else exercise.illustration(case)
     picture = to_svg(side_by_side(cells, "What was expected, beside what your code did"))
@@ -76,7 +80,8 @@ def _judged(
 
 def _mark_growth(runner: Runner, check: Stored, exercise: Exercise) -> Mark:
     seed, sizes, limits = (check["growth"][part] for part in ("seed", "sizes", "limits"))
-    cases = [exercise.large_case(SeededRandom(seed, str(size)), size) for size in sizes]
+    make = exercise.plain_large_case if check["growth"].get("plain") else exercise.large_case
+    cases = [make(SeededRandom(seed, str(size)), size) for size in sizes]
     results = _run(runner, exercise, cases, limits)
     table = feedback.counts_table(sizes, [outcome for _, outcome in results], limits)
     for size, (case, outcome) in zip(sizes, results, strict=False):
@@ -88,5 +93,20 @@ def _mark_growth(runner: Runner, check: Stored, exercise: Exercise) -> Mark:
             why = feedback.large_fault(size, fault)
         else:
             continue
-        return Mark(check["name"], 0, check["marks"], why)
+        small = _on_a_small_input(runner, check, exercise, case, outcome, size)
+        return small or Mark(check["name"], 0, check["marks"], why)
     return Mark(check["name"], check["marks"], check["marks"], table)
+
+
+def _on_a_small_input(
+    runner: Runner, check: Stored, exercise: Exercise, case: Case, outcome: Outcome, size: int
+) -> Mark | None:
+    """The mark that a large case has lost, explained on a few of its cities if they fail too."""
+    kind = outcome.failure.kind if outcome.failure else ""
+    # A count that runs out on the lesser size is more likely an endless loop than slow work.
+    is_slow = kind in COUNTS and size == check["growth"]["sizes"][-1]
+    if is_slow or kind in (*CLOCKS, *feedback.WHATEVER_THE_INPUT):
+        return None
+    small = shrunk(runner, exercise, case, check["growth"]["limits"])
+    lost = _judged(runner, check, exercise, *small) if small else None
+    return lost and evolve(lost, feedback=feedback.cut_down(size, lost.feedback))

@@ -6,6 +6,7 @@ This stops accidents from costing anyone else. It is no security sandbox.
 import json
 import os
 import pickle
+import re
 import shutil
 import signal
 import subprocess
@@ -21,7 +22,8 @@ from attrs import evolve, field, frozen
 
 from etsp_teach.course.programming.check_process.counter import COUNTS
 from etsp_teach.course.programming.exercise import SMALL, Call, Limits
-from etsp_teach.errors import EtspError
+from etsp_teach.errors import EtspError, InputError
+from etsp_teach.io.decoding import decode
 
 MEMORY = 512 * 2**20
 OUTPUT = 4 * 2**20
@@ -45,6 +47,7 @@ class Outcome:
     answer: Any = None
     counts: Mapping[str, int] = field(factory=dict)
     failure: Failure | None = None
+    returned: Sequence[Any] = ()  # what a `return` gave, if one did
 
 
 class Runner:
@@ -53,7 +56,7 @@ class Runner:
     def __init__(
         self, submission: Path, given_modules: Mapping[str, str], temp_folder: Path
     ) -> None:
-        self.file, self.source = submission.name, submission.read_bytes()
+        self.file, self.source = submission.name, _as_python_reads_it(submission.read_bytes())
         self.given_modules = dict(given_modules)
         self.temp_folder = temp_folder
         self.wall_clock_factor = WALL_CLOCK_FACTOR
@@ -146,6 +149,18 @@ def _check_process(
         process.wait()
 
 
+def _as_python_reads_it(source: bytes) -> bytes:
+    """Notepad and PowerShell may save as UTF-16, which Python refuses for its zero bytes."""
+    if b"\0" not in source:
+        return source
+    try:
+        lines = decode(source, "").split("\n")
+    except InputError:
+        return source
+    lines[:2] = [re.sub(r"^\s*#.*coding[:=].*", "#", line) for line in lines[:2]]
+    return "\n".join(lines).encode()
+
+
 def _exit_failure(code: int) -> Failure:
     if sys.platform != "win32" and -code == signal.SIGXCPU:
         return Failure("time")
@@ -164,5 +179,5 @@ def _read(report: Path) -> list[Outcome]:
             outcome = Outcome(data["answer"], {name: int(data["counts"][name]) for name in COUNTS})
             if data["failure"]:
                 return [*outcomes, evolve(outcome, failure=Failure(**data["failure"]))]
-            outcomes.append(outcome)
+            outcomes.append(evolve(outcome, returned=list(data["returned"])))
     return outcomes

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
-from textwrap import indent
+from textwrap import indent, wrap
 
 from attrs import frozen
 
@@ -49,9 +49,10 @@ class Sources:
     def public_checks(self, examples: Sequence[tuple[Check, list[Case]]]) -> dict[str, str]:
         """A file of plain pytest functions, and the given objects if the starter lacks them."""
         tests, tools, functions = "", set(), set()
-        decorator = f'@watching("{self.module}.py", {SMALL["lines"]:_})'
+        watching = f'@watching("{self.module}.py", {SMALL["lines"]:_})'
         for check, cases in examples:
             name = re.sub(r"\W+", "_", check.name.lower())
+            decorator = _hint_decorator(check.hint) + watching
             for number, case in enumerate(cases, 1):
                 call = check.exercise.call(case)
                 body = "\n".join([*call.preparation(), *check.exercise.assertion(case)])
@@ -63,7 +64,9 @@ class Sources:
         given = self.given_modules()
         _, _, guard_file = _text(HERE / "loop_guard.py").partition(END_OF_DOCSTRING)
         library_imports, _, guard = guard_file.partition("\n\n\n")
-        if "islice(" in tests:
+        if "@hint(" in tests:
+            guard += "\n\n" + _text(HERE / "hints.py").partition("\n\n\n")[2]
+        if "islice(" in guard + tests:
             library_imports += "\nfrom itertools import islice"
         imports = [library_imports, ""]
         imports += [f"from {name} import {', '.join(sorted(tools))}" for name in given]
@@ -78,6 +81,11 @@ def with_id_line(source: str, student_id: str) -> str:
     """The file with an `id:` line under its docstring, so that it may be renamed on the way."""
     line = f"# Keep the next line: it says whose work this is.\n# id: {printable(student_id)}\n"
     return source.replace(END_OF_DOCSTRING, f"{END_OF_DOCSTRING}{line}\n", 1)
+
+
+def _hint_decorator(hint: str) -> str:
+    lines = "".join(f"    {line!r}\n" for line in wrap(hint, 84, drop_whitespace=False))
+    return f"@hint(\n{lines})\n" if hint else ""
 
 
 @cache

@@ -55,7 +55,7 @@ MISTAKES = {
         "tangents", ("(i + way)", "(i - way)"), "upper_tangent: both", "goes counterclockwise"
     ),
     "walks along the line": Mistake(
-        "tangents", ("== way", "!= -way"), "lower_tangent: tiny", "strictly below", "both ends"
+        "tangents", ("== way", "!= -way"), "lower_tangent: cities in", "strictly below", "both ends"
     ),
     "left end only once": Mistake(
         "tangents",
@@ -100,7 +100,7 @@ MISTAKES = {
         "queue_loop", ("        offer(k, j)\n", ""), "new edges", "offer both", "the first"
     ),
     "closing edge forgotten": Mistake(
-        "queue_loop", ("in sides(hull):", "in sides(hull)[:-1]:"), "the first", "back to its first"
+        "queue_loop", ("in sides(hull):", "in sides(hull)[:-1]:"), "closing", "back to its first"
     ),
     "not the least": Mistake(
         "queue_loop", (POP, "_, i, j, k = queue.pop()"), "the first", "Pop the least"

@@ -29,6 +29,11 @@ PINNED = {
     "merge": "cc64339430da",
     "insertions": "cc94cfe04c96",
     "backtrack": "b0de6fed9a89",
+    "plain lower_tangent": "edba5208215f",
+    "plain upper_tangent": "8f1082588e03",
+    "plain merge": "b13065a18189",
+    "plain insertions": "73071e6b9aa7",
+    "plain backtrack": "c27a01229e67",
 }
 
 every_module = pytest.mark.parametrize("module", MODULES)
@@ -116,9 +121,13 @@ def test_marking_follows_the_stored_key():
 def test_the_large_cases_never_change_for_keys_hold_only_their_seeds():
     digests = {}
     for assignment in BY_MODULE.values():
-        for exercise in (check.exercise for check in assignment.hidden if check.growth):
-            call = exercise.call(exercise.large_case(SeededRandom("seed"), 100)).as_data()
-            digests[exercise.function] = hashlib.sha256(repr(call).encode()).hexdigest()[:12]
+        for check in (*assignment.hidden, *assignment.in_format(1).hidden):
+            if check.growth:
+                exercise, plain = check.exercise, check.growth.plain
+                make = exercise.plain_large_case if plain else exercise.large_case
+                call = exercise.call(make(SeededRandom("seed"), 100)).as_data()
+                name = f"plain {exercise.function}" if plain else exercise.function
+                digests[name] = hashlib.sha256(repr(call).encode()).hexdigest()[:12]
     assert digests == PINNED
 
 

@@ -51,10 +51,10 @@ class Autograder:
     def execute(self, script):
         return subprocess.run([self.root / script], cwd=self.root, env=self.environment).returncode
 
-    def results(self, files):
+    def results(self, files, encoding="utf-8"):
         for name, text in files.items():
             (self.root / "submission" / name).parent.mkdir(exist_ok=True)
-            (self.root / "submission" / name).write_text(text, encoding="utf-8")
+            (self.root / "submission" / name).write_text(text, encoding=encoding)
         self.execute("run_autograder")
         return json.loads((self.root / "results" / "results.json").read_text())
 
@@ -80,6 +80,11 @@ def test_a_mistake_is_marked_as_grade_marks_it_with_the_students_own_key(tmp_pat
         assert ('<img src="data:image/svg+xml;base64,' in test["output"]) == bool(verdict.picture)
 
 
+def test_a_utf_16_file_is_read(tmp_path):
+    results = Autograder(tmp_path, "zigzag").results(copy_of("zigzag").solution, "utf-16")
+    assert results["score"] == 20
+
+
 def test_a_file_that_is_passed_over_is_named(tmp_path):
     results = Autograder(tmp_path, "zigzag").results({"zigzag.py": "(", "zigzag (1).py": ")"})
     assert "Marked 'zigzag.py'. Not marked: 'zigzag (1).py'." in results["output"]
@@ -89,7 +94,7 @@ def test_the_filled_file_beats_the_untouched_starter_as_it_does_in_grade(tmp_pat
     copy = copy_of("tangents", "s2")
     files = {**copy.handout, "tangents (1).py": copy.solution["tangents.py"]}
     results = Autograder(tmp_path, "tangents").results(files)
-    assert (results["score"], results["output"]) == (20, "8 of 8 checks pass.")
+    assert (results["score"], results["output"]) == (20, "18 of 18 checks pass.")
 
 
 def test_there_are_results_whatever_goes_wrong(tmp_path):

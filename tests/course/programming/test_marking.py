@@ -22,6 +22,7 @@ def test_one_wrong_answer_loses_the_check_wherever_its_case_stands(position):
 
 def test_a_wrong_answer_on_the_largest_input_alone_loses_the_growth_check():
     change = "    return tour\n", "    return tour if len(tour) < 4000 else tour[::-1]\n"
-    marks = mark("queue_loop", altered("queue_loop", change), key_of("queue_loop", "backtrack"))
-    assert list(lost(marks)) == ["backtrack: growth"]
+    key = key_of("queue_loop", "backtrack")
+    marks = mark("queue_loop", altered("queue_loop", change), key)
+    assert list(lost(marks)) == ["backtrack: growth", "backtrack: all of these at once"]
     assert "The answer for 4,000 cities is wrong" in lost(marks)["backtrack: growth"]

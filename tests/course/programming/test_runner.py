@@ -81,7 +81,7 @@ def test_the_wall_clock_is_the_last_resort(monkeypatch):
 def test_a_loop_on_one_input_costs_only_the_check_that_holds_it():
     source = with_upper("while len(left) == 1: pass")
     marks = mark("tangents", source, key_of("tangents", "upper_tangent: tiny", "both ends"))
-    assert list(lost(marks)) == ["upper_tangent: tiny hulls, cities in a line"]
+    assert list(lost(marks)) == ["upper_tangent: tiny hulls"]
 
 
 def test_prints_and_a_main_block_cost_nothing():

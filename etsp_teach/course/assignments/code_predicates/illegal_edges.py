@@ -1,5 +1,6 @@
 """Judges `illegal_edges`: the circle test on each edge that has a triangle on both sides."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from etsp_teach.course.programming.answers import (
@@ -10,7 +11,7 @@ from etsp_teach.course.programming.answers import (
     short_repr,
 )
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, statement
-from etsp_teach.course.programming.inputs import Points, tuples, uniform
+from etsp_teach.course.programming.inputs import Points, is_flat, tuples, uniform
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair, Plane
@@ -52,7 +53,7 @@ class IllegalEdges(Exercise):
         return [
             statement("expected", sorted(illegal(case))),
             f"found = {self.call(case).expression()}",
-            "assert sorted({tuple(sorted(edge)) for edge in found}) == expected",
+            'expect("the illegal edges", sorted({tuple(sorted(e)) for e in found}), expected)',
         ]
 
     def illustration(self, case: Case) -> list[Cell]:
@@ -61,6 +62,12 @@ class IllegalEdges(Exercise):
     def large_case(self, rng: SeededRandom, size: int) -> Case:
         case = skewed_case(uniform(rng, size))
         return case | {"triangles": rng.shuffled(case["triangles"])}
+
+    def cut_down(self, case: Case, cities: Sequence[int]) -> Case | None:
+        points = [tuple(case["points"][city]) for city in sorted(cities)]
+        if len(points) < 3 or is_flat(points, range(len(points))):
+            return None
+        return skewed_case(points)
 
     def judge(self, case: Case, answer: Any) -> Fault | None:
         truth, size = illegal(case), len(case["points"])

@@ -25,7 +25,8 @@ class Predicate(Exercise):
         return Call(self.function, dict(zip("abcd", points, strict=False)))
 
     def assertion(self, case: Case) -> list[str]:
-        return [f"assert {self.call(case).expression()} == {self.truth(case)}"]
+        call = self.call(case).expression()
+        return [f'expect("{call}", {call}, {self.truth(case)})']
 
     def illustration(self, case: Case) -> list[Cell]:
         return [self.cell(case, "Expected", self.truth(case))]

@@ -1,6 +1,8 @@
 """Judges `backtrack` by the city that follows each city, so that any rotation passes."""
 
-from collections.abc import Mapping
+from bisect import bisect
+from collections.abc import Mapping, Sequence
+from math import cos, sin, tau
 from typing import Any
 
 from etsp_teach.course.programming.answers import blank_scene, edge_text, short_repr
@@ -47,8 +49,8 @@ class Backtrack(Exercise):
     def assertion(self, case: Case) -> list[str]:
         return [
             f"tour = list({self.call(case).expression()})",
-            "start = tour.index(hull[0])",
-            f"assert tour[start:] + tour[:start] == {tour_of(case)}",
+            "start = tour.index(hull[0]) if hull[0] in tour else 0",
+            f'expect("the tour", tour[start:] + tour[:start], {tour_of(case)})',
         ]
 
     def illustration(self, case: Case) -> list[Cell]:
@@ -64,6 +66,34 @@ class Backtrack(Exercise):
             edges += (i, k), (k, j)
             insertions.append((i, j, k))
         return {"hull": hull, "insertions": insertions}
+
+    def plain_large_case(self, rng: SeededRandom, size: int) -> Case:
+        """A long hull, with one insertion into each side."""
+        cities = rng.shuffled(range(size))
+        hull, rest = cities[: size - size // 2], cities[size - size // 2 :]
+        insertions = [(i, j, k) for (i, j), k in zip(cycle_edges(hull), rest, strict=False)]
+        return {"hull": hull, "insertions": insertions}
+
+    def cities(self, case: Case) -> list[int]:
+        return tour_of(case)
+
+    def cut_down(self, case: Case, cities: Sequence[int]) -> Case | None:
+        """The cities join in the same order, and end in the same order, which is round a circle."""
+        place = {city: number for number, city in enumerate(cities)}
+        joined = [*case["hull"], *(k for _, _, k in case["insertions"])]
+        order = [place[city] for city in joined if city in place]
+        count = max(3, sum(city in place for city in case["hull"]))
+        if len(order) < count:
+            return None
+        tour, insertions = sorted(order[:count]), []
+        hull = tour[:]
+        for k in order[count:]:
+            at = bisect(tour, k)
+            insertions.append((tour[at - 1], tour[at % len(tour)], k))
+            tour.insert(at, k)
+        angles = [tau * city / len(tour) for city in tour]
+        points = [(round(1000 * cos(angle)), round(1000 * sin(angle))) for angle in angles]
+        return {"points": points, "hull": hull, "insertions": insertions}
 
     def judge(self, case: Case, answer: Any) -> Fault | None:
         expected = tour_of(case)

@@ -1,115 +1,58 @@
-"""The checks of the queue loop. The first two end before any entry is stale."""
+"""The checks of the queue loop. Each kind of small case is checked at home and in marking."""
 
-from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import pairwise, takewhile
 
-from etsp_teach.course.assignments.code_queue.backtrack import Backtrack
+from attrs import evolve
+
+from etsp_teach.course.assignments.code_queue import cases
+from etsp_teach.course.assignments.code_queue.backtrack import (
+    NESTED,
+    ONCE,
+    ORDER,
+    Backtrack,
+)
+from etsp_teach.course.assignments.code_queue.format_1 import FORMAT_1
 from etsp_teach.course.assignments.code_queue.insertions import (
-    TIE,
+    EVERY_SIDE,
+    GO_ON,
+    LEAST,
+    OFFER,
     Insertions,
-    build_events,
-    inserted,
-    tour_case,
 )
 from etsp_teach.course.programming.assignment import ProgrammingAssignment
-from etsp_teach.course.programming.exercise import Case, Check, Growth
-from etsp_teach.course.programming.inputs import (
-    Points,
-    is_flat,
-    lattice,
-    on_a_circle,
-    retry_until,
-    scattered,
-)
-from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.trace import events as ev
+from etsp_teach.course.programming.exercise import Check, Growth
 
 INSERTIONS, BACKTRACK = Insertions(), Backtrack()
+QUEUE_GROWTH = Growth(2000, lines=600, questions=40, comparisons=250)
+B2_GROWTH = Growth(4000, lines=150, questions=0, comparisons=100)
 
-Events = list[ev.Event]
+FIRST = f"Offer each side of the hull whose connection point is off the tour. {LEAST}"
+DISCARD = f"When you pop an entry, discard it if its city is on the tour by then. {GO_ON}"
+EQUAL = "Two offers may have the same ratio. Keep both, in tuples that can still be compared."
+SIMPLER = "A whole run needs all that the other checks test. Mend any of those first."
 
-
-def has_ties(events: Events) -> bool:
-    ratios = sorted(event.ratio for event in events if isinstance(event, ev.QueuePush))
-    return any(high <= TIE * low for low, high in pairwise(ratios))
-
-
-def before_any_discard(events: Events) -> Events:
-    return list(takewhile(lambda event: not isinstance(event, ev.QueueDiscard), events))
-
-
-def uses_new_edge(end: int, events: Events) -> bool:
-    """Does a city go into an edge whose first (0) or second (1) end was itself inserted?"""
-    steps = inserted(events)
-    return any(step[end] in [k for _, _, k in steps] for step in steps)
-
-
-def goes_on_after_a_discard(events: Events) -> bool:
-    return len(inserted(events)) > len(inserted(before_any_discard(events)))
-
-
-def suitable_run(
-    rng: SeededRandom, size: int, suits: Callable[[Events], object]
-) -> tuple[Points, Events]:
-    """Scattered cities whose run suits, and has no ties."""
-
-    def generate() -> tuple[Points, Events]:
-        points = scattered(rng, size)
-        return points, build_events(points)
-
-    return retry_until(generate, lambda run: suits(run[1]) and not has_ties(run[1]))
-
-
-def first_insertions(rng: SeededRandom, sizes: Sequence[int] = (5, 6, 7, 8)) -> list[Case]:
-    """The winning edge is the hull's closing one, then its first, second and third."""
-    cases = []
-    for place, size in enumerate(sizes, -1):
-        points, events = suitable_run(rng, size, inserted)
-        case = tour_case(rng, points)
-        start = (case["hull"].index(inserted(events)[0][0]) - place) % len(case["hull"])
-        cases.append(case | {"hull": case["hull"][start:] + case["hull"][:start], "steps": 1})
-    return cases
-
-
-def new_edges(rng: SeededRandom) -> list[Case]:
-    def case_of(size: int, end: int) -> Case:
-        points, events = suitable_run(
-            rng, size, lambda run: uses_new_edge(end, before_any_discard(run))
-        )
-        return tour_case(rng, points) | {"steps": len(inserted(before_any_discard(events)))}
-
-    return [case_of(8, 0), case_of(9, 1)]
-
-
-def stale_entries(rng: SeededRandom, sizes: Sequence[int] = (7, 9, 12, 15)) -> list[Case]:
-    return [tour_case(rng, suitable_run(rng, size, goes_on_after_a_discard)[0]) for size in sizes]
-
-
-def ties(rng: SeededRandom) -> list[Case]:
-    """No city to insert; cities on the hull's sides; and equal ratios."""
-
-    def suits(points: Points) -> bool:
-        return not is_flat(points, range(len(points))) and has_ties(build_events(points))
-
-    grids = [retry_until(partial(lattice, rng, size), suits) for size in (7, 12, 19)]
-    return [tour_case(rng, points) for points in [on_a_circle(rng, 4), *grids]]
-
-
-def catalogues(rng: SeededRandom, sizes: Sequence[int] = (7, 8, 12, 15)) -> list[Case]:
-    """Some edge in B2 was itself made by an insertion, at its first end and its second in turn."""
-    cases = []
-    for number, size in enumerate(sizes):
-        points, events = suitable_run(rng, size, partial(uses_new_edge, number % 2))
-        hull = tour_case(rng, points)["hull"]
-        cases.append({"points": points, "hull": hull, "insertions": inserted(events)})
-    return cases
-
-
-def catalogues_and_a_bare_hull(rng: SeededRandom) -> list[Case]:
-    points = on_a_circle(rng, 4)
-    bare = {"points": points, "hull": tour_case(rng, points)["hull"], "insertions": []}
-    return [bare, *catalogues(rng)]
+SMALL_INSERTIONS = (
+    Check("insertions: the first, if any", INSERTIONS, cases.first_insertions, 2, hint=FIRST),
+    Check(
+        "insertions: the hull's closing side", INSERTIONS, cases.closing_side, 1, hint=EVERY_SIDE
+    ),
+    Check("insertions: in order of ratio", INSERTIONS, cases.in_order_of_ratio, 2, hint=LEAST),
+    Check("insertions: new edges are offered", INSERTIONS, cases.new_edges, 2, hint=OFFER),
+    Check("insertions: stale entries", INSERTIONS, cases.stale_entries, 2, hint=DISCARD),
+    Check("insertions: equal ratios", INSERTIONS, cases.ties, 1, hint=EQUAL),
+)
+SMALL_BACKTRACKS = (
+    Check(
+        "backtrack: sides of the hull", BACKTRACK, cases.flat_catalogues, 2, hint=f"{ORDER} {ONCE}"
+    ),
+    Check(
+        "backtrack: nested insertions",
+        BACKTRACK,
+        partial(cases.catalogues, sizes=[8, 9]),
+        2,
+        hint=NESTED,
+    ),
+)
 
 
 class CodeQueue(ProgrammingAssignment):
@@ -117,29 +60,31 @@ class CodeQueue(ProgrammingAssignment):
     title = "Heuristic C's queue loop"
     summary = "Grow a tour from the hull with a priority queue, and read it back out of B2."
     module = "queue_loop"
+    format_1 = FORMAT_1
     public = (
-        Check("whole run", INSERTIONS, partial(stale_entries, sizes=[11, 8])),
-        Check("first insertion", INSERTIONS, partial(first_insertions, sizes=[5, 6])),
-        Check("backtrack", BACKTRACK, partial(catalogues, sizes=[8, 11])),
+        Check("insertions: a whole run", INSERTIONS, cases.whole_runs, hint=SIMPLER),
+        *SMALL_INSERTIONS,
+        *SMALL_BACKTRACKS,
     )
     hidden = (
-        Check("insertions: the first", INSERTIONS, first_insertions, 2),
-        Check("insertions: new edges are offered", INSERTIONS, new_edges, 3),
-        Check("insertions: stale entries", INSERTIONS, stale_entries, 4),
-        Check("insertions: ties, and cities in a line", INSERTIONS, ties, 2),
+        *SMALL_INSERTIONS,
         Check(
             "insertions: growth",
             INSERTIONS,
-            partial(stale_entries, sizes=[8, 13]),
-            4,
-            Growth(2000, lines=600, questions=40, comparisons=250),
-        ),
-        Check("backtrack: nested insertions", BACKTRACK, catalogues_and_a_bare_hull, 3),
-        Check(
-            "backtrack: growth",
-            BACKTRACK,
-            partial(catalogues, sizes=[8, 12]),
+            partial(cases.in_order_of_ratio, sizes=[7, 8]),
             2,
-            Growth(4000, lines=150, questions=0, comparisons=100),
+            evolve(QUEUE_GROWTH, plain=True),
+        ),
+        Check("insertions: all of these at once", INSERTIONS, cases.mixed, 2, QUEUE_GROWTH),
+        *SMALL_BACKTRACKS,
+        Check(
+            "backtrack: growth", BACKTRACK, cases.flat_catalogues, 1, evolve(B2_GROWTH, plain=True)
+        ),
+        Check(
+            "backtrack: all of these at once",
+            BACKTRACK,
+            partial(cases.catalogues, sizes=[12, 15]),
+            1,
+            B2_GROWTH,
         ),
     )

@@ -1,6 +1,9 @@
 """Judges `insertions` step by step: each must be an offer of least ratio, whichever of a tie."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+from math import dist
 from typing import Any
 
 from etsp_teach.course.assignments.code_queue.backtrack import in_order
@@ -12,7 +15,7 @@ from etsp_teach.course.programming.answers import (
     short_repr,
 )
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, Where, statement
-from etsp_teach.course.programming.inputs import Points, rotated, tuples, uniform
+from etsp_teach.course.programming.inputs import Points, is_flat, rotated, tuples, uniform
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay import divide_and_conquer, triangulate
 from etsp_teach.geometry import Pair, Plane, Triple, cycle_edges
@@ -23,6 +26,7 @@ from etsp_teach.trace import events as ev
 from etsp_teach.trace.state import undirected
 
 TIE = 1 + 1e-12  # ratios this close are equal but for rounding
+MOST_OFFERS = 4  # in feedback
 
 STALE = (
     "That is a stale queue entry: its city joined the tour after it was pushed. Check again when "
@@ -112,7 +116,22 @@ class Offers:
         i, j, k = step
         scene.draw(role, [(i, k), (k, j)], meaning)
         scene.name(step)
-        return Cell(scene, heading, f"{k} goes into {edge_text((i, j))}.")
+        return Cell(scene, heading, f"{self.worked(step)}.")
+
+    def worked(self, step: Triple) -> str:
+        i, j, k = step
+        a, b, c = (self.case["points"][city] for city in step)
+        lengths = f"({dist(a, c):.2f} + {dist(c, b):.2f}) / {dist(a, b):.2f}"
+        return f"{k} goes into {edge_text((i, j))} at ratio {lengths} = {cost_ratio(a, b, c):.3f}"
+
+    def working(self, step: Triple | None) -> str:
+        """The least offers that were waiting, and the step that was taken."""
+        least = sorted(self.ratios, key=self.ratios.__getitem__)[:MOST_OFFERS]
+        lines = [f"    {self.worked((*edge, self.corner[edge]))}" for edge in least]
+        lines = (
+            ["The offers at that step, least first:", *lines] if lines else ["No offer is left."]
+        )
+        return "\n".join([*lines, "Your step:", f"    {self.worked(step)}"] if step else lines)
 
     def _add(self, i: int, j: int) -> None:
         if (k := self.corner[i, j]) not in self.after:
@@ -135,11 +154,13 @@ class Insertions(Exercise):
         return Call(self.function, {"hull": case["hull"]}, "B1", setup, case.get("steps"))
 
     def assertion(self, case: Case) -> list[str]:
-        steps = case.get("steps", 100)
+        most = case.get("steps", 100)
+        steps = inserted(build_events(case["points"]))[:most]
+        is_tied = case.get("tied")  # so that they may come in any order
         return [
-            statement("expected", inserted(build_events(case["points"]))[:steps]),
-            f"steps = islice({self.call(case).expression()}, {steps})",
-            "assert [tuple(step) for step in steps] == expected",
+            statement("expected", sorted(steps) if is_tied else steps),
+            f"steps = yielded({self.call(case).expression()}, {most})",
+            f'expect("the insertions", {"sorted(steps)" if is_tied else "steps"}, expected)',
         ]
 
     def illustration(self, case: Case) -> list[Cell]:
@@ -153,6 +174,25 @@ class Insertions(Exercise):
         """A long, thin strip: the tour soon runs the length of it, so the queue is long."""
         return tour_case(rng, uniform(rng, size, width=2**24 * size, height=2**28))
 
+    def plain_large_case(self, rng: SeededRandom, size: int) -> Case:
+        """A bowl, with a city just inside each side but the closing one. No entry is yet stale."""
+        sides, unit = (size - 1) // 2, 2**20
+        rim = [(t * sides * unit, 2 * t * t * unit) for t in range(-sides // 2, sides // 2 + 1)]
+        inner = [
+            ((ax + bx) // 2, (ay + by) // 2 + rng.integer(unit // 1000, sides * unit // 400))
+            for (ax, ay), (bx, by) in pairwise(rim)
+        ]
+        points = rng.shuffled(rim + inner)
+        case = tour_case(rng, points)
+        start = case["hull"].index(points.index(rim[0]))
+        return case | {"hull": case["hull"][start:] + case["hull"][:start], "steps": len(inner)}
+
+    def cut_down(self, case: Case, cities: Sequence[int]) -> Case | None:
+        points = [tuple(case["points"][city]) for city in sorted(cities)]
+        if len(points) < 3 or is_flat(points, range(len(points))):
+            return None
+        return tour_case(SeededRandom(), points)
+
     def judge(self, case: Case, answer: Any) -> Fault | None:
         offers = Offers(case)
 
@@ -162,7 +202,7 @@ class Insertions(Exercise):
             made = len(offers.after) - len(case["hull"])
             wrong, right = _detour(step), _detour(offers.best())
             where = Where(made, wrong, step[2:] if step else (), instead=right)
-            return Fault(what, hint, cells, step is None, where)
+            return Fault(what, hint, cells, step is None, where, offers.working(step))
 
         if not isinstance(answer, list):
             return fault(f"insertions returned {short_repr(answer)}.", "Yield each (i, j, k).")

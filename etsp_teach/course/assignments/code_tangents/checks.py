@@ -1,92 +1,49 @@
-"""The checks of the tangent walks. Each holds a case in which the walk must move."""
+"""The checks of the tangent walks. Each kind of case is checked at home and in marking."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 
-from etsp_teach.course.assignments.code_tangents.judge import Tangent, start_of
+from etsp_teach.course.assignments.code_tangents import cases
+from etsp_teach.course.assignments.code_tangents.format_1 import FORMAT_1
+from etsp_teach.course.assignments.code_tangents.judge import ON_THE_LINE, Tangent
 from etsp_teach.course.programming.assignment import ProgrammingAssignment
-from etsp_teach.course.programming.exercise import Case, Check, Growth
-from etsp_teach.course.programming.inputs import (
-    Points,
-    halves,
-    in_a_line,
-    is_flat,
-    lattice,
-    retry_until,
-    rotated,
-    scattered,
-    triangulated,
-)
-from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.geometry import Plane
+from etsp_teach.course.programming.exercise import Check, Growth
 
 LOWER, UPPER = Tangent("lower"), Tangent("upper")
+GROWTH = Growth(2000, lines=200, questions=60, comparisons=50, plain=True)
+
+START = (
+    "Start at the left hull's last city by `before`, and the right hull's first. Yield that line."
+)
+MOVE = "The {end} end goes {way} round its hull, to a city c for which turn(l, r, c) is {sign}."
+BOTH = "Each end may have several steps to take. Move it for as long as it can move."
+AGAIN = "A move of one end can free the other, so go on until neither can move."
+WRAP = "A hull is a cycle: its first city follows its last. Take positions modulo its length."
+TINY = "A hull may be one city, which is its own neighbour, or two, each the other's neighbour."
 
 
-def hulls_case(rng: SeededRandom, points: Points) -> Case:
-    left, right = (rotated(rng, triangulated(points, half)[1]) for half in halves(points))
-    return {"points": points, "left": left, "right": right}
-
-
-def suitable_case(
-    rng: SeededRandom, generate: Callable[[], Points], suits: Callable[[Case], bool]
-) -> Case:
-    """A hull of three or more cities in a line has no counterclockwise, so none is given."""
-
-    def has_hulls(points: Points) -> bool:
-        return not any(len(half) > 2 and is_flat(points, half) for half in halves(points))
-
-    return retry_until(lambda: hulls_case(rng, retry_until(generate, has_hulls)), suits)
-
-
-def walks(tangent: Tangent, rng: SeededRandom, sizes: Sequence[int] = (6, 7, 8, 10)) -> list[Case]:
-    """Both ends move."""
-
-    def suits(case: Case) -> bool:
-        return set(start_of(case)).isdisjoint(tangent.tangent(case))
-
-    return [suitable_case(rng, partial(scattered, rng, size), suits) for size in sizes]
-
-
-def long_walks(tangent: Tangent, rng: SeededRandom) -> list[Case]:
-    """One end is stuck until the other has moved: first the left end, then the right."""
-
-    def suits(side: int, case: Case) -> bool:
-        plane, start = Plane(case["points"]), start_of(case)
-        hull = case["right" if side else "left"]
-        is_stuck = all(plane.turn(*start, city) != tangent.way for city in hull)
-        return is_stuck and tangent.tangent(case)[side] != start[side]
-
-    return [
-        suitable_case(rng, partial(scattered, rng, size), partial(suits, side))
-        for size, side in ((6, 0), (7, 1), (9, 0), (10, 1))
-    ]
-
-
-def degenerate(tangent: Tangent, rng: SeededRandom) -> list[Case]:
-    """Hulls of one and two cities, more cities on the tangent, and a cut through a column."""
-
-    def suits(side: str, case: Case) -> bool:
-        plane, line = Plane(case["points"]), tangent.tangent(case)
-        on_it = [city for city in case[side] if plane.turn(*line, city) == 0]
-        return len(on_it) > 1 and line != start_of(case)
-
-    tiny = [scattered(rng, 2), scattered(rng, 3), in_a_line(rng, 4)]
-    grids = [
-        suitable_case(rng, partial(lattice, rng, size), partial(suits, side))
-        for size, side in ((6, "left"), (7, "right"), (10, "left"), (11, "right"))
-    ]
-    # The grids go first: they show why a walk that accepts a turn of 0 never ends on the others.
-    return grids + [hulls_case(rng, points) for points in tiny]
+def small_checks(tangent: Tangent) -> Iterator[Check]:
+    left_way, right_way = ("clockwise", "counterclockwise")[:: -tangent.way]
+    move = partial(MOVE.format, sign=tangent.way)
+    for name, generate, hint in (
+        ("both ends move", cases.both_moving, BOTH),
+        ("the first line", partial(cases.moving, (0, 0)), START),
+        ("the left end moves", partial(cases.moving, (1, 0)), move(end="left", way=left_way)),
+        ("the right end moves", partial(cases.moving, (0, 1)), move(end="right", way=right_way)),
+        ("one end frees the other", cases.freeing, AGAIN),
+        ("past the end of a list", partial(cases.moving, (1, 1), wraps=True), WRAP),
+        ("tiny hulls", cases.tiny, TINY),
+        ("cities in a line", cases.on_the_tangent, ON_THE_LINE.format(beyond=tangent.beyond)),
+    ):
+        yield Check(
+            f"{tangent.function}: {name}", tangent, partial(generate, tangent), 1, hint=hint
+        )
 
 
 def checks_of(tangent: Tangent) -> Iterator[Check]:
-    name = tangent.function
-    yield Check(f"{name}: both ends move", tangent, partial(walks, tangent), 3)
-    yield Check(f"{name}: one end frees the other", tangent, partial(long_walks, tangent), 3)
-    yield Check(f"{name}: tiny hulls, cities in a line", tangent, partial(degenerate, tangent), 2)
-    growth = Growth(2000, lines=200, questions=60, comparisons=50)
-    yield Check(f"{name}: growth", tangent, partial(walks, tangent, sizes=[7, 11]), 2, growth)
+    yield from small_checks(tangent)
+    walks = partial(cases.moving, (1, 1), tangent)
+    yield Check(f"{tangent.function}: growth", tangent, walks, 2, GROWTH)
 
 
 class CodeTangents(ProgrammingAssignment):
@@ -94,8 +51,6 @@ class CodeTangents(ProgrammingAssignment):
     title = "Walking to the common tangents"
     summary = "Walk round two convex hulls to their lower and upper common tangents."
     module = "tangents"
-    public = (
-        Check("lower tangent", LOWER, partial(walks, LOWER, sizes=[11, 6, 8])),
-        Check("upper tangent", UPPER, partial(walks, UPPER, sizes=[6, 8, 11])),
-    )
+    format_1 = FORMAT_1
+    public = (*small_checks(LOWER), *small_checks(UPPER))
     hidden = (*checks_of(LOWER), *checks_of(UPPER))

@@ -6,7 +6,14 @@ from typing import Any, NamedTuple
 
 from etsp_teach.course.programming.answers import blank_scene, edge_text, is_cities, short_repr
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, Where
-from etsp_teach.course.programming.inputs import halves, tangents_of, tuples
+from etsp_teach.course.programming.inputs import (
+    Points,
+    halves,
+    is_flat,
+    tangents_of,
+    triangulated,
+    tuples,
+)
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair, Plane
@@ -51,8 +58,8 @@ class Tangent(Exercise):
 
     def assertion(self, case: Case) -> list[str]:
         return [
-            f"walk = list(islice({self.call(case).expression()}, 100))",
-            f"assert tuple(walk[-1]) == {self.tangent(case)}, walk",
+            f"walk = yielded({self.call(case).expression()}, 100)",
+            f'expect(f"the last line of {{walk[:9]}}", walk and walk[-1], {self.tangent(case)})',
         ]
 
     def illustration(self, case: Case) -> list[Cell]:
@@ -77,6 +84,17 @@ class Tangent(Exercise):
             hulls.append([*lens][start:] + [*lens][:start])
         points = [places[city] for city in range(size)]
         return {"points": points, "left": hulls[0], "right": hulls[1]}
+
+    def plain_large_case(self, rng: SeededRandom, size: int) -> Case:
+        """The lenses are so far apart that neither end's move frees the other."""
+        case = self.large_case(rng, size)
+        right, gap = set(case["right"]), 2000 * size**2
+        # The shear leaves no side level, and so none that is nearly in line with the tangent.
+        places = enumerate(case["points"])
+        return case | {"points": [(2 * x + gap * (c in right), 2 * y + x) for c, (x, y) in places]}
+
+    def cut_down(self, case: Case, cities: Sequence[int]) -> Case | None:
+        return hulls_case([tuple(case["points"][city]) for city in sorted(cities)])
 
     def tangent(self, case: Case) -> Pair:
         points = tuples(case["points"])
@@ -175,6 +193,15 @@ class Walk:
                     number, f"{ends}, which passes through {city}.", self.on_the_line, city
                 )
         return None
+
+
+def hulls_case(points: Points) -> Case | None:
+    """A hull of three or more cities in a line has no counterclockwise, so none is given."""
+    parts = halves(points)
+    if len(points) < 2 or any(len(half) > 2 and is_flat(points, half) for half in parts):
+        return None
+    left, right = (triangulated(points, half)[1] for half in parts)
+    return {"points": points, "left": left, "right": right}
 
 
 def start_of(case: Case) -> Pair:

@@ -65,7 +65,8 @@ def diagnose(case: Case, correct: DelaunayTriangulations, steps: Sequence[Step])
             if edge in correct.required and edge not in final:
                 deletes = f"step {number} deletes {edge_text(edge)}"
                 what = f"{deletes}, which is a Delaunay edge of the whole."
-                return Diagnosis(number, what, KEEP, edge, instead=edge)
+                wrong = Diagnosis(number, what, KEEP, edge, instead=edge)
+                return _with_its_test(wrong, correct, base, replayed(old, steps[:number]), False)
             continue
         rung = edge if edge[0] in left else (edge[1], edge[0])
         if edge not in correct.allowed or (base and _skips_a_city(correct, base, rung)):
@@ -74,13 +75,42 @@ def diagnose(case: Case, correct: DelaunayTriangulations, steps: Sequence[Step])
         staying = (other for other in doubtful if changed_at.get(other, 0) < number)
         if edge in final and (crossed := first_in_the_way(correct.plane, edge, staying)):
             what = f"step {number} adds {edge_text(rung)} across {edge_text(crossed)}, which stays."
-            return Diagnosis(number, what, DELETE, crossed)
+            wrong = Diagnosis(number, what, DELETE, crossed)
+            return _with_its_test(wrong, correct, base, replayed(old, steps[:number]), True)
         base = rung
     missing = min(correct.required - final or correct.example - final, default=None)
     what = (
         f"the merge ends without edge {edge_text(missing)}." if missing else "an edge is left over."
     )
     return Diagnosis(len(steps), what, CLIMB, instead=missing)
+
+
+def _with_its_test(
+    wrong: Diagnosis,
+    correct: DelaunayTriangulations,
+    base: Pair | None,
+    present: set[Pair],
+    must_go: bool,
+) -> Diagnosis:
+    """Adds the circle test that decides the fate of a candidate's edge, if the edge is one."""
+    if not (base and wrong.edge) or len(ends := {*base} & {*wrong.edge}) != 1:
+        return wrong
+    (end,), (candidate,) = ends, {*wrong.edge} - ends
+    plane, way = correct.plane, 1 if end in base[:1] else -1
+    if plane.turn(*base, candidate) <= 0:
+        return wrong
+    following = None
+    for city in sorted(a + b - end for a, b in present if end in (a, b)):
+        is_nearer = following is None or plane.turn(end, city, following) == way
+        if city not in base and plane.turn(end, candidate, city) == way and is_nearer:
+            following = city
+    if following is None or plane.in_circle(*base, candidate, following) != must_go:
+        return wrong
+    what = (
+        f"{wrong.what} The next neighbour, {following}, is {'' if must_go else 'not '}inside the "
+        f"circle through the base {edge_text(base)} and {candidate}."
+    )
+    return wrong._replace(what=what, circle=(*base, candidate), city=following)
 
 
 def _wrong_rung(

@@ -1,10 +1,11 @@
 """Judges a merge by the edges that it leaves. Its steps serve to say where it went wrong."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from etsp_teach.course.assignments.code_zigzag.diagnosis import Diagnosis, Step, diagnose, replayed
 from etsp_teach.course.assignments.code_zigzag.triangulations import DelaunayTriangulations
-from etsp_teach.course.programming.answers import blank_scene, edge_text, is_cities
+from etsp_teach.course.programming.answers import blank_scene, circle_working, edge_text, is_cities
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, Where, statement
 from etsp_teach.course.programming.inputs import (
     Points,
@@ -41,13 +42,21 @@ class Merge(Exercise):
         return Call(self.function, tangents, "Mesh", setup)
 
     def assertion(self, case: Case) -> list[str]:
-        old, new = set(tuples(case["edges"])), DelaunayTriangulations(case["points"]).example
+        old, correct = set(tuples(case["edges"])), DelaunayTriangulations(case["points"])
+        call = self.call(case).expression()
+        if correct.optional:  # any diagonals will do
+            return [
+                call,
+                statement("needed", sorted(correct.required)),
+                'expect("the missing edges", sorted(set(needed) - mesh.edges), [])',
+                f'expect("the number of edges", len(mesh.edges), {len(correct.example)})',
+            ]
         return [
-            self.call(case).expression(),
-            statement("rungs", sorted(new - old)),
-            statement("deleted", sorted(old - new)),
-            "assert sorted(mesh.edges - set(edges)) == rungs, mesh.steps",
-            "assert sorted(set(edges) - mesh.edges) == deleted, mesh.steps",
+            call,
+            statement("rungs", sorted(correct.example - old)),
+            statement("deleted", sorted(old - correct.example)),
+            'expect("the deleted edges", sorted(set(edges) - mesh.edges), deleted)',
+            'expect("the rungs", sorted(mesh.edges - set(edges)), rungs)',
         ]
 
     def illustration(self, case: Case) -> list[Cell]:
@@ -63,15 +72,34 @@ class Merge(Exercise):
         """A tall, thin strip, so that nearly every city lies on the seam."""
         return merge_case(uniform(rng, size, width=2**30, height=2**30 * size))
 
+    def plain_large_case(self, rng: SeededRandom, size: int) -> Case:
+        """Two tall arcs, back to back: every city lies on the seam, and nothing is deleted."""
+        step = 2**20
+        points = []
+        for side, count in (-1, size // 2), (1, size - size // 2):
+            heights = [(n - count // 2) * step + rng.below(step // 2) for n in range(count)]
+            points += [(side * (step + y * y // (step * size * 8)), y) for y in heights]
+        case = merge_case(rng.shuffled(points))
+        points, first = case["points"], case["lower"][0]
+        points[0], points[first] = points[first], points[0]  # so that city 0 is no candidate
+        return merge_case(points)
+
+    def cut_down(self, case: Case, cities: Sequence[int]) -> Case | None:
+        points = [tuple(case["points"][city]) for city in sorted(cities)]
+        return merge_case(points) if len(points) >= 4 else None
+
     def judge(self, case: Case, answer: Any) -> Fault | None:
         correct, old = DelaunayTriangulations(tuples(case["points"])), set(tuples(case["edges"]))
         steps = _steps(answer, len(case["points"]))
         if correct.is_met_by(replayed(old, steps)):
             return None
         diagnosis = diagnose(case, correct, steps)
-        cells = [_expected(case, correct, diagnosis), _yours(case, steps, diagnosis)]
+        working, verdict = "", ""
+        if diagnosis.circle and diagnosis.city is not None:
+            working, verdict = circle_working(case["points"], diagnosis.circle, diagnosis.city)
+        cells = [_expected(case, correct, diagnosis), _yours(case, steps, diagnosis, verdict)]
         is_unfinished, where = diagnosis.edge is None, _where(steps, diagnosis)
-        return Fault(diagnosis.what, diagnosis.hint, cells, is_unfinished, where)
+        return Fault(diagnosis.what, diagnosis.hint, cells, is_unfinished, where, working)
 
 
 def _where(steps: list[Step], diagnosis: Diagnosis) -> Where:
@@ -105,7 +133,7 @@ def _expected(
     return Cell(scene, "One correct answer" if correct.optional else "Expected", caption)
 
 
-def _yours(case: Case, steps: list[Step], diagnosis: Diagnosis) -> Cell:
+def _yours(case: Case, steps: list[Step], diagnosis: Diagnosis, verdict: str) -> Cell:
     edges = replayed(set(tuples(case["edges"])), steps[: diagnosis.step])
     scene = _scene(case, edges - {diagnosis.edge})
     if diagnosis.edge:
@@ -114,9 +142,8 @@ def _yours(case: Case, steps: list[Step], diagnosis: Diagnosis) -> Cell:
         scene.circle(diagnosis.circle)
     if diagnosis.city is not None:
         scene.mark("tested", [diagnosis.city], "city at fault")
-    return Cell(
-        scene, "Yours", f"After step {diagnosis.step}." if diagnosis.step else "No step was made."
-    )
+    caption = f"After step {diagnosis.step}." if diagnosis.step else "No step was made."
+    return Cell(scene, "Yours", f"{caption} {verdict}".strip())
 
 
 def _scene(case: Case, edges: set[Pair]) -> Scene:

@@ -32,6 +32,7 @@ class CheckRun:
         self.module = ModuleType(Path(request["file"]).stem)
         self.counter = OperationCounter(request["loading"], self.stop)
         self.answer: Any = None  # it grows step by step, so a run that is stopped has it too
+        self.returned: list[object] = []  # what a `return` gave, if one did
         self.main_thread = threading.get_ident()
 
     def run(self) -> NoReturn:
@@ -60,6 +61,7 @@ class CheckRun:
         self, function: str, tool: str, setup: list[Any], arguments: list[Any], take: int | None
     ) -> None:
         self.counter, self.answer = OperationCounter(self.request["limits"], self.stop), None
+        self.returned = []
         if not callable(theirs := getattr(self.module, function, None)):
             self.finish({"kind": "missing", "message": function})
         arguments = self.counter.with_cities(arguments)
@@ -78,9 +80,15 @@ class CheckRun:
     def collect(self, result: object, take: int | None) -> None:
         if isinstance(result, Iterable) and not isinstance(result, str | bytes | Mapping):
             self.answer = []
-            self.drain(result, self.answer, take)
+            self.drain(self.noting_return(result), self.answer, take)
         else:
             self.answer = result
+        if not isinstance(result, Iterator):
+            self.returned = [plain(self.answer, 1)]
+
+    def noting_return(self, items: Any) -> Iterator[object]:
+        if (value := (yield from items)) is not None:
+            self.returned = [plain(value, 1)]
 
     def drain(self, items: Iterable[object], into: list[object], take: int | None) -> None:
         for item in islice(items, take):
@@ -116,7 +124,7 @@ class CheckRun:
     def write(self, failure: dict[str, object] | None) -> None:
         if os.getpid() == self.process:  # not a copy that the submission forked
             line = {"answer": plain(self.answer), "counts": self.counter.counts, "failure": failure}
-            self.report.write(json.dumps(line) + "\n")
+            self.report.write(json.dumps(line | {"returned": self.returned}) + "\n")
             self.report.flush()
 
 

@@ -1,0 +1,172 @@
+"""Pairs of hulls. Each kind needs one thing of a walk, and is easy in every other way."""
+
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from itertools import combinations
+from math import atan2
+
+from etsp_teach.course.assignments.code_tangents.judge import Tangent, hulls_case, start_of
+from etsp_teach.course.programming.exercise import Case
+from etsp_teach.course.programming.inputs import (
+    CIRCLE_POINTS,
+    Points,
+    lattice,
+)
+from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.geometry import Pair, turn
+
+SIDES = "left", "right"
+RING = sorted(CIRCLE_POINTS, key=lambda point: atan2(point[1], point[0]))
+
+
+class Route:
+    """How the two ends go round their hulls. An end is 0 for the left and 1 for the right."""
+
+    def __init__(self, tangent: Tangent, case: Case) -> None:
+        self.case, self.points, self.way = case, case["points"], tangent.way
+        self.hulls, self.ways = [case[side] for side in SIDES], (tangent.way, -tangent.way)
+        self.start = start_of(case)
+        self.end = self.start
+        while (line := self.after_a_round(self.end, 0)) != self.end:
+            self.end = line
+        self.steps = tuple(
+            (hull.index(last) - hull.index(first)) * way % len(hull)
+            for hull, first, last, way in zip(
+                self.hulls, self.start, self.end, self.ways, strict=True
+            )
+        )
+
+    def after_a_round(self, line: Pair, first: int) -> Pair:
+        """One end goes as far as it can, and then the other."""
+        ends = list(line)
+        for end in first, 1 - first:
+            hull = self.hulls[end]
+            while True:
+                city = hull[(hull.index(ends[end]) + self.ways[end]) % len(hull)]
+                if self.side_of(ends, city) != self.way:
+                    break
+                ends[end] = city
+        return ends[0], ends[1]
+
+    def side_of(self, line: Sequence[int], city: int) -> int:
+        return turn(self.points[line[0]], self.points[line[1]], self.points[city])
+
+    def is_done_in_a_round(self, first: int) -> bool:
+        return self.after_a_round(self.start, first) == self.end
+
+    def is_direct(self) -> bool:
+        return self.is_done_in_a_round(0) and self.is_done_in_a_round(1)
+
+    def can_go_back(self) -> bool:
+        """Could an end set off the wrong way round its hull, and so arrive by luck?"""
+        ends = zip(self.hulls, self.start, self.ways, strict=True)
+        behind = [hull[(hull.index(city) - way) % len(hull)] for hull, city, way in ends]
+        return any(self.side_of(self.start, city) == self.way for city in behind)
+
+    def has_three_in_a_line(self) -> bool:
+        left, right = self.hulls
+        lines = [(a, b) for a in left for b in right]
+        return any(not self.side_of(ab, c) for ab in lines for c in left + right if c not in ab)
+
+    def listed(self, rng: SeededRandom, wraps: bool) -> Case:
+        """The case, renumbered. Each walk runs off the end of its list at once, or not at all."""
+        labels = rng.shuffled(range(len(self.points)))
+        case: Case = {"points": [self.points[labels.index(n)] for n in range(len(labels))]}
+        for end, hull in enumerate(self.hulls):
+            spare = max(1, len(hull) - self.steps[end] - 1)
+            place = len(hull) - 1 if wraps else rng.below(spare)
+            place = place if self.ways[end] > 0 else len(hull) - 1 - place
+            first = (hull.index(self.start[end]) - place) % len(hull)
+            case[SIDES[end]] = [labels[city] for city in hull[first:] + hull[:first]]
+        return case
+
+
+Suits = Callable[[Route], object]
+
+
+@cache
+def polygons(corners: int) -> list[tuple[Pair, ...]]:
+    return list(combinations(RING, corners))
+
+
+def ovals(rng: SeededRandom, size: int) -> Case:
+    """Two hulls of points from an ellipse each, which are quick to draw by the hundred."""
+    points: Points = []
+    for count, centre in (size // 2, 5), (size - size // 2, rng.integer(17, 21)):
+        ring = rng.choice(polygons(count))
+        stretch, lift = rng.integer(1, 2), rng.integer(10, 18)
+        points += [(centre + x, lift + stretch * y) for x, y in ring]
+    cities = list(range(size))
+    return {"points": points, "left": cities[: size // 2], "right": cities[size // 2 :]}
+
+
+def cases_where(
+    tangent: Tangent,
+    rng: SeededRandom,
+    wanted: Sequence[tuple[int, Suits]],
+    generate: Callable[[SeededRandom, int], Case | None] = ovals,
+    wraps: bool = False,
+) -> list[Case]:
+    """A case for each size and condition. Their tangents differ, so no constant passes."""
+    found: dict[Pair, Case] = {}
+    for count, (size, suits) in enumerate(wanted, 1):
+        while len(found) < count:
+            if (case := generate(rng, size)) and suits(route := Route(tangent, case)):
+                case = route.listed(rng, wraps)
+                found.setdefault(Route(tangent, case).end, case)
+    return list(found.values())
+
+
+def has_room(route: Route) -> bool:
+    """Can each hull be listed so that its end never looks beyond the list?"""
+    return all(steps + 2 <= len(hull) for steps, hull in zip(route.steps, route.hulls, strict=True))
+
+
+def is_plain(route: Route) -> bool:
+    return route.is_direct() and has_room(route) and not route.has_three_in_a_line()
+
+
+def moving(steps: Pair, tangent: Tangent, rng: SeededRandom, wraps: bool = False) -> list[Case]:
+    """The ends take just these numbers of steps."""
+
+    def suits(route: Route) -> bool:
+        return route.steps == steps and not route.can_go_back() and is_plain(route)
+
+    return cases_where(tangent, rng, [(6, suits), (7, suits)], wraps=wraps)
+
+
+def both_moving(tangent: Tangent, rng: SeededRandom) -> list[Case]:
+    """The left end takes several steps, and then the right."""
+
+    def suits(end: int, route: Route) -> bool:
+        return route.steps[end] > 1 and route.steps[1 - end] > 0 and is_plain(route)
+
+    return cases_where(tangent, rng, [(10, partial(suits, 0)), (9, partial(suits, 1))])
+
+
+def freeing(tangent: Tangent, rng: SeededRandom) -> list[Case]:
+    """One round is not enough: if the left end goes first, and then if the right does."""
+
+    def suits(first: int, route: Route) -> bool:
+        is_easy = has_room(route) and not route.has_three_in_a_line()
+        return not route.is_done_in_a_round(first) and is_easy
+
+    return cases_where(tangent, rng, [(8, partial(suits, 0)), (8, partial(suits, 1))])
+
+
+def tiny(tangent: Tangent, rng: SeededRandom) -> list[Case]:
+    def suits(route: Route) -> bool:
+        return any(route.steps) and route.is_direct() and not route.has_three_in_a_line()
+
+    return cases_where(tangent, rng, [(2, Route.is_direct), (3, suits), (4, suits)])
+
+
+def on_the_tangent(tangent: Tangent, rng: SeededRandom) -> list[Case]:
+    """Part of a grid, with a further city on the tangent: of the left hull, then of the right."""
+
+    def suits(end: int, route: Route) -> bool:
+        on_it = [city for city in route.hulls[end] if not route.side_of(route.end, city)]
+        return len(on_it) > 1 and any(route.steps) and route.is_direct() and has_room(route)
+
+    wanted = [(8, partial(suits, 0)), (9, partial(suits, 1))]
+    return cases_where(tangent, rng, wanted, lambda rng, size: hulls_case(lattice(rng, size)))
