@@ -83,8 +83,8 @@ def blaming_return(exercise: Exercise, fault: Fault, outcome: Outcome) -> Fault:
     return fault._replace(what=what, hint=YIELD, working="")
 
 
-def cut_down(size: int, small: str) -> str:
-    return f"Your code fails on {size:,} cities, so that input was cut down. {small}"
+def shrunk_from(size: int, small: str) -> str:
+    return f"Your code fails on {size:,} cities, and on a small input too. {small}"
 
 
 def large_fault(size: int, fault: Fault) -> str:

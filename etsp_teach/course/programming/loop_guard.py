@@ -1,4 +1,7 @@
-"""Ends an endless loop in a public check. All below this docstring is copied into their file."""
+"""Ends an endless loop in a public check. All below this docstring is copied into their file.
+
+Folders of format 1 get the same text, so it must not change.
+"""
 
 import sys
 from collections.abc import Iterator

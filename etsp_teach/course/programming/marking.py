@@ -109,4 +109,4 @@ def _on_a_small_input(
         return None
     small = shrunk(runner, exercise, case, check["growth"]["limits"])
     lost = _judged(runner, check, exercise, *small) if small else None
-    return lost and evolve(lost, feedback=feedback.cut_down(size, lost.feedback))
+    return lost and evolve(lost, feedback=feedback.shrunk_from(size, lost.feedback))

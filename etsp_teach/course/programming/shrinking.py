@@ -4,17 +4,19 @@ import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from copy import copy
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from etsp_teach.course.programming.exercise import Case, Exercise, Limits
-from etsp_teach.course.programming.inputs import HEIGHT, WIDTH
+from etsp_teach.course.programming.inputs import HEIGHT, WIDTH, scattered
 from etsp_teach.course.programming.runner import Outcome, Runner
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.errors import EtspError
 
 SECONDS = 8  # after which no further run is started
 MOST_DRAWN = 30  # cities
-BATCH = 8  # inputs for one subprocess
+TRIES, MOST_SCATTERED = 100, 12
+BATCH = 16  # inputs for one subprocess
 CLOCKS = ("time", "waiting")  # failures that may be the machine's doing
 
 
@@ -39,8 +41,8 @@ def shrunk(runner: Runner, exercise: Exercise, case: Case, limits: Limits) -> Fa
     if best is None or len(exercise.cities(case)) > MOST_DRAWN:
         return None
     cities = exercise.cities(case)
-    coarser = (exercise.cut_down(each, cities) for each in _on_coarse_grids(case))
-    return search.first_failing(coarser) or best
+    clearer = chain(_spread_out(case), _on_coarse_grids(case))
+    return search.first_failing(exercise.cut_down(each, cities) for each in clearer) or best
 
 
 class _Search:
@@ -70,6 +72,17 @@ def _less_a_part(cities: Sequence[int], parts: int) -> Iterator[list[int]]:
     length = -(-len(cities) // parts)
     for start in range(0, len(cities), length):
         yield [*cities[:start], *cities[start + length :]]
+
+
+def _spread_out(case: Case) -> Iterator[Case]:
+    """Large inputs are thin strips, which draw badly. So try as many cities, well apart."""
+    axes = [sorted(set(values)) for values in zip(*case["points"], strict=True)]
+    yield case | {
+        "points": [(3 * axes[0].index(x), 3 * axes[1].index(y)) for x, y in case["points"]]
+    }
+    rng, size = SeededRandom("spread out"), len(case["points"])
+    for _ in range(TRIES if size <= MOST_SCATTERED else 0):
+        yield case | {"points": scattered(rng, size)}
 
 
 def _on_coarse_grids(case: Case) -> Iterator[Case]:

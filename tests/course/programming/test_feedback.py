@@ -57,7 +57,7 @@ def test_a_returned_list_of_steps_is_not_blamed():
 def test_a_failure_on_a_large_input_is_shrunk_and_drawn(module, words, change, monkeypatch):
     monkeypatch.setattr(shrinking, "SECONDS", 600)  # however busy the machine
     verdict = large_only(module, words, change)
-    assert verdict.score == 0 and "that input was cut down" in verdict.feedback
+    assert verdict.score == 0 and "on a small input too" in verdict.feedback
     assert len(verdict.feedback.split("\n\n")[1]) < 900
     assert "Yours" in words_in(verdict.picture)
 
@@ -102,8 +102,8 @@ def test_a_wrong_run_is_drawn_with_its_ratios():
 
 @pytest.mark.parametrize("encoding", ["utf-16", "utf-16-le", "utf-16-be"])
 def test_a_utf_16_file_is_read(encoding, tmp_path):
-    source = "# coding: utf-16\n" + altered("tangents", ("right, 1)", "right, 1 // 0)  # é"))
+    source = "# coding: utf-16\n" + altered("tangents", ("right, 1)", "right, 1 // 0) # é"))
     (tmp_path / "tangents.py").write_bytes(source.replace("\n", "\r\n").encode(encoding))
     marks = BY_MODULE["tangents"].mark(tmp_path, key_of("tangents", "both ends"))
     ((name, feedback),) = lost(marks).items()
-    assert name.startswith("upper") and "1 // 0)  # é" in feedback
+    assert name.startswith("upper") and "1 // 0) # é" in feedback

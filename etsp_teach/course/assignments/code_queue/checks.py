@@ -73,7 +73,7 @@ class CodeQueue(ProgrammingAssignment):
             INSERTIONS,
             partial(cases.in_order_of_ratio, sizes=[7, 8]),
             2,
-            evolve(QUEUE_GROWTH, plain=True),
+            evolve(QUEUE_GROWTH, size=3000, plain=True),
         ),
         Check("insertions: all of these at once", INSERTIONS, cases.mixed, 2, QUEUE_GROWTH),
         *SMALL_BACKTRACKS,

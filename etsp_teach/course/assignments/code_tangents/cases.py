@@ -61,7 +61,8 @@ class Route:
         """Could an end set off the wrong way round its hull, and so arrive by luck?"""
         ends = zip(self.hulls, self.start, self.ways, strict=True)
         behind = [hull[(hull.index(city) - way) % len(hull)] for hull, city, way in ends]
-        return any(self.side_of(self.start, city) == self.way for city in behind)
+        lines = (self.start[0], self.end[1]), (self.end[0], self.start[1])  # the other has moved
+        return self.way in map(self.side_of, lines, behind)
 
     def has_three_in_a_line(self) -> bool:
         left, right = self.hulls
@@ -123,14 +124,15 @@ def has_room(route: Route) -> bool:
 
 
 def is_plain(route: Route) -> bool:
-    return route.is_direct() and has_room(route) and not route.has_three_in_a_line()
+    is_easy = has_room(route) and route.is_direct() and not route.can_go_back()
+    return is_easy and not route.has_three_in_a_line()
 
 
 def moving(steps: Pair, tangent: Tangent, rng: SeededRandom, wraps: bool = False) -> list[Case]:
     """The ends take just these numbers of steps."""
 
     def suits(route: Route) -> bool:
-        return route.steps == steps and not route.can_go_back() and is_plain(route)
+        return route.steps == steps and is_plain(route)
 
     return cases_where(tangent, rng, [(6, suits), (7, suits)], wraps=wraps)
 
@@ -141,7 +143,7 @@ def both_moving(tangent: Tangent, rng: SeededRandom) -> list[Case]:
     def suits(end: int, route: Route) -> bool:
         return route.steps[end] > 1 and route.steps[1 - end] > 0 and is_plain(route)
 
-    return cases_where(tangent, rng, [(10, partial(suits, 0)), (9, partial(suits, 1))])
+    return cases_where(tangent, rng, [(12, partial(suits, 0)), (11, partial(suits, 1))])
 
 
 def freeing(tangent: Tangent, rng: SeededRandom) -> list[Case]:

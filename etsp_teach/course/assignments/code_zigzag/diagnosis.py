@@ -98,12 +98,16 @@ def _with_its_test(
     (end,), (candidate,) = ends, {*wrong.edge} - ends
     plane, way = correct.plane, 1 if end in base[:1] else -1
     if plane.turn(*base, candidate) <= 0:
-        return wrong
+        what = f"{wrong.what} City {candidate} is not above the base {edge_text(base)}."
+        return wrong._replace(what=what, city=candidate)
     following = None
     for city in sorted(a + b - end for a, b in present if end in (a, b)):
         is_nearer = following is None or plane.turn(end, city, following) == way
         if city not in base and plane.turn(end, candidate, city) == way and is_nearer:
             following = city
+    if following is None and not must_go:
+        what = f"{wrong.what} No neighbour of {end} after {candidate} is inside the circle."
+        return wrong._replace(what=what, circle=(*base, candidate))
     if following is None or plane.in_circle(*base, candidate, following) != must_go:
         return wrong
     what = (

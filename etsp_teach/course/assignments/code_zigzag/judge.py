@@ -140,6 +140,7 @@ def _yours(case: Case, steps: list[Step], diagnosis: Diagnosis, verdict: str) ->
         scene.draw("deleted", [diagnosis.edge], "wrong step")
     if diagnosis.circle:
         scene.circle(diagnosis.circle)
+        scene.name(diagnosis.circle)
     if diagnosis.city is not None:
         scene.mark("tested", [diagnosis.city], "city at fault")
     caption = f"After step {diagnosis.step}." if diagnosis.step else "No step was made."
