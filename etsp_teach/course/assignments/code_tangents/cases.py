@@ -13,7 +13,7 @@ from etsp_teach.course.programming.inputs import (
     lattice,
 )
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.geometry import Pair, turn
+from etsp_teach.geometry import Pair
 
 SIDES = "left", "right"
 RING = sorted(CIRCLE_POINTS, key=lambda point: atan2(point[1], point[0]))
@@ -49,7 +49,10 @@ class Route:
         return ends[0], ends[1]
 
     def side_of(self, line: Sequence[int], city: int) -> int:
-        return turn(self.points[line[0]], self.points[line[1]], self.points[city])
+        """The same as `turn`, which is slow to set up for so many tries."""
+        (ax, ay), (bx, by), (cx, cy) = self.points[line[0]], self.points[line[1]], self.points[city]
+        area: int = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax)
+        return (area > 0) - (area < 0)
 
     def is_done_in_a_round(self, first: int) -> bool:
         return self.after_a_round(self.start, first) == self.end
