@@ -49,7 +49,7 @@ def assign(
     if roster is None:
         known = tuple(record.student for record in earlier.students)
         roster = Roster(known, earlier.id_column) if known else PRACTICE
-    if not earlier.students:
+    if not (root / MANIFEST).exists():
         earlier = evolve(earlier, version=_format_of_files(assignment, root, earlier, roster))
     writer = CopyWriter(assignment.in_format(earlier.version), root, earlier)
     write_folder(root, writer.files(_whole_class(earlier, roster)), prune=False)

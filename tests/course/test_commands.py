@@ -232,4 +232,8 @@ def test_ids_names_and_answers_stay_text(cli, capsys):
     assert {path.name for path in Path().glob("deep/*/*")} == {"hw"}
     assert len(list((hw / "students").iterdir())) == len(ids)
     assert [line["name"] for line in gradebook(hw)][1:3] == ["'=1+1", "'@a;=b"]
-    assert not any(b"<script" in page.read_bytes() for page in hw.rglob("*.html"))
+    for page in hw.rglob("*.html"):
+        text = page.read_text("utf-8")
+        own_scripts = 1 if page.name == "sheet.html" else 0  # the one that runs the form
+        assert text.count("<script") == own_scripts
+        assert "<script>x" not in text
