@@ -73,6 +73,8 @@ def dump(cities: Cities, settings: Settings, events: Sequence[ev.Event]) -> Iter
 def is_trace(data: bytes) -> bool:
     """Does this look like a trace file, whole or damaged, rather than a file of points?"""
     text = _in_utf8(data).lstrip()
+    if re.search(rb'\n\{"format": *"%s"' % FORMAT.encode(), text[:4096]):
+        return True  # with something pasted above its header
     first_line = text.partition(b"\n")[0]
     kinds = re.findall(rb'"kind": *"(\w+)"', text[:4096])
     return text.startswith(b"{") and (

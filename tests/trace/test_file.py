@@ -124,6 +124,14 @@ def test_damaged_traces_are_not_taken_for_point_files():
     assert jsonl.is_trace(TEXT.partition("\n")[2].encode())
 
 
+@pytest.mark.parametrize("above", ["```json", "# run 1"])
+def test_a_line_above_the_header_is_named_as_the_fault(above):
+    data = f"{above}\n{TEXT}".encode()
+    assert jsonl.is_trace(data)
+    with pytest.raises(TraceError, match="line 1"):
+        Trace.parse(data, "run.jsonl")
+
+
 def test_unknown_fields_are_ignored():
     assert parse([{**row, "note": [1]} for row in rows_of(TEXT)]) == Trace.load(SAMPLES[0])
 
