@@ -110,6 +110,8 @@ def test_by_touch(page):
     for kind, x in ("touchStart", 310), ("touchMove", 340), ("touchMove", 370), ("touchEnd", None):
         points = [{"x": x, "y": 170}] if x else []
         touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        if kind == "touchStart":
+            idle(page)  # so that the dot under the finger has been drawn anew
     assert len(cities_on(page)) == 13 and math.dist(dot(page, 12), (360, 170)) < 1.5
     page.tap("#delete")
     expect(page.locator("#drawing [data-city]")).to_have_count(12)  # a tap's click may come later

@@ -131,7 +131,8 @@ drawing.onpointerup = drawing.onpointercancel = (event) => {
 };
 
 // Otherwise a quick drag counts as a fling, and the browser spends the next tap on stopping it.
-drawing.addEventListener("touchmove", (event) => dragging && event.preventDefault(), { passive: false });
+// It has to be the start: the moves go to the dot that was touched, which a new picture replaces.
+drawing.addEventListener("touchstart", (event) => dragging && event.preventDefault(), { passive: false });
 
 drawing.onpointerleave = () => {
   if (!pointer) return;
