@@ -48,12 +48,14 @@ def assign(
     earlier = _manifest_so_far(assignment, root, secret)
     if roster is None:
         known = tuple(record.student for record in earlier.students)
-        roster = Roster(known, earlier.id_column) if known else PRACTICE
+        roster = Roster(known, earlier.id_column, earlier.source) if known else PRACTICE
     if not (root / MANIFEST).exists():
         earlier = evolve(earlier, version=_format_of_files(assignment, root, earlier, roster))
     writer = CopyWriter(assignment.in_format(earlier.version), root, earlier)
     write_folder(root, writer.files(_whole_class(earlier, roster)), prune=False)
-    manifest = evolve(earlier, id_column=roster.id_column, students=writer.records)
+    manifest = evolve(
+        earlier, id_column=roster.id_column, students=writer.records, source=roster.source
+    )
     manifest.save(root)
     return Assigned(manifest, writer.records[len(earlier.students) :], writer.exports)
 
@@ -176,10 +178,17 @@ class CopyWriter:
     def _record(self, copy: Copy) -> StudentRecord:
         student = copy.student
         if student.id in self.earlier:
-            return evolve(self.earlier[student.id], name=student.name)
+            return evolve(
+                self.earlier[student.id], name=student.name, identifiers=student.identifiers
+            )
         digests = copy.handout_digests
         return StudentRecord(
-            student.id, student.name, folder_name(student.id), copy.max_score, digests
+            student.id,
+            student.name,
+            folder_name(student.id),
+            copy.max_score,
+            digests,
+            student.identifiers,
         )
 
     def _agrees_with_folder(self, copy: Copy, record: StudentRecord) -> bool:

@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from attrs import frozen
+from attrs import field, frozen
 
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.errors import InputError
@@ -22,12 +22,28 @@ class SubmissionError(InputError):
     """One submission cannot be marked at all. It scores nothing, and the others go on."""
 
 
+# Kinds of identifier. Any other that a roster gives is kept under its column's header.
+CANVAS_ID = "canvas"  # Canvas's own number for a user, which is in the names of its downloads
+PARTICIPANT = "participant"  # Moodle's cell as it was exported, such as "Participant 7001"
+NUMBER, LOGIN, EMAIL = "number", "login", "email"
+
+
 @frozen
 class Student:
-    """A line of the roster. Both fields are the user's text, so neither is safe as a path."""
+    """A line of the roster. It is all the user's text, so none of it is safe as a path."""
 
     id: str
     name: str = ""
+    identifiers: dict[str, str] = field(factory=dict, eq=False, repr=False)  # by kind
+
+
+@frozen
+class RosterSource:
+    """What `grade` needs of the exported roster, to send marks back to the system that wrote it."""
+
+    system: str = ""  # "canvas", "moodle-worksheet", or "" for any other
+    header: list[str] = field(factory=list)
+    rows: list[list[str]] = field(factory=list)  # of Moodle's grading worksheet alone
 
 
 @frozen(kw_only=True)

@@ -12,7 +12,7 @@ from typing import Any
 import cattrs
 from attrs import field, frozen
 
-from etsp_teach.course.assignment import Key, Student, digest
+from etsp_teach.course.assignment import Key, RosterSource, Student, digest
 from etsp_teach.errors import InputError
 from etsp_teach.files import SIGNATURE, write_file
 from etsp_teach.io import read_bytes
@@ -52,10 +52,11 @@ class StudentRecord:
     folder: str = field(validator=_plain_name)
     max_score: float
     handout: dict[str, str]  # each file's digest, which tells an untouched one from work
+    identifiers: dict[str, str] = field(factory=dict)
 
     @property
     def student(self) -> Student:
-        return Student(self.id, self.name)
+        return Student(self.id, self.name, self.identifiers)
 
     @property
     def key_file(self) -> str:
@@ -72,6 +73,7 @@ class Manifest:
     id_column: str
     students: list[StudentRecord]
     version: int = VERSION  # a folder keeps the format that it was made in
+    source: RosterSource = field(factory=RosterSource)
 
     def save(self, root: Path) -> Path:
         about = {"about": SIGNATURE, "format": FORMAT, "version": self.version, "release": RELEASE}

@@ -4,9 +4,17 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
-from attrs import frozen
+from attrs import field, frozen
 
-from etsp_teach.course.assignment import Student
+from etsp_teach.course.assignment import (
+    CANVAS_ID,
+    EMAIL,
+    LOGIN,
+    NUMBER,
+    PARTICIPANT,
+    RosterSource,
+    Student,
+)
 from etsp_teach.errors import InputError
 from etsp_teach.geometry.cities import printable
 from etsp_teach.io.messages import notice, notices_on_success, quoted
@@ -19,6 +27,12 @@ ID_HEADERS = (
     *("orgdefinedid", "userid", "netid", "matrikelnummer", "username", "sisloginid", "loginid"),
     *("login", "email", "emailaddress", "identifier"),
 )
+KINDS = {
+    NUMBER: ("sisuserid", "studentid", "sid", "idnumber", "matrikelnummer"),
+    LOGIN: ("sisloginid", "username"),
+    EMAIL: ("email", "emailaddress"),
+    PARTICIPANT: ("identifier",),
+}
 NAME_HEADERS = ("name", "fullname", "studentname", "student")
 FIRST_NAME_HEADERS = ("firstname", "givenname", "first")
 LAST_NAME_HEADERS = ("lastname", "surname", "familyname", "last")
@@ -34,6 +48,7 @@ _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d+", re.I)
 class Roster:
     students: tuple[Student, ...]
     id_column: str = ""  # the header that the ids came from, if there was one
+    source: RosterSource = field(factory=RosterSource)
 
 
 PRACTICE = Roster((Student("practice"),))
@@ -64,7 +79,22 @@ def parse_roster(
         if not rows:
             raise InputError(f"{name}: there are no students in it. Give each a row.")
         column = _id_column(header, rows, wanted)
-        return Roster(_distinct(table, header, rows, column), _cell(header, column))
+        students = _distinct(table, header, rows, column)
+        return Roster(students, _cell(header, column), _source(header, rows))
+
+
+def _source(header: list[str], rows: list[Row]) -> RosterSource:
+    if header[:2] == ["Student", "ID"]:
+        return RosterSource("canvas", header)
+    if header[0] == "Identifier":
+        return RosterSource("moodle-worksheet", header, [cells for _, cells in rows])
+    return RosterSource()
+
+
+def _identifiers(header: list[str], cells: list[str]) -> dict[str, str]:
+    kinds = KINDS | ({CANVAS_ID: ("id",)} if header[:2] == ["Student", "ID"] else {})
+    found = {kind: _under(header, cells, names) for kind, names in kinds.items()}
+    return {kind: text for kind, text in found.items() if text}
 
 
 def same_id(text: str) -> str:
@@ -119,7 +149,9 @@ def _distinct(table: Table, header: list[str], rows: list[Row], column: int) -> 
     seen: dict[str, tuple[int, Student]] = {}
     for number, cells in rows:
         where = table.where(number)
-        student = Student(_id(where, header, cells, column), _name(header, cells))
+        student = Student(
+            _id(where, header, cells, column), _name(header, cells), _identifiers(header, cells)
+        )
         earlier, twin = seen.setdefault(same_id(student.id), (number, student))
         if twin != student:
             but = "" if twin.id == student.id else ", but for upper and lower case"
