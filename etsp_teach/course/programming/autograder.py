@@ -2,20 +2,36 @@
 
 import base64
 import json
+from collections.abc import Sequence
 from html import escape
 from pathlib import Path
 from typing import Any
 
-from etsp_teach.course.assignment import Assignment, Mark, SubmissionError
+from etsp_teach.course.assignment import (
+    CANVAS_ID,
+    PARTICIPANT,
+    Assignment,
+    Mark,
+    Student,
+    SubmissionError,
+)
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.submissions.files import files_in
 from etsp_teach.course.submissions.work import choose_work, mark_work
+
+UNKNOWN = (
+    "You are not on the roster that this assignment was made from, by your e-mail address, student "
+    "number or name. So your work was run on another student's inputs, which test the same things. "
+    "Please tell your instructor."
+)
 
 
 def main(assignment: Assignment, root: Path) -> None:
     keys = root / "source" / "keys"
     course = json.loads((keys / "course.json").read_bytes())
-    number = key_number(course["students"], submitters(root / "submission_metadata.json"))
+    submitted_as = submitters(root / "submission_metadata.json")
+    own = key_number([Student(**student) for student in course["students"]], submitted_as)
+    number = SeededRandom(*submitted_as).below(len(course["students"])) if own is None else own
     key = json.loads((keys / f"{number}.json").read_bytes())
     try:
         files = list(files_in(root / "submission", root / "submission"))
@@ -28,7 +44,7 @@ def main(assignment: Assignment, root: Path) -> None:
         summary = str(error)
     results = {
         "score": sum(mark.score for mark in marks),
-        "output": summary,
+        "output": summary if own is not None else f"{summary}\n\n{UNKNOWN}",
         "output_format": "text",
         "visibility": "visible",
         "tests": [as_test(mark) for mark in marks],
@@ -37,20 +53,32 @@ def main(assignment: Assignment, root: Path) -> None:
 
 
 def submitters(metadata: Path) -> list[str]:
-    """All that a roster might call those who handed in: student number, address, login."""
+    """All that a roster might call those who handed in, from the surest to the least sure."""
     try:
         users = json.loads(metadata.read_bytes())["users"]
-        names = [str(user.get(field) or "") for user in users for field in ("sid", "email")]
+        addresses, numbers, names = (
+            [str(user.get(field) or "").strip() for user in users]
+            for field in ("email", "sid", "name")
+        )
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return []
-    return [name for name in names + [name.partition("@")[0] for name in names] if name]
+    logins = [address.partition("@")[0] for address in addresses]
+    return [text for text in addresses + numbers + logins + names if text]
 
 
-def key_number(students: list[str], names: list[str]) -> int:
-    """The submitter's own key. Someone who is not on the roster gets another's, always the same."""
-    numbers = {student.casefold(): number for number, student in enumerate(students)}
-    own = (numbers[name.casefold()] for name in names if name.casefold() in numbers)
-    return next(own, SeededRandom(*names).below(len(students)))
+def key_number(students: Sequence[Student], submitted_as: Sequence[str]) -> int | None:
+    """The place of the one student whom the submitter's address, number, login or name fits."""
+    # A course system's own numbers come last, for one of them may be another's student number.
+    known = [
+        [s.name, *(v for kind, v in s.identifiers.items() if kind not in (CANVAS_ID, PARTICIPANT))]
+        for s in students
+    ]
+    for texts in known, [[student.id] for student in students]:
+        for text in map(str.casefold, submitted_as):
+            fits = [number for number, own in enumerate(texts) if text in map(str.casefold, own)]
+            if len(fits) == 1:
+                return fits[0]
+    return None
 
 
 def as_test(mark: Mark) -> dict[str, Any]:

@@ -7,6 +7,8 @@ import json
 from collections.abc import Sequence
 from pathlib import Path
 
+from attrs import asdict
+
 from etsp_teach.bundling import LIBRARIES, library_files, package_files, zipped
 from etsp_teach.course.assignment import Assignment, Copy
 
@@ -27,7 +29,7 @@ main({cls.__name__}(), Path(sys.argv[1]))
 def gradescope_zip(assignment: Assignment, copies: Sequence[Copy]) -> bytes:
     """The same copies give the same bytes."""
     course = {
-        "students": [copy.student.id for copy in copies],
+        "students": [asdict(copy.student) for copy in copies],
         "handouts": [copy.handout_digests for copy in copies],
     }
     templates = Path(__file__).with_name("templates")

@@ -15,6 +15,7 @@ import pytest
 
 from etsp_teach.course.programming.autograder import key_number, submitters
 from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.course.systems.roster import parse_roster
 from tests.course.programs import BY_MODULE, altered, copy_of, key_of, mark
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Gradescope runs bash on Linux")
@@ -97,7 +98,7 @@ def test_the_filled_file_beats_the_untouched_starter_as_it_does_in_grade(tmp_pat
     assert (results["score"], results["output"]) == (20, "18 of 18 checks pass.")
 
 
-def test_there_are_results_whatever_goes_wrong(tmp_path):
+def test_there_are_results_whatever_is_handed_in(tmp_path):
     autograder = Autograder(tmp_path, "tangents")
     results = autograder.results({})
     assert results["score"] == 0 and "no file tangents.py" in results["output"]
@@ -112,9 +113,13 @@ def test_there_are_results_whatever_goes_wrong(tmp_path):
     assert "etsp_teach cannot be used" in results["tests"][0]["output"]
     assert "<script>" not in json.dumps(results)
 
+
+def test_a_failure_of_ours_leaves_no_score(tmp_path):
+    autograder = Autograder(tmp_path, "tangents")
+    autograder.results({})
     (autograder.root / "source" / "keys" / "course.json").write_text("damaged")
-    results = autograder.results({})
-    assert results["score"] == 0 and "autograder itself failed" in results["output"]
+    assert autograder.execute("run_autograder") != 0
+    assert not (autograder.root / "results" / "results.json").exists()
 
 
 def test_the_zip_holds_licences_and_no_model_solution():
@@ -124,20 +129,42 @@ def test_the_zip_holds_licences_and_no_model_solution():
     assert licensed == {"attrs", "jinja2", "markupsafe", "svgwrite"}
 
 
+CANVAS_ROSTER = b"""\
+Student,ID,SIS User ID,SIS Login ID,Section
+"01, Student",42,9001,stu01,A
+"02, Student",43,42,stu02@example.edu,A
+"03, Student",44,,,A
+"""
+
+
 @pytest.mark.parametrize(
     ("user", "number"),
     [
-        ({"sid": "0042", "email": "s1@example.edu"}, 2),
-        ({"sid": "", "email": "S9@example.edu"}, 3),
+        ({"sid": "9001", "email": "other@example.edu"}, 0),
+        ({"email": "Stu01@example.edu"}, 0),
+        ({"sid": "", "email": "STU02@example.edu"}, 1),
+        ({"sid": "42"}, 1),  # a student number, which is also Canvas's number for another
+        ({"sid": "44"}, 2),
+        ({"sid": "7", "email": "guest@example.edu", "name": "Guest"}, None),
     ],
 )
-def test_a_submitter_is_found_by_student_number_or_address(tmp_path, user, number):
+def test_a_submitter_is_found_by_any_identifier(tmp_path, user, number):
     (tmp_path / "metadata").write_text(json.dumps({"users": [user]}))
-    roster = ["s0", "s1", "0042", "s9@example.edu"]
-    assert key_number(roster, submitters(tmp_path / "metadata")) == number
+    students = parse_roster(CANVAS_ROSTER, "roster.csv").students
+    assert key_number(students, submitters(tmp_path / "metadata")) == number
 
 
-def test_strangers_get_keys_too_and_always_the_same():
-    numbers = [key_number(list("abcde"), [f"guest{n}"]) for n in range(40)]
-    assert set(numbers) == set(range(5))
-    assert numbers == [key_number(list("abcde"), [f"guest{n}"]) for n in range(40)]
+def test_a_name_finds_a_submitter_unless_two_share_it():
+    students = parse_roster(
+        b"id,name\n1,Student A\n2,Student B\n3,Student B\n", "roster.csv"
+    ).students
+    assert [key_number(students, [name]) for name in ("student a", "Student B")] == [0, None]
+
+
+def test_a_stranger_is_marked_and_told(tmp_path):
+    autograder = Autograder(tmp_path, "tangents")
+    users = [{"email": "guest@example.edu", "name": "Guest"}]
+    (autograder.root / "submission_metadata.json").write_text(json.dumps({"users": users}))
+    results = autograder.results(copy_of("tangents").solution)
+    assert results["score"] == 20
+    assert "You are not on the roster" in results["output"]
