@@ -194,7 +194,7 @@ def _student(
             return Student(made, name, {"name": name})
         raise InputError(f"{where}: there is no name. Fill it in, or remove the row.")
     student_id = _identifier(columns, cells, ids)
-    if not student_id:
+    if not student_id.strip("-"):
         raise InputError(
             f"{where}: there is no id under {quoted(columns.header[ids])}. Fill it in, remove the "
             f"row, or choose another column with --id-column: {_shown(columns.header)}."
