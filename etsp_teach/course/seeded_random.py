@@ -4,12 +4,13 @@ The `random` module promises that only for `random()`: `sample`, `shuffle` and `
 changed between releases. A sheet that was handed out must come out the same next year.
 """
 
-import hashlib
 import json
 from collections.abc import Iterable, Sequence
+from hashlib import sha256
 from typing import TypeVar
 
 Item = TypeVar("Item")
+_from_bytes = int.from_bytes  # looked up once, for a class takes millions of choices
 
 
 class SeededRandom:
@@ -20,7 +21,8 @@ class SeededRandom:
     """
 
     def __init__(self, *seed: str) -> None:
-        self._seed = hashlib.sha256(json.dumps(seed).encode()).hexdigest()
+        self._seed = sha256(json.dumps(seed).encode()).hexdigest()
+        self._pattern = f"{self._seed} %d".encode()
         self._counter = 0
 
     def fork(self, purpose: str) -> "SeededRandom":
@@ -30,8 +32,7 @@ class SeededRandom:
     def below(self, bound: int) -> int:
         """An integer from 0 to bound - 1. With 256 bits to start from, the bias is negligible."""
         self._counter += 1
-        digest = hashlib.sha256(f"{self._seed} {self._counter}".encode()).digest()
-        return int.from_bytes(digest, "big") % bound
+        return _from_bytes(sha256(self._pattern % self._counter).digest(), "big") % bound
 
     def integer(self, low: int, high: int) -> int:
         """An integer from low to high, both included."""
@@ -46,4 +47,4 @@ class SeededRandom:
 
     def shuffled(self, items: Iterable[Item]) -> list[Item]:
         pool = list(items)
-        return [pool.pop(self.below(len(pool))) for _ in range(len(pool))]
+        return [*map(pool.pop, map(self.below, range(len(pool), 0, -1)))]

@@ -171,12 +171,11 @@ class Plane:
     def _whole_points(self) -> list[tuple[int, int]]:
         """The same picture, magnified until every coordinate is a whole number."""
         scale = self._scale
-
-        def magnified(value: float) -> int:
-            numerator, denominator = value.as_integer_ratio()
-            return numerator * (scale // denominator)
-
-        return [(magnified(x), magnified(y)) for x, y in self.points]
+        ratios = ((x.as_integer_ratio(), y.as_integer_ratio()) for x, y in self.points)
+        return [
+            (x * (scale // under_x), y * (scale // under_y))
+            for (x, under_x), (y, under_y) in ratios
+        ]
 
 
 class _UnfilteredPlane(Plane):

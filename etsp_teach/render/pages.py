@@ -2,6 +2,7 @@
 
 from functools import cache
 from pathlib import Path
+from string import ascii_letters, digits
 from typing import Any
 from urllib.parse import quote
 
@@ -12,6 +13,7 @@ from etsp_teach.files import SIGNATURE
 from etsp_teach.wording import score_text
 
 PACKAGE = Path(__file__).parents[1]
+_KEPT_IN_ADDRESS = f"{ascii_letters}{digits}_.-~ =:/,;()".encode()
 
 
 def render_page(template: str, **values: object) -> str:
@@ -27,6 +29,7 @@ def macros(template: str) -> Any:
     return _environment().get_template(template).module
 
 
+@cache
 def _verbatim(path: str) -> Markup:
     """A style sheet or a script of the package, which holds nothing for Jinja2 to fill in."""
     return Markup((PACKAGE / path).read_text(encoding="utf-8"))
@@ -34,7 +37,11 @@ def _verbatim(path: str) -> Markup:
 
 def _picture(svg: str) -> str:
     """An SVG as the address of an image: it then runs no script, and its ids meet no others."""
-    return "data:image/svg+xml," + quote(svg, safe=" =:/,;()")
+    # As `quote` would write it, but a kind of character at a time, which is far quicker.
+    address = svg.replace("%", "%25")
+    for character in set(svg.encode().translate(None, _KEPT_IN_ADDRESS).decode()) - {"%"}:
+        address = address.replace(character, quote(character))
+    return f"data:image/svg+xml,{address}"
 
 
 @cache

@@ -1,12 +1,11 @@
 """Point sets to build cases from. Coordinates are whole numbers, and cities are in no order."""
 
 from collections.abc import Callable, Iterable, Sequence
-from math import gcd
 from typing import Any, TypeVar
 
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.delaunay import triangulate
-from etsp_teach.geometry import Pair, cycle_edges, turn
+from etsp_teach.delaunay import divide_and_conquer
+from etsp_teach.geometry import Pair, Plane, cycle_edges, turn
 from etsp_teach.trace.state import undirected
 
 Item = TypeVar("Item")
@@ -29,10 +28,13 @@ def scattered(rng: SeededRandom, size: int) -> Points:
     points: Points = []
     for x in rng.shuffled(range(WIDTH + 1)):
         y = rng.below(HEIGHT + 1)
-        offsets = [(px - x, py - y) if px > x else (x - px, y - py) for px, py in points]
-        directions = {(dx // gcd(dx, dy), dy // gcd(dx, dy)) for dx, dy in offsets}
-        is_clear = all(dx * dx + dy * dy >= CLEARANCE**2 for dx, dy in offsets)
-        if is_clear and len(directions) == len(points):
+        slopes = set()  # equal fractions of whole numbers give equal floats
+        for px, py in points:
+            dx, dy = px - x, py - y
+            if dx * dx + dy * dy < CLEARANCE * CLEARANCE or dy / dx in slopes:
+                break
+            slopes.add(dy / dx)
+        else:
             points.append((x, y))
             if len(points) == size:
                 return points
@@ -87,9 +89,14 @@ def is_flat(points: Sequence[Pair], cities: Sequence[int]) -> bool:
 
 def triangulated(points: Sequence[Pair], cities: Sequence[int]) -> tuple[list[Pair], list[int]]:
     """The Delaunay edges and the hull of some of the cities."""
-    mesh = triangulate([points[city] for city in cities])
-    edges = [undirected((cities[a], cities[b])) for a, b in mesh.edges]
+    mesh = divide_and_conquer(Plane([points[city] for city in cities]))
+    edges = [undirected((cities[a], cities[b])) for a, b in mesh.edges()]
     return sorted(edges), [cities[city] for city in mesh.hull]
+
+
+def hull_of(points: Sequence[Pair], cities: Sequence[int]) -> list[int]:
+    mesh = divide_and_conquer(Plane([points[city] for city in cities]))
+    return [cities[city] for city in mesh.hull]
 
 
 def rotated(rng: SeededRandom, cycle: Sequence[int]) -> list[int]:

@@ -1,23 +1,27 @@
 """Small random sets of cities, for work by hand on squared paper."""
 
 from collections.abc import Sequence
-from itertools import combinations, pairwise, product
+from itertools import pairwise, product
 
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.worksheets.near_ties import CLEAR_OF_LINE
+from etsp_teach.errors import InputError
 from etsp_teach.geometry import Cities, as_cities
 
 SIZE = 12  # coordinates run from 0 to this
+MOST_TRIES = 2000  # it stops a search for more cities than there is room for
 
 Place = tuple[int, int]
 
 
 def random_cities(rng: SeededRandom, count: int, size: int = SIZE) -> Cities:
     """Cities that are well apart, with no three nearly in a line, lettered from left to right."""
-    while True:
+    for _ in range(MOST_TRIES):
         places = _filled(rng, [], count, _grid_places(size))
         if len(places) == count and _spans_the_grid(places, size):
             return as_cities(sorted(places))
+    cure = "Ask for 2 or more" if count < 2 else "Ask for fewer, or give a larger `size`"
+    raise InputError(f"cannot spread {count} cities over a grid from 0 to {size}. {cure}.")
 
 
 def random_cities_with_hull(rng: SeededRandom, hull: int, inside: int) -> Cities:
@@ -29,8 +33,9 @@ def random_cities_with_hull(rng: SeededRandom, hull: int, inside: int) -> Cities
         is_convex = all(c in side or _twice_area(*side, c) > 0 for side in sides for c in corners)
         if is_convex and all(has_room(c, corners[:n]) for n, c in enumerate(corners)):
             within = _grid_places(SIZE)
-            for a, b in sides:
-                within = [place for place in within if _twice_area(a, b, place) > 0]
+            for (ax, ay), (bx, by) in sides:  # keep what lies to the left of each
+                dx, dy = bx - ax, by - ay
+                within = [(x, y) for x, y in within if dx * (y - ay) > dy * (x - ax)]
             places = _filled(rng, corners, hull + inside, within)
             if len(places) == hull + inside:
                 return as_cities(sorted(places))
@@ -72,11 +77,17 @@ def _twice_area(a: Place, b: Place, c: Place) -> int:
 def has_room(place: Place, others: Sequence[Place]) -> bool:
     """Whole numbers throughout, so that no machine rounds its way to another sheet."""
     x, y = place
-    offsets = [(u - x, v - y, (u - x) ** 2 + (v - y) ** 2) for u, v in others]
-    if any(square < 4 for _, _, square in offsets):
-        return False
-    for (ax, ay, a2), (bx, by, b2) in combinations(offsets, 2):
-        twice_area, longest = ax * by - ay * bx, max(a2, b2, (ax - bx) ** 2 + (ay - by) ** 2)
-        if twice_area**2 < CLEAR_OF_LINE**2 * longest:  # the triangle's least height, squared
+    least = CLEAR_OF_LINE**2
+    offsets: list[tuple[int, int, int]] = []
+    for u, v in others:
+        ax, ay = u - x, v - y
+        if (a2 := ax * ax + ay * ay) < 4:
             return False
+        for bx, by, b2 in offsets:
+            # Over a side's square, this is the square of the triangle's height on that side.
+            area2 = (twice_area := ax * by - ay * bx) * twice_area
+            c2 = a2 + b2 - 2 * (ax * bx + ay * by)
+            if area2 < least * a2 or area2 < least * b2 or area2 < least * c2:
+                return False
+        offsets.append((ax, ay, a2))
     return True

@@ -5,7 +5,7 @@ Each student adds to different cities, so one good answer cannot go round the cl
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import combinations
+from itertools import combinations, islice
 
 from attrs import frozen
 
@@ -85,13 +85,19 @@ def _is_fair(challenge: Challenge, answer: list[Place]) -> bool:
     xs, ys = challenge.ranges
     if min(len(xs), len(ys)) < LEAST_PAPER:
         return False
-    if not any(outcome.is_met for _, outcome in _attempts(challenge, [answer])):
+    if not all(x in xs and y in ys for x, y in answer):
         return False
     if GOALS[challenge.goal](as_cities(challenge.cities), challenge.target).is_met:
         return False
     *others, (x, y) = answer
     beside = [[*others, place] for place in ((x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1))]
-    return sum(outcome.is_met for _, outcome in _attempts(challenge, beside)) >= LEAST_ROOM
+    return _succeed(challenge, beside, LEAST_ROOM) and _succeed(challenge, [answer], 1)
+
+
+def _succeed(challenge: Challenge, tries: list[list[Place]], least: int) -> bool:
+    """Do at least so many of the tries meet the goal? No more are run than it takes to tell."""
+    successes = (added for added, outcome in _attempts(challenge, tries) if outcome.is_met)
+    return len([*islice(successes, least)]) == least
 
 
 def _failed_guesses(challenge: Challenge, rng: SeededRandom) -> list[Mistake]:

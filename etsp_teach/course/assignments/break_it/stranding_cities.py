@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.worksheets.city_sets import SIZE, Place, has_room
-from etsp_teach.geometry import Cities, as_cities
-from etsp_teach.tours import solve
+from etsp_teach.delaunay import divide_and_conquer
+from etsp_teach.geometry import Cities, Plane, as_cities
+from etsp_teach.tours.heuristic_c import heuristic_c
 
 # Without flips, Heuristic C strands a city in about one set of seven in 2,000. These are such sets.
 STRANDING_SETS = [
@@ -22,11 +23,18 @@ STRANDING_SETS = [
 
 def stranding_cities(rng: SeededRandom) -> Cities:
     start = rng.choice(STRANDING_SETS)
-    return perturbed(rng, start, 120, lambda cities: solve(cities, flips=False).brute_force > 0)
+    return perturbed(rng, start, 120, strands_a_city)
+
+
+def strands_a_city(places: list[Place]) -> bool:
+    """Without `solve`, which also measures the tour and its spanning tree."""
+    plane = Plane([(float(x), float(y)) for x, y in places])
+    _, stranded = heuristic_c(plane, divide_and_conquer(plane), flips=False)
+    return stranded > 0
 
 
 def perturbed(
-    rng: SeededRandom, start: Sequence[Place], moves: int, holds: Callable[[Cities], bool]
+    rng: SeededRandom, start: Sequence[Place], moves: int, holds: Callable[[list[Place]], bool]
 ) -> Cities:
     """Cities with a property too rare for chance: move some that have it, while it holds."""
     places = list(start)
@@ -39,6 +47,6 @@ def perturbed(
         (x, y), others = places[moving], places[:moving] + places[moving + 1 :]
         place = x + rng.integer(-2, 2), y + rng.integer(-2, 2)
         is_free = min(place) >= 0 and max(place) <= SIZE and has_room(place, others)
-        if is_free and holds(as_cities(sorted([place, *others]))):
+        if is_free and holds(sorted([place, *others])):
             places = [place, *others]
     return as_cities(sorted(places))

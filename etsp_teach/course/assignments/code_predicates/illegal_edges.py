@@ -13,7 +13,7 @@ from etsp_teach.course.programming.answers import (
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, statement
 from etsp_teach.course.programming.inputs import Points, is_flat, tuples, uniform
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.delaunay import triangulate
+from etsp_teach.delaunay import divide_and_conquer
 from etsp_teach.geometry import Pair, Plane
 from etsp_teach.render.layouts.grid import Cell
 from etsp_teach.trace.state import undirected
@@ -23,8 +23,8 @@ Quadrilateral = tuple[int, int, int, int]  # a triangle, and the far corner beyo
 
 def skewed_case(points: Points) -> Case:
     """A triangulation that is Delaunay for a skewed copy of the points, and so not for them."""
-    mesh = triangulate([(x + y, y) for x, y in points])
-    return {"points": points, "triangles": sorted(tuples(mesh.triangles))}
+    mesh = divide_and_conquer(Plane([(x + y, y) for x, y in points]))
+    return {"points": points, "triangles": sorted(mesh.triangles())}
 
 
 def quadrilaterals(case: Case) -> dict[Pair, Quadrilateral]:

@@ -17,7 +17,7 @@ from etsp_teach.course.programming.answers import (
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, Where, statement
 from etsp_teach.course.programming.inputs import Points, is_flat, rotated, tuples, uniform
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.delaunay import divide_and_conquer, triangulate
+from etsp_teach.delaunay import divide_and_conquer
 from etsp_teach.geometry import Pair, Plane, Triple, cycle_edges
 from etsp_teach.render.layouts.grid import Cell
 from etsp_teach.tours.heuristic_c import heuristic_c
@@ -39,8 +39,8 @@ GO_ON = "After a discard, go on until the queue is empty."
 
 
 def tour_case(rng: SeededRandom, points: Points) -> Case:
-    mesh = triangulate(points)
-    triangles = sorted(tuples(mesh.triangles))
+    mesh = divide_and_conquer(Plane(points))
+    triangles = sorted(mesh.triangles())
     return {"points": points, "triangles": triangles, "hull": rotated(rng, mesh.hull)}
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import cache, partial
-from itertools import combinations
+from itertools import combinations, product
 from math import atan2
 
 from etsp_teach.course.assignments.code_tangents.judge import Tangent, hulls_case, start_of
@@ -24,29 +24,33 @@ class Route:
 
     def __init__(self, tangent: Tangent, case: Case) -> None:
         self.case, self.points, self.way = case, case["points"], tangent.way
-        self.hulls, self.ways = [case[side] for side in SIDES], (tangent.way, -tangent.way)
+        self.hulls, self.ways = (case["left"], case["right"]), (tangent.way, -tangent.way)
         self.start = start_of(case)
-        self.end = self.start
-        while (line := self.after_a_round(self.end, 0)) != self.end:
-            self.end = line
-        self.steps = tuple(
-            (hull.index(last) - hull.index(first)) * way % len(hull)
-            for hull, first, last, way in zip(
-                self.hulls, self.start, self.end, self.ways, strict=True
-            )
-        )
+        self.end = self.after_a_round(self.start, 0)
+        while (line := self.after_a_move(self.end, 0)) != self.end:
+            self.end = self.after_a_move(line, 1)
+        self.steps = self.steps_of(0), self.steps_of(1)
+
+    def steps_of(self, end: int) -> int:
+        hull: list[int] = self.hulls[end]
+        places = hull.index(self.end[end]) - hull.index(self.start[end])
+        return places * self.ways[end] % len(hull)
 
     def after_a_round(self, line: Pair, first: int) -> Pair:
         """One end goes as far as it can, and then the other."""
-        ends = list(line)
-        for end in first, 1 - first:
-            hull = self.hulls[end]
-            while True:
-                city = hull[(hull.index(ends[end]) + self.ways[end]) % len(hull)]
-                if self.side_of(ends, city) != self.way:
-                    break
-                ends[end] = city
-        return ends[0], ends[1]
+        return self.after_a_move(self.after_a_move(line, first), 1 - first)
+
+    def after_a_move(self, line: Pair, end: int) -> Pair:
+        """This end goes on for as long as its next city lies beyond the line."""
+        points, hull, way = self.points, self.hulls[end], self.ways[end]
+        city, (x, y) = line[end], points[line[1 - end]]
+        place, (ax, ay) = hull.index(city), points[city]
+        while True:
+            place = (place + way) % len(hull)
+            bx, by = points[hull[place]]
+            if ((ax - x) * (by - y) - (ay - y) * (bx - x)) * way >= 0:
+                return (line[0], city) if end else (city, line[1])
+            city, ax, ay = hull[place], bx, by
 
     def side_of(self, line: Sequence[int], city: int) -> int:
         """The same as `turn`, which is slow to set up for so many tries."""
@@ -69,8 +73,12 @@ class Route:
 
     def has_three_in_a_line(self) -> bool:
         left, right = self.hulls
-        lines = [(a, b) for a in left for b in right]
-        return any(not self.side_of(ab, c) for ab in lines for c in left + right if c not in ab)
+        points = [self.points[city] for city in left + right]
+        for (ax, ay), (bx, by) in product(points[: len(left)], points[len(left) :]):
+            on_it = [x for x, y in points if (bx - ax) * (y - ay) == (by - ay) * (x - ax)]
+            if len(on_it) > 2:
+                return True
+        return False
 
     def listed(self, rng: SeededRandom, wraps: bool) -> Case:
         """The case, renumbered. Each walk runs off the end of its list at once, or not at all."""

@@ -9,9 +9,9 @@ from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, 
 from etsp_teach.course.programming.inputs import (
     Points,
     halves,
+    hull_of,
     is_flat,
     tangents_of,
-    triangulated,
     tuples,
 )
 from etsp_teach.course.seeded_random import SeededRandom
@@ -200,13 +200,13 @@ def hulls_case(points: Points) -> Case | None:
     parts = halves(points)
     if len(points) < 2 or any(len(half) > 2 and is_flat(points, half) for half in parts):
         return None
-    left, right = (triangulated(points, half)[1] for half in parts)
+    left, right = (hull_of(points, half) for half in parts)
     return {"points": points, "left": left, "right": right}
 
 
 def start_of(case: Case) -> Pair:
     """The two cities nearest the cut."""
-    place = tuples(case["points"]).__getitem__
+    place = case["points"].__getitem__
     return max(case["left"], key=place), min(case["right"], key=place)
 
 

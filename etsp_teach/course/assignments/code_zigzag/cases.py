@@ -17,7 +17,8 @@ from etsp_teach.course.programming.inputs import (
     scattered,
 )
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.delaunay import divide_and_conquer
+from etsp_teach.delaunay.divide import Recursion
+from etsp_teach.delaunay.tangents import unrolled
 from etsp_teach.geometry import Plane
 from etsp_teach.trace import events as ev
 
@@ -25,8 +26,12 @@ from etsp_teach.trace import events as ev
 def deletions(points: Points) -> list[str]:
     """The last merge, a word a rung: "L" or "R" for each deletion, then the winner, "l" or "r"."""
     events: list[ev.Event] = []
-    divide_and_conquer(Plane(points), "vertical", events.append)
-    left, words = set(halves(points)[0]), ""
+    left, right = halves(points)
+    recursion = Recursion(Plane(points), len(points), None)
+    left_hull, right_hull = (recursion.triangulate(half, "x") for half in (left, right))
+    recursion.merger.record = events.append  # from here on, for events are slow to make
+    recursion.merger.merge(unrolled(left_hull, left[-1]), unrolled(right_hull, right[0]))
+    words = ""
     for event in events:
         if isinstance(event, ev.Rung):
             words = f"{words}{event.winner[0]} " if event.winner else ""

@@ -10,13 +10,13 @@ from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, 
 from etsp_teach.course.programming.inputs import (
     Points,
     halves,
+    hull_of,
     tangents_of,
     triangulated,
     tuples,
     uniform,
 )
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair
 from etsp_teach.render.layouts.grid import Cell
 from etsp_teach.render.scenes.scene import Scene
@@ -25,7 +25,7 @@ from etsp_teach.trace.state import undirected
 
 def merge_case(points: Points) -> Case:
     edges = [edge for half in halves(points) for edge in triangulated(points, half)[0]]
-    lower, upper = tangents_of(points, triangulate(points).hull)
+    lower, upper = tangents_of(points, hull_of(points, range(len(points))))
     return {"points": points, "edges": sorted(edges), "lower": lower, "upper": upper}
 
 

@@ -15,7 +15,7 @@ from etsp_teach.course.worksheets.near_ties import CLEAR_OF_CIRCLE, circle_gap
 from etsp_teach.course.worksheets.notation import path, paths
 from etsp_teach.course.worksheets.problem import Mistake, Problem, Run
 from etsp_teach.course.worksheets.runs import captions_of, events_of, traced_triangulation
-from etsp_teach.geometry import Cities, Pair, turn
+from etsp_teach.geometry import Cities, Pair, Plane, turn
 from etsp_teach.render.questions import Question, question
 from etsp_teach.render.scenes.mesh_scenes import zigzag_so_far
 from etsp_teach.render.scenes.scene import Scene
@@ -34,6 +34,8 @@ FLIPPED_SIGN = (
 def tangent(which: ev.Tangent, rng: SeededRandom) -> Problem | None:
     """A walk of two or three moves, to a tangent that does not simply join the halves' extremes."""
     cities = random_cities(rng, 8)
+    if not _has_open_cut(cities):
+        return None
     trace, start = _last_merge(cities)
     first = next(
         at for at, event in events_of(trace, ev.TangentStart, start) if event.which == which
@@ -44,7 +46,7 @@ def tangent(which: ev.Tangent, rng: SeededRandom) -> Problem | None:
     height = [outward * y for _, y in cities.coordinates]
     extremes = max(range(4), key=height.__getitem__), max(range(4, 8), key=height.__getitem__)
     is_level = [height[city] for city in end] == [height[city] for city in extremes]
-    if last - first - 1 not in (2, 3) or is_level or not _has_open_cut(cities):
+    if last - first - 1 not in (2, 3) or is_level:
         return None
     return Problem(
         title=f"The {which} tangent",
@@ -61,8 +63,9 @@ def tangent(which: ev.Tangent, rng: SeededRandom) -> Problem | None:
 
 def _not_tangents(cities: Cities, outward: int, extremes: Pair) -> Iterator[Mistake]:
     side, most = ("above", "highest") if outward > 0 else ("below", "lowest")
+    plane = Plane(cities.coordinates)
     outside = {
-        (a, b): [city for city in range(8) if turn(cities[a], cities[b], cities[city]) == outward]
+        (a, b): [city for city in range(8) if plane.turn(a, b, city) == outward]
         for a, b in product(range(4), range(4, 8))
     }
     # From the outside in, which puts the lines that look most like the tangent first.
