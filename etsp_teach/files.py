@@ -8,7 +8,7 @@ import hashlib
 import json
 import os
 import shutil
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePosixPath
@@ -17,6 +17,7 @@ from etsp_teach.errors import OutputError
 
 PathLike = str | os.PathLike[str]
 Content = str | bytes | Iterable[str]
+Ledger = dict[str, list[str]]  # a file's digest; or its old and its new, if a run was cut short
 
 SIGNATURE = "Made by etsp_teach"
 LEDGER = ".etsp-teach.json"
@@ -62,24 +63,27 @@ def write_folder(
     """
     folder = Path(folder)
     with _explained(folder), _staging_area(folder) as staging:
-        earlier = untouched_files(folder)
+        listed = _read_ledger(folder)
         digests = {}
         for name, content in files:
             name = _checked_name(folder, name)
             digests[name] = _fill(staging / name, content)
-            _check_target(folder, name, digests[name], earlier)
-        earlier = untouched_files(folder)  # again, for the user may have edited one meanwhile
-        for name, digest in digests.items():
-            _check_target(folder, name, digest, earlier)
-        _write_ledger(folder, [*earlier.items(), *digests.items()])
+            _check_target(folder, name, digests[name], listed)
+        listed = _read_ledger(folder)
+        for name, digest in digests.items():  # again, for the user may have edited one meanwhile
+            _check_target(folder, name, digest, listed)
         pattern = "*" if prune is True else prune or ""
-        stale = {name for name in earlier.keys() - digests.keys() if fnmatchcase(name, pattern)}
+        unwanted = {name for name in listed.keys() - digests.keys() if fnmatchcase(name, pattern)}
+        stale = {name for name in unwanted if _digest(folder / name) in listed[name]}
+        earlier = [(name, digest) for name in listed for digest in listed[name]]
+        _write_ledger(folder, [*earlier, *digests.items()])
         for name in stale:  # first, because on some disks "A.svg" and "a.svg" are one file
             _remove(folder, name)
         for name in digests:
             _make_parent(target := folder / name)
             (staging / name).replace(target)
-        _write_ledger(folder, (row for row in (earlier | digests).items() if row[0] not in stale))
+        kept = [row for row in earlier if row[0] not in unwanted and row[0] not in digests]
+        _write_ledger(folder, [*kept, *digests.items()])
     return [folder / name for name in digests]
 
 
@@ -164,10 +168,10 @@ def _checked_name(folder: Path, name: str) -> str:
     return PurePosixPath(name).as_posix()
 
 
-def _check_target(folder: Path, name: str, digest: str | None, ours: Container[str]) -> None:
+def _check_target(folder: Path, name: str, digest: str, listed: Ledger) -> None:
     target = folder / name
     if os.path.lexists(target):
-        if name not in ours and _digest(target) != digest:
+        if _digest(target) not in (digest, *listed.get(name, ())):
             raise _not_ours(target)
         return
     for parent in PurePosixPath(name).parents if "/" in name else ():
@@ -196,16 +200,19 @@ def _digest(path: Path) -> str | None:
 
 def untouched_files(folder: Path) -> dict[str, str | None]:
     """The files that the ledger lists and that still hold what we wrote."""
-    ledger = folder / LEDGER
+    listed = _read_ledger(folder)
+    return {name: digest for name in listed if (digest := _digest(folder / name)) in listed[name]}
+
+
+def _read_ledger(folder: Path) -> Ledger:
+    ledger, listed = folder / LEDGER, Ledger()
     if not ledger.exists():
-        return {}
+        return listed
     try:
-        entries = json.loads(ledger.read_bytes())["files"]
-        return {
-            name: digest
-            for name, digest in entries
-            if digest and _stays_inside(name) and _digest(folder / name) == digest
-        }
+        for name, digest in json.loads(ledger.read_bytes())["files"]:
+            if digest and _stays_inside(name):
+                listed.setdefault(name, []).append(digest)
+        return listed
     except (ValueError, KeyError, TypeError):
         raise _not_ours(ledger) from None
 
