@@ -4,32 +4,33 @@ A second run only adds: late students, and files that have gone missing. A copy 
 handed out is never changed, and neither is its key.
 """
 
-import json
 import os
 import secrets
-from collections.abc import Iterator
+from contextlib import closing
 from pathlib import Path
 
 from attrs import evolve, frozen
 
-from etsp_teach import progress
-from etsp_teach.course.assignment import Assignment, Copy, Student, digest
+from etsp_teach.course.assignment import Assignment, Student
+from etsp_teach.course.assignments.own.worksheet import OwnWorksheet
+from etsp_teach.course.assignments.table import ASSIGNMENTS, assignment_named
+from etsp_teach.course.copy_writer import CopyWriter
 from etsp_teach.course.manifest import (
+    ELSEWHERE,
     MANIFEST,
-    SOLUTIONS,
     VERSION,
     Manifest,
     StudentRecord,
     folder_name,
 )
-from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.systems.roster import PRACTICE, Roster, parse_roster, same_id
+from etsp_teach.course.worksheets.worksheet import Worksheet
 from etsp_teach.errors import InputError
-from etsp_teach.files import Content, write_folder
+from etsp_teach.files import PathLike, write_folder
 from etsp_teach.io import read_bytes
 from etsp_teach.io.messages import notice, quoted
+from etsp_teach.own_methods.loading import file_and_name
 
-ELSEWHERE = "Choose another folder with --out."
 MOST_NAMED = 5  # ids in one message
 MOST_COMPARED = 3  # students, to tell a folder's format
 
@@ -41,20 +42,49 @@ class Assigned:
     exports: list[Path]
 
 
+def chosen(assignment: PathLike | Worksheet) -> Assignment | OwnWorksheet:
+    """What the user means by a built-in's name, by FILE.py or FILE.py:NAME, or by an object."""
+    if isinstance(assignment, Worksheet):
+        is_built_in = any(assignment is each for each in ASSIGNMENTS.values())
+        return assignment if is_built_in else OwnWorksheet(assignment)
+    if not isinstance(assignment, str | os.PathLike):
+        raise InputError(f"expected a name, a file or a Worksheet, but got {assignment!r:.40}")
+    if file := file_and_name(os.fspath(assignment)):
+        return OwnWorksheet.load(*file)
+    try:
+        return assignment_named(os.fspath(assignment))
+    except InputError as error:
+        raise InputError(f"{error}; or give a .py file of your own") from None
+
+
 def assign(
-    assignment: Assignment, root: Path, roster: Roster | None = None, secret: str | None = None
+    assignment: Assignment | OwnWorksheet,
+    root: Path,
+    roster: Roster | None = None,
+    secret: str | None = None,
 ) -> Assigned:
     """Give each student of the roster a copy under `root`. With no roster, make one to practise."""
+    own = None
+    if isinstance(assignment, OwnWorksheet):
+        own, assignment = assignment, assignment.checked()
     earlier = _manifest_so_far(assignment, root, secret)
+    if own:
+        own.check_unchanged(earlier, root)
     if roster is None:
         known = tuple(record.student for record in earlier.students)
         roster = Roster(known, earlier.id_column, earlier.source) if known else PRACTICE
     if not (root / MANIFEST).exists():
-        earlier = evolve(earlier, version=_format_of_files(assignment, root, earlier, roster))
-    writer = CopyWriter(assignment.in_format(earlier.version), root, earlier)
-    write_folder(root, writer.files(_whole_class(earlier, roster)), prune=False)
+        version = _format_of_files(assignment, root, earlier, roster)
+        earlier = evolve(earlier, version=version, file_digest=own.file_digest if own else "")
+    writer = CopyWriter(assignment, root, earlier)
+    with closing(writer.files(_whole_class(earlier, roster))) as files:  # which ends the workers
+        write_folder(root, files, prune=False)
     manifest = evolve(
-        earlier, id_column=roster.id_column, students=writer.records, source=roster.source
+        earlier,
+        id_column=roster.id_column,
+        students=writer.records,
+        source=roster.source,
+        title=assignment.title,
     )
     manifest.save(root)
     return Assigned(manifest, writer.records[len(earlier.students) :], writer.exports)
@@ -101,7 +131,7 @@ def _format_of_files(assignment: Assignment, root: Path, lost: Manifest, roster:
     students = students or [Student(folder) for folder in sorted(folders)]
 
     def likeness(version: int) -> tuple[int, int]:
-        writer = CopyWriter(assignment.in_format(version), root, lost)
+        writer = CopyWriter(assignment, root, evolve(lost, version=version))
         return sum(map(writer.files_in_common, students[:MOST_COMPARED])), version
 
     return max(range(1, VERSION + 1), key=likeness)
@@ -125,90 +155,3 @@ def _whole_class(earlier: Manifest, roster: Roster) -> list[Student]:
                 f"Windows and macOS. If they are one student, write {quoted(owner)} in the roster."
             )
     return list(students.values())
-
-
-class CopyWriter:
-    """Makes the files one student at a time, so that a large class needs little memory."""
-
-    def __init__(self, assignment: Assignment, root: Path, earlier: Manifest) -> None:
-        self.assignment, self.root = assignment, root
-        self.seed = earlier.secret, assignment.name
-        self.earlier = {record.id: record for record in earlier.students}
-        self.records: list[StudentRecord] = []
-        self.exports: list[Path] = []
-
-    def files(self, students: list[Student]) -> Iterator[tuple[str, Content]]:
-        copies = []
-        for student in progress.track("Making copies", students, len(students)):
-            copy = self._copy(student)
-            record = self._record(copy)
-            if self._agrees_with_folder(copy, record):
-                for name, content in _files_of(copy, record):
-                    if not os.path.lexists(self.root / name):
-                        yield name, content
-            elif student.id in self.earlier:  # another release made it, and its key stands
-                copy = evolve(copy, key=record.load_key(self.root), max_score=record.max_score)
-            else:
-                raise InputError(
-                    f"{self.root} holds files for {quoted(student.id)} that this assignment and "
-                    f"secret did not make, and they will not be replaced. {ELSEWHERE}"
-                )
-            self.records.append(record)
-            copies.append(copy)
-        with progress.listening(None):
-            exports = self.assignment.exports(copies, SeededRandom(*self.seed))
-        for name, content in exports.items():
-            self.exports.append(self.root / "instructor" / name)
-            yield f"instructor/{name}", content
-
-    def files_in_common(self, student: Student) -> int:
-        """How many of this student's files the folder has, just as they would be made now."""
-        copy = self._copy(student)
-        record = self._record(copy)
-        files = ((self.root / name, content) for name, content in _files_of(copy, record))
-        return sum(
-            path.is_file() and digest(path.read_bytes()) == digest(content)
-            for path, content in files
-        )
-
-    def _copy(self, student: Student) -> Copy:
-        with progress.listening(None):  # one bar for the class, and none for each little tour
-            return self.assignment.make(student, SeededRandom(*self.seed, student.id))
-
-    def _record(self, copy: Copy) -> StudentRecord:
-        student = copy.student
-        if student.id in self.earlier:
-            return evolve(
-                self.earlier[student.id], name=student.name, identifiers=student.identifiers
-            )
-        digests = copy.handout_digests
-        return StudentRecord(
-            student.id,
-            student.name,
-            folder_name(student.id),
-            copy.max_score,
-            digests,
-            student.identifiers,
-        )
-
-    def _agrees_with_folder(self, copy: Copy, record: StudentRecord) -> bool:
-        """Is this the copy that the folder has parts of, if it has any?"""
-        if (self.root / record.key_file).exists():
-            return bool(record.load_key(self.root) == json.loads(json.dumps(copy.key)))
-        # With no key to go by, compare the files that the student has no reason to write in.
-        passed_over = {self.assignment.submission_file, *self.assignment.not_compared}
-        for name in copy.handout.keys() - passed_over:
-            path = self.root / "students" / record.folder / name
-            handed_out = digest(path.read_bytes()) if path.is_file() else record.handout.get(name)
-            if handed_out != digest(copy.handout[name]):
-                return False
-        return True
-
-
-def _files_of(copy: Copy, record: StudentRecord) -> Iterator[tuple[str, str | bytes]]:
-    for name, content in copy.handout.items():
-        yield f"students/{record.folder}/{name}", content
-    for name, content in copy.solution.items():
-        yield f"{SOLUTIONS}/{record.folder}/{name}", content
-    yield f"instructor/keys/{record.folder}.html", copy.key_page
-    yield record.key_file, json.dumps(copy.key, indent=1) + "\n"

@@ -56,10 +56,11 @@ class Copy:
     key_page: str  # HTML for the instructor, with the worked steps
     key: Key  # all that marking needs, so that a later release marks the same way
     max_score: float
+    # By file name. They tell a file that is untouched from one that has work in it.
+    handout_digests: dict[str, str] = field()
 
-    @property
-    def handout_digests(self) -> dict[str, str]:
-        """By file name. They tell a file that is untouched from one that has work in it."""
+    @handout_digests.default
+    def _digests(self) -> dict[str, str]:
         return {name: digest(content) for name, content in self.handout.items()}
 
 
@@ -86,6 +87,9 @@ class Assignment(ABC):
     kind: str  # "worksheet" or "programming"
     not_compared: Sequence[str] = ()  # handed-out files whose wording may differ between releases
     submission_file: str  # the one file that a student hands in
+    # These two let a late student's run leave out work that the first run has done.
+    quizzes: Sequence[str] = ()  # the names of the exports, if they do not depend on the class
+    exports_read_files = True  # or do they need only each copy's student, key and digests?
 
     def in_format(self, version: int) -> "Assignment":
         """The assignment as a folder of that format has it, for a late student and for marking."""

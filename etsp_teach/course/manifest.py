@@ -20,6 +20,7 @@ from etsp_teach.version import VERSION as RELEASE
 
 FORMAT, VERSION = "etsp-teach-assignment", 2
 MANIFEST, SOLUTIONS = "instructor/manifest.json", "instructor/solutions"
+ELSEWHERE = "Choose another folder with --out."
 
 _SAFE_NAME = re.compile(r"\w([\w.@+-]{0,58}\w)?")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.I)
@@ -62,6 +63,10 @@ class StudentRecord:
     def key_file(self) -> str:
         return f"instructor/keys/{self.folder}.json"
 
+    @property
+    def key_page(self) -> str:
+        return f"instructor/keys/{self.folder}.html"
+
     def load_key(self, root: Path) -> Key:
         return _load_object(root / self.key_file)
 
@@ -74,6 +79,8 @@ class Manifest:
     students: list[StudentRecord]
     version: int = VERSION  # a folder keeps the format that it was made in
     source: RosterSource = field(factory=RosterSource)
+    title: str = ""  # for the feedback on a worksheet that is not built in
+    file_digest: str = ""  # of the instructor's own file at the first run, to tell of later edits
 
     def save(self, root: Path) -> Path:
         about = {"about": SIGNATURE, "format": FORMAT, "version": self.version, "release": RELEASE}

@@ -5,8 +5,9 @@ changed between releases. A sheet that was handed out must come out the same nex
 """
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from hashlib import sha256
+from itertools import islice
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -46,5 +47,19 @@ class SeededRandom:
         return items[self.below(len(items))]
 
     def shuffled(self, items: Iterable[Item]) -> list[Item]:
+        return [*self.shuffling(items)]
+
+    def shuffling(self, items: Iterable[Item]) -> Iterator[Item]:
+        """The order of `shuffled`, worked out only as far as it is read.
+
+        Later choices are the same however far that is, for the whole shuffle is counted now.
+        """
         pool = list(items)
-        return [*map(pool.pop, map(self.below, range(len(pool), 0, -1)))]
+        counters = range(self._counter + 1, self._counter + len(pool) + 1)
+        self._counter += len(pool)
+        hashes = (sha256(self._pattern % counter).digest() for counter in counters)
+        return (pool.pop(_from_bytes(hashed, "big") % len(pool)) for hashed in hashes)
+
+    def sample(self, items: Iterable[Item], count: int) -> list[Item]:
+        """The first so many of `shuffled`."""
+        return [*islice(self.shuffling(items), count)]

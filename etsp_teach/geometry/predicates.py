@@ -183,6 +183,9 @@ class _UnfilteredPlane(Plane):
 
     def __init__(self, points: Sequence[XY]) -> None:
         self.points = points
+        whole = [(x, y) for x, y in points if type(x) is int and type(y) is int]
+        if len(whole) == len(points):  # nothing to magnify
+            self._whole_points = whole
 
     def turn(self, a: int, b: int, c: int) -> int:
         return self._exact_turn(a, b, c)

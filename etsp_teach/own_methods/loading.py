@@ -1,4 +1,4 @@
-"""One's own method from a file, named as FILE.py or FILE.py:NAME."""
+"""One's own method or worksheet from a file, named as FILE.py or FILE.py:NAME."""
 
 import inspect
 import linecache
@@ -55,14 +55,19 @@ def run_source(text: str, path: str) -> ModuleType:
     try:
         exec(compile(text, path, "exec", dont_inherit=True), vars(module))
     except (Exception, SystemExit, TooLong) as error:
-        frames = walk_tb(error.__traceback__)
-        lines = [line for frame, line in frames if frame.f_code.co_filename == path]
-        line, why = lines[-1] if lines else None, described(error)
+        line, why = line_of(error, path), described(error)
         if isinstance(error, SyntaxError) and error.filename == path:
             line, why = error.lineno, f"{type(error).__name__}: {error.msg}."
         where = f"{file}, line {line}" if line else file
         raise MethodError(f"{where}: {why}", line=line) from error
     return module
+
+
+def line_of(error: BaseException, path: str) -> int | None:
+    """The last line of that file that the error came through."""
+    frames = walk_tb(error.__traceback__)
+    lines = [line for frame, line in frames if frame.f_code.co_filename == path]
+    return lines[-1] if lines else None
 
 
 def function_in(module: ModuleType, name: str | None, file: str) -> Function:

@@ -7,7 +7,7 @@ import argparse
 import platform
 from pathlib import Path
 
-from tests.benchmarks import drawing, goals, player, playground, tours
+from tests.benchmarks import course, drawing, goals, player, playground, tours
 from tests.benchmarks.measure import ROOT, Settings
 
 PARTS = {
@@ -17,6 +17,7 @@ PARTS = {
     "trace": goals.trace,
     "frames": goals.frames,
     "drawing": drawing.against_the_first_release,
+    "assign": course.against_the_first_release,
     "player": player.jumps,
     "playground": playground.drags,
     "startup": goals.startup,

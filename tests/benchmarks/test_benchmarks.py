@@ -28,6 +28,11 @@ def test_drawing_is_measured():
     assert "a late step" in quick("drawing")
 
 
+def test_assign_is_measured():
+    output = quick("assign")
+    assert "a late student" in output or "not in this clone" in output
+
+
 def test_the_playground_is_measured():
     assert ("median" if CHROMIUM else "skipped") in quick("playground")
 

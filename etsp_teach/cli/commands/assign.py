@@ -9,8 +9,8 @@ from rich.text import Text
 
 from etsp_teach.cli import console
 from etsp_teach.cli.options import refuse
-from etsp_teach.course.assigning import Assigned, assign, read_roster
-from etsp_teach.course.assignments.table import ASSIGNMENTS, assignment_named
+from etsp_teach.course.assigning import Assigned, assign, chosen, read_roster
+from etsp_teach.course.assignments.table import ASSIGNMENTS
 from etsp_teach.course.manifest import MANIFEST
 from etsp_teach.course.systems.roster import Roster
 from etsp_teach.errors import InputError
@@ -18,7 +18,9 @@ from etsp_teach.geometry.cities import printable
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("name", nargs="?", metavar="NAME", help="which assignment; see --list")
+    parser.add_argument(
+        "name", nargs="?", metavar="NAME", help="one from --list, or your own FILE.py"
+    )
     parser.add_argument("--list", action="store_true", help="list the assignments")
     parser.add_argument("--out", metavar="DIR", help="the folder to make, or to add students to")
     parser.add_argument("--roster", metavar="CSV", help="the class; default: one practice copy")
@@ -42,15 +44,15 @@ def run(args: Namespace) -> None:
         return
     if args.name is None:
         raise InputError(f"name an assignment: {', '.join(ASSIGNMENTS)}. --list describes them.")
-    assignment = assignment_named(args.name)
+    assignment = chosen(args.name)
     if not args.out:
-        raise InputError(f"say where to write it, as in --out {args.name}")
+        raise InputError(f"say where to write it, as in --out {shlex.quote(Path(args.name).stem)}")
     root = Path(args.out)
     assigned = assign(assignment, root, _roster(args, root), args.secret)
     if args.json:
         console.print_json(_as_json(assigned, root))
     else:
-        _report(assignment.title, assigned, root)
+        _report(assigned, root)
 
 
 def _list(as_json: bool) -> None:
@@ -85,12 +87,12 @@ def _as_json(assigned: Assigned, root: Path) -> dict[str, object]:
     }
 
 
-def _report(title: str, assigned: Assigned, root: Path) -> None:
+def _report(assigned: Assigned, root: Path) -> None:
     manifest, new = assigned.manifest, len(assigned.new)
     for record in assigned.new:
         if record.folder != record.id:
             console.note(f"The id {record.id!r} cannot name a folder, so it has {record.folder}.")
-    summary = f"{title}: {new} new {'copy' if new == 1 else 'copies'}"
+    summary = f"{printable(manifest.title)}: {new} new {'copy' if new == 1 else 'copies'}"
     if kept := len(manifest.students) - new:
         summary += f", {kept} kept from before"
     out = console.stdout()

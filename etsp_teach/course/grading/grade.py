@@ -6,7 +6,7 @@ from pathlib import Path
 from attrs import frozen
 
 from etsp_teach.course.assignment import Assignment
-from etsp_teach.course.assignments.table import assignment_named
+from etsp_teach.course.assignments.own.stored import assignment_of
 from etsp_teach.course.grading.reports import MODEL_REPORTS, Reports, ReportWriter
 from etsp_teach.course.grading.results import mark_all, work_of
 from etsp_teach.course.manifest import Manifest
@@ -33,7 +33,7 @@ def grade(
     The reports go to `out`, or else to instructor/grades, and add to those of earlier runs.
     """
     manifest = Manifest.load(root)
-    assignment = assignment_named(manifest.assignment).in_format(manifest.version)
+    assignment = assignment_of(manifest, root).in_format(manifest.version)
     submissions = SubmissionFinder(manifest, assignment.submission_file).find(work, student_id)
     records = manifest.students
     if not submissions.is_whole_class:

@@ -26,6 +26,7 @@ class ProgrammingAssignment(Assignment):
 
     kind = "programming"
     not_compared = ("handout.html",)  # the public checks tell whose copy it is
+    exports_read_files = False
     module: str
     public: Sequence[Check]
     hidden: Sequence[Check]

@@ -26,7 +26,7 @@ def retry_until(generate: Callable[[], Item], suits: Callable[[Item], object]) -
 def scattered(rng: SeededRandom, size: int) -> Points:
     """No three in a line, and no two with the same x."""
     points: Points = []
-    for x in rng.shuffled(range(WIDTH + 1)):
+    for x in rng.shuffling(range(WIDTH + 1)):
         y = rng.below(HEIGHT + 1)
         slopes = set()  # equal fractions of whole numbers give equal floats
         for px, py in points:
@@ -44,17 +44,17 @@ def scattered(rng: SeededRandom, size: int) -> Points:
 def lattice(rng: SeededRandom, size: int) -> Points:
     """Part of a small grid: many cities in a line or on a circle, and many equal distances."""
     places = [(2 * x, 2 * y) for x in range(4 + size // 12) for y in range(3 + size // 8)]
-    return rng.shuffled(places)[:size]
+    return rng.sample(places, size)
 
 
 def on_a_circle(rng: SeededRandom, size: int) -> Points:
     x, y = rng.integer(5, 9), rng.integer(5, 9)
-    return [(x + dx, y + dy) for dx, dy in rng.shuffled(CIRCLE_POINTS)[:size]]
+    return [(x + dx, y + dy) for dx, dy in rng.sample(CIRCLE_POINTS, size)]
 
 
 def in_a_line(rng: SeededRandom, size: int) -> Points:
     dx, dy = rng.choice([(2, 0), (0, 2), (2, 1), (2, -1)])
-    return [(step * dx, 8 + step * dy) for step in rng.shuffled(range(size + 2))[:size]]
+    return [(step * dx, 8 + step * dy) for step in rng.sample(range(size + 2), size)]
 
 
 def uniform(rng: SeededRandom, size: int, width: int = 2**40, height: int = 2**40) -> Points:

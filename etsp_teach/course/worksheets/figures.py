@@ -1,9 +1,13 @@
 """The figures of a sheet."""
 
+from collections.abc import Iterable, Sequence
 from copy import deepcopy
+from itertools import chain
 
 from attrs import evolve
 
+from etsp_teach.errors import InputError
+from etsp_teach.geometry import Cities, as_cities
 from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.output.svg import to_svg
@@ -11,6 +15,28 @@ from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.tours import Tour
 
 FIGURE_WIDTH = 360
+
+
+def draw(
+    cities: Cities,
+    *,
+    edges: Iterable[Iterable[int]] = (),
+    tour: Sequence[int] = (),
+    marked: Iterable[int] = (),
+) -> Scene:
+    """A figure for a question: the cities, with any edges, a tour, and rings round some of them."""
+    scene, pairs, marked = Scene(as_cities(cities)), [(a, b) for a, b in edges], [*marked]
+    for city in chain(*pairs, tour, marked):
+        if city not in range(len(scene.cities)):
+            raise InputError(
+                f"expected the index of one of {len(scene.cities)} cities, from 0, "
+                f"but got {city!r:.40}"
+            )
+    scene.draw("mesh", pairs)
+    if tour:
+        scene.outline("result", tour)
+    scene.mark("chosen", marked)
+    return scene
 
 
 def figure(scene: Scene, title: str, theme: str = "print") -> str:

@@ -5,6 +5,7 @@ most in common with the others, and can be found with no look at the question.
 """
 
 from collections.abc import Sequence, Set
+from contextlib import suppress
 from itertools import combinations
 
 from etsp_teach.course.seeded_random import SeededRandom
@@ -18,11 +19,12 @@ Parts = Set[object]
 
 
 def wrong_choices(problem: Problem, rng: SeededRandom) -> Sequence[Mistake]:
-    if problem.form not in ("edge", "edges", "rungs", "tour"):
-        return problem.mistakes[: WRONG_CHOICES + 1]
+    mistakes = problem.mistakes or _made_up(problem, rng)
+    if problem.form not in ("edge", "edges", "rungs", "tour") or not mistakes:
+        return mistakes[: WRONG_CHOICES + 1]
     right = _parts(problem, problem.answer)
     pool: dict[Parts, Mistake] = {}
-    for mistake in [*problem.mistakes[:MOST_MISTAKES], *problem.decoys]:
+    for mistake in [*mistakes[:MOST_MISTAKES], *problem.decoys]:
         pool.setdefault(_parts(problem, mistake.answer), mistake)
     pool.pop(right, None)
     likeliest = next(iter(pool))
@@ -37,6 +39,31 @@ def wrong_choices(problem: Problem, rng: SeededRandom) -> Sequence[Mistake]:
 
     sets = rng.shuffled(combinations(pool, min(WRONG_CHOICES, len(pool))))
     return [pool[parts] for parts in min(sets, key=faults)]
+
+
+def _made_up(problem: Problem, rng: SeededRandom) -> list[Mistake]:
+    """For a question that lists no mistake: its answer, with two cities changed over or moved."""
+    form, labels = problem.form, "".join(problem.scene.cities.labels)
+    if form == "number":  # it is asked for as a number
+        return []
+    if form == "yes-no":
+        texts = ["yes", "no"]
+    elif form == "places":
+        places = answer_forms.places(problem.answer, labels)
+        steps = (1, 0), (-1, 0), (0, 1), (0, -1)
+        texts = [", ".join(f"({x + dx}, {y + dy})" for x, y in places) for dx, dy in steps]
+    else:
+        pairs = combinations(labels, 2)
+        texts = [problem.answer.translate(str.maketrans(a + b, b + a)) for a, b in pairs]
+        if form == "entries":  # whose answer may name no city
+            texts += ["–".join(three) for three in combinations(labels, 3)][:WRONG_CHOICES]
+    wrong, meanings = [], [answer_forms.meaning(form, problem.answer, labels, problem.aliases)]
+    for text in rng.shuffled(texts):
+        with suppress(answer_forms.Unreadable):
+            if (meaning := answer_forms.meaning(form, text, labels)) not in meanings:
+                meanings.append(meaning)
+                wrong.append(Mistake(text, "Compare your working with the solution."))
+    return wrong
 
 
 def _parts(problem: Problem, answer: str) -> Parts:

@@ -8,12 +8,24 @@ from attrs import field, frozen, validators
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.worksheets.answer_forms import Form
 from etsp_teach.course.worksheets.figures import figure
+from etsp_teach.delaunay import Triangulation
 from etsp_teach.geometry import Cities
+from etsp_teach.render.results import scene_and_title
 from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.tours import Tour
 
 MOST_TRIES = 100_000  # far more than any question needs; it stops one that can never be met
 
 Method = Literal["merge", "c", "catalogue", "nearest-neighbor"]
+
+
+def _as_written(answer: str | float) -> str:
+    """A number or a truth value, as a student would write it."""
+    if isinstance(answer, bool):
+        return "yes" if answer else "no"
+    if isinstance(answer, float):
+        return f"{answer:.6f}".rstrip("0").removesuffix(".")
+    return str(answer)
 
 
 @frozen
@@ -28,7 +40,7 @@ class Given:
 class Mistake:
     """A wrong answer that students give, and what leads to it."""
 
-    answer: str
+    answer: str = field(converter=_as_written)
     why: str
 
 
@@ -67,16 +79,43 @@ class Run:
         return cls(method, places, "".join(cities.labels[city] for city in inserted))
 
 
+Drawable = Scene | Cities | Tour | Triangulation
+
+
+def _as_scene(shown: Drawable) -> Scene:
+    if isinstance(shown, Cities | Tour | Triangulation):
+        return scene_and_title(shown)[0]
+    if not isinstance(shown, Scene):
+        raise TypeError(
+            "a figure is Cities, a Tour, a Triangulation or what `draw` returns, "
+            f"but got {shown!r:.40}"
+        )
+    return shown
+
+
+def _as_mistakes(mistakes: Iterable[Mistake] | Mapping[str | float, str]) -> Sequence[Mistake]:
+    if isinstance(mistakes, Mapping):
+        return [Mistake(answer, why) for answer, why in mistakes.items()]
+    listed = [*mistakes]
+    if not all(isinstance(each, Mistake) for each in listed):
+        raise TypeError("give the mistakes as a dictionary: {wrong answer: why it is wrong}")
+    return listed
+
+
+def _as_steps(working: str | Iterable[str]) -> Sequence[str]:
+    return [working] if isinstance(working, str) else [*map(str, working)]
+
+
 @frozen(kw_only=True)
 class Problem:
     """Each has cities of its own, so that what one question shows cannot answer another."""
 
     title: str
     prompt: str
-    scene: Scene
+    scene: Scene = field(converter=_as_scene)
     given: Sequence[Given] = ()
     form: Form
-    answer: str  # as a student would write it
+    answer: str = field(converter=_as_written)  # as a student would write it
     # Its weight, by the work that it takes.
     marks: int = field(default=1, validator=[validators.instance_of(int), validators.gt(0)])
     run: Run | None = None
@@ -85,10 +124,15 @@ class Problem:
     challenge: Challenge | None = None
     check: str = ""  # a command with which to try an answer to a challenge
     look_for: str = ""  # what to look for when it has run
-    mistakes: Sequence[Mistake]  # the likeliest first
-    decoys: Sequence[Mistake] = ()  # further from the answer, to fill out a multiple choice
-    working: Sequence[str]
-    solution: Scene
+    mistakes: Sequence[Mistake] = field(default=(), converter=_as_mistakes)  # the likeliest first
+    # Further from the answer, to fill out a multiple choice.
+    decoys: Sequence[Mistake] = field(default=(), converter=_as_mistakes)
+    working: Sequence[str] = field(default=(), converter=_as_steps)
+    solution: Scene = field(converter=_as_scene)
+
+    @solution.default
+    def _as_asked(self) -> Scene:
+        return self.scene
 
     @property
     def coordinates(self) -> list[str]:

@@ -41,10 +41,12 @@ class StoredKey:
 
 @define(kw_only=True)
 class Worksheet(Assignment):
+    quizzes = ("moodle.xml",)
+
     name: str
     title: str
-    summary: str
-    rules: Rules  # the tie rules among them
+    summary: str = ""
+    rules: Rules = ()  # the tie rules among them
     _recipes: Sequence[ProblemGenerator] | None = field(default=None, repr=False)
     generators: Sequence[ProblemGenerator] = field()  # one for each question
     directions: str = ""  # for the printed sheet alone: a quiz is answered in another way

@@ -54,7 +54,7 @@ def turns_in_a_line(rng: SeededRandom) -> list[Case]:
 
 def nearly_in_a_line(rng: SeededRandom) -> list[XY]:
     x, y, dx, dy = (rng.integer(1, 7) for _ in range(4))
-    return in_tenths([(x + t * dx, y + t * dy) for t in rng.shuffled(range(-4, 9))[:3]])
+    return in_tenths([(x + t * dx, y + t * dy) for t in rng.sample(range(-4, 9), 3)])
 
 
 def turns_with_rounding(rng: SeededRandom, count: int = 8) -> list[Case]:
@@ -95,7 +95,7 @@ def circles_touched(rng: SeededRandom) -> list[Case]:
 def nearly_on_a_circle(rng: SeededRandom) -> list[XY]:
     """Round the origin, where the points miss the circle by less than the arithmetic rounds."""
     scale, dx, dy = rng.integer(1, 9), rng.integer(-2, 2), rng.integer(-2, 2)
-    return in_tenths([(x * scale + dx, y * scale + dy) for x, y in rng.shuffled(CIRCLE_POINTS)[:4]])
+    return in_tenths([(x * scale + dx, y * scale + dy) for x, y in rng.sample(CIRCLE_POINTS, 4)])
 
 
 def circles_with_rounding(rng: SeededRandom, count: int = 10) -> list[Case]:

@@ -104,9 +104,9 @@ def polygons(corners: int) -> list[tuple[Pair, ...]]:
 def ovals(rng: SeededRandom, size: int) -> Case:
     """Two hulls of points from an ellipse each, which are quick to draw by the hundred."""
     points: Points = []
-    for count, centre in (size // 2, 5), (size - size // 2, rng.integer(17, 21)):
+    for count, centre in (size // 2, 5), (size - size // 2, 17 + rng.below(5)):
         ring = rng.choice(polygons(count))
-        stretch, lift = rng.integer(1, 2), rng.integer(10, 18)
+        stretch, lift = 1 + rng.below(2), 10 + rng.below(9)
         points += [(centre + x, lift + stretch * y) for x, y in ring]
     cities = list(range(size))
     return {"points": points, "left": cities[: size // 2], "right": cities[size // 2 :]}

@@ -115,9 +115,9 @@ def in_lines(rng: SeededRandom) -> list[Case]:
         return is_unique and set(deletions(points)) <= {"l", "r"}
 
     def columns() -> Points:
-        return [(x, 2 * y + x // 6) for x in (0, 6) for y in rng.shuffled(range(6))[:3]]
+        return [(x, 2 * y + x // 6) for x in (0, 6) for y in rng.sample(range(6), 3)]
 
-    hook = [(x, 0) for x in rng.shuffled(range(0, 12, 2))[:4]] + [(13, rng.integer(3, 7))]
+    hook = [(x, 0) for x in rng.sample(range(0, 12, 2), 4)] + [(13, rng.integer(3, 7))]
     mirrored = [(13 - x, y) for x, y in hook]
     sets = [in_a_line(rng, 5), hook, mirrored, retry_until(columns, is_easy)]
     return from_zero([merge_case(rng.shuffled(points)) for points in sets])

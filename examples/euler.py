@@ -1,0 +1,59 @@
+"""A worksheet of one's own. docs/own-assignments.md explains it.
+
+etsp-teach assign examples/euler.py --roster examples/roster.csv --out euler
+"""
+
+from etsp_teach import triangulate
+from etsp_teach.course import Problem, Worksheet, draw, path, random_cities
+
+
+def count_triangles(rng):
+    cities = random_cities(rng, 9)
+    mesh = triangulate(cities)
+    hull, triangles = len(mesh.hull), len(mesh.triangles)
+    if hull > 7:  # too few cities inside to make the point
+        return None
+    return Problem(
+        title="Counting triangles",
+        prompt="How many triangles has the Delaunay triangulation of these cities?",
+        scene=cities,
+        form="number",
+        answer=triangles,
+        marks=2,
+        mistakes={triangles + 1: "The outside is no triangle."},
+        working=[f"The hull is {path(cities, mesh.hull)}.", f"So there are 18 − 2 − {hull}."],
+        solution=mesh,
+    )
+
+
+def remove_a_city(rng):
+    cities = random_cities(rng, 8)
+    mesh = triangulate(cities)
+    city = rng.choice(mesh.hull)
+    rest = triangulate([place for other, place in enumerate(cities) if other != city])
+    before, after = len(mesh.triangles), len(rest.triangles)
+    return Problem(
+        title="One city fewer",
+        prompt=f"City {cities.labels[city]} is taken away, and the rest are triangulated anew. "
+        "Are there now at least two triangles fewer?",
+        scene=draw(cities, edges=mesh.edges, marked=[city]),
+        form="yes-no",
+        answer=before - after >= 2,
+        working=[
+            f"With 8 cities, {len(mesh.hull)} of them on the hull, there are {before} triangles.",
+            f"With 7 cities, {len(rest.hull)} of them on the hull, there are {after}.",
+        ],
+    )
+
+
+EULER = Worksheet(
+    name="euler",
+    title="Euler's formula",
+    rules=[("Triangles", "N cities, of which H are on the hull, make 2N − 2 − H triangles.")],
+    generators=[count_triangles, remove_a_city],
+)
+
+if __name__ == "__main__":
+    from etsp_teach.course import assign
+
+    print("A practice sheet is in", assign(EULER, "euler-practice").folders["practice"])
