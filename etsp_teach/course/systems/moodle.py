@@ -3,10 +3,9 @@
 from base64 import b64encode
 from collections.abc import Iterable, Sequence
 from html import escape
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from xml.etree.ElementTree import Element, SubElement
 
-from etsp_teach.course.systems.quiz import Illustrated, QuizQuestion
-from etsp_teach.files import SIGNATURE
+from etsp_teach.course.systems.quiz import Illustrated, QuizQuestion, xml_document
 
 FILE_PREFIX = "@@PLUGINFILE@@/"  # how a question's HTML refers to a file that is embedded with it
 
@@ -20,9 +19,7 @@ def question_bank(name: str, questions: Iterable[Sequence[QuizQuestion]]) -> str
         _add_text(category, "category", f"$course$/top/etsp_teach/{name}/{title}")
         for variant, question in enumerate(variants, 1):
             quiz.append(_question_element(f"{name} {title}, variant {variant:02}", question))
-    indent(quiz)
-    declaration = f'<?xml version="1.0" encoding="UTF-8"?>\n<!-- {SIGNATURE} -->\n'
-    return declaration + tostring(quiz, encoding="unicode") + "\n"
+    return xml_document(quiz)
 
 
 def _question_element(name: str, question: QuizQuestion) -> Element:
@@ -58,6 +55,6 @@ def _add_html(parent: Element, tag: str, html: str) -> Element:
 
 
 def _add_illustrated(parent: Element, tag: str, content: Illustrated) -> None:
-    element = _add_html(parent, tag, content.html)
+    element = _add_html(parent, tag, content.html_at(FILE_PREFIX + content.file_name))
     file = SubElement(element, "file", name=content.file_name, path="/", encoding="base64")
     file.text = b64encode(content.svg.encode()).decode()

@@ -6,9 +6,11 @@ for as a number, and all else as a choice between the answer and some mistakes.
 
 from collections.abc import Sequence
 
+from etsp_teach.course.assignment import Files
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.course.systems import moodle
+from etsp_teach.course.systems import canvas_quiz, moodle
 from etsp_teach.course.systems.quiz import Choice, Illustrated, QuizQuestion
+from etsp_teach.course.worksheets import answer_forms
 from etsp_teach.course.worksheets.figures import figure
 from etsp_teach.course.worksheets.multiple_choice import wrong_choices
 from etsp_teach.course.worksheets.problem import Problem, QuestionKey
@@ -19,31 +21,31 @@ Rules = Sequence[tuple[str, str]]  # each a term and what it means
 FIGURE, SOLUTION = "figure.svg", "solution.svg"
 
 
-def moodle_bank(
-    name: str, rules: Rules, sheets: Sequence[Sequence[Problem]], rng: SeededRandom
-) -> str:
-    """Each of `sheets` gives one variant of every question."""
-    questions = (
-        [quiz_question(problem, rules, moodle.FILE_PREFIX, rng) for problem in variants]
+def quiz_files(
+    name: str, title: str, rules: Rules, sheets: Sequence[Sequence[Problem]], rng: SeededRandom
+) -> Files:
+    """One quiz, for each system. Each of `sheets` gives one variant of every question."""
+    questions = [
+        [quiz_question(problem, rules, rng) for problem in variants]
         for variants in zip(*sheets, strict=True)
-    )
-    return moodle.question_bank(name, questions)
+    ]
+    return {
+        "moodle.xml": moodle.question_bank(name, questions),
+        "canvas-qti.zip": canvas_quiz.quiz_package(title, questions),
+    }
 
 
-def quiz_question(
-    problem: Problem, rules: Rules, file_prefix: str, rng: SeededRandom
-) -> QuizQuestion:
-    """`file_prefix` goes before a figure's file name, to make its address."""
+def quiz_question(problem: Problem, rules: Rules, rng: SeededRandom) -> QuizQuestion:
     text = render_page(
         "course/worksheets/templates/quiz_question.html",
         problem=problem,
         rules=rules,
-        address=file_prefix + FIGURE,
+        address=FIGURE,
     )
     working = render_page(
         "course/worksheets/templates/quiz_feedback.html",
         problem=problem,
-        address=file_prefix + SOLUTION,
+        address=SOLUTION,
     )
     wrong = [Choice(mistake.answer, False, mistake.why) for mistake in wrong_choices(problem, rng)]
     return QuizQuestion(
@@ -53,4 +55,12 @@ def quiz_question(
         solution=Illustrated(working, SOLUTION, QuestionKey.of(problem).picture),
         choices=[Choice(problem.answer, True, "Right."), *wrong],
         tolerance=problem.tolerance if problem.form == "number" else None,
+        value=_value(problem),
     )
+
+
+def _value(problem: Problem) -> float | None:
+    try:
+        return answer_forms.number(problem.answer) if problem.form == "number" else None
+    except answer_forms.Unreadable:
+        return None

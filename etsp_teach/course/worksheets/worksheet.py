@@ -24,7 +24,7 @@ from etsp_teach.course.worksheets.answer_forms import HOW_TO_WRITE
 from etsp_teach.course.worksheets.challenges import Goals
 from etsp_teach.course.worksheets.marking import mark_answer
 from etsp_teach.course.worksheets.problem import Problem, ProblemGenerator, QuestionKey, generate
-from etsp_teach.course.worksheets.quiz import Rules, moodle_bank
+from etsp_teach.course.worksheets.quiz import Rules, quiz_files
 from etsp_teach.course.worksheets.sheet import Sheet
 from etsp_teach.errors import InputError
 from etsp_teach.render.pages import render_page
@@ -104,11 +104,11 @@ class Worksheet(Assignment):
         return stored
 
     def exports(self, copies: Sequence[Copy], rng: SeededRandom) -> Files:
-        """The bank has variants of its own, so that a quiz gives away nobody's homework."""
+        """The quizzes have variants of their own, so that they give away nobody's homework."""
         variants = [
             self.problems(rng.fork(f"moodle {number}")) for number in range(MOODLE_VARIANTS)
         ]
-        return {"moodle.xml": moodle_bank(self.name, self.rules, variants, rng.fork("choices"))}
+        return quiz_files(self.name, self.title, self.rules, variants, rng.fork("choices"))
 
     def file_fault(self, name: str, data: bytes) -> str:
         text = text_if_any(data, name)

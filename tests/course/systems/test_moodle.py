@@ -12,8 +12,12 @@ from etsp_teach.course.assignments.table import assignment_named
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.worksheets.multiple_choice import wrong_choices
 from etsp_teach.course.worksheets.problem import generate
-from etsp_teach.course.worksheets.quiz import moodle_bank
+from etsp_teach.course.worksheets.quiz import quiz_files
 from tests.course.instructor import WORKSHEETS
+
+
+def moodle_bank(name, rules, variants, rng):
+    return quiz_files(name, "A title", rules, variants, rng)["moodle.xml"]
 
 
 @pytest.mark.parametrize("worksheet", WORKSHEETS, ids=lambda worksheet: worksheet.name)
