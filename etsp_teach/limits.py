@@ -3,6 +3,8 @@
 from etsp_teach.errors import LimitError
 
 FILE_BYTES = 128 * 2**20
+ARCHIVE_BYTES = 512 * 2**20  # unpacked, of a class's zip and the zips in it
+ARCHIVE_FILES = 20_000
 CITIES = 2_000_000
 COORDINATE = 1e150  # so that a squared distance is still a finite double
 JSON_DEPTH = 32

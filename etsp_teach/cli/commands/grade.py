@@ -1,9 +1,9 @@
-"""`grade`: marks for a folder of submissions, or for one, with feedback for each student."""
+"""`grade`: marks for a class's zip or folder, or for one student, with feedback for each."""
 
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, groupby
 from pathlib import Path
 from statistics import fmean
 
@@ -12,6 +12,7 @@ from rich.text import Text
 
 from etsp_teach.cli import console
 from etsp_teach.course.assignment import Mark
+from etsp_teach.course.grading import uploads
 from etsp_teach.course.grading.grade import Graded, grade
 from etsp_teach.course.grading.reports import FEEDBACK, GRADEBOOK, Reports
 from etsp_teach.course.grading.results import MODEL, Result, label
@@ -22,6 +23,12 @@ from etsp_teach.wording import counted, score_text
 
 NOT_ALL_MARKED = 1  # the exit status, when a key and not a student is at fault
 MOST_NAMED = 10
+WHERE = {
+    (uploads.CANVAS, uploads.MARKS): "Grades > Import; choose the assignment",
+    (uploads.CANVAS, uploads.FEEDBACK): "Re-Upload Submissions",
+    (uploads.MOODLE, uploads.MARKS): "Upload grading worksheet",
+    (uploads.MOODLE, uploads.FEEDBACK): "Upload multiple feedback files in a zip",
+}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -30,17 +37,22 @@ def add_arguments(parser: ArgumentParser) -> None:
         "submissions",
         metavar="SUBMISSIONS",
         type=Path,
-        help="a folder with a folder for each id, or one student's folder or file",
+        help="the zip from Canvas or Moodle, a folder of the class's work, or one student's work",
     )
     parser.add_argument("--id", help="mark this student alone; or whose the one submission is")
     parser.add_argument(
         "--out", metavar="FOLDER", type=Path, help="for the reports; default: DIR/instructor/grades"
     )
+    parser.add_argument(
+        "--worksheet", metavar="CSV", type=Path, help="Moodle's grading worksheet, to be filled in"
+    )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
 def run(args: Namespace) -> int:
-    graded = grade(args.folder, args.submissions, student_id=args.id, out=args.out)
+    graded = grade(
+        args.folder, args.submissions, student_id=args.id, out=args.out, worksheet=args.worksheet
+    )
     submissions, reports = graded.submissions, graded.reports
     for note in chain(_notes_on_work(submissions, reports.results), _notes_on_reports(reports)):
         console.note(note)
@@ -77,13 +89,22 @@ def _notes_on_reports(reports: Reports) -> Iterator[str]:
     for student, (earlier, score) in reports.replaced.items():
         yield f"{student}: the mark was {earlier}, and is now {score}."
     for usual, name in reports.diverted.items():
-        yield f"{usual} was edited, so it is left as it is. The new page is {name}."
+        what = "page" if name.endswith(".html") else "file"
+        yield f"{usual} was edited, so it is left as it is. The new {what} is {name}."
     if reports.is_edited:
         left = f"{reports.folder / GRADEBOOK} was edited, so it is left as it is."
         if reports.has_pending:
             yield f"{left} Copy over the marks that have changed since, from {reports.gradebook}."
         else:
             yield f"{left} No mark has changed since."
+        if reports.uploads:
+            yield f"Your edits are not in the files to upload. Change a mark in {REVIEW}."
+    yield from reports.upload_notes
+    if reports.replaced and any(file.system == uploads.MOODLE for file in reports.uploads):
+        yield (
+            "To replace a grade that Moodle already has, tick 'Allow updating records that have "
+            "been modified more recently' when you upload."
+        )
     yield from reports.review_notes
     if reports.review:
         yield (
@@ -101,6 +122,16 @@ def _as_json(graded: Graded) -> dict[str, object]:
         "gradebook": str(reports.folder / reports.gradebook),
         "review_file": str(reports.folder / REVIEW),
         "model": graded.submissions.is_model,
+        "uploads": [
+            {
+                "system": file.system,
+                "kind": file.kind,
+                "file": str(reports.folder / file.name),
+                "students": file.students,
+            }
+            for file in reports.uploads
+        ],
+        "left_out": reports.left_out,
     }
 
 
@@ -119,6 +150,7 @@ def _student_as_json(result: Result, reports: Reports) -> dict[str, object]:
         "note": result.whole_note,
         "review": reports.review.get(result.record.id, []),
         "kept": result.record.id in reports.kept,
+        "late": result.is_late,
         "marks": marks,
         "feedback": str(reports.page_of(result)),
     }
@@ -144,6 +176,22 @@ def _report(title: str, reports: Reports) -> None:
         console.wrote(
             reports.folder / FEEDBACK if len(results) > 1 else reports.page_of(results[0])
         )
+    _say_what_to_upload(reports)
+
+
+def _say_what_to_upload(reports: Reports) -> None:
+    out = console.stdout()
+    for system, files in groupby(reports.uploads, lambda file: file.system):
+        folder = printable(str(reports.folder))
+        out.print(f"\nUpload to {system.title()}, from {folder}:", soft_wrap=True)
+        table = console.fact_table()
+        for file in files:
+            count = counted(len(file.students), "student")
+            table.add_row(f"  {file.name}", f"{WHERE[system, file.kind]} ({count})")
+        out.print(table)
+    if reasons := Counter(reports.left_out.values()):
+        start = "Left out" if reports.uploads else "Nothing to upload yet"
+        out.print(f"{start}: {', '.join(f'{count} {why}' for why, count in reasons.items())}.")
 
 
 def _table(reports: Reports) -> Table:
@@ -154,6 +202,8 @@ def _table(reports: Reports) -> Table:
         earned = "?" if result.status == "error" else score_text(result.score)
         out_of = f"{earned} / {score_text(record.max_score)}"
         earned_by = _marks(result)
+        if result.is_late:
+            earned_by.append(" (late)", "yellow")
         if earlier := reports.kept.get(record.id):
             earned_by.append(f" (earlier {earlier['score'] or '?'} kept)")
         table.add_row(printable(record.id), printable(record.name), out_of, earned_by)

@@ -10,7 +10,8 @@ from etsp_teach.course.assignments.own.stored import assignment_of
 from etsp_teach.course.grading.reports import MODEL_REPORTS, Reports, ReportWriter
 from etsp_teach.course.grading.results import mark_all, work_of
 from etsp_teach.course.manifest import Manifest
-from etsp_teach.course.submissions.finding import SubmissionFinder, Submissions
+from etsp_teach.course.submissions.finding import SubmissionFinder, Submissions, is_model
+from etsp_teach.course.systems.moodle_grading import read_worksheet
 
 
 @frozen
@@ -26,22 +27,32 @@ class Graded:
 
 
 def grade(
-    root: Path, work: Path, *, student_id: str | None = None, out: Path | None = None
+    root: Path,
+    work: Path,
+    *,
+    student_id: str | None = None,
+    out: Path | None = None,
+    worksheet: Path | None = None,
 ) -> Graded:
     """Mark `work`, which is a class's or one student's, by the folder `root` that `assign` made.
 
     The reports go to `out`, or else to instructor/grades, and add to those of earlier runs.
+    `worksheet` is Moodle's grading worksheet, to be filled in. Later runs remember it.
     """
     manifest = Manifest.load(root)
     assignment = assignment_of(manifest, root).in_format(manifest.version)
-    submissions = SubmissionFinder(manifest, assignment.submission_file).find(work, student_id)
+    folder, is_trial = out or root / "instructor" / "grades", is_model(work)
+    if is_trial:
+        folder /= MODEL_REPORTS
+    writer = ReportWriter(folder, manifest, is_trial=is_trial)
+    if worksheet is not None:
+        writer.book.keep_worksheet(read_worksheet(worksheet), manifest)
+    rows = writer.book.grading_worksheet(manifest)
+    finder = SubmissionFinder(manifest, assignment.submission_file, rows)
+    submissions = finder.find(work, student_id)
     records = manifest.students
     if not submissions.is_whole_class:
         records = [record for record in records if record.id in submissions.by_id]
-    folder = out or root / "instructor" / "grades"
-    if submissions.is_model:
-        folder /= MODEL_REPORTS
     results = mark_all(assignment, root, records, submissions)
-    writer = ReportWriter(folder, manifest)
     reports = writer.write(assignment.title, results, partial(work_of, assignment, submissions))
     return Graded(assignment, submissions, reports)

@@ -12,10 +12,11 @@ from pathlib import Path
 import cattrs
 from attrs import define, field
 
-from etsp_teach.course.assignment import digest
+from etsp_teach.course.assignment import RosterSource, digest
 from etsp_teach.course.grading.history import History, priority
 from etsp_teach.course.grading.results import BLANK, Result
 from etsp_teach.course.manifest import Manifest
+from etsp_teach.course.systems.moodle_grading import WORKSHEET, GradingWorksheet
 from etsp_teach.errors import InputError
 from etsp_teach.files import SIGNATURE, write_file
 from etsp_teach.io import read_bytes
@@ -23,7 +24,7 @@ from etsp_teach.wording import score_text, spreadsheet_text
 
 STORE, VERSION = "marks.json", 2
 COLUMNS = ("id", "name", "score", "max_score", "status", "note")
-EARLIER = "earlier_scores"
+LATE, EARLIER = "late", "earlier_scores"  # last, and only if some line has them
 
 Line = dict[str, str]
 
@@ -35,6 +36,8 @@ class Gradebook:
     pages: dict[str, str] = field(factory=dict)  # by id, the feedback that goes with the line
     pending: list[str] = field(factory=list)  # ids whose lines an edited CSV lacks
     histories: dict[str, History] = field(factory=dict)  # by id; version 1 has none
+    worksheet: RosterSource | None = None  # the last that was given to grade
+    roster_then: str = ""  # a digest of the roster's source at that time
 
     @classmethod
     def load(cls, folder: Path, manifest: Manifest) -> "Gradebook":
@@ -64,6 +67,15 @@ class Gradebook:
         stored = {"about": SIGNATURE, "version": VERSION} | cattrs.unstructure(book)
         write_file(folder / STORE, json.dumps(stored, indent=1) + "\n")
 
+    def keep_worksheet(self, worksheet: RosterSource, manifest: Manifest) -> None:
+        self.worksheet, self.roster_then = worksheet, _source_digest(manifest)
+
+    def grading_worksheet(self, manifest: Manifest) -> GradingWorksheet | None:
+        """Moodle's: whichever was given last, to `assign` as the roster or to `grade`."""
+        source = manifest.source
+        is_newer = source.system == WORKSHEET and _source_digest(manifest) != self.roster_then
+        return GradingWorksheet.of(source if is_newer else self.worksheet or source)
+
     def enter(self, result: Result) -> None:
         student, line = result.record.id, _line(result)
         earlier = self.lines.get(student)
@@ -79,7 +91,7 @@ class Gradebook:
         lines = [self.lines[student] for student in students]
         text = io.StringIO()
         columns = list(dict.fromkeys([*COLUMNS, *(column for line in lines for column in line)]))
-        columns.sort(key=lambda column: column == EARLIER)
+        columns.sort(key=lambda column: (column == EARLIER, column == LATE))
         # All is quoted, for a spreadsheet that splits at semicolons could find a formula after one.
         writer = csv.writer(text, quoting=csv.QUOTE_ALL)
         writer.writerow(map(spreadsheet_text, columns))
@@ -93,6 +105,10 @@ class Gradebook:
 def is_replaced(earlier: Line, result: Result) -> bool:
     """Does entering this result change a mark that was given for real work?"""
     return _is_work(earlier) and earlier["score"] != score_text(result.score)
+
+
+def _source_digest(manifest: Manifest) -> str:
+    return digest(json.dumps(manifest.source.rows))
 
 
 def _is_work(line: Line) -> bool:
@@ -110,4 +126,6 @@ def _line(result: Result) -> Line:
     out_of = score_text(record.max_score)
     cells = record.id, record.name, score, out_of, result.status, result.whole_note
     line = dict(zip(COLUMNS, cells, strict=True))
+    if result.is_late:
+        line[LATE] = "LATE"
     return line | {mark.name: score_text(mark.score) for mark in result.marks}

@@ -41,6 +41,7 @@ class History:
 
     def add(self, result: Result) -> None:
         """Take the result, unless the one that is there has more behind it."""
+        result = self._with_origin(result)
         earlier = self.disputed
         if result.dispute and earlier and earlier.work != result.work and self._is_theirs():
             self.own = evolve(earlier, dispute="")  # it stands while the new one is in doubt
@@ -100,6 +101,14 @@ class History:
             notes.append("The instructor gave the total.")
             result = evolve(result, status="graded", total=total)
         return evolve(result, marks=marks, note=" ".join(notes).strip())
+
+    def _with_origin(self, result: Result) -> Result:
+        """Work that comes by another way, such as e-mail, is still answered through the system."""
+        earlier = self.own if self.is_in_doubt else self.marked()
+        if result.origin or earlier is None:
+            return result
+        is_late = earlier.is_late and earlier.work == result.work
+        return evolve(result, origin=earlier.origin, is_late=is_late)
 
     def _settled_mark(self, mark: Mark, item: Item) -> Mark:
         if item.code in self.decided:

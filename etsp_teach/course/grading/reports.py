@@ -10,14 +10,16 @@ from pathlib import Path, PurePosixPath
 
 from attrs import evolve, frozen
 
+from etsp_teach.course.assignment import digest
+from etsp_teach.course.grading.feedback import feedback_page
 from etsp_teach.course.grading.gradebook import Gradebook, Line, is_replaced
 from etsp_teach.course.grading.history import withheld
 from etsp_teach.course.grading.results import Result, WorkOf
 from etsp_teach.course.grading.review import Review
 from etsp_teach.course.grading.review_file import REVIEW, ReviewFile
+from etsp_teach.course.grading.uploads import CANVAS, MOODLE, Upload, Uploads
 from etsp_teach.course.manifest import Manifest
 from etsp_teach.files import untouched_files, write_folder
-from etsp_teach.render.pages import render_page
 
 GRADEBOOK, NEW_MARKS, FEEDBACK = "gradebook.csv", "new-marks.csv", "feedback"
 MODEL_REPORTS = "model-solutions"  # a folder apart, so that they never mix with real marks
@@ -32,12 +34,15 @@ class Reports:
     pages: dict[str, str]  # by id, the feedback page
     kept: dict[str, Line]  # by id, earlier lines that still stand
     replaced: dict[str, tuple[str, str]]  # by id, earlier scores that do not, and the new ones
-    diverted: dict[str, str]  # pages that were edited, and where ours went
+    diverted: dict[str, str]  # files that were edited, and where ours went
     gradebook: str  # the file that has this run's marks
     is_edited: bool  # the instructor has edited the gradebook
     has_pending: bool  # and some marks have changed since
     review: dict[str, list[str]]  # by id, what is held in the whole gradebook
     review_notes: list[str]  # on rows of the review file that need a second look
+    uploads: list[Upload]  # for a course system
+    left_out: dict[str, str]  # by id, why a mark is not in them
+    upload_notes: list[str]
 
     def page_of(self, result: Result) -> Path:
         return self.folder / self.pages[result.record.id]
@@ -46,8 +51,8 @@ class Reports:
 class ReportWriter:
     """Settles the marks, and writes the review file, the pages and the gradebook. Use it once."""
 
-    def __init__(self, folder: Path, manifest: Manifest) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, manifest: Manifest, *, is_trial: bool = False) -> None:
+        self.folder, self.manifest, self.is_trial = folder, manifest, is_trial
         self.book = Gradebook.load(folder, manifest)
         self._roster = {record.id: record for record in manifest.students}
         self._review()  # a fault in the file is told before the marking, which may be long
@@ -68,6 +73,12 @@ class ReportWriter:
         outdated = "new-marks*.csv" if self._ours else False
         write_folder(self.folder, self._files(title, marked, standing), prune=outdated)
         self.book.save(self.folder)
+        # A trial's full marks must never be there to upload by mistake.
+        uploads = (
+            None
+            if self.is_trial
+            else Uploads(title, self.manifest, self.book, standing, review.held)
+        )
         return Reports(
             folder=self.folder,
             results=self.results,
@@ -80,7 +91,20 @@ class ReportWriter:
             has_pending=bool(self.book.pending),
             review=review.held,
             review_notes=review.notes,
+            uploads=self._write_uploads(uploads) if uploads else [],
+            left_out=uploads.left_out if uploads and uploads.systems else {},
+            upload_notes=uploads.notes if uploads else [],
         )
+
+    def _write_uploads(self, uploads: Uploads) -> list[Upload]:
+        """One that is no longer made is removed, for it has marks that no longer stand."""
+        files = [evolve(f, name=self._name_beside(f.name, f.content)) for f in uploads.files]
+        for system in CANVAS, MOODLE:
+            contents = [(file.name, file.content) for file in files if file.system == system]
+            has_old = any(name.startswith(system) for name in self._ours)
+            if contents or has_old:
+                write_folder(self.folder, contents, prune=has_old and f"{system}*")
+        return files
 
     def _review(self) -> Review:
         return Review(ReviewFile.load(self.folder / REVIEW), self.book, self._roster)
@@ -96,11 +120,9 @@ class ReportWriter:
                 continue
             if earlier and is_replaced(earlier, result):
                 self.replaced[student] = earlier["score"], self.book.lines[student]["score"]
-            page = render_page("course/grading/templates/feedback.html", title=title, result=result)
+            page = feedback_page(title, result)
             usual = f"{FEEDBACK}/{result.record.folder}.html"
-            name = self.book.pages[student] = self._free_name(usual, page)
-            if name != usual:
-                self.diverted[usual] = name
+            name = self.book.pages[student] = self._name_beside(usual, page)
             yield name, page
         for result in marked:
             student = result.record.id
@@ -127,13 +149,19 @@ class ReportWriter:
             self.gradebook = self._free_name(NEW_MARKS, new)
             yield self.gradebook, new
 
-    def _free_name(self, name: str, text: str) -> str:
+    def _name_beside(self, usual: str, content: str | bytes) -> str:
+        name = self._free_name(usual, content)
+        if name != usual:
+            self.diverted[usual] = name
+        return name
+
+    def _free_name(self, name: str, content: str | bytes) -> str:
         path = PurePosixPath(name)
         names = (str(path.with_stem(f"{path.stem} ({n})")) if n > 1 else name for n in count(1))
-        return next(each for each in names if self._is_free(each, text))
+        return next(each for each in names if self._is_free(each, content))
 
-    def _is_free(self, name: str, text: str) -> bool:
+    def _is_free(self, name: str, content: str | bytes) -> bool:
         path = self.folder / name
         if name in self._ours or not os.path.lexists(path):
             return True
-        return path.is_file() and path.read_bytes() == text.encode(errors="replace")
+        return path.is_file() and digest(path.read_bytes()) == digest(content)

@@ -9,7 +9,7 @@ from math import fsum
 from pathlib import Path
 from typing import Literal
 
-from attrs import evolve, frozen
+from attrs import evolve, field, frozen
 
 from etsp_teach import progress
 from etsp_teach.course.assignment import Assignment, Mark, SubmissionError, digest
@@ -40,6 +40,8 @@ class Result:
     work: str = ""  # a digest of what was handed in
     dispute: str = ""  # why it may be someone else's; this too stays off the feedback page
     total: float | None = None  # the instructor's, in place of the sum of the marks
+    origin: str = field(default="", eq=False)  # a course system's name for it, which leads back
+    is_late: bool = field(default=False, eq=False)
 
     @property
     def review(self) -> list[str]:
@@ -123,4 +125,7 @@ def _marked(
         return Result(record, "error", note=f"Marking with {record.key_file} failed: {error!r}")
     handed_in = work.data if work else b"".join(file.data for file in files)
     dispute = submissions.dispute(record, work.file if work else None)
-    return evolve(result, work=digest(handed_in), dispute=dispute)
+    origin = submissions.origin(record, files, work.file if work else None)
+    canvas = submissions.owners.canvas_name(origin)
+    is_late = bool(canvas and canvas.is_late)
+    return evolve(result, work=digest(handed_in), dispute=dispute, origin=origin, is_late=is_late)

@@ -2,12 +2,15 @@
 
 import os
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
+from typing import IO
 
-from attrs import field, frozen
+from attrs import define, field, frozen
 
 from etsp_teach.course.submissions.documents import ZIP_DAMAGE
+from etsp_teach.errors import LimitError
 from etsp_teach.geometry.cities import printable
 
 LARGEST_FILE = 2**20
@@ -15,7 +18,10 @@ MOST_IN_A_ZIP = 100  # files; with LARGEST_FILE, it bounds what an archive can u
 DEEPEST = 6  # folders within a submission, as unpacking an archive leaves them
 IGNORED_NAMES = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
 
+DAMAGED = "is damaged, or needs a password. Unpack it first."
 _TOO_LARGE = "is larger than 1 MiB, which no answer needs."
+_NO_FILE = "is a link, or no readable file. Hand in the file itself."
+_NAME_IS_UTF_8 = 0x800
 
 
 @frozen
@@ -32,66 +38,134 @@ class File:
         return quoted_path(self.path)
 
 
+@define(eq=False, repr=False)
+class Member:
+    """A class's zip, or a file or folder in it. It has as much of `Path` as finding work needs."""
+
+    name: str
+    parent: "Entry"
+    files: list[File] = field(factory=list)  # a folder has none, and a student's zip several
+    children: dict[tuple[str, bool], "Member"] = field(factory=dict)  # by name, and is it a file?
+
+    def add(self, parts: Sequence[str], files: list[File]) -> None:
+        member = self
+        for depth, name in enumerate(parts, 1):
+            member = member.children.setdefault((name, depth == len(parts)), Member(name, member))
+        member.files += files
+
+    def is_file(self) -> bool:
+        return bool(self.files)
+
+    def is_dir(self) -> bool:
+        return not self.files
+
+    @property
+    def stem(self) -> str:
+        return PurePosixPath(self.name).stem
+
+    def __str__(self) -> str:
+        return f"{self.parent}/{self.name}" if self.parent != Path() else self.name
+
+
+Entry = Path | Member
+
+
 def quoted_path(path: PurePosixPath) -> str:
     return f"'{printable(str(path))}'"
 
 
-def relative(path: Path, base: Path) -> PurePosixPath:
-    return PurePosixPath(path.relative_to(base).as_posix())
+def relative(path: Entry, base: Entry) -> PurePosixPath:
+    """What is in a class's zip goes by the zip's name too."""
+    if isinstance(path, Member):
+        is_top = not isinstance(path.parent, Member)
+        return PurePosixPath(path.name) if is_top else relative(path.parent, base) / path.name
+    return PurePosixPath(path.relative_to(str(base)).as_posix())
 
 
-def is_folder(path: Path) -> bool:
+def is_folder(path: Entry) -> bool:
     """One that we may look into. A link could lead to the model solutions."""
+    if isinstance(path, Member):
+        return path.is_dir()
     return path.is_dir() and not path.is_symlink() and os.access(path, os.R_OK | os.X_OK)
 
 
-def entries(folder: Path) -> list[Path]:
+def entries(folder: Entry) -> list[Entry]:
     """What a folder holds, less hidden files and what editors and archivers leave behind."""
+    if isinstance(folder, Member):
+        return [folder.children[key] for key in sorted(folder.children)]
     names = sorted(entry.name for entry in folder.iterdir())
     return [folder / name for name in names if not _is_ignored(name)]
 
 
-def files_in(path: Path, base: Path, depth: int = DEEPEST) -> Iterator[File]:
+def files_in(path: Entry, base: Entry, depth: int = DEEPEST) -> Iterator[File]:
     """Every file at or under `path`. One that cannot be read comes too, with its fault."""
     name = relative(path, base)
     try:
         if is_folder(path) and depth >= 0:
             for entry in entries(path):
                 yield from files_in(entry, base, depth - 1)
+        elif isinstance(path, Member):
+            yield from path.files or [File(name, fault=_NO_FILE)]
         elif path.is_symlink() or not path.is_file():
-            yield File(name, fault="is a link, or no readable file. Hand in the file itself.")
+            yield File(name, fault=_NO_FILE)
         elif path.suffix.lower() == ".zip":
-            yield from _unzipped(path, name)
+            yield from unzipped(path, name)
         else:
             with path.open("rb") as file:
-                yield _limited(name, file.read(LARGEST_FILE + 1))
+                yield limited(name, file.read(LARGEST_FILE + 1))
     except OSError as error:
         yield File(name, fault=f"cannot be read: {error.strerror}.")
 
 
-def _unzipped(path: Path, name: PurePosixPath) -> list[File]:
-    """Read into memory only, so that no name in the archive can lead anywhere."""
+def unzipped(
+    source: Path | IO[bytes], name: PurePosixPath, count: Callable[[int], None] = lambda _: None
+) -> list[File]:
+    """One student's zip. Read into memory only, so that no name in it can lead anywhere.
+
+    `count` is told the size of each file, and may raise LimitError.
+    """
     try:
-        with zipfile.ZipFile(path) as archive:
-            members = [
-                member
-                for member in archive.infolist()
-                if not member.filename.endswith("/")
-                if not any(map(_is_ignored, PurePosixPath(member.filename).parts))
-            ]
+        with zipfile.ZipFile(source) as archive:
+            members = members_of(archive)
             if len(members) > MOST_IN_A_ZIP:
                 return [File(name, fault=f"holds over {MOST_IN_A_ZIP} files. Unpack it first.")]
             files = []
             for member in members:
-                with archive.open(member) as file:
-                    inner = name / member.filename.replace("\\", "/").lstrip("/")
-                    files.append(_limited(inner, file.read(LARGEST_FILE + 1)))
+                data = read_member(archive, member, LARGEST_FILE + 1)
+                count(len(data))
+                files.append(limited(name / member_path(member), data))
             return files or [File(name, fault="is an empty archive.")]
+    except LimitError:
+        raise
     except ZIP_DAMAGE:
-        return [File(name, fault="is damaged, or needs a password. Unpack it first.")]
+        return [File(name, fault=DAMAGED)]
 
 
-def _limited(name: PurePosixPath, data: bytes) -> File:
+def members_of(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
+    return [
+        member
+        for member in archive.infolist()
+        if not member.filename.endswith(("/", "\\"))
+        if (parts := member_path(member).parts) and not any(map(_is_ignored, parts))
+    ]
+
+
+def member_path(member: zipfile.ZipInfo) -> PurePosixPath:
+    name = member.filename
+    if not member.flag_bits & _NAME_IS_UTF_8:  # many archivers write UTF-8 without saying so
+        with suppress(UnicodeError):
+            name = name.encode("cp437").decode()
+    return PurePosixPath(name.replace("\\", "/").lstrip("/"))
+
+
+def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, most: int) -> bytes:
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise zipfile.BadZipFile("zipfile cannot stop other methods at a number of bytes")
+    with archive.open(member) as file:
+        return file.read(most)
+
+
+def limited(name: PurePosixPath, data: bytes) -> File:
     return File(name, data) if len(data) <= LARGEST_FILE else File(name, fault=_TOO_LARGE)
 
 

@@ -7,8 +7,11 @@ from pathlib import Path
 from attrs import evolve, field, frozen
 
 from etsp_teach.course.manifest import MANIFEST, SOLUTIONS, Manifest, StudentRecord
+from etsp_teach.course.submissions.archives import read_archive
 from etsp_teach.course.submissions.files import (
+    Entry,
     File,
+    Member,
     entries,
     files_in,
     is_folder,
@@ -22,7 +25,8 @@ from etsp_teach.course.submissions.owners import (
     is_one_students_download,
     only,
 )
-from etsp_teach.errors import InputError
+from etsp_teach.course.systems.moodle_grading import GradingWorksheet
+from etsp_teach.errors import InputError, LimitError
 from etsp_teach.io.messages import quoted
 
 MOST_WRAPPERS = 4  # folders between the one that is given and the students' own
@@ -32,11 +36,11 @@ MOST_WRAPPERS = 4  # folders between the one that is given and the students' own
 class Submissions:
     """What was handed in: for each id the files or folders, of which there should be one."""
 
-    base: Path  # notes give their paths from here
-    by_id: dict[str, list[Path]]
+    base: Entry  # notes give their paths from here
+    by_id: dict[str, list[Entry]]
     is_whole_class: bool
     owners: Owners
-    unknown: list[Path] = field(factory=list)
+    unknown: list[Entry] = field(factory=list)
     doubts: dict[str, list[str]] = field(factory=dict)  # by id, about whose work is whose
     is_model: bool = False
     misnamed: dict[str, str] = field(factory=dict)  # by id, a path that is named for someone else
@@ -53,42 +57,81 @@ class Submissions:
             return f"The file {file} came as {quoted(student.id)}, but has the id {quoted(other)}."
         return ""
 
+    def origin(self, student: StudentRecord, files: list[File], marked: File | None) -> str:
+        """What a course system called this work, if that name surely leads back to the student."""
+        names = {file.path: self._system_name(file) for file in files}
+        accounts = {self.owners.account(name) for name in names.values() if name}
+        if len(accounts) != 1 or student.id in self.misnamed:
+            return ""
+        name = (marked and names[marked.path]) or next(filter(None, names.values()))
+        return "" if self.owners.names_a_stranger(name, student, False) else name
+
+    def _system_name(self, file: File) -> str:
+        around = [self.base.name] if is_one_students_download(self.base) else []
+        return next(filter(self.owners.account, [*around, *_names(file, self.base)]), "")
+
 
 class SubmissionFinder:
-    def __init__(self, manifest: Manifest, file_name: str) -> None:
+    def __init__(
+        self, manifest: Manifest, file_name: str, worksheet: GradingWorksheet | None = None
+    ) -> None:
         self.students, self.file_name = manifest.students, file_name
-        self.owners = Owners(self.students)
-        self._ids_by_path: dict[Path, dict[str, StudentRecord]] = {}
+        self.owners = Owners(self.students, worksheet)
+        self._ids_by_path: dict[Entry, dict[str, StudentRecord]] = {}
 
     def find(self, path: Path, student_id: str | None = None) -> Submissions:
-        return evolve(self._find(path, student_id), is_model=_is_model(path))
+        return evolve(self._find(path, student_id), is_model=is_model(path))
 
     def _find(self, path: Path, student_id: str | None) -> Submissions:
         if not path.exists():
             raise InputError(f"{path}: there is no such file or folder. Check its name.")
         if _holds_models(path):
-            raise InputError(
-                f"{path} holds an assignment's keys, and nothing named for a student. "
-                "Give the folder of their work."
-            )
+            raise _keys_and_no_work(path)
         student = None if student_id is None else self.owners.with_id(student_id)
         if student_id is not None and student is None:
             raise InputError(f"no student has the id {quoted(student_id)}. Check the roster.")
-        if self._is_one_submission(path):
+        archive = self._class_archive(path, student)
+        if archive is None and self._is_one_submission(path):
             return self._one(path, student) if student else self._one_without_id(path)
-        submissions = self._whole_class(path)
+        submissions = self._whole_class(archive or path)
         if student is not None:
             return self._picked(submissions, student)
         if submissions.unknown and not submissions.by_id:
             raise InputError(
                 f"nothing in {path} is named for a student. It should hold a folder for each, "
-                f"such as {self.students[0].folder}; unpack any archive of the whole class. "
-                "If it is one student's work, give --id."
+                f"such as {self.students[0].folder}. If it holds the class's zip, give the zip "
+                "itself. If it is one student's work, give --id."
             )
         return submissions
 
-    def _one(self, path: Path, student: StudentRecord) -> Submissions:
+    def _class_archive(self, path: Path, student: StudentRecord | None) -> Member | None:
+        """What a zip holds, unless it is one student's work."""
+        if path.suffix.lower() != ".zip" or not path.is_file():
+            return None
         whole = path.resolve()
+        own = self.owners.named_by(whole)
+        is_named = bool(student or own or self.owners.named_by(whole.parent))
+        if self.owners.account(path.name) or (own and own.evidence == Evidence.NAME):
+            return None
+        try:
+            archive = read_archive(path)
+        except InputError as error:
+            if isinstance(error, LimitError) or not is_named:
+                raise
+            return None
+        if _holds_models(archive):
+            raise _keys_and_no_work(path)
+        if any(entry.name == self.file_name for entry in entries(archive)) and is_named:
+            return None
+        inside = list(self._submissions(archive))
+        if any(self.owners.account(entry.name) for entry in inside):
+            return archive
+        claimants = self._claimants(inside)
+        is_unclaimed = not (is_named or self._claim(whole))
+        return archive if len(claimants) > 1 or (claimants and is_unclaimed) else None
+
+    def _one(self, path: Entry, student: StudentRecord) -> Submissions:
+        whole = path.resolve() if isinstance(path, Path) else path
         others = [other for other in self._ids_inside(whole) if other != student.id]
         doubts = [_foreign_id_note(whole, whole.parent, other) for other in others]
         by_id = {student.id: [whole]}
@@ -114,11 +157,11 @@ class SubmissionFinder:
             )
         return self._one(submissions.base, student)
 
-    def _whole_class(self, base: Path) -> Submissions:
-        claims: dict[str, dict[Path, Evidence]] = defaultdict(dict)
+    def _whole_class(self, base: Entry) -> Submissions:
+        claims: dict[str, dict[Entry, Evidence]] = defaultdict(dict)
         doubts: dict[str, list[str]] = defaultdict(list)
         unknown = []
-        offered: dict[str, list[Path]] = defaultdict(list)  # by the id inside, against the name
+        offered: dict[str, list[Entry]] = defaultdict(list)  # by the id inside, against the name
         for entry in self._submissions(base):
             claim = self._claim(entry)
             if claim is None:
@@ -147,10 +190,10 @@ class SubmissionFinder:
             by_id[student_id] = offered[student_id]
             misnamed[student_id] = quoted_path(relative(offered[student_id][0], base))
         return Submissions(
-            base, by_id, True, self.owners, sorted(unknown), doubts, misnamed=misnamed
+            base, by_id, True, self.owners, sorted(unknown, key=str), doubts, misnamed=misnamed
         )
 
-    def _misnamed(self, by_id: dict[str, list[Path]], base: Path) -> dict[str, str]:
+    def _misnamed(self, by_id: dict[str, list[Entry]], base: Entry) -> dict[str, str]:
         """Work that only weak evidence gives to a student, while its name says someone else."""
         entries = [
             (student, path) for student in self.students for path in by_id.get(student.id, [])
@@ -161,12 +204,12 @@ class SubmissionFinder:
             if Claim(student, Evidence.NAME) in map(self.owners.named_by, (path, path.parent)):
                 continue
             for file in files_in(path, base):
-                names = file.path.parts
+                names = _names(file, base)
                 if any(self.owners.names_a_stranger(n, student, canvas_ids) for n in names):
                     found[student.id] = str(file)
         return found
 
-    def _submissions(self, folder: Path, depth: int = MOST_WRAPPERS) -> Iterator[Path]:
+    def _submissions(self, folder: Entry, depth: int = MOST_WRAPPERS) -> Iterator[Entry]:
         """The folder's entries, with each that merely wraps students' work opened."""
         for entry in entries(folder):
             inner = (
@@ -177,7 +220,7 @@ class SubmissionFinder:
             else:
                 yield entry
 
-    def _may_wrap(self, path: Path, depth: int) -> bool:
+    def _may_wrap(self, path: Entry, depth: int) -> bool:
         if not (depth and is_folder(path)) or _holds_models(path):
             return False
         return not (self.owners.named_by(path) or is_one_students_download(path))
@@ -202,13 +245,11 @@ class SubmissionFinder:
             claim = claim if claim and claim.evidence == Evidence.NAME else around
         if claim := claim or self._claim(whole):
             return claim.student
-        if path.suffix.lower() == ".zip":
-            raise InputError(f"{path} is an archive. Unpack it, and give the folder.")
         if len(self.students) > 1:
             raise InputError(f"cannot tell whose work {path} is. Say so with --id.")
         return self.students[0]
 
-    def _claim(self, path: Path) -> Claim | None:
+    def _claim(self, path: Entry) -> Claim | None:
         if _holds_models(path):
             return None
         if named := self.owners.named_by(path):
@@ -216,17 +257,17 @@ class SubmissionFinder:
         named_inside = only(self._ids_inside(path).values())
         return Claim(named_inside, Evidence.ID_LINE) if named_inside else None
 
-    def _claimants(self, paths: list[Path]) -> set[str]:
+    def _claimants(self, paths: list[Entry]) -> set[str]:
         return {claim.student.id for claim in map(self._claim, paths) if claim}
 
-    def _ids_inside(self, path: Path) -> dict[str, StudentRecord]:
+    def _ids_inside(self, path: Entry) -> dict[str, StudentRecord]:
         """Several questions turn on these, and finding them means reading every file."""
         if path not in self._ids_by_path:
             self._ids_by_path[path] = self.owners.ids_inside(files_in(path, path.parent))
         return self._ids_by_path[path]
 
 
-def _is_model(path: Path) -> bool:
+def is_model(path: Path) -> bool:
     """Is this some assignment's folder of model solutions, or a part of one?"""
     whole = path.resolve()
     return any(
@@ -235,10 +276,17 @@ def _is_model(path: Path) -> bool:
     )
 
 
-def _holds_models(path: Path) -> bool:
+def _holds_models(path: Entry) -> bool:
     """Is this an assignment's folder, or the instructor's part of one?"""
     if not is_folder(path):
         return False
+    if isinstance(path, Member):
+        inside = [path, *entries(path)]
+        return any(
+            f"{folder.name}/{entry.name}" == MANIFEST
+            for folder in inside
+            for entry in entries(folder)
+        )
     whole = path.resolve()
     return any(
         (root / MANIFEST).is_file() and (root / MANIFEST).is_relative_to(whole)
@@ -246,5 +294,17 @@ def _holds_models(path: Path) -> bool:
     )
 
 
-def _foreign_id_note(path: Path, base: Path, student_id: str) -> str:
+def _keys_and_no_work(path: Path) -> InputError:
+    return InputError(
+        f"{path} holds an assignment's keys, and nothing named for a student. "
+        "Give the folder of their work."
+    )
+
+
+def _names(file: File, base: Entry) -> tuple[str, ...]:
+    """Those of a file and its folders. That of the class's zip says nothing about a student."""
+    return file.path.parts[isinstance(base, Member) :]
+
+
+def _foreign_id_note(path: Entry, base: Entry, student_id: str) -> str:
     return f"{quoted_path(relative(path, base))} has the id {quoted(student_id)} in it."

@@ -2,22 +2,26 @@
 
 import re
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from pathlib import Path
 from typing import NamedTuple
 
+from etsp_teach.course.assignment import CANVAS_ID, EMAIL, LOGIN, NUMBER, PARTICIPANT
 from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.submissions.documents import text_if_any
-from etsp_teach.course.submissions.files import File
+from etsp_teach.course.submissions.files import Entry, File
 from etsp_teach.course.submissions.text_entries import is_our_page
+from etsp_teach.course.systems.canvas import CanvasName
+from etsp_teach.course.systems.moodle_grading import (
+    GradingWorksheet,
+    MoodleName,
+    participant_number,
+)
 from etsp_teach.course.systems.roster import same_id
 
 _ID_LINE = re.compile(r"^[#\t ]*(?:student )?id[\t ]*:(.+)$", re.I | re.M)
-# What a course system puts before the student's own file name. Moodle's number is no roster id.
-_MOODLE = re.compile(r"(?P<name>.+?)_\d+_assignsubmission_")
-_CANVAS = re.compile(r"(?P<name>[^_ ]+)_(?:LATE_)?(?P<id>[^_]+)_(?:\d{4,}_|text\.html$)")
 _TEST_STUDENT = ("studenttest", "teststudent")
 # Within a longer name, "2" or "2026" is more likely a version or a year than a student.
 _TOO_COMMON = re.compile(r"\D{0,2}|\d{1,4}")
@@ -37,11 +41,24 @@ class Claim(NamedTuple):
 
 
 class Owners:
-    def __init__(self, students: Sequence[StudentRecord]) -> None:
-        self._by_id = {same_id(text): s for s in students for text in (s.id, s.folder)}
+    def __init__(
+        self, students: Sequence[StudentRecord], worksheet: GradingWorksheet | None = None
+    ) -> None:
+        self.worksheet = worksheet
+        self._ids = {same_id(text): s for s in students for text in (s.id, s.folder)}
+        others = _theirs_alone(
+            (same_id(text), s) for s in students for text in s.identifiers.values()
+        )
+        self._by_id = others | self._ids
+        self._by_canvas_id = _theirs_alone((s.identifiers.get(CANVAS_ID), s) for s in students)
         self._by_name: dict[str, list[StudentRecord]] = defaultdict(list)
         self._by_id_or_name: dict[str, list[StudentRecord]] = defaultdict(list)
-        self._id_shapes = {_shape(s.id) for s in students if re.search(r"\d", s.id)}
+        self._id_shapes = {
+            _shape(text)
+            for s in students
+            for text in (s.id, *(s.identifiers.get(kind, "") for kind in (NUMBER, LOGIN, EMAIL)))
+            if re.search(r"\d", text)
+        }
         for student in students:
             words = _words(student.name)
             # Each rotation, for "Ann Lee" is also "Lee, Ann" and Canvas's "leeann".
@@ -49,21 +66,41 @@ class Owners:
                 self._by_name[name].append(student)
                 self._by_id_or_name[name].append(student)
             self._by_id_or_name["".join(_words(student.id))].append(student)
+        for text in others.keys() - self._ids.keys():
+            self._by_id_or_name["".join(_words(text))].append(others[text])
+        self.participants = self._participants(students)  # by Moodle's number
 
     def with_id(self, text: str) -> StudentRecord | None:
+        """The student who has this id, or else the only one who has it as any other identifier."""
         return self._by_id.get(same_id(text.strip()))
 
-    def named_by(self, path: Path) -> Claim | None:
+    def named_by(self, path: Entry) -> Claim | None:
         if student := self.with_id(path.name) or (path.is_file() and self.with_id(path.stem)):
             return Claim(student, Evidence.NAME)
-        if moodle := _MOODLE.match(path.name):
-            student = self._called(moodle["name"])
+        if moodle := MoodleName.of(path.name):
+            student = self._named_by_moodle(moodle)
             return Claim(student, Evidence.NAME) if student else None
-        canvas = _CANVAS.match(path.name)
-        if canvas and (student := self.with_id(canvas["id"]) or self._called(canvas["name"])):
+        canvas = self.canvas_name(path.name)
+        if canvas and (student := self._named_by_canvas(canvas)):
             return Claim(student, Evidence.NAME)
-        student = self._within(_words(path.name if path.is_dir() else path.stem))
+        name = path.name if path.is_dir() else path.stem
+        # The numbers in an anonymous name could be anyone's by chance.
+        student = self._within(_words(canvas.rest if canvas and canvas.is_anonymous else name))
         return Claim(student, Evidence.PART_OF_NAME) if student else None
+
+    def canvas_name(self, name: str) -> CanvasName | None:
+        """An unusual one counts only if its id and its name are the same student's."""
+        loose = CanvasName.of(name, loosely=True)
+        if loose and self._by_canvas_id.get(loose.user) in self._all_called(loose.name):
+            return loose
+        return None if MoodleName.of(name) else CanvasName.of(name)
+
+    def account(self, name: str) -> str:
+        """The number that a course system has put in this name for a student, if one has."""
+        if moodle := MoodleName.of(name):
+            return moodle.number
+        canvas = self.canvas_name(name)
+        return canvas.user if canvas and (canvas.is_anonymous or canvas.user.isdecimal()) else ""
 
     def ids_inside(self, files: Iterable[File]) -> dict[str, StudentRecord]:
         """The students whose ids are on the `id:` lines of these files."""
@@ -81,21 +118,73 @@ class Owners:
 
     def has_canvas_id(self, name: str) -> bool:
         """Does this name show that the roster's ids are Canvas's own?"""
-        canvas = _CANVAS.match(name)
-        return bool(canvas and self.with_id(canvas["id"]))
+        canvas = self.canvas_name(name)
+        return bool(canvas and same_id(canvas.user) in self._ids)
 
     def names_a_stranger(self, name: str, student: StudentRecord, canvas_ids: bool) -> bool:
         """Is this file or folder named for someone else, who need not be on the roster?"""
-        if moodle := _MOODLE.match(name):
+        if moodle := MoodleName.of(name):
+            if named := self._named_by_moodle(moodle):
+                return named != student
+            if self._is_listed(moodle.number) and student in self.participants.values():
+                return True
             # Anonymous marking puts one word, "Participant" or its translation, for the name.
-            return len(_words(moodle["name"])) > 1 and self._is_other(moodle["name"], student)
-        canvas = _CANVAS.match(name)
-        if canvas and canvas["id"].isdecimal() and canvas["name"] != "anon":
-            if self.with_id(canvas["id"]) == student:
+            return len(_words(moodle.name)) > 1 and self._is_other(moodle.name, student)
+        canvas = self.canvas_name(name)
+        if canvas and canvas.user.isdecimal() and not canvas.is_anonymous:
+            if CANVAS_ID in student.identifiers:
+                return canvas.user != student.identifiers[CANVAS_ID]
+            if self._ids.get(canvas.user) == student:
                 return False
-            return canvas_ids or self._is_other(canvas["name"], student)
+            return canvas_ids or self._is_other(canvas.name, student)
         stem = Path(name).stem
         return self._is_like_an_id(stem) and self.with_id(stem) != student
+
+    def _named_by_canvas(self, canvas: CanvasName) -> StudentRecord | None:
+        if canvas.is_anonymous:
+            return None
+        if not canvas.user.isdecimal():
+            return self.with_id(canvas.user) or self._called(canvas.name)
+        if student := self._by_canvas_id.get(canvas.user):
+            return student
+        student = self._ids.get(canvas.user) or self._called(canvas.name)
+        return None if student and CANVAS_ID in student.identifiers else student
+
+    def _named_by_moodle(self, moodle: MoodleName) -> StudentRecord | None:
+        if not self._is_listed(moodle.number):
+            return self._called(moodle.name)
+        student, namesakes = self.participants.get(moodle.number), self._all_called(moodle.name)
+        return student if student in namesakes or not namesakes else None
+
+    def _is_listed(self, number: str) -> bool:
+        return number in self.participants or bool(self.worksheet and number in self.worksheet.rows)
+
+    def _participants(self, students: Sequence[StudentRecord]) -> dict[str, StudentRecord]:
+        """Those whom the roster numbers; or, with a worksheet, those who have one row of it."""
+        numbered = _theirs_alone(
+            (participant_number(s.identifiers.get(PARTICIPANT, "")), s) for s in students
+        )
+        if self.worksheet is None:
+            return numbered
+        rows = {number: self.worksheet.about(number) for number in self.worksheet.rows}
+        found = {number: numbered[number] for number in rows if number in numbered}
+        for evidence in self._identified_by, self._called_by:  # the stronger first
+            taken = {student.id for student in found.values()}
+            claims = {n: s for n in rows if n not in found and (s := evidence(rows[n]))}
+            counts = Counter(student.id for student in claims.values())
+            found |= {n: s for n, s in claims.items() if counts[s.id] == 1 and s.id not in taken}
+        return found
+
+    def _identified_by(self, cells: list[str]) -> StudentRecord | None:
+        return only(filter(None, map(self.with_id, cells)))
+
+    def _called_by(self, cells: list[str]) -> StudentRecord | None:
+        """By the row's name, unless its other cells show that this is a namesake."""
+        student = self._called(cells[1]) if len(cells) > 1 else None
+        if student is None or any(self.with_id(cell) not in (None, student) for cell in cells):
+            return None
+        is_another = any("@" in cell and not self.with_id(cell) for cell in cells)
+        return None if is_another and EMAIL in student.identifiers else student
 
     def _is_other(self, name: str, student: StudentRecord) -> bool:
         plain = "".join(_words(name))
@@ -107,7 +196,10 @@ class Owners:
         return _shape(text) in self._id_shapes
 
     def _called(self, name: str) -> StudentRecord | None:
-        return only(self._by_name.get("".join(_words(name)), []))
+        return only(self._all_called(name))
+
+    def _all_called(self, name: str) -> list[StudentRecord]:
+        return self._by_name.get("".join(_words(name)), [])
 
     def _within(self, words: list[str]) -> StudentRecord | None:
         """The one student whose id or name is a run of these words."""
@@ -123,14 +215,22 @@ class Owners:
         return only(student for run in longest for student in runs[run])
 
 
-def is_one_students_download(path: Path) -> bool:
+def is_one_students_download(path: Entry) -> bool:
     """Moodle made this for one student, even if the roster does not say for whom."""
-    return bool(_MOODLE.match(path.name))
+    return bool(MoodleName.of(path.name))
 
 
 def only(students: Iterable[StudentRecord]) -> StudentRecord | None:
     distinct = {student.id: student for student in students}
     return distinct.popitem()[1] if len(distinct) == 1 else None
+
+
+def _theirs_alone(pairs: Iterable[tuple[str | None, StudentRecord]]) -> dict[str, StudentRecord]:
+    holders = defaultdict(list)
+    for text, student in pairs:
+        if text:
+            holders[text].append(student)
+    return {text: one for text, students in holders.items() if (one := only(students))}
 
 
 def _id_line(file: File) -> str:

@@ -13,6 +13,7 @@ from etsp_teach.course.submissions.files import File
 from etsp_teach.wording import listed
 
 MOST_NAMED = 8
+PASSED_OVER = "Not marked:"
 EXACT, ALIKE, SAME_SUFFIX, UNLIKE = range(4)  # how like the wanted name a file's name is
 
 
@@ -116,4 +117,4 @@ def _is_as_handed_out(file: File, handout: Mapping[str, str]) -> bool:
 
 def _passed_over(files: Sequence[File]) -> str:
     names = listed([str(file) for file in files], MOST_NAMED, last=", ")
-    return f"Not marked: {names}." if files else ""
+    return f"{PASSED_OVER} {names}." if files else ""

@@ -129,7 +129,7 @@ def test_a_zip_is_read_and_a_pdf_is_named_with_its_cure(cli, hw):
     assert "'s3.zip' is damaged" in cli.said
     assert scores(cli("grade", hw, "sent/s1.zip")) == {"s1": 15}
     zipped("all.zip", {f"{each}/answers.txt": right(each) for each in ("s1", "s2")})
-    assert "Unpack it" in cli("grade", hw, "all.zip", status=2)
+    assert scores(cli("grade", hw, "all.zip")) == {"s1": 15, "s2": 15, "s3": "missing"}
 
 
 @pytest.mark.parametrize(
