@@ -8,9 +8,10 @@ import hashlib
 import json
 import os
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from fnmatch import fnmatchcase
+from itertools import count
 from pathlib import Path, PurePosixPath
 
 from etsp_teach.errors import OutputError
@@ -198,10 +199,25 @@ def _digest(path: Path) -> str | None:
     return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
-def untouched_files(folder: Path) -> dict[str, str | None]:
+def untouched_files(folder: Path, pattern: str = "*") -> dict[str, str | None]:
     """The files that the ledger lists and that still hold what we wrote."""
     listed = _read_ledger(folder)
-    return {name: digest for name in listed if (digest := _digest(folder / name)) in listed[name]}
+    names = (name for name in listed if fnmatchcase(name, pattern))
+    return {name: digest for name in names if (digest := _digest(folder / name)) in listed[name]}
+
+
+def free_name(folder: Path, name: str, content: str | bytes, ours: Container[str]) -> str:
+    """`name`; or if the user's own file has it, the next free one, such as "page (2).html"."""
+    data = content.encode(errors="replace") if isinstance(content, str) else content
+    path = PurePosixPath(name)
+    names = (str(path.with_stem(f"{path.stem} ({n})")) if n > 1 else name for n in count(1))
+    return next(
+        each
+        for each in names
+        if each in ours
+        or not os.path.lexists(folder / each)
+        or ((folder / each).is_file() and (folder / each).read_bytes() == data)
+    )
 
 
 def _read_ledger(folder: Path) -> Ledger:

@@ -16,6 +16,7 @@ class Assigned:
     folders: dict[str, Path]  # by id, what to hand out
     new: list[str]  # the ids that had no copy before this run
     exports: list[Path]  # the quizzes, or Gradescope's zip
+    handout: Path | None  # the one page for the whole class; a practice copy has none
 
 
 @frozen
@@ -29,6 +30,7 @@ class Graded:
     feedback: dict[str, Path]
     unknown: list[Path]  # work that matches nobody
     gradebook: Path
+    uploads: list[Path]  # the marks and the feedback, for Canvas or Moodle
 
 
 def assign(
@@ -38,6 +40,7 @@ def assign(
     *,
     secret: str | None = None,
     id_column: str | None = None,
+    name_column: str | None = None,
     encoding: str | None = None,
 ) -> Assigned:
     """Give each student of the roster a copy under `out`. With no roster, make one to practise.
@@ -46,14 +49,17 @@ def assign(
     """
     root, chosen, students = Path(out), assigning.chosen(assignment), None
     if roster is not None:
-        students = assigning.read_roster(Path(roster), root, id_column=id_column, encoding=encoding)
-    elif id_column or encoding:
-        raise InputError("id_column and encoding go with a roster")
+        students = assigning.read_roster(
+            Path(roster), root, id_column=id_column, name_column=name_column, encoding=encoding
+        )
+    elif id_column or name_column or encoding:
+        raise InputError("id_column, name_column and encoding go with a roster")
     assigned = assigning.assign(chosen, root, students, secret)
     return Assigned(
         {record.id: root / "students" / record.folder for record in assigned.manifest.students},
         [record.id for record in assigned.new],
         assigned.exports,
+        assigned.handout,
     )
 
 
@@ -63,10 +69,15 @@ def grade(
     *,
     student_id: str | None = None,
     out: PathLike | None = None,
+    worksheet: PathLike | None = None,
 ) -> Graded:
     """Mark a class's work, or one student's, by the folder that `assign` made."""
     graded = grading.grade(
-        Path(folder), Path(submissions), student_id=student_id, out=Path(out) if out else None
+        Path(folder),
+        Path(submissions),
+        student_id=student_id,
+        out=Path(out) if out else None,
+        worksheet=Path(worksheet) if worksheet else None,
     )
     reports = graded.reports
     results = {result.record.id: result for result in reports.results}
@@ -78,4 +89,5 @@ def grade(
         feedback={who: reports.page_of(result) for who, result in results.items()},
         unknown=[*graded.submissions.unknown],
         gradebook=reports.folder / reports.gradebook,
+        uploads=[reports.folder / upload.name for upload in reports.uploads],
     )

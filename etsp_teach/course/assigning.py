@@ -14,6 +14,7 @@ from attrs import evolve, frozen
 from etsp_teach.course.assignment import Assignment, Student
 from etsp_teach.course.assignments.own.worksheet import OwnWorksheet
 from etsp_teach.course.assignments.table import ASSIGNMENTS, assignment_named
+from etsp_teach.course.class_handout import HANDOUT, class_handout
 from etsp_teach.course.copy_writer import CopyWriter
 from etsp_teach.course.manifest import (
     ELSEWHERE,
@@ -24,9 +25,10 @@ from etsp_teach.course.manifest import (
     folder_name,
 )
 from etsp_teach.course.systems.roster import PRACTICE, Roster, parse_roster, same_id
+from etsp_teach.course.systems.roster_updates import updated
 from etsp_teach.course.worksheets.worksheet import Worksheet
 from etsp_teach.errors import InputError
-from etsp_teach.files import PathLike, write_folder
+from etsp_teach.files import PathLike, free_name, untouched_files, write_folder
 from etsp_teach.io import read_bytes
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.own_methods.loading import file_and_name
@@ -40,6 +42,7 @@ class Assigned:
     manifest: Manifest
     new: list[StudentRecord]  # the students who had no copy before this run
     exports: list[Path]
+    handout: Path | None  # the one page for the whole class
 
 
 def chosen(assignment: PathLike | Worksheet) -> Assignment | OwnWorksheet:
@@ -70,9 +73,12 @@ def assign(
     earlier = _manifest_so_far(assignment, root, secret)
     if own:
         own.check_unchanged(earlier, root)
+    known = tuple(record.student for record in earlier.students)
+    so_far = Roster(known, earlier.id_column, earlier.source)
     if roster is None:
-        known = tuple(record.student for record in earlier.students)
-        roster = Roster(known, earlier.id_column, earlier.source) if known else PRACTICE
+        roster = so_far if so_far.students else PRACTICE
+    else:
+        roster = updated(so_far, roster)
     if not (root / MANIFEST).exists():
         version = _format_of_files(assignment, root, earlier, roster)
         earlier = evolve(earlier, version=version, file_digest=own.file_digest if own else "")
@@ -87,18 +93,41 @@ def assign(
         title=assignment.title,
     )
     manifest.save(root)
-    return Assigned(manifest, writer.records[len(earlier.students) :], writer.exports)
+    new = writer.records[len(earlier.students) :]
+    return Assigned(manifest, new, writer.exports, _write_handout(assignment, root, manifest))
+
+
+def _write_handout(assignment: Assignment, root: Path, manifest: Manifest) -> Path | None:
+    """A practice copy has no class. A page that the instructor has edited is left as it is."""
+    if [record.id for record in manifest.students] == [PRACTICE.students[0].id]:
+        return None
+    page = class_handout(assignment, root, manifest)
+    name = free_name(root, HANDOUT, page, untouched_files(root, "class-handout*"))
+    if name != HANDOUT:
+        notice(f"{root / HANDOUT} was edited, so it is left as it is. The new page is {name}.")
+    write_folder(root, [(name, page)], prune=False)
+    return root / name
 
 
 def read_roster(
-    source: str | Path, root: Path, *, id_column: str | None = None, encoding: str | None = None
+    source: str | Path,
+    root: Path,
+    *,
+    id_column: str | None = None,
+    name_column: str | None = None,
+    encoding: str | None = None,
 ) -> Roster:
     """The roster for the folder `root`. A second run takes its ids from the same column."""
     earlier = _earlier_manifest(root)
     usual_column = earlier.id_column if earlier else ""
     data, name = read_bytes(source)
     return parse_roster(
-        data, name, id_column=id_column, usual_column=usual_column, encoding=encoding
+        data,
+        name,
+        id_column=id_column,
+        usual_column=usual_column,
+        name_column=name_column,
+        encoding=encoding,
     )
 
 

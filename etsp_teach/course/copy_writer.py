@@ -70,9 +70,8 @@ class CopyWriter:
         )
 
     def _has(self, name: str) -> bool:
-        return os.path.lexists(
-            f"{self.root}/{name}"
-        )  # a Path is slow to make, and there are thousands
+        # A Path is slow to make, and there are thousands.
+        return os.path.lexists(f"{self.root}/{name}")
 
     def _must_make(self, student: Student) -> bool:
         assignment, record = self.assignment, self.earlier.get(student.id)

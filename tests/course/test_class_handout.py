@@ -19,7 +19,7 @@ from pypdf import PdfReader
 from etsp_teach.course.assigning import assign
 from etsp_teach.course.assignment import EMAIL, LOGIN, NUMBER, Student, digest
 from etsp_teach.course.assignments.table import ASSIGNMENTS
-from etsp_teach.course.class_handout import FILE_NAME, class_handout
+from etsp_teach.course.class_handout import HANDOUT, class_handout
 from etsp_teach.course.class_handout.lookup import plain
 from etsp_teach.course.manifest import Manifest
 from etsp_teach.course.systems.roster import Roster
@@ -49,7 +49,7 @@ def made(name=NAME, students=CLASS, version=2):
     if name == "own":  # which has no wrong choices to make a quiz of
         assignment.exports = lambda *_: {}
     assign(assignment, HW, Roster(tuple(students), "id"))
-    return write_file(HW / FILE_NAME, page_of(assignment))
+    return write_file(HW / HANDOUT, page_of(assignment))
 
 
 def page_of(assignment=ASSIGNMENTS[NAME]):
@@ -229,7 +229,7 @@ def served(folder):
 
 def test_it_works_over_plain_http_in_a_sandboxed_frame(browser, cli):
     made()
-    frame = f'<iframe src="{FILE_NAME}" width="1000" height="700" sandbox="{{}}"></iframe>'
+    frame = f'<iframe src="{HANDOUT}" width="1000" height="700" sandbox="{{}}"></iframe>'
     (HW / "course.html").write_text(frame.format("allow-scripts allow-downloads"))
     (HW / "preview.html").write_text(frame.format(""))
     # Under a name that is not localhost, our own server is an insecure context.

@@ -16,6 +16,13 @@ from etsp_teach.course.systems.roster import Roster
 from etsp_teach.errors import InputError
 from etsp_teach.geometry.cities import printable
 
+READING = ["id_column", "name_column", "encoding"]
+USES = {
+    "canvas-qti.zip": "Or, as a Canvas quiz: Settings > Import Course Content > QTI",
+    "moodle.xml": "Or, as a Moodle quiz: Question bank > Import > Moodle XML",
+    "gradescope.zip": "For Gradescope: Configure Autograder",
+}
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
@@ -30,6 +37,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     read = parser.add_argument_group("reading the roster, when the guess is wrong")
     read.add_argument("--id-column", metavar="HEADER", help="the column that holds the ids")
+    read.add_argument("--name-column", metavar="HEADER", help="that of the names, or GIVEN,FAMILY")
     read.add_argument("--encoding", metavar="NAME", help="such as cp1252 or shift_jis")
 
 
@@ -37,9 +45,7 @@ def run(args: Namespace) -> None:
     if args.list:
         if args.name:
             raise InputError("give either an assignment's name or --list, but not both")
-        refuse(
-            args, ["out", "roster", "secret", "id_column", "encoding"], "does not go with --list"
-        )
+        refuse(args, ["out", "roster", "secret", *READING], "does not go with --list")
         _list(args.json)
         return
     if args.name is None:
@@ -68,9 +74,9 @@ def _list(as_json: bool) -> None:
 
 def _roster(args: Namespace, root: Path) -> Roster | None:
     if args.roster is None:
-        refuse(args, ["id_column", "encoding"], "goes with --roster")
+        refuse(args, READING, "goes with --roster")
         return None
-    return read_roster(args.roster, root, id_column=args.id_column, encoding=args.encoding)
+    return read_roster(args.roster, root, **{name: getattr(args, name) for name in READING})
 
 
 def _as_json(assigned: Assigned, root: Path) -> dict[str, object]:
@@ -84,6 +90,7 @@ def _as_json(assigned: Assigned, root: Path) -> dict[str, object]:
         "students": students,
         "manifest": str(root / MANIFEST),
         "exports": [str(path) for path in assigned.exports],
+        "handout": assigned.handout and str(assigned.handout),
     }
 
 
@@ -101,10 +108,22 @@ def _report(assigned: Assigned, root: Path) -> None:
         out.print(f"The ids are from the roster's column {printable(manifest.id_column)!r}.")
     only = manifest.students[0].folder if len(manifest.students) == 1 else ""
     if new:
-        console.wrote(root / "students" / only, "to hand out")
+        console.wrote(root / "students" / only, "" if assigned.handout else "your copy")
         console.wrote(root / "instructor", "keys, model solutions and the secret: keep it private")
-    for path in assigned.exports:
-        console.wrote(path)
-    command = shlex.join(["etsp-teach", "grade", str(root)])
-    work = shlex.quote(str(root / "students" / only)) if only else "SUBMISSIONS"
-    out.print(f"To mark the work: {printable(command)} {printable(work)}", soft_wrap=True)
+    if assigned.handout:
+        _say_what_to_upload(assigned)
+    work = str(root / "students" / only) if assigned.handout is None else "SUBMISSIONS.zip"
+    command = shlex.join(["etsp-teach", "grade", str(root), work])
+    out.print(f"To mark the work: {printable(command)}", soft_wrap=True)
+
+
+def _say_what_to_upload(assigned: Assigned) -> None:
+    is_first = len(assigned.new) == len(assigned.manifest.students)
+    again = "" if is_first else ", in place of the earlier one"
+    uses = {assigned.handout: f"Upload this one file to the assignment's page{again}"}
+    uses |= {path: USES.get(path.name, "Also") for path in assigned.exports}
+    out = console.stdout()
+    out.print()
+    for path, use in uses.items():
+        out.print(f"{use}\n  {printable(str(path))}", soft_wrap=True)
+    out.print()

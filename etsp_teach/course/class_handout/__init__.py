@@ -6,6 +6,6 @@ lookup.py      from an identifier to a copy and its id, by a salted hash
 page.py        the page that holds both
 """
 
-from etsp_teach.course.class_handout.page import FILE_NAME, class_handout
+from etsp_teach.course.class_handout.page import HANDOUT, class_handout
 
-__all__ = ["FILE_NAME", "class_handout"]
+__all__ = ["HANDOUT", "class_handout"]

@@ -13,7 +13,7 @@ from etsp_teach.geometry.cities import printable
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.render.pages import render_page
 
-FILE_NAME = "class-handout.html"
+HANDOUT = "class-handout.html"
 MOST_NAMED = 5  # ids in one message
 KINDS = {NUMBER: "student number", LOGIN: "login", EMAIL: "e-mail address"}
 
@@ -72,4 +72,4 @@ def _tell_of(ids: Sequence[str], why: str) -> None:
     if ids:
         some = ", ".join(map(quoted, ids[:MOST_NAMED]))
         more = f" and {len(ids) - MOST_NAMED} more" if len(ids) > MOST_NAMED else ""
-        notice(f"{FILE_NAME} opens nothing for {some}{more}: {why}")
+        notice(f"{HANDOUT} opens nothing for {some}{more}: {why}")

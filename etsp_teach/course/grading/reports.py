@@ -3,14 +3,11 @@
 A run adds to the earlier ones, and writes beside any file that the instructor has edited.
 """
 
-import os
 from collections.abc import Iterable, Iterator
-from itertools import count
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from attrs import evolve, frozen
 
-from etsp_teach.course.assignment import digest
 from etsp_teach.course.grading.feedback import feedback_page
 from etsp_teach.course.grading.gradebook import Gradebook, Line, is_replaced
 from etsp_teach.course.grading.history import withheld
@@ -19,7 +16,7 @@ from etsp_teach.course.grading.review import Review
 from etsp_teach.course.grading.review_file import REVIEW, ReviewFile
 from etsp_teach.course.grading.uploads import CANVAS, MOODLE, Upload, Uploads
 from etsp_teach.course.manifest import Manifest
-from etsp_teach.files import untouched_files, write_folder
+from etsp_teach.files import free_name, untouched_files, write_folder
 
 GRADEBOOK, NEW_MARKS, FEEDBACK = "gradebook.csv", "new-marks.csv", "feedback"
 MODEL_REPORTS = "model-solutions"  # a folder apart, so that they never mix with real marks
@@ -139,7 +136,7 @@ class ReportWriter:
         # In the roster's order, whichever was marked first.
         students = dict.fromkeys([*self._roster, *self.book.lines])
         whole = self.book.as_csv(each for each in students if each in self.book.lines)
-        self.is_edited = not self._is_free(GRADEBOOK, whole)
+        self.is_edited = self._free_name(GRADEBOOK, whole) != GRADEBOOK
         if not self.is_edited:
             self.book.pending.clear()
             yield GRADEBOOK, whole
@@ -156,12 +153,4 @@ class ReportWriter:
         return name
 
     def _free_name(self, name: str, content: str | bytes) -> str:
-        path = PurePosixPath(name)
-        names = (str(path.with_stem(f"{path.stem} ({n})")) if n > 1 else name for n in count(1))
-        return next(each for each in names if self._is_free(each, content))
-
-    def _is_free(self, name: str, content: str | bytes) -> bool:
-        path = self.folder / name
-        if name in self._ours or not os.path.lexists(path):
-            return True
-        return path.is_file() and digest(path.read_bytes()) == digest(content)
+        return free_name(self.folder, name, content, self._ours)

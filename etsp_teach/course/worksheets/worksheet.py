@@ -41,7 +41,7 @@ class StoredKey:
 
 @define(kw_only=True)
 class Worksheet(Assignment):
-    quizzes = ("moodle.xml",)
+    quizzes = ("moodle.xml", "canvas-qti.zip")
 
     name: str
     title: str

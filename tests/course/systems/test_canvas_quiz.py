@@ -31,7 +31,9 @@ class Imported:
         self.listed = [file.get("href") for file in manifest.iter("file")]
         assert sorted([*self.listed, "imsmanifest.xml"]) == sorted(self.archive.namelist())
         (quiz,) = (each for each in resources.values() if each.get("type") == "imsqti_xmlv1p2")
-        root = self.xml(quiz.find("file").get("href"), "http://www.imsglobal.org/xsd/ims_qtiasiv1p2")
+        root = self.xml(
+            quiz.find("file").get("href"), "http://www.imsglobal.org/xsd/ims_qtiasiv1p2"
+        )
         (assessment,) = root.findall("assessment")
         self.ident = assessment.get("ident")
 
@@ -72,7 +74,9 @@ class Imported:
             for each in item.findall("itemfeedback")
         }
         *remarks, scoring = item.findall("resprocessing/respcondition")
-        assert all(rule.get("continue") == "Yes" and rule.find("setvar") is None for rule in remarks)
+        assert all(
+            rule.get("continue") == "Yes" and rule.find("setvar") is None for rule in remarks
+        )
         assert (scoring.get("continue"), scoring.findtext("setvar")) == ("No", "100")
         shown = {
             rule.findtext("conditionvar/varequal"): feedback.pop(
