@@ -87,7 +87,7 @@ def grade(
         statuses={who: result.status for who, result in results.items()},
         review={who: reports.review[who] for who in results if reports.review.get(who)},
         feedback={who: reports.page_of(result) for who, result in results.items()},
-        unknown=[*graded.submissions.unknown],
+        unknown=[Path(str(entry)) for entry in graded.submissions.unknown],
         gradebook=reports.folder / reports.gradebook,
         uploads=[reports.folder / upload.name for upload in reports.uploads],
     )

@@ -136,7 +136,8 @@ def test_a_translated_worksheet_keeps_its_cells_and_its_decimal_comma(cli):
     ]  # fmt: skip
     comment = "- gut,\n weiter so "
     rows = [
-        [f"Teilnehmer/in{number}", name, "", "3", "Abgegeben", "2,50", "2,50", "Ja", "=1", "-", comment]
+        [f"Teilnehmer/in{number}", name, "", "3", "Abgegeben",
+         "2,50", "2,50", "Ja", "=1", "-", comment]
         for number, name in [(7001, "Zoë 01"), (7002, "Student 02")]
     ]  # fmt: skip
     work = download({folder("Zoë 01", 7001): unsigned(answers("s1", Q2="99"))})
