@@ -11,17 +11,21 @@ from etsp_teach.cli import console
 from etsp_teach.cli.options import refuse
 from etsp_teach.course.assigning import Assigned, assign, chosen, read_roster
 from etsp_teach.course.assignments.table import ASSIGNMENTS
+from etsp_teach.course.grading.uploads import CANVAS
 from etsp_teach.course.manifest import MANIFEST
+from etsp_teach.course.systems.moodle_grading import WORKSHEET
 from etsp_teach.course.systems.roster import Roster
 from etsp_teach.errors import InputError
 from etsp_teach.geometry.cities import printable
 
 READING = ["id_column", "name_column", "encoding"]
 USES = {
-    "canvas-qti.zip": "Or, as a Canvas quiz: Settings > Import Course Content > QTI",
-    "moodle.xml": "Or, as a Moodle quiz: Question bank > Import > Moodle XML",
-    "gradescope.zip": "For Gradescope: Configure Autograder",
+    "canvas-qti.zip": "Or set a Canvas quiz instead, with Settings > Import Course Content > QTI",
+    "moodle.xml": "Or set a Moodle quiz instead, with Question bank > Import > Moodle XML",
+    "gradescope.zip": "If Gradescope is to mark it, upload this under Configure Autograder",
 }
+# By the system that the roster came from, the quiz that is of no use there.
+OTHER_QUIZ = {CANVAS: "moodle.xml", WORKSHEET: "canvas-qti.zip"}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -112,18 +116,22 @@ def _report(assigned: Assigned, root: Path) -> None:
         console.wrote(root / "instructor", "keys, model solutions and the secret: keep it private")
     if assigned.handout:
         _say_what_to_upload(assigned)
-    work = str(root / "students" / only) if assigned.handout is None else "SUBMISSIONS.zip"
+        start, work = "When the work is in, download it as one zip, and mark it:\n ", "WORK.zip"
+    else:
+        start, work = "To mark the work:", str(root / "students" / only)
     command = shlex.join(["etsp-teach", "grade", str(root), work])
-    out.print(f"To mark the work: {printable(command)}", soft_wrap=True)
+    out.print(f"{start} {printable(command)}", soft_wrap=True)
 
 
 def _say_what_to_upload(assigned: Assigned) -> None:
     is_first = len(assigned.new) == len(assigned.manifest.students)
     again = "" if is_first else ", in place of the earlier one"
-    uses = {assigned.handout: f"Upload this one file to the assignment's page{again}"}
-    uses |= {path: USES.get(path.name, "Also") for path in assigned.exports}
     out = console.stdout()
-    out.print()
-    for path, use in uses.items():
-        out.print(f"{use}\n  {printable(str(path))}", soft_wrap=True)
+    out.print(f"\nAttach this one file to the course's assignment{again}:")
+    out.print(f"  {printable(str(assigned.handout))}", soft_wrap=True)
+    out.print("Each student opens it, says who they are, and gets their own copy.\n")
+    unwanted = OTHER_QUIZ.get(assigned.manifest.source.system)
+    for path in assigned.exports:
+        if path.name != unwanted:
+            out.print(f"{USES.get(path.name, 'Also')}:\n  {printable(str(path))}", soft_wrap=True)
     out.print()

@@ -25,7 +25,7 @@ NOT_ALL_MARKED = 1  # the exit status, when a key and not a student is at fault
 MOST_NAMED = 10
 WHERE = {
     (uploads.CANVAS, uploads.MARKS): "Grades > Import; choose the assignment",
-    (uploads.CANVAS, uploads.FEEDBACK): "Re-Upload Submissions",
+    (uploads.CANVAS, uploads.FEEDBACK): "Assignment > Re-Upload Submissions",
     (uploads.MOODLE, uploads.MARKS): "Upload grading worksheet",
     (uploads.MOODLE, uploads.FEEDBACK): "Upload multiple feedback files in a zip",
 }
@@ -190,7 +190,7 @@ def _say_what_to_upload(reports: Reports) -> None:
             table.add_row(f"  {file.name}", f"{WHERE[system, file.kind]} ({count})")
         out.print(table)
     if reasons := Counter(reports.left_out.values()):
-        start = "Left out" if reports.uploads else "Nothing to upload yet"
+        start = "No mark is sent for" if reports.uploads else "Nothing to upload yet"
         out.print(f"{start}: {', '.join(f'{count} {why}' for why, count in reasons.items())}.")
 
 

@@ -170,4 +170,4 @@ def test_grade_ends_by_saying_which_file_goes_where(graded, capsys, monkeypatch)
     assert where == f"Upload to Canvas, from {GRADES}:"
     assert "canvas.csv" in first and "Grades > Import" in first and "(3 students)" in first
     assert "canvas-feedback.zip" in second and "Re-Upload Submissions (2 students)" in second
-    assert rest == "Left out: 1 held for review, 1 not marked, 1 missing."
+    assert rest == "No mark is sent for: 1 held for review, 1 not marked, 1 missing."
