@@ -20,6 +20,7 @@ import etsp_teach as et
 from etsp_teach import limits
 from etsp_teach.cli.commands.demo import CITIES
 from etsp_teach.cli.main import COMMANDS
+from etsp_teach.course.submissions.files import LARGEST_FILE, MOST_IN_A_ZIP
 from tests.playground.homes import local_playground
 from tests.support import ROOT, SHARED, run_cli
 
@@ -142,7 +143,7 @@ def test_each_public_name_is_documented_with_its_signature(name):
 def test_each_option_is_documented(command):
     parser = ArgumentParser(add_help=False)
     import_module(f"etsp_teach.cli.commands.{command}").add_arguments(parser)
-    manual = page("commands.md") + page("paper.md") + page("teaching.md")
+    manual = "".join(map(page, ["commands.md", "paper.md", "assigning.md", "grading.md"]))
     assert set(re.findall(r"--[\w-]+", parser.format_usage())) <= set(
         re.findall(r"--[\w-]+", manual)
     )
@@ -164,6 +165,10 @@ def test_each_option_is_documented(command):
         ("cities for `--improve`", limits.IMPROVE_CITIES),
         ("cities in the playground", limits.PLAYGROUND_CITIES),
         ("distinct cities for `exact`", limits.EXACT_CITIES),
+        ("unpacked bytes in a class's zip", f"{limits.ARCHIVE_BYTES // 2**20} MiB"),
+        ("files in a class's zip", limits.ARCHIVE_FILES),
+        ("files in one student's zip", MOST_IN_A_ZIP),
+        ("bytes in the file that is marked", f"{LARGEST_FILE // 2**20} MiB"),
     ],
 )
 def test_the_table_of_limits_is_true(row, limit):
