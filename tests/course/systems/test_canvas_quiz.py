@@ -17,7 +17,21 @@ from etsp_teach.course.worksheets.quiz import quiz_files
 from tests.course.instructor import NAME, WORKSHEETS, roster
 
 # Of the tags that its sanitiser has always kept. It drops any other, and keeps the text within.
-KEPT_TAGS = {"div", "p", "b", "img", "table", "caption", "tr", "th", "td", "ol", "li"}
+KEPT_TAGS = {
+    "div",
+    "p",
+    "b",
+    "img",
+    "table",
+    "caption",
+    "tr",
+    "th",
+    "td",
+    "ol",
+    "li",
+    "span",
+    "code",
+}
 MAY_BE_DROPPED = {"details", "summary"}
 
 
