@@ -12,14 +12,15 @@ from etsp_teach.bundling import zipped
 from etsp_teach.course.assignment import CANVAS_ID
 from etsp_teach.course.grading.feedback import feedback_page, feedback_text
 from etsp_teach.course.grading.gradebook import Gradebook, Line
-from etsp_teach.course.grading.results import BLANK, Result
+from etsp_teach.course.grading.results import TOTAL, Result
+from etsp_teach.course.grading.review_file import REVIEW
 from etsp_teach.course.manifest import Manifest
 from etsp_teach.course.submissions.owners import Owners
-from etsp_teach.course.submissions.work import PASSED_OVER
+from etsp_teach.course.submissions.work import ALTERED, PASSED_OVER
 from etsp_teach.course.systems import canvas, moodle_grading
 from etsp_teach.course.systems.canvas import CanvasName
 from etsp_teach.course.systems.moodle_grading import GradingWorksheet, MoodleName
-from etsp_teach.wording import listed
+from etsp_teach.wording import listed, score_text
 
 CANVAS, MOODLE = "canvas", "moodle"
 MARKS, FEEDBACK = "marks", "feedback"
@@ -66,6 +67,13 @@ class Uploads:
                 self.scores[student] = float(line["score"])
         self.systems: list[str] = []
         self.files = [*self._canvas(manifest), *self._moodle()]
+        unmarked = [student for student, why in self.left_out.items() if why == UNMARKED]
+        if self.systems and unmarked:
+            self.notes.append(
+                f"No mark is sent for work that could not all be read: {listed(unmarked)}. To send "
+                f"one, add a row to {REVIEW} with the id, the question '{TOTAL}' and the marks, "
+                "and run grade again."
+            )
 
     def _canvas(self, manifest: Manifest) -> Iterator[Upload]:
         origins = {
@@ -92,6 +100,9 @@ class Uploads:
             column = canvas.column_header(self.title, self.book.copies[:6])
             out_of = max(self.roster[each].max_score for each in known)
             marks = [(self.roster[each].student, self.scores[each]) for each in known]
+            self.notes.append(
+                f"Canvas does not scale marks, so give the assignment {score_text(out_of)} points."
+            )
             yield Upload(CANVAS, MARKS, known, _encoded(canvas.marks_csv(column, out_of, marks)))
 
     def _canvas_feedback(self, origins: Mapping[str, CanvasName]) -> Iterator[Upload]:
@@ -142,6 +153,8 @@ class Uploads:
                 number: self.scores[each] / (self.roster[each].max_score or 1)
                 for each, number in numbers.items()
             }
+            # A feedback file makes a grade record, and then the worksheet is out of date.
+            self.notes.append("Upload the marks before the feedback, or Moodle may skip them.")
             yield Upload(MOODLE, MARKS, list(numbers), _encoded(worksheet.filled_in(shares)))
         # A line of version 1 of marks.json has no result to make a page from.
         if students := [each for each in numbers if each in self.standing]:
@@ -177,10 +190,10 @@ def _why_not(line: Line, result: Result | None) -> str:
     """A course system would take a 0 for a mark that the student has earned."""
     if line["status"] != "graded":
         return MISSING if line["status"] == "missing" else UNMARKED
-    # The answers may be in the file that was passed over, such as a photograph.
-    is_elsewhere = line["note"].startswith(BLANK) and PASSED_OVER in line["note"]
-    is_by_hand = result and (result.score or result.total is not None)
-    return UNMARKED if is_elsewhere and not is_by_hand else ""
+    if float(line["score"]) or (result and result.total is not None):
+        return ""
+    # The answers may be in what was not read, such as a photograph.
+    return UNMARKED if PASSED_OVER in line["note"] or ALTERED in line["note"] else ""
 
 
 def _distinct(by_id: Mapping[str, str]) -> dict[str, str]:

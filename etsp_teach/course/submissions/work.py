@@ -14,6 +14,7 @@ from etsp_teach.wording import listed
 
 MOST_NAMED = 8
 PASSED_OVER = "Not marked:"
+ALTERED = "The file is not as it was handed out, but no answer could be read from it."
 EXACT, ALIKE, SAME_SUFFIX, UNLIKE = range(4)  # how like the wanted name a file's name is
 
 
@@ -74,7 +75,10 @@ def choose_work(
     rest = _passed_over(
         [f for f in changed if f not in blank and (f.fault or f.data != chosen.data)]
     )
-    return Work(chosen, not written, rest and f"Marked {chosen}. {rest}")
+    # Its answers may be pictures in a Word file, or stand in comments.
+    altered = ALTERED if not written and any(file in changed for file in blank) else ""
+    note = f"Marked {chosen}. {rest}" if rest else ""
+    return Work(chosen, not written, f"{altered} {note}".strip())
 
 
 def mark_work(work: Work, assignment: Assignment, key: Key) -> list[Mark]:

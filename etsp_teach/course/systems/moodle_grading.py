@@ -22,6 +22,7 @@ WORKSHEET = "moodle-worksheet"  # as a roster's system
 _DOWNLOAD = re.compile(r"(?P<name>.+?)_(?P<number>\d+)_assignsubmission_")
 _PARTICIPANT = re.compile(r"\D+(\d+)\s*")
 _NUMBER = re.compile(r"\d+(?:[.,](\d+))?")
+_LAST_MODIFIED = re.compile(r".+[(（].+[)）]")
 _DOWNLOAD_IT = "In the assignment, choose Download grading worksheet, and give that file unchanged."
 
 
@@ -87,23 +88,38 @@ class GradingWorksheet:
         text = io.StringIO()
         writer = csv.writer(text, quoting=csv.QUOTE_ALL)
         writer.writerow(self.header)
+        # English Moodle would read "6,07" as 6. A spreadsheet may have put in the comma.
+        is_english = self.header[self.grade_column] == "Grade"
+        maximum = self.maximum.replace(",", ".") if is_english else self.maximum
+        # Moodle reads the comments back, so they must stay as they are.
+        comments = self._comments_column(self.grade_column)
         for number, row in self.rows.items():
             if number in shares:
-                # Moodle reads the last column, of comments, back. So that must stay as it is.
-                cells = [*map(_as_text, row[:-1]), row[-1]]
-                cells[self.grade_column] = _grade(shares[number], self.maximum)
+                cells = [*map(_as_text, row[:comments]), *row[comments:]]
+                cells[self.grade_column] = _grade(shares[number], maximum)
                 writer.writerow(cells)
         return text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue()
+
+    def _comments_column(self, grade_column: int) -> int:
+        """The one after "Last modified (grade)", which need not be the last."""
+        last = len(self.header) - 1
+        dated = [n for n in range(grade_column, last + 1) if _LAST_MODIFIED.match(self.header[n])]
+        return dated[1] + 1 if len(dated) > 1 else last
 
 
 def read_worksheet(path: Path) -> RosterSource:
     """With each cell as it is, for the reader of tables would drop spaces from the comments."""
-    text = decode(*read_bytes(path))
+    data, name = read_bytes(path)
+    try:
+        # A wrong guess at a code page would send garbled comments back to the students.
+        text = decode(data, name, "utf-8")
+    except InputError:
+        raise InputError(f"{path} is not UTF-8 text, as Moodle writes. {_DOWNLOAD_IT}") from None
     delimiter = commonest_delimiter(text.splitlines()[:1]) or ","
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True)
     rows: list[list[str]] = []
     try:
-        for row in filter(any, reader):
+        for row in (row for row in reader if "".join(row).strip()):
             if rows and not participant_number(row[0]):
                 raise InputError(
                     f"{path}, line {reader.line_num}: the row does not start with a participant "
@@ -117,7 +133,9 @@ def read_worksheet(path: Path) -> RosterSource:
             f"{path} has no rows with a grade and a maximum grade, as Moodle's grading worksheet "
             f"has. {_DOWNLOAD_IT}"
         )
-    return RosterSource(WORKSHEET, rows[0], rows[1:])
+    if participant_number(rows[0][0]):
+        raise InputError(f"{path} has no header, and Moodle needs one. {_DOWNLOAD_IT}")
+    return RosterSource(WORKSHEET, [cell.strip() for cell in rows[0]], rows[1:])
 
 
 def _grade_column(header: list[str], rows: list[list[str]]) -> int | None:

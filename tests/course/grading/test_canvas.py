@@ -52,7 +52,7 @@ def test_marks_and_feedback_go_back_and_nothing_unsettled_does(cli, graded):
     assert uploads(graded)["canvas-feedback.zip"] == list(comments()) == ["40101", "40102"]
     assert "13 out of 15" in comments()["40102"] and "You wrote: 99" in comments()["40102"]
     assert "<" not in comments()["40101"]
-    assert "yourself to: 40104." in cli.said
+    assert "yourself to: 40104." in cli.said and "the assignment 15 points" in cli.said
     assert "'submissions.zip/05student_40105_998805_answers.pdf' is not text" in cli.said
     assert graded["unknown"] == ["submissions.zip/studenttest_40199_998899_answers.txt"]
     assert [row["late"] for row in gradebook(Path("hw"))] == ["", "LATE", "", "", "", ""]
@@ -117,6 +117,27 @@ def test_a_blank_file_earns_0_unless_the_work_may_be_beside_it(cli):
     }
     cli("grade", "hw", download(files | {"02student_40102_998812_p.jpg": bytes(range(256))}))
     assert marks() == {"40101": 0}
+
+
+def test_no_0_is_sent_while_answers_may_be_unread(cli):
+    assign(cli)
+    pictures = "".join(f"<w:p><w:t>Q{n}:</w:t><w:drawing/></w:p>" for n in (1, 2))
+    word = Path(download({"word/document.xml": pictures}, "a.docx")).read_bytes()
+    files = {
+        "01student_40101_998801_a.docx": word,
+        "02student_40102_998802_answers.txt": answers("40102").replace(": ", ":\n# "),
+        "03student_40103_998803_answers.txt": "Q2: 99",
+        "03student_40103_998813_rest.jpg": bytes(range(256)),
+        "04student_40104_998804_answers.txt": "Q2: 99",
+    }
+    graded = cli("grade", "hw", download(files))
+    assert marks() == {"40104": 0} and list(comments()) == ["40104"]
+    assert [graded["left_out"][f"4010{n}"] for n in (1, 2, 3)] == ["not marked"] * 3
+    assert "could not all be read: 40101, 40102 and 40103" in cli.said
+    type_mark("40101", "total", "12")
+    type_mark("40103", "total", "0")
+    cli("grade", "hw", "submissions.zip")
+    assert marks() == {"40101": 12, "40103": 0, "40104": 0}
 
 
 def test_the_user_id_finds_a_student_whose_id_is_from_another_column(cli):

@@ -62,6 +62,7 @@ def graded(cli, request):
 
 def test_the_worksheet_is_filled_in_and_later_runs_add_to_it(cli, graded):
     assert grades() == {"7001": 7, "7005": 6.07, "7006": 7}
+    assert "the marks before the feedback" in cli.said
     assert list(pages()) == list(grades()) and mail(6) in pages()["7006"]
     assert pages()["7005"] == Path(graded["students"][4]["feedback"]).read_text("utf-8")
     assert list(graded["left_out"].values()) == ["held for review", "not marked", "missing"]
@@ -146,6 +147,16 @@ def test_a_translated_worksheet_keeps_its_cells_and_its_decimal_comma(cli):
     assert rows_of(GRADES / "moodle.csv")[1][5:] == ["2,17", "2,50", "Ja", "'=1", "-", comment]
 
 
+def test_an_english_worksheet_that_a_spreadsheet_saved_still_gives_the_right_grade(cli):
+    cli("assign", NAME, "--roster", NAMED, "--out", "hw")
+    header, *rows = rows_of(NAMED)
+    rows = [[*row[:5], "7,00", *row[6:-1], "- good", ""] for row in rows]
+    sheet = table([[f" {cell}" for cell in [*header, "Outcomes"]], [" "], *rows], delimiter=";")
+    cli("grade", "hw", class_download(), "--worksheet", sheet)
+    assert grades() == {"7001": 7, "7005": 6.07, "7006": 7}
+    assert rows_of(GRADES / "moodle.csv")[1][-2] == "- good"
+
+
 @pytest.mark.parametrize("scale", ["Fail\nPass\nMerit", "1\n2\n3"])
 def test_a_scale_is_not_guessed_at_and_the_feedback_still_goes(cli, scale):
     cli("assign", NAME, "--roster", NAMED, "--out", "hw")
@@ -161,9 +172,11 @@ def test_a_scale_is_not_guessed_at_and_the_feedback_still_goes(cli, scale):
         ("Student,ID\nx,1\n", "sheet.csv, line 2: the row does not start with a participant"),
         ("id,name\ns1,x\n", "sheet.csv has no rows with a grade"),
         ('Identifier,Grade\nParticipant 1,"\n', "sheet.csv, line 2"),
+        ("Participant 1,,7,Yes,-\nParticipant 2,,7,Yes,-\n", "sheet.csv has no header"),
+        ("ID,Оценка,Максимум,a,b\nУчастник 1,,7,Да,-\n", "sheet.csv is not UTF-8"),
     ],
 )
 def test_a_file_that_is_no_worksheet_is_refused(cli, hw, text, said):
-    Path("sheet.csv").write_text(text)
+    Path("sheet.csv").write_text(text, "cp1251")
     assert said in cli("grade", hw, "in", "--worksheet", "sheet.csv", status=2)
     assert not GRADES.exists()
