@@ -32,7 +32,7 @@ def test_the_handout_follows_the_class_and_an_edited_one_is_left_alone(assign):
     for_one = page.read_bytes()
 
     two = ROSTER + "s002,y,Student 2\n"
-    assert f"in place of the earlier one:\n  {page}\n" in assign(two, *names).out
+    assert f"or replace it if it is there:\n  {page}\n" in assign(two, *names).out
     assert len(page.read_bytes()) > len(for_one)
 
     edited = page.read_bytes() + b"<p>Due on Friday.</p>"

@@ -125,7 +125,7 @@ def _report(assigned: Assigned, root: Path) -> None:
 
 def _say_what_to_upload(assigned: Assigned) -> None:
     is_first = len(assigned.new) == len(assigned.manifest.students)
-    again = "" if is_first else ", in place of the earlier one"
+    again = "" if is_first else ", or replace it if it is there"
     out = console.stdout()
     out.print(f"\nAttach this one file to the course's assignment{again}:")
     out.print(f"  {printable(str(assigned.handout))}", soft_wrap=True)

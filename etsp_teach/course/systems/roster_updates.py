@@ -20,6 +20,8 @@ def updated(earlier: Roster, later: Roster) -> Roster:
     students = []
     for student in later.students:
         ids = {known for evidence in _evidence(student) for known in unlisted[evidence]}
+        # Whether "S1" is "s1" is for the instructor to say, and `assign` will ask.
+        ids = {known for known in ids if same_id(known) != same_id(student.id)}
         if student.id not in by_id and len(ids) == 1 and not ids & listed_ids:
             student = evolve(student, id=ids.pop())
             listed_ids.add(student.id)
