@@ -7,6 +7,7 @@ folder are known by a ledger of their digests, so one that the user has edited i
 import hashlib
 import json
 import os
+import re
 import shutil
 from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -23,6 +24,7 @@ Ledger = dict[str, list[str]]  # a file's digest; or its old and its new, if a r
 SIGNATURE = "Made by etsp_teach"
 LEDGER = ".etsp-teach.json"
 _SIGNED_WITHIN = 4096
+_NOT_IN_NAMES = re.compile(r"[\\:\0]")
 
 
 def write_file(path: PathLike, content: Content) -> Path:
@@ -189,8 +191,8 @@ def _remove(folder: Path, name: str) -> None:
 
 
 def _stays_inside(name: str) -> bool:
-    path = PurePosixPath(name)
-    return not (path.is_absolute() or ".." in path.parts or set(name) & set("\\:\0"))
+    # Asked of every name in a ledger, and a Path is slow to make.
+    return not (_NOT_IN_NAMES.search(name) or name.startswith("/") or "/../" in f"/{name}/")
 
 
 def _digest(path: Path) -> str | None:

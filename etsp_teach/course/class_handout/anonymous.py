@@ -6,11 +6,13 @@ A name or an id may be as short as "A", so each is found by its place in a file,
 import json
 import re
 import zlib
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from itertools import count
 
 # Each stands where the page is to put the student's id back. No UTF-8 text holds these bytes.
 ID_AS_TEXT, ID_AS_HTML = b"\xff\xfe id as text\n", b"\xff\xfe id as html\n"
-COMPRESSION = 4  # zlib's usual level takes half as long again, to save an eighth
+COMPRESSION = 1  # the quickest, for each late student has the whole class packed again
 
 AnonymousCopy = list[tuple[str, list[bytes]]]  # each file's name, and its pieces
 
@@ -37,13 +39,20 @@ def anonymous(files: Mapping[str, bytes]) -> AnonymousCopy | None:
 
 
 def _pieces(data: bytes, patterns: Sequence[re.Pattern[bytes]], stand_in: bytes) -> list[bytes]:
-    """The file's lines, cut again where an id or a name stood."""
+    """The file in pieces, with a stand-in where an id or a name stood."""
     pieces, at = [], 0
     for start, end in sorted(found.span(1) for each in patterns for found in each.finditer(data)):
         if start >= at:  # or it lies within a name
-            pieces += [*data[at:start].splitlines(keepends=True), stand_in]
+            pieces += [*_cut(data[at:start]), stand_in]
             at = end
-    return pieces + data[at:].splitlines(keepends=True)
+    return pieces + _cut(data[at:])
+
+
+def _cut(data: bytes) -> list[bytes]:
+    """Into lines. But all copies share their style and their script, so those stay whole."""
+    lines, opening, script = data.partition(b"<script>")
+    style, closing, lines = lines.rpartition(b"</style>")
+    return [*filter(None, [style, closing, *lines.splitlines(keepends=True), opening, script])]
 
 
 def packed(copies: Sequence[AnonymousCopy]) -> bytes:
@@ -51,13 +60,9 @@ def packed(copies: Sequence[AnonymousCopy]) -> bytes:
 
     What sheets share lies too far apart for zlib to see, so a file is a list of pieces' numbers.
     """
-    numbers = {ID_AS_TEXT: 0, ID_AS_HTML: 1}
+    numbers = defaultdict(count(2).__next__, {ID_AS_TEXT: 0, ID_AS_HTML: 1})
     listed = [
-        [
-            (name, [numbers.setdefault(piece, len(numbers)) for piece in pieces])
-            for name, pieces in copy
-        ]
-        for copy in copies
+        [(name, [*map(numbers.__getitem__, pieces)]) for name, pieces in copy] for copy in copies
     ]
     contents = json.dumps(
         {"lengths": [*map(len, numbers)], "copies": listed}, separators=(",", ":")

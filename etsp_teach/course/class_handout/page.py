@@ -4,6 +4,7 @@ from base64 import b64encode
 from collections.abc import Sequence
 from pathlib import Path
 
+from etsp_teach.collector import collector_paused
 from etsp_teach.course.assignment import EMAIL, LOGIN, NUMBER, Assignment, digest
 from etsp_teach.course.class_handout.anonymous import anonymous, packed
 from etsp_teach.course.class_handout.lookup import lookup_table, own_identifiers
@@ -18,6 +19,7 @@ MOST_NAMED = 5  # ids in one message
 KINDS = {NUMBER: "student number", LOGIN: "login", EMAIL: "e-mail address"}
 
 
+@collector_paused()
 def class_handout(assignment: Assignment, root: Path, manifest: Manifest) -> str:
     """The page for the folder `root`. A notice names any student whom it cannot serve."""
     identifiers = own_identifiers(manifest.students)
