@@ -43,8 +43,8 @@ def library_files(libraries: Mapping[str, tuple[str, ...]]) -> Files:
             yield from package_files(package)
 
 
-def zipped(files: Mapping[str, bytes], executable: Container[str] = ()) -> bytes:
-    """The same files give the same bytes."""
+def zipped(files: Mapping[str, bytes], executable: Container[str] = (), level: int = 6) -> bytes:
+    """The same files give the same bytes. `level` runs from 1, the quickest, to 9, the smallest."""
     archive = io.BytesIO()
     with zipfile.ZipFile(archive, "w") as writer:
         writer.comment = SIGNATURE.encode()
@@ -52,5 +52,5 @@ def zipped(files: Mapping[str, bytes], executable: Container[str] = ()) -> bytes
             entry = zipfile.ZipInfo(name)
             entry.create_system = 3  # Unix, or the permissions are ignored
             entry.external_attr = (0o100755 if name in executable else 0o100644) << 16
-            writer.writestr(entry, content, zipfile.ZIP_DEFLATED)
+            writer.writestr(entry, content, zipfile.ZIP_DEFLATED, level)
     return archive.getvalue()

@@ -6,13 +6,16 @@ for is imported, so that `--help` is quick.
 
 import argparse
 import codecs
+import gc
 import os
 import sys
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 from typing import NoReturn
 
+from etsp_teach.collector import collector_paused
 from etsp_teach.errors import EtspError, EtspWarning
 from etsp_teach.version import VERSION
 
@@ -74,7 +77,7 @@ def _run(argv: list[str]) -> int:
             name, help=summary, description=description, allow_abbrev=False
         )
         if argv[:1] == [name]:
-            import_module(f"etsp_teach.cli.commands.{name}").add_arguments(command)
+            _command(name).add_arguments(command)
     args = parser.parse_args(argv)
     if args.command is None:
         parser.print_help()
@@ -85,7 +88,17 @@ def _run(argv: list[str]) -> int:
     with warnings.catch_warnings(), console.progress_bars():
         warnings.simplefilter("default", EtspWarning)
         warnings.showwarning = lambda message, *_, **__: console.note(str(message))
-        return int(import_module(f"etsp_teach.cli.commands.{args.command}").run(args) or 0)
+        return int(_command(args.command).run(args) or 0)
+
+
+def _command(name: str) -> ModuleType:
+    """What is imported stays to the end, so the search for reference cycles can pass over it."""
+    module = f"etsp_teach.cli.commands.{name}"
+    if module not in sys.modules:
+        with collector_paused():
+            import_module(module)
+            gc.freeze()
+    return sys.modules[module]
 
 
 def _stand_in(error: UnicodeError) -> tuple[str, int]:

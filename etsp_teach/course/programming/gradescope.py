@@ -41,4 +41,4 @@ def gradescope_zip(assignment: Assignment, copies: Sequence[Copy]) -> bytes:
     for name, content in [*package_files("etsp_teach"), *library_files(LIBRARIES)]:
         if Path(name).name not in LEFT_OUT:
             files[name] = content
-    return zipped(files, executable=SCRIPTS)
+    return zipped(files, executable=SCRIPTS, level=1)  # it is made again for a late student
