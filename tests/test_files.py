@@ -189,15 +189,21 @@ def test_a_rerun_ends_the_job_that_ctrl_c_cut_short(tmp_path, monkeypatch):
 
 
 def test_names_stay_inside_the_folder(tmp_path):
-    for name in ["../a", "sub/../../a", str(tmp_path / "a"), "..\\a"]:
+    for name in ["../a", "sub/../../a", str(tmp_path / "a"), "..\\a", "..", "a/..", "C:a", "a\0"]:
         with pytest.raises(OutputError, match="outside"):
             write_folder(tmp_path / "out", [(name, "1")])
     assert snapshot(tmp_path) == {}
 
 
-def test_a_damaged_ledger_is_refused(tmp_path):
+def test_two_dots_within_a_name_are_no_way_out(tmp_path):
+    write_folder(tmp_path, [("..a/b..c", "1")])
+    assert (tmp_path / "..a" / "b..c").read_text() == "1"
+
+
+@pytest.mark.parametrize("damaged", ["{", '{"files": [[7, "a digest"]]}'])
+def test_a_damaged_ledger_is_refused(tmp_path, damaged):
     write_folder(tmp_path, [("a", "1")])
-    (tmp_path / LEDGER).write_text("{")
+    (tmp_path / LEDGER).write_text(damaged)
     with pytest.raises(OutputError, match=LEDGER):
         write_folder(tmp_path, [("b", "2")])
     assert snapshot(tmp_path) == {"a": "1"}

@@ -9,6 +9,7 @@ from base64 import b64decode
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from io import BytesIO
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -105,6 +106,33 @@ def test_it_is_the_same_whatever_the_rosters_order_and_names():
     turned = [evolve(each, name="Another") for each in reversed(manifest.students)]
     assert class_handout(ASSIGNMENTS[NAME], HW, evolve(manifest, students=turned)) == page
     assert "Your student number, login, e-mail address or student id<" in page
+
+
+def test_a_late_student_leaves_no_mark_of_being_late():
+    roster = Roster(CLASS, "id")
+    assign(ASSIGNMENTS[NAME], HW, evolve(roster, students=CLASS[:2]), SECRET)
+    late, whole = (assign(ASSIGNMENTS[NAME], root, roster, SECRET) for root in (HW, Path("whole")))
+    assert late.handout.read_bytes() == whole.handout.read_bytes()
+
+
+@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("name", ASSIGNMENTS)
+def test_the_pack_holds_each_file_byte_for_byte(name, version):
+    students = Student("s1"), Student("s2")
+    page = made(name, students, version).read_text("utf-8")
+    pack = zlib.decompress(b64decode(re.search(r'id="pack"[^>]*>([^<]*)', page)[1]))
+    first_line, _, rest = pack.partition(b"\n")
+    contents = json.loads(first_line)
+    pieces = [*map(BytesIO(rest).read, contents["lengths"])]
+    for student in students:
+        pieces[:2] = [student.id.encode()] * 2
+        copies = [
+            {file: b"".join(pieces[number] for number in used) for file, used in copy}
+            for copy in contents["copies"]
+        ]
+        files = {path.name: path.read_bytes() for path in folder_of(student).iterdir()}
+        no_name = b'"byline"><bdi></bdi>', b'"byline">'
+        assert {file: data.replace(*no_name) for file, data in files.items()} in copies
 
 
 def test_a_changed_or_missing_file_is_made_again_and_left_as_it_is():

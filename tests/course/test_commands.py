@@ -72,7 +72,8 @@ def test_a_second_run_that_would_change_a_sheet_is_refused(cli, hw):
     before = snapshot(hw)
     assert "another secret" in cli("assign", NAME, "--out", hw, "--secret", "x", status=2)
     assert "already holds" in cli("assign", "break-it", "--out", hw, status=2)
-    assert "share a folder" in cli("assign", NAME, *roster("S1"), "--out", hw, status=2)
+    clashing = roster("../s001", "S001-d6edfe94")  # the second is the first's folder, in capitals
+    assert "share a folder" in cli("assign", NAME, *clashing, "--out", hw, status=2)
     assert snapshot(hw) == before
 
 
@@ -234,6 +235,6 @@ def test_ids_names_and_answers_stay_text(cli, capsys):
     assert [line["name"] for line in gradebook(hw)][1:3] == ["'=1+1", "'@a;=b"]
     for page in hw.rglob("*.html"):
         text = page.read_text("utf-8")
-        own_scripts = 1 if page.name == "sheet.html" else 0  # the one that runs the form
-        assert text.count("<script") == own_scripts
+        own_scripts = {"sheet.html": 1, "class-handout.html": 3}  # two of the three hold data
+        assert text.count("<script") == own_scripts.get(page.name, 0)
         assert "<script>x" not in text

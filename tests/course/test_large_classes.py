@@ -137,7 +137,8 @@ def test_a_late_run_gives_gradescope_the_whole_class(cli, monkeypatch):
     cli("assign", *options, "whole")
     made, exported = (calls_of(monkeypatch, ProgrammingAssignment, n) for n in ("make", "exports"))
     cli("assign", *options, "late")
-    assert len(made) == 1 and exported[0][1][0].student.identifiers == {"email": "a@example.org"}
+    assert len(made) == 1
+    assert exported[0][1][0].student.identifiers == {"id": "s1", "email": "a@example.org"}
     assert contents("late") == contents("whole")
     assert "keys/1.json" in zipfile.ZipFile("late/instructor/gradescope.zip").namelist()
 
