@@ -7,6 +7,7 @@ folder are known by a ledger of their digests, so one that the user has edited i
 import hashlib
 import json
 import os
+import posixpath
 import re
 import shutil
 from collections.abc import Container, Iterable, Iterator
@@ -172,13 +173,13 @@ def _checked_name(folder: Path, name: str) -> str:
 
 
 def _check_target(folder: Path, name: str, digest: str, listed: Ledger) -> None:
-    target = folder / name
-    if os.path.lexists(target):
-        if _digest(target) not in (digest, *listed.get(name, ())):
-            raise _not_ours(target)
+    if os.path.lexists(f"{folder}/{name}"):
+        if _digest(folder / name) not in (digest, *listed.get(name, ())):
+            raise _not_ours(folder / name)
         return
-    for parent in PurePosixPath(name).parents if "/" in name else ():
-        if os.path.lexists(folder / parent) and not (folder / parent).is_dir():
+    parent = name
+    while parent := posixpath.dirname(parent):
+        if os.path.lexists(f"{folder}/{parent}") and not (folder / parent).is_dir():
             raise _not_ours(folder / parent)
 
 

@@ -169,6 +169,8 @@ def statement(name: str, value: object) -> str:
     >>> statement("edges", [(0, 1), (1, 2)])
     'edges = [(0, 1), (1, 2)]'
     """
+    if len(line := f"{name} = {value!r}") <= 84:  # as most are, and `fill` is slow
+        return line
     glued = repr(value).replace(" ", "\0").replace("),\0", "), ").replace(",\0(", ", (")
     indent = " " * (len(name) + 4)
     return fill(f"{name} = {glued}", 84, subsequent_indent=indent).replace("\0", " ")

@@ -83,6 +83,7 @@ def with_id_line(source: str, student_id: str) -> str:
     return source.replace(END_OF_DOCSTRING, f"{END_OF_DOCSTRING}{line}\n", 1)
 
 
+@cache
 def _hint_decorator(hint: str) -> str:
     lines = "".join(f"    {line!r}\n" for line in wrap(hint, 84, drop_whitespace=False))
     return f"@hint(\n{lines})\n" if hint else ""
