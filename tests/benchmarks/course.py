@@ -9,6 +9,7 @@ from pathlib import Path
 from statistics import median
 
 from etsp_teach.course.assignments.table import ASSIGNMENTS
+from etsp_teach.course.class_handout import HANDOUT
 from etsp_teach.course.workers import cores
 from tests.benchmarks.drawing import unpack_first_release
 from tests.benchmarks.measure import ROOT, Row, children_clock, require
@@ -41,7 +42,8 @@ def one_round(old, scratch, name, size):
         now, late = (
             assigned(ROOT, scratch, name, Path(folder, "now"), n) for n in (size, size + 1)
         )
-    return then, now, late
+        megabytes = Path(folder, "now", HANDOUT).stat().st_size / 1e6
+    return (then, now, late), megabytes
 
 
 def against_the_first_release(settings):
@@ -57,7 +59,8 @@ def against_the_first_release(settings):
             timed(release, scratch, "--list")
         for name in ["code-predicates"] if settings.quick else names:
             count = min(settings.repeats, MOST_ROUNDS)
-            rounds = [one_round(old, scratch, name, size) for _ in range(count)]
+            results = [one_round(old, scratch, name, size) for _ in range(count)]
+            rounds, sizes = zip(*results, strict=True)
             (then, then_cpu), (now, now_cpu), (late, _) = (
                 map(median, zip(*runs, strict=True)) for runs in zip(*rounds, strict=True)
             )
@@ -69,3 +72,4 @@ def against_the_first_release(settings):
             )
             note = f"{late:.2f} s; {late / then:.2f} x a33bff1's first run"
             yield Row("  a late student, against that run", late / now, "x", 0.1, note)
+            yield Row("  the class hand-out", max(sizes), "MB", 5)
