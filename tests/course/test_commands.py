@@ -72,6 +72,7 @@ def test_a_second_run_that_would_change_a_sheet_is_refused(cli, hw):
     before = snapshot(hw)
     assert "another secret" in cli("assign", NAME, "--out", hw, "--secret", "x", status=2)
     assert "already holds" in cli("assign", "break-it", "--out", hw, status=2)
+    assert "share a folder" in cli("assign", NAME, *roster("S1"), "--out", hw, status=2)
     clashing = roster("../s001", "S001-d6edfe94")  # the second is the first's folder, in capitals
     assert "share a folder" in cli("assign", NAME, *clashing, "--out", hw, status=2)
     assert snapshot(hw) == before
