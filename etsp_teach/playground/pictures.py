@@ -10,7 +10,7 @@ from etsp_teach.playground.view import View
 from etsp_teach.render.drawing.labels import Obstacles
 from etsp_teach.render.drawing.painter import Painter
 from etsp_teach.render.drawing.shapes import Shape
-from etsp_teach.render.drawing.theme import PENS, theme_named
+from etsp_teach.render.drawing.theme import PENS
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.output.svg import to_svg
 from etsp_teach.render.player.content import Content, StepContent
@@ -62,7 +62,7 @@ def clicked_scene(cities: Cities, path: Sequence[int]) -> Scene:
 
 def painted(scene: Scene, view: View, with_grid: bool) -> Content:
     """The drawing and the legend, as the player has them for a step."""
-    area, theme = view.area, theme_named(view.area.theme)
+    area, theme = view.area, view.area.theme
     shapes: list[Shape] = [view.frame(theme)]
     if with_grid:
         shapes.append(view.grid(theme))

@@ -8,7 +8,7 @@ from etsp_teach.playground.state import Request, numbers
 from etsp_teach.render.drawing.shapes import Ink, Path, Rect, segments
 from etsp_teach.render.drawing.squared_paper import round_step
 from etsp_teach.render.drawing.step_drawing import Area
-from etsp_teach.render.drawing.theme import Theme
+from etsp_teach.render.drawing.theme import LIGHT, Theme
 from etsp_teach.render.drawing.viewport import Viewport
 from etsp_teach.render.player.content import drawing_area
 
@@ -29,7 +29,7 @@ class View:
         self._show(_fitted(cities))
 
     def _show(self, bounds: Box) -> None:
-        self.area: Area = drawing_area(SIZE, "light", zoom=True)._replace(bounds=bounds)
+        self.area: Area = drawing_area(SIZE, LIGHT, zoom=True)._replace(bounds=bounds)
         self.margin = 2 * self.area.label_size
         self.viewport = Viewport([], bounds, self.area.box, (self.margin, self.margin))
         self.unit = self.viewport.span / self.viewport.scale  # the length of a pixel

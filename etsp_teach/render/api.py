@@ -5,6 +5,7 @@ from pathlib import Path
 from etsp_teach.errors import InputError
 from etsp_teach.files import PathLike
 from etsp_teach.geometry import Cities
+from etsp_teach.render.drawing.theme import theme_named
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.layouts.page import Size
 from etsp_teach.render.layouts.storyboard import storyboard_picture
@@ -28,7 +29,7 @@ def figure(
     step: int | None = None,
     *,
     layout: str = "slide",
-    theme: str = "light",
+    theme: PathLike = "light",
     size: Size | None = None,
     zoom: bool = True,
 ) -> Figure:
@@ -41,9 +42,9 @@ def figure(
     >>> figure(triangulate([(0, 0), (4, 0), (0, 3)], trace=True).trace, step=2).caption
     'Three cities are a base case: A, C and B make a triangle.'
     """
-    style = Style(layout, theme, size, zoom)
+    style = Style(layout, theme_named(theme), size, zoom)
     if isinstance(trace, Cities | TourLike | TriangulationLike) and step is None:
-        picture = scene_figure(*scene_and_title(trace), theme=theme)
+        picture = scene_figure(*scene_and_title(trace), theme=style.theme)
         return Figure(picture.fitted_to(*size) if size else picture)
     run = _checked(trace)
     number = len(run) if step is None else checked(step, len(run))
@@ -62,13 +63,13 @@ def storyboard(
     *,
     columns: int | None = None,
     layout: str = "slide",
-    theme: str = "light",
+    theme: PathLike = "light",
     size: Size | None = None,
     zoom: bool = True,
 ) -> Figure:
     """Up to 26 steps in a lettered grid. Layout "figure" leaves out their captions."""
     _checked(trace)
-    style = Style(layout, theme, size, zoom)
+    style = Style(layout, theme_named(theme), size, zoom)
     return Figure(storyboard_picture(trace, in_scope(trace, steps, None), style, columns))
 
 
@@ -81,7 +82,7 @@ def write_frames(
     detail: str | None = None,
     format: str = "svg",
     layout: str = "slide",
-    theme: str = "light",
+    theme: PathLike = "light",
     size: Size | None = None,
     zoom: bool = True,
     seconds: float = 1.0,
@@ -91,7 +92,7 @@ def write_frames(
     Frames of this format from an earlier run are removed. No other file is touched.
     """
     _checked(trace)
-    style = Style(layout, theme, size, zoom)
+    style = Style(layout, theme_named(theme), size, zoom)
     chosen, _ = select_within(frames.DEFAULT_MOST, "frames", trace, steps, phase, detail)
     return frames.write_steps(trace, chosen, folder, style, format_named(format), seconds)
 
@@ -102,7 +103,7 @@ def player(
     steps: Steps = None,
     phase: str | None = None,
     detail: str | None = None,
-    theme: str = "light",
+    theme: PathLike = "light",
     zoom: bool = True,
 ) -> Player:
     """One offline page that steps through the run, and asks what happens next."""

@@ -9,6 +9,7 @@ from attrs import evolve
 from etsp_teach.errors import InputError
 from etsp_teach.geometry import Cities, as_cities
 from etsp_teach.render.drawing.shapes import Picture
+from etsp_teach.render.drawing.theme import THEMES
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.output.svg import to_svg
 from etsp_teach.render.scenes.scene import Scene
@@ -49,7 +50,7 @@ def on_squared_paper(scene: Scene, title: str, theme: str = "print") -> Picture:
     darker = "guide" if theme == "print" else "mesh"  # or an edge would pass for a grid line
     for role in "faint", "mesh":
         scene.draw(darker, scene.edges.pop(role, []), scene.legend.pop(("pen", role), ""))
-    return scene_figure(scene, title, theme=theme, width=FIGURE_WIDTH)
+    return scene_figure(scene, title, theme=THEMES[theme], width=FIGURE_WIDTH)
 
 
 def beside_heuristic_c(ours: Tour, other: Tour, meaning: str) -> Scene:

@@ -180,9 +180,11 @@ def _label(
     x, y = (left + right) / 2, (top + bottom) / 2
     needs_leader = gap_to(place.box, dot) > 24 or place.cost >= MISLEADING
     if needs_leader and (inside := clip_segment(dot, (x, y), grown(place.box, 1))):
-        yield Path(segments([(dot, inside[0])]), Ink(theme["ink"], 1.2, (0.1, 2.6)), "labels")
+        leader = Ink(theme["ink"], 1.2, (0.1, 2.6), role="label leader")
+        yield Path(segments([(dot, inside[0])]), leader, "labels")
     if backed:
-        backing = Ink(fill=theme["paper"], opacity=0.8)
+        backing = Ink(fill=theme["paper"], opacity=0.8, role="label backing")
         yield Rect(left, top, right - left, bottom - top, backing, 4, "labels")
     text, size, colour = labeller.text(city), labeller.size, theme["ink" if bold else "soft"]
-    yield Text(x, centred_baseline(y, size), text, size, colour, bold, "middle", "labels")
+    role = "label in play" if bold else "label"
+    yield Text(x, centred_baseline(y, size), text, size, colour, bold, "middle", "labels", role)

@@ -8,7 +8,7 @@ from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.shapes import Disc, Path, Rect, Shape, Text, segments
 from etsp_teach.render.drawing.symbols import dot_ink, mark, pen_ink, tint_ink
 from etsp_teach.render.drawing.text_metrics import centred_baseline, text_width
-from etsp_teach.render.drawing.theme import Colour, Theme
+from etsp_teach.render.drawing.theme import Theme
 from etsp_teach.render.scenes.scene import Family
 
 Entries = Mapping[tuple[Family, str], str]
@@ -18,17 +18,17 @@ ROW, GAP = 1.6, 18  # ems, pixels
 
 def legend(entries: Entries, box: Box, theme: Theme, size: float = 14) -> list[Shape]:
     """Centred rows of swatches and meanings, in smaller type if they would not fit."""
-    return list(_legend(tuple(entries.items()), box, tuple(theme.items()), size))
+    return list(_legend(tuple(entries.items()), box, theme, size))
 
 
 @lru_cache(maxsize=64)  # a run has few different legends
 def _legend(
     meanings: tuple[tuple[tuple[Family, str], str], ...],
     box: Box,
-    colours: tuple[tuple[Colour, str], ...],
+    theme: Theme,
     size: float,
 ) -> list[Shape]:
-    entries, theme = dict(meanings), dict(colours)
+    entries = dict(meanings)
     while len(rows := _rows(entries, size, box[2] - box[0])) * ROW * size > box[3] - box[1]:
         if size <= 8:
             break
@@ -45,7 +45,7 @@ def _legend(
         for family, role, width in row:
             shapes.append(swatch(family, role, x, y, theme))
             at = x + SWATCH[family] + 6, centred_baseline(y, size)
-            shapes.append(Text(*at, entries[family, role], size, theme["soft"]))
+            shapes.append(Text(*at, entries[family, role], size, theme["soft"], role="legend"))
             x += width
     return shapes
 

@@ -3,12 +3,14 @@
 They are named tuples, so that a shape that recurs from frame to frame is quick to recognise.
 """
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from attrs import evolve, frozen
 
 from etsp_teach.geometry import XY
+from etsp_teach.render.drawing.theme import LIGHT, Theme
 
 
 class Ink(NamedTuple):
@@ -19,6 +21,7 @@ class Ink(NamedTuple):
     dash: tuple[float, ...] = ()
     fill: str | None = None
     opacity: float = 1
+    role: str = ""  # what it means, as in "deleted line", for formats that name their styles
 
 
 class Path(NamedTuple):
@@ -57,9 +60,12 @@ class Text(NamedTuple):
     bold: bool = False
     anchor: Literal["start", "middle", "end"] = "start"
     layer: str = ""
+    role: str = ""  # as for an Ink
 
 
 Shape = Path | Disc | Rect | Text
+
+POINTS_PER_PIXEL = 72 / 96  # as in SVG, so that a picture is as large in every format
 
 
 @frozen
@@ -72,6 +78,9 @@ class Picture:
     title: str
     description: str
     scale: float = 1
+    theme: Theme = LIGHT
+    labels: Sequence[str] = ()  # of the cities, by the index that each dot has
+    is_physical: bool = False  # its size was given in centimetres or the like, at 96 pixels an inch
 
     @property
     def size(self) -> tuple[int, int]:
@@ -93,3 +102,18 @@ def polyline(corners: Iterable[XY]) -> str:
 
 def polygon(corners: Iterable[XY]) -> str:
     return polyline(corners) + "Z"
+
+
+def path_commands(data: str) -> Iterator[tuple[str, list[float]]]:
+    """Path data, as far as our pictures use it: M, L, C and Z, each with its coordinates.
+
+    >>> list(path_commands("M1 2h.5"))
+    [('M', [1.0, 2.0]), ('L', [1.5, 2.0])]
+    """
+    numbers: list[float] = []
+    for command, text in re.findall(r"([A-Za-z])([^A-Za-z]*)", data):
+        if command == "h":  # so far to the right of the last point
+            command, numbers = "L", [numbers[-2] + float(text), numbers[-1]]
+        else:
+            numbers = [float(number) for number in text.split()]
+        yield command, numbers

@@ -14,7 +14,7 @@ from etsp_teach.render.drawing.edge_index import EdgeIndex
 from etsp_teach.render.drawing.labels import SHORT_LIVED, Obstacles
 from etsp_teach.render.drawing.painter import Painter
 from etsp_teach.render.drawing.shapes import Shape
-from etsp_teach.render.drawing.theme import theme_named
+from etsp_teach.render.drawing.theme import LIGHT, Theme
 from etsp_teach.render.drawing.viewport import Viewport
 from etsp_teach.render.drawing.zoom import LARGE, AutoZoom
 from etsp_teach.render.scenes.mesh_scenes import cut_between
@@ -34,7 +34,7 @@ class Area(NamedTuple):
     """Where on the page a run is drawn, and how."""
 
     box: Box
-    theme: str = "light"
+    theme: Theme = LIGHT
     zoom: bool = True
     label_size: float = 18
     bounds: Box | None = None  # the part of the plane to show; by default, that of the cities
@@ -87,7 +87,7 @@ def _set_ups(trace: Trace) -> Callable[[Area, int], SetUp]:
         painter = Painter(
             cities,
             area.box,
-            theme_named(area.theme),
+            area.theme,
             obstacles,
             label_size=area.label_size,
             margin=2 * area.label_size,

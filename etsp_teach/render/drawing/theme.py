@@ -2,15 +2,29 @@
 
 from typing import Literal, NamedTuple
 
+from attrs import field, frozen
+
 from etsp_teach.errors import check_choice
+from etsp_teach.files import PathLike
 
 Colour = Literal[
     "paper", "panel", "ink", "soft", "quiet", "faint",
     "blue", "sky", "green", "orange", "red", "purple",
 ]  # fmt: skip
-Theme = dict[Colour, str]
 
-THEMES: dict[str, Theme] = {
+
+@frozen(cache_hash=True)
+class Theme:
+    """`theme["red"]` is a colour, in hex."""
+
+    colours: dict[Colour, str] = field(eq=lambda colours: tuple(colours.items()))
+    font: str = ""  # a family's name; by default, Helvetica or one of its kind
+
+    def __getitem__(self, colour: Colour) -> str:
+        return self.colours[colour]
+
+
+_COLOURS: dict[str, dict[Colour, str]] = {
     "light": {
         "paper": "#ffffff",
         "panel": "#f4f5f7",
@@ -54,11 +68,13 @@ THEMES: dict[str, Theme] = {
         "purple": "#333333",
     },
 }
+THEMES = {name: Theme(colours) for name, colours in _COLOURS.items()}
+LIGHT = THEMES["light"]
 
 
-def theme_named(name: str) -> Theme:
+def theme_named(name: PathLike) -> Theme:
     check_choice("theme", name, THEMES)
-    return THEMES[name]
+    return THEMES[str(name)]
 
 
 class Pen(NamedTuple):

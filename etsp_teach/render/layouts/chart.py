@@ -21,7 +21,7 @@ from etsp_teach.render.drawing.shapes import (
 )
 from etsp_teach.render.drawing.squared_paper import round_step
 from etsp_teach.render.drawing.text_metrics import centred_baseline, text_width, wrapped
-from etsp_teach.render.drawing.theme import Colour, Theme, theme_named
+from etsp_teach.render.drawing.theme import LIGHT, Colour, Theme
 from etsp_teach.render.layouts.page import PAD, paper
 
 WIDTH, HEIGHT = 380, 330  # of one chart
@@ -107,29 +107,28 @@ def chart_grid(
     key: Mapping[str, SeriesStyle],
     title: str,
     description: str,
-    theme: str = "light",
+    theme: Theme = LIGHT,
 ) -> Picture:
     """Rows of charts, over one key."""
-    colours = theme_named(theme)
     width, bottom = WIDTH * max(map(len, rows)), HEIGHT * len(rows)
-    shapes: list[Shape] = [paper(width, bottom + KEY_HEIGHT, colours)]
+    shapes: list[Shape] = [paper(width, bottom + KEY_HEIGHT, theme)]
     for row, charts in enumerate(rows):
         for column, chart in enumerate(charts):
-            shapes += Plot(chart, (column * WIDTH, row * HEIGHT), colours).shapes()
-    shapes += _key(key, (width / 2, bottom + KEY_HEIGHT / 2), colours)
-    return Picture(width, bottom + KEY_HEIGHT, shapes, title, description)
+            shapes += Plot(chart, (column * WIDTH, row * HEIGHT), theme).shapes()
+    shapes += _key(key, (width / 2, bottom + KEY_HEIGHT / 2), theme)
+    return Picture(width, bottom + KEY_HEIGHT, shapes, title, description, theme=theme)
 
 
-def with_footnote(picture: Picture, note: str, theme: str = "light") -> Picture:
+def with_footnote(picture: Picture, note: str, theme: Theme = LIGHT) -> Picture:
     """The picture, with small print beneath it that says how to read its numbers."""
-    colours, middle = theme_named(theme), picture.width / 2
+    middle = picture.width / 2
     lines = wrapped(note, 13, picture.width - 2 * PAD)
     height = picture.height + 17 * len(lines) + PAD
     small_print = [
-        Text(middle, picture.height + 10 + 17 * index, line, 13, colours["soft"], anchor="middle")
+        Text(middle, picture.height + 10 + 17 * index, line, 13, theme["soft"], anchor="middle")
         for index, line in enumerate(lines)
     ]
-    shapes = [paper(picture.width, height, colours), *picture.shapes, *small_print]
+    shapes = [paper(picture.width, height, theme), *picture.shapes, *small_print]
     return evolve(picture, height=height, shapes=shapes)
 
 

@@ -12,7 +12,7 @@ from etsp_teach.render.drawing.legend import legend, legend_height
 from etsp_teach.render.drawing.painter import Painter
 from etsp_teach.render.drawing.shapes import Picture, Shape
 from etsp_teach.render.drawing.step_drawing import Area, draw_step
-from etsp_teach.render.drawing.theme import PENS, Theme, theme_named
+from etsp_teach.render.drawing.theme import LIGHT, PENS, Theme
 from etsp_teach.render.layouts.page import (
     LEGEND_HEIGHT,
     MARGIN,
@@ -30,7 +30,7 @@ from etsp_teach.render.steps import Step
 WIDTH, LEAST_HEIGHT = 720, 400
 
 
-def step_figure(step: Step, theme: str, size: Size | None, zoom: bool) -> Picture:
+def step_figure(step: Step, theme: Theme, size: Size | None, zoom: bool) -> Picture:
     if size:
         page = Page.shaped_like(size, least=(WIDTH, LEAST_HEIGHT))
     else:
@@ -38,22 +38,23 @@ def step_figure(step: Step, theme: str, size: Size | None, zoom: bool) -> Pictur
         page = Page(WIDTH, height + LEGEND_HEIGHT + 2 * MARGIN)
     box, legend_box = drawing_and_legend(page.width - MARGIN, page.height - MARGIN / 2)
     drawn = draw_step(step, Area(box, theme, zoom))
-    return page_picture(drawn, page, legend_box, theme_named(theme))
+    return page_picture(drawn, page, legend_box, theme)
 
 
 def scene_figure(
-    scene: Scene, title: str, description: str = "", *, theme: str = "light", width: float = WIDTH
+    scene: Scene, title: str, description: str = "", *, theme: Theme = LIGHT, width: float = WIDTH
 ) -> Picture:
     """A scene and its legend. The title and description are for screen readers."""
-    colours = theme_named(theme)
     bottom = PAD + drawing_height(scene.cities, width - 2 * PAD)
     height = bottom + legend_height(scene.legend, width - 2 * PAD) + PAD
     shapes = [
-        paper(width, height, colours),
-        *paint_alone(scene, (PAD, PAD, width - PAD, bottom), colours),
-        *legend(scene.legend, (PAD, bottom + 4, width - PAD, height), colours),
+        paper(width, height, theme),
+        *paint_alone(scene, (PAD, PAD, width - PAD, bottom), theme),
+        *legend(scene.legend, (PAD, bottom + 4, width - PAD, height), theme),
     ]
-    return Picture(width, round(height), shapes, title, description or title)
+    return Picture(
+        width, round(height), shapes, title, description or title, 1, theme, scene.cities.labels
+    )
 
 
 def paint_alone(scene: Scene, box: Box, theme: Theme) -> list[Shape]:

@@ -9,7 +9,7 @@ from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.legend import legend, legend_height
 from etsp_teach.render.drawing.shapes import Picture, Shape, Text
 from etsp_teach.render.drawing.text_metrics import fitted, shortened, wrapped
-from etsp_teach.render.drawing.theme import Theme, theme_named
+from etsp_teach.render.drawing.theme import LIGHT, Theme
 from etsp_teach.render.layouts.figure import paint_alone
 from etsp_teach.render.layouts.page import PAD, drawing_height, paper
 from etsp_teach.render.scenes.scene import Family, Scene
@@ -30,15 +30,14 @@ def side_by_side(
     cells: Sequence[Cell],
     title: str,
     *,
-    theme: str = "light",
+    theme: Theme = LIGHT,
     columns: int | None = None,
     cell_width: float = 400,
 ) -> Picture:
     """Scenes in a grid, over one legend."""
     grid = Grid(cells, columns, cell_width)
-    colours = theme_named(theme)
-    drawings = [paint_alone(c.scene, grid.box(index), colours) for index, c in enumerate(cells)]
-    return grid.picture(drawings, title, colours)
+    drawings = [paint_alone(c.scene, grid.box(index), theme) for index, c in enumerate(cells)]
+    return grid.picture(drawings, title, theme)
 
 
 class Grid:
@@ -74,7 +73,8 @@ class Grid:
             shapes += [*drawing, *self._words(index, theme)]
         shapes += legend(entries, (PAD, bottom, width - PAD, height), theme)
         description = " ".join(f"{cell.heading}: {cell.caption}" for cell in self.cells)
-        return Picture(width, round(height), shapes, title, description)
+        labels = self.cells[0].scene.cities.labels
+        return Picture(width, round(height), shapes, title, description, 1, theme, labels)
 
     def _words(self, index: int, theme: Theme) -> list[Shape]:
         cell, (left, _, right, bottom) = self.cells[index], self.box(index)

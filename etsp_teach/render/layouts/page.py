@@ -47,7 +47,8 @@ def page_picture(
         *beside,
     ]
     title = f"{drawn.listing.title}, step {drawn.step.number} of {len(drawn.step.trace)}"
-    return Picture(page.width, page.height, shapes, title, drawn.caption, page.scale)
+    labels = drawn.scene.cities.labels
+    return Picture(page.width, page.height, shapes, title, drawn.caption, page.scale, theme, labels)
 
 
 def drawing_height(cities: Cities, width: float) -> int:
@@ -59,4 +60,4 @@ def drawing_height(cities: Cities, width: float) -> int:
 
 
 def paper(width: float, height: float, theme: Theme) -> Rect:
-    return Rect(0, 0, round(width), round(height), Ink(fill=theme["paper"]))
+    return Rect(0, 0, round(width), round(height), Ink(fill=theme["paper"], role="paper"))

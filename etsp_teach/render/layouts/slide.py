@@ -16,7 +16,7 @@ from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.shapes import Ink, Picture, Rect, Shape, Text
 from etsp_teach.render.drawing.step_drawing import Area, DrawnStep, draw_step
 from etsp_teach.render.drawing.text_metrics import fitted
-from etsp_teach.render.drawing.theme import Theme, theme_named
+from etsp_teach.render.drawing.theme import Theme
 from etsp_teach.render.layouts import panels
 from etsp_teach.render.layouts.page import MARGIN, Page, Size, drawing_and_legend, page_picture
 from etsp_teach.render.layouts.source_panel import source_height, source_panel
@@ -28,7 +28,7 @@ WIDE_FROM = 1.1  # the width over the height
 PANEL_WIDTH, PANEL_HEIGHT, CAPTION_HEIGHT = 420, 374, 104
 
 
-def step_slide(step: Step, theme: str, size: Size | None, zoom: bool) -> Picture:
+def step_slide(step: Step, theme: Theme, size: Size | None, zoom: bool) -> Picture:
     size = size or WIDE
     is_upright = size[0] < WIDE_FROM * size[1]
     page = Page.shaped_like(size, least=UPRIGHT if is_upright else WIDE)
@@ -49,13 +49,12 @@ def step_slide(step: Step, theme: str, size: Size | None, zoom: bool) -> Picture
         structure_top = MARGIN + height + 14
         listing_box = right - PANEL_WIDTH, MARGIN, right, bottom
     structure_box = right - PANEL_WIDTH, structure_top, right, bottom - 6
-    colours = theme_named(theme)
     beside = [
-        *(source_panel if is_source else panels.listing)(code, listing_box, colours),
-        *_structure(step, structure_box, colours),
-        *_caption(drawn, page, colours),
+        *(source_panel if is_source else panels.listing)(code, listing_box, theme),
+        *_structure(step, structure_box, theme),
+        *_caption(drawn, page, theme),
     ]
-    return page_picture(drawn, page, legend_box, colours, beside)
+    return page_picture(drawn, page, legend_box, theme, beside)
 
 
 def _structure(step: Step, box: Box, theme: Theme) -> Iterable[Shape]:

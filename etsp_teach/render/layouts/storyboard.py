@@ -6,7 +6,6 @@ from string import ascii_lowercase
 from etsp_teach.errors import InputError
 from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.drawing.step_drawing import Area, draw_step
-from etsp_teach.render.drawing.theme import theme_named
 from etsp_teach.render.layouts.grid import Cell, Grid
 from etsp_teach.render.layouts.style import Style
 from etsp_teach.render.scenes.step_scene import step_scene
@@ -37,5 +36,5 @@ def storyboard_picture(
         for index, step in enumerate(steps)
     ]
     title = f"Steps {', '.join(map(str, numbers))}"
-    picture = grid.picture(drawings, title, theme_named(style.theme))
+    picture = grid.picture(drawings, title, style.theme)
     return picture.fitted_to(*style.size) if style.size else picture

@@ -7,7 +7,7 @@ from attrs import frozen
 from etsp_teach.collector import collector_paused
 from etsp_teach.errors import InputError, check_choice
 from etsp_teach.render.drawing.shapes import Picture
-from etsp_teach.render.drawing.theme import theme_named
+from etsp_teach.render.drawing.theme import LIGHT, Theme
 from etsp_teach.render.layouts.figure import step_figure
 from etsp_teach.render.layouts.page import Size
 from etsp_teach.render.layouts.slide import step_slide
@@ -20,13 +20,12 @@ SMALLEST, LARGEST = 100, 10_000  # pixels a side
 @frozen
 class Style:
     layout: str = "slide"
-    theme: str = "light"
+    theme: Theme = LIGHT
     size: Size | None = None
     zoom: bool = True
 
     def __attrs_post_init__(self) -> None:
         check_choice("layout", self.layout, LAYOUTS)
-        theme_named(self.theme)
         if self.size is not None and not _is_size(self.size):
             raise InputError(
                 f"a size is a width and a height, each from {SMALLEST} to {LARGEST:,} pixels, "

@@ -1,6 +1,5 @@
 """PDF: each shape drawn as a vector by reportlab, as svg.py would write it."""
 
-import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from io import BytesIO
@@ -12,11 +11,19 @@ from reportlab.pdfgen.pathobject import PDFPathObject
 
 from etsp_teach.files import SIGNATURE
 from etsp_teach.geometry.cities import printable
-from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Picture, Rect, Text
+from etsp_teach.render.drawing.shapes import (
+    POINTS_PER_PIXEL,
+    Disc,
+    Ink,
+    Path,
+    Picture,
+    Rect,
+    Text,
+    path_commands,
+)
 from etsp_teach.render.output.typesetting.fonts import Face, main_face
 from etsp_teach.render.output.typesetting.lines import typeset
 
-POINTS_PER_PIXEL = 72 / 96  # so a page is as large as its SVG
 _ROUND = 1  # PDF's code for round caps and joins
 
 
@@ -101,14 +108,8 @@ def _outline(shape: Path | Disc | Rect) -> PDFPathObject:
 
 
 def _follow(data: str, outline: PDFPathObject) -> None:
-    """Trace SVG path data, as far as our pictures use it: M, L, C, Z, and h for a speck."""
     moves = {"M": outline.moveTo, "L": outline.lineTo, "C": outline.curveTo, "Z": outline.close}
-    numbers: list[float] = []
-    for command, text in re.findall(r"([A-Za-z])([^A-Za-z]*)", data):
-        if command == "h":  # so far to the right of the last point
-            command, numbers = "L", [numbers[-2] + float(text), numbers[-1]]
-        else:
-            numbers = [float(number) for number in text.split()]
+    for command, numbers in path_commands(data):
         moves[command](*numbers)
 
 

@@ -88,7 +88,7 @@ def _rect_or_text(shape: Rect | Text) -> str:
 def _with_blanks(kind: type[Shape], style: tuple[Any, ...]) -> str:
     """The element for a shape whose last fields are `style`, with {0}, {1} … for its first."""
     if kind is Text:
-        size, colour, bold, anchor, layer = style
+        size, colour, bold, anchor, layer, _ = style
         made = _FACTORY.text("{2}", x=["{0}"], y=["{1}"], font_size=_rounded(size), fill=colour)
         if bold:
             made["font-weight"] = "bold"

@@ -11,7 +11,7 @@ from etsp_teach.geometry import Cities
 from etsp_teach.render.drawing.legend import SWATCH, swatch
 from etsp_teach.render.drawing.shapes import Disc, Ink, Shape
 from etsp_teach.render.drawing.step_drawing import Area, draw_choices, draw_step
-from etsp_teach.render.drawing.theme import PENS, theme_named
+from etsp_teach.render.drawing.theme import PENS, Theme
 from etsp_teach.render.layouts import panels
 from etsp_teach.render.layouts.page import drawing_height
 from etsp_teach.render.output.svg import element, elements
@@ -36,7 +36,7 @@ def drawing_size(cities: Cities) -> tuple[int, int]:
     return WIDTH, min(MOST_HEIGHT, drawing_height(cities, WIDTH))
 
 
-def drawing_area(size: tuple[int, int], theme: str, zoom: bool) -> Area:
+def drawing_area(size: tuple[int, int], theme: Theme, zoom: bool) -> Area:
     return Area((1, 1, size[0] - 1, size[1] - 1), theme, zoom, LABEL_SIZE)
 
 
@@ -45,7 +45,7 @@ class StepContent:
 
     def __init__(self, area: Area, tag_cities: bool = False) -> None:
         self.tag_cities = tag_cities
-        self.area, self.theme, self.parts = area, theme_named(area.theme), macros(PARTS)
+        self.area, self.theme, self.parts = area, area.theme, macros(PARTS)
         self.latest_tree: tuple[object, str] = None, ""
 
     @collector_paused()
@@ -112,8 +112,8 @@ def listing_markup(code: Listing) -> str:
 
 
 @lru_cache(maxsize=256)
-def _legend_entry(family: Family, role: str, meaning: str, theme: str) -> str:
-    drawn = _markup([swatch(family, role, 1, 11, theme_named(theme))])
+def _legend_entry(family: Family, role: str, meaning: str, theme: Theme) -> str:
+    drawn = _markup([swatch(family, role, 1, 11, theme)])
     layer = PENS[role].layer if family == "pen" else ""
     return str(macros(PARTS).key(drawn, SWATCH[family] + 2, meaning, layer))
 

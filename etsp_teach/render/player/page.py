@@ -51,7 +51,7 @@ class Player:
 
 
 def make_player(
-    trace: Trace, steps: Steps, phase: str | None, detail: str | None, theme: str, zoom: bool
+    trace: Trace, steps: Steps, phase: str | None, detail: str | None, theme: PathLike, zoom: bool
 ) -> Player:
     look = page_look(theme)
     scope = in_scope(trace, steps, phase)
@@ -62,7 +62,7 @@ def make_player(
 
     def contents() -> Iterator[tuple[int, Content]]:
         """Of the steps to be shown, and of any others that answer a question."""
-        content, listed = StepContent(drawing_area(size, theme, zoom)), set(shown)
+        content, listed = StepContent(drawing_area(size, theme_named(theme), zoom)), set(shown)
         steps = shown if detail == "summary" else scope
         for step in progress.track("Drawing steps", replay_steps(trace, steps), len(steps)):
             if its_question := question(step):
@@ -81,9 +81,9 @@ def make_player(
     return Player(html, f"{len(shown):,} of {len(trace):,} steps, at --detail {detail}")
 
 
-def page_look(theme: str) -> dict[str, object]:
+def page_look(theme: PathLike) -> dict[str, object]:
     scheme = "dark" if theme == "dark" else "light"
-    return {"colours": theme_named(theme), "scheme": scheme, "font": FONT}
+    return {"colours": theme_named(theme).colours, "scheme": scheme, "font": FONT}
 
 
 def outline(trace: Trace, shown: list[int], detail: str, questions: list[int]) -> dict[str, object]:

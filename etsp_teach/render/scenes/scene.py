@@ -13,7 +13,7 @@ Family = Literal["pen", "tint", "dot", "mark"]
 
 @define
 class Scene:
-    """Each `role` is a key of a table in drawing/styles.py. A `meaning` goes in the legend.
+    """Each `role` is a key of a table in drawing/theme.py. A `meaning` goes in the legend.
 
     >>> from etsp_teach.geometry import as_cities
     >>> scene = Scene(as_cities([(0, 0), (4, 0), (0, 3)]))

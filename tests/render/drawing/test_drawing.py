@@ -129,7 +129,9 @@ def test_no_meaning_is_told_by_colour_alone():
         pen.is_bold for pen in PENS.values()
     )
     assert len({mark.shape for mark in MARKS.values()}) == len(MARKS)
-    assert all(colour[1:3] == colour[3:5] == colour[5:] for colour in THEMES["print"].values())
+    assert all(
+        colour[1:3] == colour[3:5] == colour[5:] for colour in THEMES["print"].colours.values()
+    )
 
 
 def test_a_crowded_set_zooms_to_the_cities_in_play_and_labels_only_those():

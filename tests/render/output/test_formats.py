@@ -172,7 +172,7 @@ def test_a_gif_loops_keeps_repeated_steps_and_holds_the_last():
 
 
 def test_a_gif_keeps_flat_colours_and_leaves_no_trace_of_earlier_frames():
-    colours = [*THEMES["light"].values(), BLACK]
+    colours = [*THEMES["light"].colours.values(), BLACK]
     discs = [
         Disc(16 + 24 * i, 20, 11, Ink(colours[i - 3], 2, fill=c)) for i, c in enumerate(colours)
     ]
