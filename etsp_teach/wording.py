@@ -5,15 +5,14 @@ from collections.abc import Sequence
 from etsp_teach.geometry.cities import Cities, printable
 
 
-def amount(value: float) -> str:
+def amount(value: float, unit: str = "") -> str:
     """A length, to about four figures.
 
-    >>> amount(22579.04), amount(3.14159), amount(0.012345), amount(1e20)
-    ('22579.0', '3.14', '0.0123', '1e+20')
+    >>> amount(22579.04, "km"), amount(3.14159), amount(0.012345), amount(1e20)
+    ('22579.0 km', '3.14', '0.0123', '1e+20')
     """
-    if 1 <= abs(value) < 1e12:
-        return f"{value:.1f}" if abs(value) >= 100 else f"{value:.2f}"
-    return f"{value:.3g}"
+    digits = ".3g" if not 1 <= abs(value) < 1e12 else ".1f" if abs(value) >= 100 else ".2f"
+    return f"{value:{digits}} {unit}".rstrip()
 
 
 def ratio(value: float) -> str:

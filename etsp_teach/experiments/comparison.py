@@ -58,7 +58,8 @@ class Comparison:
         lines = [f"{'method':{width}}  {'length':>12}  {gap:>7}".rstrip()]
         for run in self.runs:
             gap = "" if (share := self.gap(run)) is None else percent(share)
-            lines.append(f"{run.name:{width}}  {amount(run.tour.length):>12}  {gap:>7}".rstrip())
+            length = amount(run.tour.length, self.cities.unit)
+            lines.append(f"{run.name:{width}}  {length:>12}  {gap:>7}".rstrip())
         return "\n".join(lines)
 
     @property

@@ -7,7 +7,7 @@ from math import dist
 from string import ascii_uppercase
 from typing import overload
 
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
 from etsp_teach.errors import InputError
 from etsp_teach.geometry import clipping
@@ -27,6 +27,7 @@ class Cities(Sequence[Point]):
     names: tuple[str, ...] | None = None
     title: str = field(default="", eq=False)
     tsplib_rule: str | None = None
+    unit: str = field(default="", eq=False)  # of lengths: "km" for places on Earth
 
     def __len__(self) -> int:
         return len(self.coordinates)
@@ -41,7 +42,7 @@ class Cities(Sequence[Point]):
     def __getitem__(self, index: int | slice) -> "Point | Cities":
         if isinstance(index, slice):
             names = self.names and self.names[index]
-            return Cities(self.coordinates[index], names, self.title, self.tsplib_rule)
+            return evolve(self, coordinates=self.coordinates[index], names=names)
         return Point(*self.coordinates[index])
 
     def __repr__(self) -> str:
@@ -97,7 +98,7 @@ def as_cities(points: CitiesLike, names: Iterable[str] | None = None) -> Cities:
     texts = tuple(str(name) for name in names)
     if len(texts) != len(cities):
         raise InputError(f"expected {len(cities)} names, one for each city, but got {len(texts)}")
-    return Cities(cities.coordinates, texts, cities.title, cities.tsplib_rule)
+    return evolve(cities, names=texts)
 
 
 def printable(text: str) -> str:

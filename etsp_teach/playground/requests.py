@@ -112,14 +112,14 @@ class Playground:
         tours = {"Heuristic C": ours, "The optimum": shortest}
         others = [
             {
-                "title": f"{title}: {amount(tour.length)}",
+                "title": f"{title}: {amount(tour.length, cities.unit)}",
                 "svg": pictures.small_figure(tour_scene(cities, tour.order), title),
             }
             for title, tour in tours.items()
             if tour
         ]
         words = verdict(length, ours, shortest)
-        return {**drawn, "length": amount(length), "others": others, "verdict": words}
+        return {**drawn, "length": amount(length, cities.unit), "others": others, "verdict": words}
 
     def _outline(self, request: Request) -> Answer:
         problem = problem_of(request)
@@ -154,7 +154,10 @@ class Playground:
             "labels": run.triangulation.cities.labels,
         }
         if run.tour:
-            facts |= {"length": amount(run.tour.length), "tour": run.tour.order}
+            facts |= {
+                "length": amount(run.tour.length, run.tour.cities.unit),
+                "tour": run.tour.order,
+            }
         if run.error:
             last = len(run.trace) if run.trace else None
             words = {"message": str(run.error), "isHint": isinstance(run.error, NotRunYet)}

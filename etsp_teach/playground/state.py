@@ -3,6 +3,8 @@
 from math import isfinite
 from typing import Any, NamedTuple
 
+from attrs import evolve
+
 from etsp_teach import limits
 from etsp_teach.errors import InputError, check_choice
 from etsp_teach.geometry import Cities, as_cities
@@ -43,7 +45,8 @@ def cities_of(request: Request) -> Cities:
         numbers(point, 2, "a city")
     if names is not None and not all(isinstance(name, str) for name in list_of(request, "names")):
         raise InputError("the names must be text")
-    return as_cities(points, names) if points else Cities(())
+    unit = "km" if request.get("unit") == "km" else ""
+    return evolve(as_cities(points, names), unit=unit) if points else Cities(())
 
 
 def check_count(count: int) -> None:
@@ -86,4 +89,4 @@ def numbers(value: object, count: int, what: str) -> list[float]:
 def as_state(cities: Cities) -> dict[str, object]:
     """Cities as the page holds them. With no view, the next picture fits them."""
     check_count(len(cities))
-    return {"cities": cities.coordinates, "names": cities.names, "view": None}
+    return {"cities": cities.coordinates, "names": cities.names, "unit": cities.unit, "view": None}

@@ -9,10 +9,10 @@ from etsp_teach.render.scenes.mesh_scenes import add_candidate, zigzag_so_far
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.tour_scenes import add_offer, tour_so_far
 from etsp_teach.render.steps import Step, replay_steps
-from etsp_teach.render.text.captions import caption
+from etsp_teach.render.text.captions import short_caption
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
-from etsp_teach.wording import amount, ratio
+from etsp_teach.wording import ratio
 
 RIVALS = 3  # wrong options, at most
 CLEAR = 0.01  # how much worse than the answer a wrong option must be, for the eye to tell
@@ -66,7 +66,9 @@ def _winner(step: Step, test: ev.CircleTest) -> Question:
         Option(f"{step.name(test.point)}, with rung {step.edge((left, test.point))}", test.point),
     )
     prompt = f"The base is {step.edge(step.base)}. Which candidate wins?"
-    return Question(step.number, "winner", prompt, options, int(test.inside), caption(step), scene)
+    return Question(
+        step.number, "winner", prompt, options, int(test.inside), short_caption(step), scene
+    )
 
 
 def _survives(step: Step, test: ev.CircleTest) -> Question | None:
@@ -86,7 +88,7 @@ def _survives(step: Step, test: ev.CircleTest) -> Question | None:
         f"{step.name(city)} is {step.name(test.point)}. Does edge {step.edge((end, city))} survive?"
     )
     return Question(
-        step.number, "survives", prompt, options, int(test.inside), caption(step), scene
+        step.number, "survives", prompt, options, int(test.inside), short_caption(step), scene
     )
 
 
@@ -151,7 +153,7 @@ def _onward(step: Step, here: int, there: int) -> Question | None:
     scene.mark("chosen", [here], "end of the path")
     prompt = f"Where does the {'shortest tour' if exact else 'path'} go from {step.name(here)}?"
     options = [
-        Option(step.subject(c), c, f"{step.subject(c)} is {amount(distance(here, c))} away.")
+        Option(step.subject(c), c, f"{step.subject(c)} is {step.length(distance(here, c))} away.")
         for c in cities
     ]
     return _choice(step, "next", prompt, options, there, scene)
@@ -173,5 +175,5 @@ def _choice(
         return None
     scene.mark("candidate", cities, "choices")
     return Question(
-        step.number, kind, prompt, tuple(options), cities.index(answer), caption(step), scene
+        step.number, kind, prompt, tuple(options), cities.index(answer), short_caption(step), scene
     )

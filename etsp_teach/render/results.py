@@ -43,7 +43,9 @@ def scene_and_title(result: Result) -> tuple[Scene, str]:
         return Scene(result), cities_of(result)
     if isinstance(result, TourLike):
         scene = tour_scene(result.cities, result.order)
-        scene.explain("pen", "result", f"tour, of length {amount(result.length)}")
+        scene.explain(
+            "pen", "result", f"tour, of length {amount(result.length, result.cities.unit)}"
+        )
         return scene, f"{result.title}: {cities_of(result.cities)}"
     scene = mesh_scene(result.cities, [(a, b) for a, b in result.edges], result.hull)
     return scene, f"{TRIANGULATION_TITLE}: {cities_of(result.cities)}"

@@ -68,7 +68,10 @@ class Step:
         return score
 
     def score(self, value: float) -> str:
-        return wording.ratio(value) if self.scoring.is_ratio else wording.amount(value)
+        return wording.ratio(value) if self.scoring.is_ratio else self.length(value)
+
+    def length(self, value: float) -> str:
+        return wording.amount(value, self.trace.cities.unit)
 
     def beside(self, line: Pair, side: Literal["below", "above"]) -> str:
         """What that side of a line across the cut is called, even if the line is along the cut."""

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, get_args, get_origin
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar, get_args, get_origin
 
-from attrs import asdict, frozen
+from attrs import asdict, evolve, frozen
 
 from etsp_teach import limits, progress
 from etsp_teach.errors import InputError, LimitError, TraceError, check_choice
@@ -51,6 +51,7 @@ class Header:
     names: tuple[str, ...] | None
     cities: tuple[XY, ...]
     program: Program | None = None
+    unit: Literal["", "km"] = ""
 
 
 def dump(cities: Cities, settings: Settings, events: Sequence[ev.Event]) -> Iterator[str]:
@@ -59,7 +60,9 @@ def dump(cities: Cities, settings: Settings, events: Sequence[ev.Event]) -> Iter
     about_run = method, cuts, flips, improve, len(events)
     header = Header(FORMAT, VERSION if program else 1, SIGNATURE, *about_run, *about_cities)
     fields = asdict(header, recurse=False)
-    del fields["program"]
+    del fields["program"], fields["unit"]
+    if cities.unit:
+        fields["unit"] = cities.unit
     if program:
         fields["program"] = asdict(program)
     yield (line := json.dumps(fields) + "\n")
@@ -102,7 +105,9 @@ def parse(data: bytes, name: str) -> tuple[Cities, Settings, tuple[ev.Event, ...
         number, line = next(lines, (1, b""))
         header = _header(_json_object(line))
         checked = as_cities(header.cities, header.names)
-        state = State(Cities(checked.coordinates, checked.names, header.title, header.tsplib_rule))
+        state = State(
+            evolve(checked, title=header.title, tsplib_rule=header.tsplib_rule, unit=header.unit)
+        )
         for number, line in progress.track("Reading the trace", lines, header.steps):  # noqa: B007
             expect(len(events) < header.steps, f"the header promised only {header.steps} steps")
             events.append(_event(_json_object(line), header))

@@ -144,6 +144,7 @@ def _name(comparison: Comparison) -> str:
 
 def _length(length: float, comparison: Comparison) -> str:
     """Every length to as many decimals, which suit the size of the map."""
+    digits = ".4f" if 0.1 <= comparison.mst < 100 or not length else ".4e"
     if 100 <= comparison.mst < 1e12:
-        return f"{length:,.1f}"
-    return f"{length:.4f}" if 0.1 <= comparison.mst < 100 or not length else f"{length:.4e}"
+        digits = ",.1f"
+    return f"{length:{digits}} {comparison.cities.unit}".rstrip()

@@ -60,7 +60,8 @@ def run(args: Namespace) -> None:
 
 def _both_tours(tour: Tour, other: tuple[int, ...]) -> Scene:
     ours, theirs = (
-        wording.amount(tour_length(tour.cities.coordinates, order)) for order in (tour.order, other)
+        wording.amount(tour_length(tour.cities.coordinates, order), tour.cities.unit)
+        for order in (tour.order, other)
     )
     meanings = f"only in this tour ({ours})", f"only in the given tour ({theirs})"
     scene = two_tours_scene(tour.cities, tour.order, other, meanings)
@@ -88,16 +89,16 @@ def _facts(tour: Tour, other: tuple[int, ...] | None) -> dict[str, float]:
 
 
 def _report(tour: Tour, facts: dict[str, float], method: str) -> Table:
-    report = console.fact_table()
-    report.add_row("length", wording.amount(tour.length))
+    report, unit = console.fact_table(), tour.cities.unit
+    report.add_row("length", wording.amount(tour.length, unit))
     if "tsplib_length" in facts:
         rule = tour.cities.tsplib_rule
         report.add_row("TSPLIB length", f"{facts['tsplib_length']} (rounded by the rule {rule})")
     if "gap" in facts:
         theirs = facts["against_length"]
-        shown = theirs if isinstance(theirs, int) else wording.amount(theirs)
+        shown = theirs if isinstance(theirs, int) else wording.amount(theirs, unit)
         report.add_row("gap", f"{facts['gap']:+.2%} against the given tour, of length {shown}")
-    report.add_row("MST", wording.amount(tour.mst))
+    report.add_row("MST", wording.amount(tour.mst, unit))
     report.add_row("efficiency", f"{tour.efficiency:.4f}")
     if method in METHODS and METHODS[method].works_on_triangulation:
         report.add_row("brute force", wording.cities(tour.brute_force))

@@ -104,5 +104,6 @@ def _report(result: Triangulation, voronoi: bool, tree: list[Pair] | None) -> No
         cells = wording.counted(len(mesh.cities), "cell")
         report.add_row("Voronoi", f"{cells}, {len(result.hull):,} of them unbounded")
     if tree is not None:
-        report.add_row("MST", wording.amount(total_length(result.cities.coordinates, tree)))
+        length = total_length(result.cities.coordinates, tree)
+        report.add_row("MST", wording.amount(length, result.cities.unit))
     console.stdout().print(report)

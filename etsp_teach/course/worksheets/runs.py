@@ -6,7 +6,7 @@ from typing import TypeVar
 from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Cities
 from etsp_teach.render.steps import replay_steps
-from etsp_teach.render.text.captions import caption
+from etsp_teach.render.text.captions import short_caption
 from etsp_teach.tours import Tour, solve
 from etsp_teach.trace import Event, Trace
 
@@ -34,4 +34,8 @@ def events_of(trace: Trace, kind: type[Kind], after: int = 0) -> list[tuple[int,
 def captions_of(trace: Trace, numbers: Iterable[int], *only: type[Event]) -> list[str]:
     """The captions of these steps, or of those of some kinds."""
     kinds = only or Event
-    return [caption(step) for step in replay_steps(trace, numbers) if isinstance(step.event, kinds)]
+    return [
+        short_caption(step)
+        for step in replay_steps(trace, numbers)
+        if isinstance(step.event, kinds)
+    ]

@@ -71,7 +71,7 @@ class Worksheet(Assignment):
             generate(generator, rng.fork(str(number)))
             for number, generator in enumerate(self.generators, 1)
         ]
-        return [evolve(each, marks=1) for each in problems] if self.version == 1 else problems
+        return [*map(_in_format_1, problems)] if self.version == 1 else problems
 
     def make(self, student: Student, rng: SeededRandom) -> Copy:
         problems = self.problems(rng)
@@ -141,3 +141,10 @@ class Worksheet(Assignment):
             mark_answer(number, question, file.answers.get(number, []), self.goals)
             for number, question in enumerate(stored.questions, 1)
         ]
+
+
+def _in_format_1(problem: Problem) -> Problem:
+    scene, solution = (
+        evolve(each, backings_on_top=True) for each in (problem.scene, problem.solution)
+    )
+    return evolve(problem, marks=1, scene=scene, solution=solution)

@@ -99,7 +99,9 @@ def _cities(
         coordinates = project(coordinates, table.name, where)
     # macOS may store an accent apart from its letter; the name is the same either way.
     names = tuple(unicodedata.normalize("NFC", name) for name in cells.names)
-    return Cities(coordinates, names if any(names) else None)
+    return Cities(
+        coordinates, names if any(names) else None, unit="km" if columns.is_geographic else ""
+    )
 
 
 def _collect_cells(rows: Iterable[Row], columns: Columns) -> _CityCells:

@@ -1,7 +1,7 @@
 // The state, written into the address's fragment and read back. Python checks what is read.
 const DEFAULTS = {
-  cities: [], names: null, view: null, method: "c", flips: true, improve: false, cuts: "vertical",
-  layers: ["triangulation", "tour"], mode: "edit", step: 1, path: [],
+  cities: [], names: null, unit: "", view: null, method: "c", flips: true, improve: false,
+  cuts: "vertical", layers: ["triangulation", "tour"], mode: "edit", step: 1, path: [],
 };
 const MODES = ["edit", "steps", "beat"];
 
@@ -14,6 +14,7 @@ const AS_NUMBERS = { write: String, read: toNumbers };
 const FIELDS = {
   cities: { write: (cities) => cities.join(";"), read: (text) => items(text, ";").map(toNumbers) },
   names: { write: JSON.stringify, read: JSON.parse },
+  unit: AS_TEXT,
   view: AS_NUMBERS,
   method: AS_TEXT,
   flips: AS_FLAG,

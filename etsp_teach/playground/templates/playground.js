@@ -24,7 +24,7 @@ menu("save", save);
 menu("example", (name) => loadCities({ do: "example", name }));
 $("random").onclick = () =>
   loadCities({ do: "random", count: Number($("count").value), distribution: $("distribution").value, seed: Math.floor(Math.random() * 1e9) });
-$("clear").onclick = () => { hint = comingCities = null; replaceCities({ cities: [], names: null }); };
+$("clear").onclick = () => { hint = comingCities = null; replaceCities({ cities: [], names: null, unit: "" }); };
 $("fit").onclick = () => change({ view: null });
 $("widen").onclick = () => {
   if (!state.view) return;

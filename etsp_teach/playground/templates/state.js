@@ -1,5 +1,5 @@
 // The state that the page keeps, with undo and redo. A state is never changed in place.
-const UNDOABLE = ["cities", "names", "view", "method", "flips", "improve", "cuts", "path"];
+const UNDOABLE = ["cities", "names", "unit", "view", "method", "flips", "improve", "cuts", "path"];
 
 let state = { ...DEFAULTS, ...settings.start };
 let selected = null; // a city's index

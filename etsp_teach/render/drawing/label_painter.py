@@ -51,7 +51,11 @@ class LabelPainter:
         labels = self.fixed
         if labels is None or view.zoom:
             labels = self.placed((view, self._places(scene, view, list(in_play), inset)))
-        return labels.shapes(in_play.keys(), labels.crossed(edges, curves))
+        if scene.backings_on_top:
+            backed = labels.on_lines(edges) | labels.on_curves(curves)
+        else:
+            backed = labels.on_lines({r: e for r, e in edges.items() if PENS[r].is_background})
+        return labels.shapes(in_play.keys(), backed)
 
     def _fixed_places(self, whole: Viewport) -> dict[int, Placement] | None:
         if len(whole.points) > MOST_LABELS:
@@ -86,7 +90,7 @@ class LabelPainter:
 
 
 class PlacedLabels:
-    """Labels in their places. One that a line passes through gets a backing, to be legible."""
+    """Labels in their places. One that the mesh passes through gets a backing, to be legible."""
 
     def __init__(
         self, view: Viewport, places: dict[int, Placement], labeller: Labeller, theme: Theme
@@ -121,11 +125,12 @@ class PlacedLabels:
     def _plain(self) -> dict[int, list[Shape]]:
         return {city: self.label[city, False, False] for city in self.places}
 
-    def crossed(self, edges: dict[str, list[Pair]], curves: Curves) -> set[int]:
-        """The cities whose labels a line or a circle of this frame passes through."""
+    def on_lines(self, edges: dict[str, list[Pair]]) -> set[int]:
+        """The cities whose labels one of these edges passes through."""
+        return set(chain(*(self.on_edges[role](its_edges) for role, its_edges in edges.items())))
+
+    def on_curves(self, curves: Curves) -> set[int]:
         crossed: set[int] = set()
-        for role, its_edges in edges.items():
-            crossed |= self.on_edges[role](its_edges)
         if len(self.view.points) <= MOST_LABELS:
             crossed.update(*map(self.on_line.__getitem__, chain(*curves.lines.values())))
         for centre, radius in curves.circles:

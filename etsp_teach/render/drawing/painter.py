@@ -1,4 +1,4 @@
-"""Turns a scene into shapes: tints, then lines, then dots, then labels."""
+"""Turns a scene into shapes: tints, the mesh, the labels' backings, other lines, dots, labels."""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -10,7 +10,7 @@ from etsp_teach.render.drawing.inset import Inset
 from etsp_teach.render.drawing.label_painter import MOST_LABELS, LabelPainter
 from etsp_teach.render.drawing.labels import Obstacles
 from etsp_teach.render.drawing.recurring import RecurringShapes, RoleLines
-from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Shape, Text
+from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Rect, Shape, Text
 from etsp_teach.render.drawing.squared_paper import squared_paper
 from etsp_teach.render.drawing.symbols import arrowhead, tint_ink
 from etsp_teach.render.drawing.text_metrics import text_width
@@ -67,12 +67,17 @@ class Painter:
             for role in PENS
             if role in scene.edges or role in curves.lines or (role == "circle" and curves.arcs)
         }
+        edges = {role: its_lines.edges for role, its_lines in lines.items()}
+        labels = self.labels.paint(scene, self.view, edges, curves, self.inset.box)
         shapes += self._tints(scene, curves)
-        shapes += self._lines(scene, lines, curves)
+        shapes += self._lines(scene, lines, curves, background=True)
+        if not scene.backings_on_top:  # so a backing hides nothing that is in play
+            shapes += [shape for shape in labels if isinstance(shape, Rect)]
+            labels = [shape for shape in labels if not isinstance(shape, Rect)]
+        shapes += self._lines(scene, lines, curves, background=False)
         shapes += self._shapes.dots((scene.dots.copy(), scene.other_dots))
         shapes += self._marks(scene)
-        edges = {role: its_lines.edges for role, its_lines in lines.items()}
-        shapes += self.labels.paint(scene, self.view, edges, curves, self.inset.box)
+        shapes += labels
         if zoom:
             shapes += self.inset.shapes(scene, zoom)
         return shapes
@@ -87,9 +92,13 @@ class Painter:
         for _, disc in curves.arcs:
             yield Path(disc, self._tint_inks["disc"], "circles")
 
-    def _lines(self, scene: Scene, lines: dict[str, RoleLines], curves: Curves) -> Iterator[Shape]:
+    def _lines(
+        self, scene: Scene, lines: dict[str, RoleLines], curves: Curves, background: bool
+    ) -> Iterator[Shape]:
         pixels = self.view.at
         for role, (_, ink, paths) in lines.items():
+            if PENS[role].is_background != background:
+                continue
             yield from paths
             layer = PENS[role].layer
             if role in curves.lines and (data := self._shapes.strokes[role](curves.lines[role])):

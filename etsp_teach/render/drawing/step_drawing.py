@@ -143,9 +143,12 @@ def _obstacles(trace: Trace) -> Obstacles:
                 weights.update(dict.fromkeys(map(undirected, drawn), 1))
             case ev.Layer(path):
                 weights.update(dict.fromkeys(map(undirected, pairwise(path)), 0.7))
-            case ev.SubtourStart(order) | ev.TourDone(order):
+            case ev.SubtourStart(order):
                 for edge in cycle_edges(order):
                     weights[undirected(edge)] += 1
+            case ev.TourDone(order):  # the frame that is most often shown alone
+                for edge in cycle_edges(order):
+                    weights[undirected(edge)] += 4
     for city in range(len(trace.cities)):
         weights.pop((city, city), None)
     return Obstacles(weights, cuts)

@@ -87,6 +87,11 @@ class Pen(NamedTuple):
     def is_bold(self) -> bool:
         return self.width > 2.5
 
+    @property
+    def is_background(self) -> bool:
+        """Is it never in play, so that a label may hide a part of it?"""
+        return self.layer == "mesh"
+
 
 # Lines, from the bottom of the picture to the top.
 PENS = {

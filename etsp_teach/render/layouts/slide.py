@@ -25,7 +25,7 @@ from etsp_teach.render.text.tables import live_table
 
 WIDE, UPRIGHT = (1280, 720), (900, 1000)  # the least room that each needs
 WIDE_FROM = 1.1  # the width over the height
-PANEL_WIDTH, PANEL_HEIGHT, CAPTION_HEIGHT = 420, 374, 104
+PANEL_WIDTH, PANEL_HEIGHT, CAPTION_HEIGHT = 420, 397, 104
 
 
 def step_slide(step: Step, theme: Theme, size: Size | None, zoom: bool) -> Picture:

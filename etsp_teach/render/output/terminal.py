@@ -79,7 +79,7 @@ def screen(step: Step, width: int, height: int) -> RenderableType:
             line = line[(len(line) - len(line.lstrip())) // 2 :]
         listing.append(f"\n{'>' if current else ' '} {line}", "reverse" if current else "")
     data = tables.live_table(step, most=max(1, height - 13))
-    left = min(47, width * 3 // 5) if code.first_number is None else width * 7 // 10
+    left = min(50, width * 5 // 8) if code.first_number is None else width * 7 // 10
     beside = Table.grid(padding=(0, 1))
     beside.add_column(width=left, no_wrap=code.first_number is not None)
     beside.add_row(

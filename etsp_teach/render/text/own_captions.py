@@ -4,7 +4,7 @@ from etsp_teach.geometry import Triple
 from etsp_teach.geometry.cities import printable
 from etsp_teach.render.steps import Step
 from etsp_teach.trace import events as ev
-from etsp_teach.wording import amount, cities, counted, listed
+from etsp_teach.wording import cities, counted, listed
 
 FEW_CITIES, FEW_EDGES = 10, 3
 
@@ -24,7 +24,8 @@ def _what_changed(step: Step, event: ev.OwnEvent) -> str:
             is_rung = state.across and {*state.across[-1]} == {*edge}
             return f"Add {'rung' if is_rung else 'edge'} {step.edge(edge)}."
         case ev.AddEdge(edge):
-            return f"Add edge {step.edge(edge)}, of length {amount(state.cities.distance(*edge))}."
+            length = step.length(state.cities.distance(*edge))
+            return f"Add edge {step.edge(edge)}, of length {length}."
         case ev.RemoveEdge(edge) if not state.removed:
             return f"Edge {step.edge(edge)} is not there to be removed."
         case ev.RemoveEdge(edge):
@@ -50,7 +51,7 @@ def _what_changed(step: Step, event: ev.OwnEvent) -> str:
         case ev.ShowMesh(edges):
             return f"The triangulation has {counted(len(edges), 'edge')}."
         case ev.InsertCity(edge, point):
-            length = amount(state.length)
+            length = step.length(state.length)
             return (
                 f"Insert {step.name(point)} into {step.edge(edge)}. The tour has length {length}."
             )
@@ -88,7 +89,7 @@ def _line_shown(step: Step, event: ev.ShowLine) -> str:
 
 def _tour_shown(step: Step, event: ev.ShowTour) -> str:
     state, order = step.state, event.order
-    what, length = "tour" if event.closed else "path", amount(state.length)
+    what, length = "tour" if event.closed else "path", step.length(state.length)
     if not order:
         return f"The {what} is empty."
     if len(order) == 1:

@@ -59,26 +59,28 @@ def first_in_view(count: int, rows: int, current: int | None) -> int:
 DELAUNAY: Code = (
     ("sort the cities by x, then y", "sort"),
     ("triangulate(S):", ""),
-    ("  if S has at most 3 cities: join them", "base_case"),
+    ("  if S has at most 3 cities: join them; return", "base_case"),
     ("  cut S in two; triangulate each half", "split"),
     ("  walk to the {lower} tangent", "lower"),
     ("  walk to the {upper} tangent", "upper"),
     ("  add the {lower} tangent as the base", "first_rung"),
     ("  until the base is the {upper} tangent:", "merge_done"),
-    ("    on each side, find a candidate", "candidate"),
-    ("      if its circle holds the next neighbour:", "circle_test"),
+    ("    on each side, find a candidate, if any", "candidate"),
+    ("      while its circle holds the next neighbour:", "circle_test"),
     ("        delete its edge; try that neighbour", "edge_delete"),
-    ("    the candidate with an empty circle wins", "winner"),
-    ("    add its rung as the new base", "rung"),
+    ("    if there is one candidate, it wins", ""),
+    ("    else {left} wins, unless its circle holds {right}", "winner"),
+    ("    add the winner's rung as the new base", "rung"),
     ("the boundary is the convex hull", "mesh_done"),
 )
 IMPROVE: Code = (
     ("every city waits for its turn", "improve_start"),
     ("while a city is waiting:", ""),
-    ("  among its near neighbours, look for:", ""),
+    ("  take one; near it, look for:", ""),
     ("    two edges to swap for shorter (2-opt)", "two_opt"),
     ("    1 to 3 cities to move (Or-opt)", "exchange"),
-    ("  the ends of changed edges wait again", ""),
+    ("  make the first move found; its cities wait", ""),
+    ("swap any two edges that still cross (2-opt)", ""),
     ("return the tour", "tour_done"),
 )
 
@@ -116,7 +118,8 @@ def _printable_lines(lines: tuple[str, ...]) -> tuple[str, ...]:
 def _listing(title: str, code: Code, name: str, directions: Directions, flips: bool) -> Listing:
     lines = [text.format(**directions._asdict()) for text, _ in code]
     if not flips:
-        lines = [line.replace("flip to a free k, or stop", "stop") for line in lines]
+        lines = [line.replace("flip to the best free k, or stop", "stop") for line in lines]
+        lines = [line for line in lines if "the flip" not in line]
     current = next(index for index, (_, names) in enumerate(code) if name in names.split())
     return Listing(title, tuple(lines), current)
 
@@ -129,6 +132,12 @@ def _step_name(step: Step) -> str:
             return "first_rung"
         case ev.CircleTest("winner"):
             return "winner"
+        case ev.QueueDiscard(reason="taken"):
+            return "taken"
+        case ev.QueuePush() if isinstance(step.previous, ev.QueuePush):
+            return "second_push"
+        case ev.Layer(path) if len(path) == 2:
+            return "first_layer"
         case ev.Extend() if isinstance(step.previous, ev.Layer):
             return "closing"
         case ev.Extend((_, there)) if len(step.state.links[there]) > 1:

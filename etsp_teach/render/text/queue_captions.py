@@ -2,7 +2,7 @@
 
 from etsp_teach.render.steps import Step
 from etsp_teach.trace import events as ev
-from etsp_teach.wording import amount, counted, ratio
+from etsp_teach.wording import counted, ratio
 
 
 def queue_caption(step: Step, secret: bool) -> str | None:
@@ -83,13 +83,13 @@ def _brute_force_caption(step: Step) -> str | None:
             verdict = f"would cross {step.edge(crosses)}" if crosses else "cross nothing"
             return (
                 f"The cheapest edge left for {step.name(point)} is {step.edge(edge)}, adding "
-                f"{amount(added)}. The two new edges {verdict}."
+                f"{step.length(added)}. The two new edges {verdict}."
             )
         case ev.BruteInsert(edge, point, added, forced):
             insertion = f"{step.name(point)} into {step.edge(edge)}"
             if forced:
                 return f"Every edge has another in the way, so force {insertion}, the cheapest."
-            return f"Insert {insertion} by brute force. The tour grows by {amount(added)}."
+            return f"Insert {insertion} by brute force. The tour grows by {step.length(added)}."
         case ev.Uncross(removed, added):
             return f"Edges {step.edges(removed)} cross, so swap them for {step.edges(added)}."
     return None

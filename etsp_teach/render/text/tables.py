@@ -14,7 +14,7 @@ from etsp_teach.render.steps import Step
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
 from etsp_teach.trace.state import Entry
-from etsp_teach.wording import amount, cities, counted, ratio
+from etsp_teach.wording import cities, counted, ratio
 
 HIDDEN = "?"
 
@@ -122,7 +122,7 @@ def _scores(step: Step, most: int, secret: bool) -> Table:
 
 
 def _layers(step: Step, most: int, secret: bool) -> Table:
-    rows = [(amount(layer.length), step.edge(layer.path)) for layer in step.state.layers]
+    rows = [(step.length(layer.length), step.edge(layer.path)) for layer in step.state.layers]
     fresh = isinstance(step.event, ev.Layer)
     return _latest("Shortest path of each size", ("length", "path"), rows, most, fresh)
 
@@ -130,8 +130,8 @@ def _layers(step: Step, most: int, secret: bool) -> Table:
 def _path(step: Step, most: int, secret: bool) -> Table:
     recent = step.trace.events[max(0, step.number - most) : step.number]
     edges = [event.edge for event in recent if isinstance(event, ev.Extend)]
-    rows = [(amount(step.state.cities.distance(*edge)), step.edge(edge)) for edge in edges]
-    title = f"Path so far: {amount(step.state.length)}"
+    rows = [(step.length(step.state.cities.distance(*edge)), step.edge(edge)) for edge in edges]
+    title = f"Path so far: {step.length(step.state.length)}"
     return Table(title, ("length", "latest edges"), rows, len(rows) - 1 if rows else None)
 
 
@@ -151,14 +151,18 @@ def _watched(step: Step, most: int) -> Table:
         elif isinstance(step.event, ev.Fault) and step.event.returned is not None:
             title, edges = "Returned", list(step.event.returned)
         length = fsum(state.cities.distance(a, b) for a, b in edges)
-        rows = [("edges", f"{len(edges):,}"), ("their length", amount(length))]
+        rows = [("edges", f"{len(edges):,}"), ("their length", step.length(length))]
     return Table(title, ("name", "value"), rows[:most], unlisted=max(0, len(rows) - most))
 
 
 def _moves(step: Step, most: int) -> Table:
     moves = step.state.exchanges
     rows = [
-        (amount(move.gain), "2-opt" if len(move.added) == 2 else "Or-opt", step.edges(move.added))
+        (
+            step.length(move.gain),
+            "2-opt" if len(move.added) == 2 else "Or-opt",
+            step.edges(move.added),
+        )
         for move in list(islice(reversed(moves), most))[::-1]
     ]
     fresh = isinstance(step.event, ev.Exchange)

@@ -4,7 +4,7 @@ from math import comb
 
 from etsp_teach.render.steps import Step
 from etsp_teach.trace import events as ev
-from etsp_teach.wording import amount, cities, counted
+from etsp_teach.wording import cities, counted
 
 FEW = 16  # cities, few enough to spell out a tour of
 
@@ -14,15 +14,14 @@ def tour_caption(step: Step) -> str | None:
     match step.event:
         case ev.SubtourStart(order):
             hull = step.edge(order) if len(order) <= 10 else cities(len(order))
-            length = amount(state.length)
+            length = step.length(state.length)
             return _in_its_words(step, hull=hull, cities=step.names(order), length=length)
         case ev.Insert((i, j), k, added) if i == j:
-            return (
-                f"Go from {step.name(i)} to {step.name(k)} and back: a subtour of {amount(added)}."
-            )
+            way = f"from {step.name(i)} to {step.name(k)} and back"
+            return f"Go {way}: a subtour of {step.length(added)}."
         case ev.Insert((i, j), k, added):
             text = _in_its_words(step, i=step.name(i), j=step.name(j), k=step.name(k))
-            text += f" The tour grows by {amount(added)}, to {amount(state.length)}."
+            text += f" The tour grows by {step.length(added)}, to {step.length(state.length)}."
             if state.queue and len(state.links) == step.trace.cities.places:
                 text += " Every city is in now, so all that is left in the queue is stale."
             return text
@@ -42,24 +41,24 @@ def tour_caption(step: Step) -> str | None:
                 f"Fill in the best path for each set of {cities(size)} besides the start, and each "
                 "last city: "
                 f"{counted(comb(others, size) * size, 'entry', 'entries')}. The shortest of "
-                f"them ends at {step.name(path[-1])}, with length {amount(length)}."
+                f"them ends at {step.name(path[-1])}, with length {step.length(length)}."
             )
         case ev.ImproveStart():
             return (
-                f"The tour has length {amount(state.length)}. Now look near each city for a "
+                f"The tour has length {step.length(state.length)}. Now look near each city for a "
                 "2-opt or an Or-opt move that shortens it."
             )
         case ev.Exchange(removed, added, gain):
             move = "2-opt" if len(removed) == 2 else "Or-opt"
             return (
                 f"{move}: swap {step.edges(removed)} for {step.edges(added)}. "
-                f"The tour shrinks by {amount(gain)}, to {amount(state.length)}."
+                f"The tour shrinks by {step.length(gain)}, to {step.length(state.length)}."
             )
         case ev.TourDone(order, length):
             route = step.edge((*order, order[0]))
             if len(order) > FEW or len(route) > 100:
                 route = f"it visits {cities(len(order))} once each"
-            return f"The tour is finished: {route}, with length {amount(length)}."
+            return f"The tour is finished: {route}, with length {step.length(length)}."
     return None
 
 
@@ -77,7 +76,7 @@ def _rescore(step: Step, changed: list[int]) -> str:
 
 
 def _extend(step: Step, here: int, there: int) -> str:
-    distance = amount(step.state.cities.distance(here, there))
+    distance = step.length(step.state.cities.distance(here, there))
     way = f"from {step.name(here)} to {step.name(there)}, {distance} away"
     if len(step.state.links[there]) > 1:
         return f"Every city is visited, so go home {way}."

@@ -1,0 +1,87 @@
+"""A picture hides nothing that is in play, and its words explain what it shows."""
+
+import pytest
+
+import etsp_teach as et
+from etsp_teach.render.drawing.shapes import Rect
+from etsp_teach.render.drawing.step_drawing import Area, draw_step
+from etsp_teach.render.steps import replay_steps, step_at
+from etsp_teach.render.text.captions import caption, short_caption
+from etsp_teach.render.text.pseudocode import pseudocode
+from etsp_teach.trace import events as ev
+from tests.support import ROOT, run_cli
+
+CAPITALS, TWELVE = ROOT / "examples" / "capitals.csv", ROOT / "examples" / "twelve.csv"
+pytestmark = pytest.mark.filterwarnings("ignore::etsp_teach.EtspWarning")
+
+
+def traced(path, **options):
+    return et.solve(et.read_points(path), trace=True, **options).trace
+
+
+@pytest.mark.parametrize("path", [CAPITALS, TWELVE])
+def test_a_backing_lies_over_nothing_but_the_mesh_and_the_tints(path):
+    backings = 0
+    for step in replay_steps(traced(path)):
+        shapes = draw_step(step, Area((20, 20, 520, 366))).shapes
+        backed = [n for n, s in enumerate(shapes) if isinstance(s, Rect) and s.layer == "labels"]
+        backings += len(backed)
+        for shape in shapes[: min(backed, default=0)]:
+            assert shape.layer == "mesh" or shape.ink.stroke is None
+            assert getattr(shape, "city", None) is None
+        assert backed == [*range(min(backed, default=0), max(backed, default=-1) + 1)]
+    assert backings
+
+
+def test_the_caption_says_why_the_cities_inside_a_circle_do_not_count():
+    assert caption(step_at(traced(TWELVE), 84)) == (
+        "D lies outside the circle through F, L and E, so edge F–E stays. G, H, I, J and K lie "
+        "inside, but belong to the right half, which finds its own candidate."
+    )
+
+
+@pytest.mark.parametrize("cuts", ["vertical", "alternating"])
+@pytest.mark.parametrize("count", [9, 26, 70])
+def test_remarks_agree_with_brute_force(cuts, count):
+    cities = et.random_points(count, seed=count)
+    tests = 0
+    for step in replay_steps(et.triangulate(cities, cuts, trace=True).trace):
+        if isinstance(test := step.event, ev.CircleTest) and not test.inside:
+            circle = [cities[city] for city in test.circle]
+            remark = caption(step).removeprefix(short_caption(step))
+            assert ("inside" in remark) == any(et.in_circle(*circle, city) for city in cities)
+            assert ("behind the base" in remark) == (et.turn(*circle[:2], cities[test.point]) < 0)
+            tests += bool(remark)
+    assert tests
+
+
+def test_the_pseudocode_marks_the_branch_that_the_code_took():
+    marked = {}
+    for step in replay_steps(et.solve(et.random_points(150, seed=1), trace=True).trace):
+        code, event = pseudocode(step), step.event
+        case = event.kind, getattr(event, "reason", getattr(event, "purpose", ""))
+        if isinstance(event, ev.QueuePush) and isinstance(step.previous, ev.QueuePush):
+            case = event.kind, "second"
+        marked.setdefault(case, set()).add(code.lines[code.current].strip())
+    assert marked["circle_test", "left"] == {"while its circle holds the next neighbour:"}
+    assert marked["circle_test", "winner"] == {"else left wins, unless its circle holds right"}
+    assert marked["queue_discard", "taken"] == {"else if k is taken: discard it; offer (i, j)"}
+    assert marked["queue_discard", "edge_gone"] == {"if its edge or triangle is gone: discard it"}
+    assert marked["queue_push", "second"] == {"push any other edge that the flip gave k"}
+
+
+def test_lengths_of_places_on_earth_are_in_km_even_from_a_saved_trace(tmp_path):
+    traced(CAPITALS, improve=True).save(tmp_path / "run.jsonl")
+    trace = et.Trace.load(tmp_path / "run.jsonl")
+    with_lengths = ev.SubtourStart, ev.Insert, ev.Exchange, ev.TourDone
+    said = [caption(s) for s in replay_steps(trace) if isinstance(s.event, with_lengths)]
+    assert said and all(" km" in text for text in said)
+    assert " km" in et.figure(traced(CAPITALS, method="nearest-neighbor"), 3).svg
+    assert " km" in et.figure(et.solve(trace.cities[:5])).svg
+    assert "km" not in et.figure(traced(TWELVE)).caption
+
+
+@pytest.mark.parametrize("command", ["solve", "compare", "triangulate --mst"])
+def test_the_terminal_says_km(command):
+    assert " km" in run_cli(*command.split(), CAPITALS).stdout
+    assert " km" not in run_cli(*command.split(), TWELVE).stdout
