@@ -34,7 +34,11 @@ def add_homework(parser: ArgumentParser) -> None:
 
 
 def add_look(parser: ArgumentParser) -> None:
-    parser.add_argument("--theme", choices=list(THEMES), default="light", help="default: light")
+    parser.add_argument(
+        "--theme",
+        default="light",
+        help=f"{', '.join(THEMES)} or your own FILE.json; default: light",
+    )
     parser.add_argument("--no-zoom", action="store_true", help="always show every city")
 
 

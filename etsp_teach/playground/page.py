@@ -6,6 +6,7 @@ from etsp_teach.methods import METHODS
 from etsp_teach.playground.examples import EXAMPLES
 from etsp_teach.playground.state import Problem, as_state
 from etsp_teach.playground.view import SIZE
+from etsp_teach.render.drawing.theme import LIGHT
 from etsp_teach.render.pages import render_page
 from etsp_teach.render.player.page import page_look
 from etsp_teach.trace.events import CUTS
@@ -29,5 +30,5 @@ def playground_page(start: Problem, home: dict[str, object]) -> str:
         cuts=CUTS,
         distributions=DISTRIBUTIONS,
         examples=EXAMPLES,
-        **page_look("light"),
+        **page_look(LIGHT),
     )

@@ -5,7 +5,7 @@ from pathlib import Path
 from etsp_teach.errors import InputError
 from etsp_teach.files import PathLike
 from etsp_teach.geometry import Cities
-from etsp_teach.render.drawing.theme import theme_named
+from etsp_teach.render.drawing.theme_file import load_theme
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.layouts.page import Size
 from etsp_teach.render.layouts.storyboard import storyboard_picture
@@ -42,7 +42,7 @@ def figure(
     >>> figure(triangulate([(0, 0), (4, 0), (0, 3)], trace=True).trace, step=2).caption
     'Three cities are a base case: A, C and B make a triangle.'
     """
-    style = Style(layout, theme_named(theme), size, zoom)
+    style = Style(layout, load_theme(theme), size, zoom)
     if isinstance(trace, Cities | TourLike | TriangulationLike) and step is None:
         picture = scene_figure(*scene_and_title(trace), theme=style.theme)
         return Figure(picture.fitted_to(*size) if size else picture)
@@ -69,7 +69,7 @@ def storyboard(
 ) -> Figure:
     """Up to 26 steps in a lettered grid. Layout "figure" leaves out their captions."""
     _checked(trace)
-    style = Style(layout, theme_named(theme), size, zoom)
+    style = Style(layout, load_theme(theme), size, zoom)
     return Figure(storyboard_picture(trace, in_scope(trace, steps, None), style, columns))
 
 
@@ -92,7 +92,7 @@ def write_frames(
     Frames of this format from an earlier run are removed. No other file is touched.
     """
     _checked(trace)
-    style = Style(layout, theme_named(theme), size, zoom)
+    style = Style(layout, load_theme(theme), size, zoom)
     chosen, _ = select_within(frames.DEFAULT_MOST, "frames", trace, steps, phase, detail)
     return frames.write_steps(trace, chosen, folder, style, format_named(format), seconds)
 
@@ -108,7 +108,7 @@ def player(
 ) -> Player:
     """One offline page that steps through the run, and asks what happens next."""
     _checked(trace)
-    return make_player(trace, steps, phase, detail, theme, zoom)
+    return make_player(trace, steps, phase, detail, load_theme(theme), zoom)
 
 
 def _checked(trace: object) -> Trace:

@@ -7,7 +7,7 @@ from etsp_teach.cli import console, options, step_options
 from etsp_teach.cli.targets import check_targets
 from etsp_teach.errors import InputError
 from etsp_teach.files import Content, write_file, write_folder
-from etsp_teach.render.drawing.theme import theme_named
+from etsp_teach.render.drawing.theme_file import load_theme
 from etsp_teach.render.layouts.storyboard import storyboard_picture
 from etsp_teach.render.layouts.style import LAYOUTS, Style
 from etsp_teach.render.output.formats import FORMATS, Format, format_named
@@ -38,7 +38,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    style = Style(args.layout, theme_named(args.theme), args.size, not args.no_zoom)
+    style = Style(args.layout, load_theme(args.theme), args.size, not args.no_zoom)
     ending = Path(args.out).suffix.lower().removeprefix(".")
     is_one_file = ending in FORMATS and not Path(args.out).is_dir()
     name = args.format or (ending if is_one_file else "svg")

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from etsp_teach.cli import console, step_options
 from etsp_teach.cli.targets import check_targets
+from etsp_teach.render.drawing.theme_file import load_theme
 from etsp_teach.render.player.page import make_player
 
 
@@ -18,10 +19,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
+    theme = load_theme(args.theme)
     check_targets(args.input, args.out)
     check_targets(args.homework, args.out)
     with step_options.run_to_show(args) as trace:
-        page = make_player(trace, args.steps, args.phase, args.detail, args.theme, not args.no_zoom)
+        page = make_player(trace, args.steps, args.phase, args.detail, theme, not args.no_zoom)
         path = page.save(args.out)
         console.wrote(path, f"{page.summary}, {len(page.html) / 1000:,.0f} kB")
         if args.open:

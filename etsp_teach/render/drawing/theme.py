@@ -4,8 +4,7 @@ from typing import Literal, NamedTuple
 
 from attrs import field, frozen
 
-from etsp_teach.errors import check_choice
-from etsp_teach.files import PathLike
+from etsp_teach.render.drawing.text_metrics import FONT
 
 Colour = Literal[
     "paper", "panel", "ink", "soft", "quiet", "faint",
@@ -22,6 +21,16 @@ class Theme:
 
     def __getitem__(self, colour: Colour) -> str:
         return self.colours[colour]
+
+    @property
+    def font_family(self) -> str:
+        """For SVG and CSS, with others to fall back on."""
+        return f"'{self.font}', {FONT}" if self.font else FONT
+
+    @property
+    def is_dark(self) -> bool:
+        paper, ink = (sum(bytes.fromhex(colour[1:])) for colour in (self["paper"], self["ink"]))
+        return paper < ink
 
 
 _COLOURS: dict[str, dict[Colour, str]] = {
@@ -70,11 +79,6 @@ _COLOURS: dict[str, dict[Colour, str]] = {
 }
 THEMES = {name: Theme(colours) for name, colours in _COLOURS.items()}
 LIGHT = THEMES["light"]
-
-
-def theme_named(name: PathLike) -> Theme:
-    check_choice("theme", name, THEMES)
-    return THEMES[str(name)]
 
 
 class Pen(NamedTuple):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from io import BytesIO
+from itertools import chain
 
 from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFont
@@ -21,27 +22,28 @@ from etsp_teach.render.drawing.shapes import (
     Text,
     path_commands,
 )
-from etsp_teach.render.output.typesetting.fonts import Face, main_face
+from etsp_teach.render.output.typesetting.fonts import Face, Font, main_face
 from etsp_teach.render.output.typesetting.lines import typeset
 
 _ROUND = 1  # PDF's code for round caps and joins
 
 
 def to_pdf(pictures: Iterator[Picture]) -> bytes:
-    file = BytesIO()
+    file, first = BytesIO(), next(pictures)
     canvas = Canvas(
         file,
         invariant=True,  # no date and no random id
         pageCompression=True,
         pdfVersion=(1, 4),  # the first with opacity
-        initialFontName=_embedded(main_face(bold=False)),  # or a font would go unembedded
+        initialFontName=_embedded(
+            main_face(Font(family=first.theme.font))
+        ),  # or a font would go unembedded
     )
     canvas.setCreator(SIGNATURE)
     canvas.setAuthor("")
     canvas.setSubject("")
-    for number, picture in enumerate(pictures):
-        if number == 0:
-            canvas.setTitle(printable(picture.title))
+    canvas.setTitle(printable(first.title))
+    for picture in chain([first], pictures):
         _draw_page(canvas, typeset(picture))
     canvas.save()
     return _signed(file.getvalue())
@@ -61,13 +63,13 @@ def _draw_page(canvas: Canvas, picture: Picture) -> None:
     canvas.setLineJoin(_ROUND)
     for shape in picture.shapes:
         if isinstance(shape, Text):
-            _write(canvas, shape)
+            _write(canvas, shape, picture.theme.font)
         elif not isinstance(shape, Path) or shape.data:
             _paint(canvas, _outline(shape), shape.ink)
     canvas.showPage()
 
 
-def _write(canvas: Canvas, line: Text) -> None:
+def _write(canvas: Canvas, line: Text, family: str) -> None:
     draw = {
         "start": canvas.drawString,
         "middle": canvas.drawCentredString,
@@ -75,7 +77,7 @@ def _write(canvas: Canvas, line: Text) -> None:
     }[line.anchor]
     canvas.saveState()
     canvas.transform(1, 0, 0, -1, line.x, line.y)  # letters stand upright again
-    canvas.setFont(_embedded(main_face(line.bold)), line.size)
+    canvas.setFont(_embedded(main_face(Font(line.bold, family))), line.size)
     canvas.setFillColor(line.colour, alpha=1)
     draw(0, 0, line.text)
     canvas.restoreState()

@@ -8,14 +8,14 @@ import resvg_py
 from etsp_teach.files import SIGNATURE
 from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.output.svg import to_svg
-from etsp_teach.render.output.typesetting.fonts import main_face
+from etsp_teach.render.output.typesetting.fonts import Font, main_face
 from etsp_teach.render.output.typesetting.lines import typeset
 
 _HEADER_BYTES = 33  # the magic number and the IHDR chunk, which must come first
 
 
 def to_png(picture: Picture) -> bytes:
-    regular, bold = main_face(bold=False), main_face(bold=True)
+    regular, bold = (main_face(Font(bold, picture.theme.font)) for bold in (False, True))
     image = resvg_py.svg_to_bytes(
         svg_string=to_svg(typeset(picture)),
         skip_system_fonts=True,  # what needed any other font is outlines by now

@@ -26,16 +26,18 @@ _FACTORY = svgwrite.Drawing(debug=False)
 @collector_paused()
 def to_svg(picture: Picture) -> str:
     """A whole document. Equal pictures give equal text."""
-    opening = _opening(picture.size, _rounded(picture.width), _rounded(picture.height))
+    opening = _opening(
+        picture.size, _rounded(picture.width), _rounded(picture.height), picture.theme.font_family
+    )
     opening = opening.format(_text(picture.title), _text(picture.description))
     return "\n".join([opening, *elements(picture.shapes), f"<!-- {SIGNATURE} --></svg>\n"])
 
 
 @lru_cache(maxsize=16)
-def _opening(size: tuple[int, int], width: str, height: str) -> str:
+def _opening(size: tuple[int, int], width: str, height: str, font: str) -> str:
     """A document's first tags, with blanks for its title and its description."""
     root = svgwrite.Drawing(size=size, viewBox=f"0 0 {width} {height}", role="img", debug=False)
-    root.update(INHERITED)
+    root.update(INHERITED | {"font-family": font})
     root.set_desc("{0}", "{1}")
     return str(root.tostring()).removesuffix("</svg>").replace("<defs />", "")
 

@@ -8,8 +8,7 @@ from attrs import frozen
 
 from etsp_teach import limits, progress, wording
 from etsp_teach.files import PathLike, write_file
-from etsp_teach.render.drawing.text_metrics import FONT
-from etsp_teach.render.drawing.theme import theme_named
+from etsp_teach.render.drawing.theme import Theme
 from etsp_teach.render.pages import render_page
 from etsp_teach.render.player.chunks import packed
 from etsp_teach.render.player.content import Content, StepContent, drawing_area, drawing_size
@@ -51,7 +50,7 @@ class Player:
 
 
 def make_player(
-    trace: Trace, steps: Steps, phase: str | None, detail: str | None, theme: PathLike, zoom: bool
+    trace: Trace, steps: Steps, phase: str | None, detail: str | None, theme: Theme, zoom: bool
 ) -> Player:
     look = page_look(theme)
     scope = in_scope(trace, steps, phase)
@@ -62,7 +61,7 @@ def make_player(
 
     def contents() -> Iterator[tuple[int, Content]]:
         """Of the steps to be shown, and of any others that answer a question."""
-        content, listed = StepContent(drawing_area(size, theme_named(theme), zoom)), set(shown)
+        content, listed = StepContent(drawing_area(size, theme, zoom)), set(shown)
         steps = shown if detail == "summary" else scope
         for step in progress.track("Drawing steps", replay_steps(trace, steps), len(steps)):
             if its_question := question(step):
@@ -81,9 +80,9 @@ def make_player(
     return Player(html, f"{len(shown):,} of {len(trace):,} steps, at --detail {detail}")
 
 
-def page_look(theme: PathLike) -> dict[str, object]:
-    scheme = "dark" if theme == "dark" else "light"
-    return {"colours": theme_named(theme).colours, "scheme": scheme, "font": FONT}
+def page_look(theme: Theme) -> dict[str, object]:
+    scheme = "dark" if theme.is_dark else "light"
+    return {"colours": theme.colours, "scheme": scheme, "font": theme.font_family}
 
 
 def outline(trace: Trace, shown: list[int], detail: str, questions: list[int]) -> dict[str, object]:

@@ -89,7 +89,7 @@ def ink(image):
 
 
 def need_font(text):
-    if not all(fonts.face_for(character, False) for character in text):
+    if not all(fonts.face_for(character, fonts.Font()) for character in text):
         pytest.skip(f"no system font has {text}")
 
 
@@ -324,7 +324,7 @@ def test_outlines_follow_the_anchor_and_the_weight():
     left, _, right, _ = ink_box(painted(words("שש H שש", x=160, anchor="middle")))
     assert (left + right) / 2 == pytest.approx(160, abs=2)
     assert ink_box(painted(words("שש H שש", x=300, anchor="end")))[2] == pytest.approx(300, abs=3)
-    if fonts.face_for("ש", True).weight > 500:
+    if fonts.face_for("ש", fonts.Font(bold=True)).weight > 500:
         assert ink(painted(words("ש", bold=True))) > 1.2 * ink(painted(words("ש")))
 
 

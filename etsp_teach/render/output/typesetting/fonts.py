@@ -8,6 +8,7 @@ import os
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 import reportlab
 import uharfbuzz as hb
@@ -32,6 +33,13 @@ SYSTEM_FOLDERS = (
 _SAMPLE = "F lies inside the circle through B, E and G, so that edge cannot stay"
 
 
+class Font(NamedTuple):
+    """What is asked for. With no family, it is the first of MAIN_FAMILIES that is here."""
+
+    bold: bool = False
+    family: str = ""
+
+
 class Face:
     """One font file, or the first font of a collection."""
 
@@ -47,6 +55,7 @@ class Face:
         self.is_narrow: bool = self.font.get_style_value(hb.StyleTag.WIDTH) < 100
         # Colour emoji have no outlines to draw, and a "last resort" font is all boxes.
         has_outlines = {"glyf", "CFF ", "CFF2"} & set(face.table_tags) and not face.has_color_png
+        self.can_be_embedded = "glyf" in face.table_tags and "fvar" not in face.table_tags
         self.is_usable = bool(has_outlines) and "LastResort" not in self.family.replace(" ", "")
 
     def has(self, text: str) -> bool:
@@ -58,30 +67,37 @@ class Face:
         return float(sum(map(self.font.get_glyph_h_advance, glyphs)) / self.em)
 
 
-def main_face(bold: bool) -> Face:
-    return _by_preference(bold)[0]
+def main_face(font: Font) -> Face:
+    """The one that PDF embeds. Words in any other are drawn as outlines."""
+    return next(face for face in _by_preference(font) if face.can_be_embedded)
+
+
+def is_installed(family: str) -> bool:
+    return _by_preference(Font(family=family))[0].family.casefold() == family.casefold()
 
 
 @cache
-def shrinkage() -> float:
-    """How much smaller to set text, if the main font is wider than our layouts count on."""
-    ratio = text_width(_SAMPLE, 1) / main_face(bold=False).width(_SAMPLE)
+def shrinkage(family: str) -> float:
+    """How much smaller to set text, if the font is wider than our layouts count on."""
+    face = face_for(_SAMPLE, Font(family=family))
+    ratio = text_width(_SAMPLE, 1) / face.width(_SAMPLE) if face else 1
     return ratio if ratio < 0.97 else 1
 
 
 @lru_cache(maxsize=4096)
-def face_for(word: str, bold: bool) -> Face | None:
+def face_for(word: str, font: Font) -> Face | None:
     """The best font that has every letter of the word."""
-    return next((face for face in _by_preference(bold) if face.has(word)), None)
+    return next((face for face in _by_preference(font) if face.has(word)), None)
 
 
 @cache
-def _by_preference(bold: bool) -> list[Face]:
-    weight = 700 if bold else 400
+def _by_preference(font: Font) -> list[Face]:
+    weight = 700 if font.bold else 400
 
     def rank(face: Face) -> tuple[object, ...]:
         is_main = face.family in MAIN_FAMILIES and face.path.suffix.lower() == ".ttf"
         return (
+            not font.family or face.family.casefold() != font.family.casefold(),
             face.is_slanted,
             MAIN_FAMILIES.index(face.family) if is_main else len(MAIN_FAMILIES),
             "Mono" in face.family,
@@ -95,6 +111,7 @@ def _by_preference(bold: bool) -> list[Face]:
     return sorted(_installed(weight), key=rank)
 
 
+@cache
 def _installed(weight: int) -> list[Face]:
     bundled = Path(reportlab.__file__).parent / "fonts"
     paths = [*_system_files(), bundled / "Vera.ttf", bundled / "VeraBd.ttf"]

@@ -8,7 +8,7 @@ import re
 import unicodedata
 import warnings
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -20,7 +20,14 @@ from etsp_teach.geometry import XY
 from etsp_teach.geometry.cities import printable
 from etsp_teach.render.drawing.shapes import Ink, Path, Picture, Shape, Text
 from etsp_teach.render.output.typesetting.direction import left_to_right, levels
-from etsp_teach.render.output.typesetting.fonts import Face, face_for, main_face, shrinkage
+from etsp_teach.render.output.typesetting.fonts import (
+    Face,
+    Font,
+    face_for,
+    is_installed,
+    main_face,
+    shrinkage,
+)
 
 # Latin, Greek, Cyrillic and signs: each character is one glyph, whatever stands beside it.
 _SIMPLE = re.compile("[ -\u02ff\u0370-\u0482\u048a-\u052f\u1e00-\u1fff\u2010-\u20cf\u2100-\u2bff]*")
@@ -44,48 +51,57 @@ class Run(NamedTuple):
 def typeset(picture: Picture) -> Picture:
     """The same picture, with no text left but what the main font can set letter by letter."""
     shapes: list[Shape] = []
-    missing = ""
+    missing, family = "", picture.theme.font
     for shape in picture.shapes:
         if isinstance(shape, Text):
-            pieces, lacking = _set_line(shape)
+            pieces, lacking = _set_line(shape, Font(shape.bold, family))
             shapes += pieces
             missing += lacking
         else:
             shapes.append(shape)
     _warn_of(missing)
+    _check_installed(family)
     return evolve(picture, shapes=shapes)
 
 
 @lru_cache(maxsize=1024)  # most of a frame is as it was in the frame before
-def _set_line(line: Text) -> tuple[list[Shape], str]:
+def _set_line(line: Text, font: Font) -> tuple[list[Shape], str]:
     """The shapes of a line, and those of its characters that no font has."""
     text = unicodedata.normalize("NFC", printable(line.text))
     for sign, stand_in in _STAND_INS.items():
-        if sign in text and not face_for(sign, line.bold):
+        if sign in text and not face_for(sign, font):
             text = text.replace(sign, stand_in)
-    line = line._replace(text=text, size=round(line.size * shrinkage(), 1))
-    if _is_simple(text, line.bold):
+    line = line._replace(text=text, size=round(line.size * shrinkage(font.family), 1))
+    if _is_simple(text, font):
         return [line], ""
-    missing = "".join(c for c in _INVISIBLE.sub("", text) if not face_for(c, line.bold))
-    return list(_placed(_runs(text, line.bold), line)), missing
+    missing = "".join(c for c in _INVISIBLE.sub("", text) if not face_for(c, font))
+    return list(_placed(_runs(text, font), line)), missing
 
 
-def _is_simple(text: str, bold: bool) -> bool:
-    return bool(_SIMPLE.fullmatch(text)) and main_face(bold).has(text)
+@cache  # so it warns once
+def _check_installed(family: str) -> None:
+    if family and not is_installed(family):
+        used = main_face(Font()).family
+        message = f"the theme's font {family!r} is not installed, so the text is set in {used}."
+        warnings.warn(message, EtspWarning, stacklevel=2)
 
 
-def _runs(text: str, bold: bool) -> list[Run]:
+def _is_simple(text: str, font: Font) -> bool:
+    return bool(_SIMPLE.fullmatch(text)) and face_for(text, font) is main_face(font)
+
+
+def _runs(text: str, font: Font) -> list[Run]:
     """The runs of a line, from left to right."""
     runs: list[Run] = []
     for word, level in _words(text):
         # A word keeps to one font if it can, for letters join only within a font.
-        whole = face_for(_INVISIBLE.sub("", word), bold)
-        for face, letters in groupby(word, key=lambda c: whole or face_for(c, bold)):
+        whole = face_for(_INVISIBLE.sub("", word), font)
+        for face, letters in groupby(word, key=lambda c: whole or face_for(c, font)):
             part = "".join(letters)
-            is_simple = level == 0 and _is_simple(part, bold)
+            is_simple = level == 0 and _is_simple(part, font)
             if is_simple and runs and runs[-1].is_simple:
                 part = runs.pop().text + part
-            runs.append(Run(part, face or main_face(bold), level, is_simple))
+            runs.append(Run(part, face or main_face(font), level, is_simple))
     return [runs[index] for index in left_to_right([run.level for run in runs])]
 
 
