@@ -1,7 +1,6 @@
 """The options that say which run to show, which of its steps, and how they should look."""
 
-import re
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -90,9 +89,3 @@ def _run(cities: Cities, args: Namespace) -> Trace | None:
         options.refuse(args, ["no_flips"], "is for Heuristic C")
         return own_tour_or_triangulation(cities, method, args.improve).trace
     return options.solve_as_asked(cities, args, trace=True).trace
-
-
-def size(text: str) -> tuple[int, int]:
-    if match := re.fullmatch(r"(\d{1,6})\s*[x×,]\s*(\d{1,6})", text.lower(), re.ASCII):
-        return int(match[1]), int(match[2])
-    raise ArgumentTypeError(f"expected pixels, such as 1920x1080, but got {text!r:.40}")

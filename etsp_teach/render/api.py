@@ -1,13 +1,15 @@
 """The public face of the pictures."""
 
+from functools import partial
 from pathlib import Path
 
 from etsp_teach.errors import InputError
 from etsp_teach.files import PathLike
 from etsp_teach.geometry import Cities
 from etsp_teach.render.drawing.theme_file import load_theme
-from etsp_teach.render.layouts.figure import scene_figure
-from etsp_teach.render.layouts.page import Size
+from etsp_teach.render.layouts.figure import styled_figure
+from etsp_teach.render.layouts.room import with_room
+from etsp_teach.render.layouts.sizes import SizeLike
 from etsp_teach.render.layouts.storyboard import storyboard_picture
 from etsp_teach.render.layouts.style import Style, step_picture
 from etsp_teach.render.output import frames
@@ -28,9 +30,12 @@ def figure(
     trace: Trace | Result,
     step: int | None = None,
     *,
-    layout: str = "slide",
+    layout: str | None = None,
     theme: PathLike = "light",
-    size: Size | None = None,
+    size: SizeLike | None = None,
+    text_size: str | float | None = None,
+    legend: bool = True,
+    labels: bool = True,
     zoom: bool = True,
 ) -> Figure:
     """The picture of one step, counted from 1; by default the last.
@@ -42,10 +47,9 @@ def figure(
     >>> figure(triangulate([(0, 0), (4, 0), (0, 3)], trace=True).trace, step=2).caption
     'Three cities are a base case: A, C and B make a triangle.'
     """
-    style = Style(layout, load_theme(theme), size, zoom)
+    style = Style(layout, load_theme(theme), size, zoom, text_size, legend, labels)
     if isinstance(trace, Cities | TourLike | TriangulationLike) and step is None:
-        picture = scene_figure(*scene_and_title(trace), theme=style.theme)
-        return Figure(picture.fitted_to(*size) if size else picture)
+        return Figure(with_room(partial(styled_figure, *scene_and_title(trace)), style))
     run = _checked(trace)
     number = len(run) if step is None else checked(step, len(run))
     return Figure(step_picture(step_at(run, number), style))
@@ -62,14 +66,17 @@ def storyboard(
     steps: Steps,
     *,
     columns: int | None = None,
-    layout: str = "slide",
+    layout: str | None = None,
     theme: PathLike = "light",
-    size: Size | None = None,
+    size: SizeLike | None = None,
+    text_size: str | float | None = None,
+    legend: bool = True,
+    labels: bool = True,
     zoom: bool = True,
 ) -> Figure:
     """Up to 26 steps in a lettered grid. Layout "figure" leaves out their captions."""
     _checked(trace)
-    style = Style(layout, load_theme(theme), size, zoom)
+    style = Style(layout, load_theme(theme), size, zoom, text_size, legend, labels)
     return Figure(storyboard_picture(trace, in_scope(trace, steps, None), style, columns))
 
 
@@ -81,9 +88,12 @@ def write_frames(
     phase: str | None = None,
     detail: str | None = None,
     format: str = "svg",
-    layout: str = "slide",
+    layout: str | None = None,
     theme: PathLike = "light",
-    size: Size | None = None,
+    size: SizeLike | None = None,
+    text_size: str | float | None = None,
+    legend: bool = True,
+    labels: bool = True,
     zoom: bool = True,
     seconds: float = 1.0,
 ) -> list[Path]:
@@ -92,7 +102,7 @@ def write_frames(
     Frames of this format from an earlier run are removed. No other file is touched.
     """
     _checked(trace)
-    style = Style(layout, load_theme(theme), size, zoom)
+    style = Style(layout, load_theme(theme), size, zoom, text_size, legend, labels)
     chosen, _ = select_within(frames.DEFAULT_MOST, "frames", trace, steps, phase, detail)
     return frames.write_steps(trace, chosen, folder, style, format_named(format), seconds)
 

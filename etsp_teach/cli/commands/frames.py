@@ -25,8 +25,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--out", metavar="DIR", required=True, help="a folder, or one file such as a.pdf"
     )
     parser.add_argument("--format", choices=list(FORMATS), help="default: svg")
-    parser.add_argument("--layout", choices=list(LAYOUTS), default="slide", help="default: slide")
-    parser.add_argument("--size", type=step_options.size, metavar="WxH", help="such as 1920x1080")
+    parser.add_argument(
+        "--layout", choices=list(LAYOUTS), help="default: slide, but figure under 12cm"
+    )
+    parser.add_argument("--size", help="such as 1920x1080 (pixels), 6cm or 3.3inx2in")
+    parser.add_argument("--text-size", metavar="SIZE", help="of the labels, such as 9pt")
+    parser.add_argument("--no-legend", action="store_true", help="leave out the legend")
+    parser.add_argument("--no-labels", action="store_true", help="leave out the cities' names")
     step_options.add_look(parser)
     parser.add_argument("--seconds", type=float, metavar="T", help="for each frame of a GIF")
     parser.add_argument(
@@ -38,7 +43,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    style = Style(args.layout, load_theme(args.theme), args.size, not args.no_zoom)
+    style = Style(
+        args.layout,
+        load_theme(args.theme),
+        args.size,
+        not args.no_zoom,
+        args.text_size,
+        legend=not args.no_legend,
+        labels=not args.no_labels,
+    )
     ending = Path(args.out).suffix.lower().removeprefix(".")
     is_one_file = ending in FORMATS and not Path(args.out).is_dir()
     name = args.format or (ending if is_one_file else "svg")

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Set
 from functools import cached_property
 from itertools import chain
 from math import dist
+from typing import Literal
 
 from etsp_teach.geometry import XY, Cities, Pair
 from etsp_teach.geometry.clipping import Box, clip_segment, contains, grown
@@ -18,7 +19,7 @@ from etsp_teach.render.drawing.labels import (
 )
 from etsp_teach.render.drawing.memo import Latest, Memo
 from etsp_teach.render.drawing.shapes import Ink, Path, Rect, Shape, Text, segments
-from etsp_teach.render.drawing.text_metrics import centred_baseline
+from etsp_teach.render.drawing.text_metrics import centred_baseline, left_out
 from etsp_teach.render.drawing.theme import PENS, Theme
 from etsp_teach.render.drawing.viewport import Pixels, Viewport
 from etsp_teach.render.scenes.scene import Scene
@@ -28,14 +29,23 @@ MOST_NAMED = 150  # with nothing in play, this many named cities are labelled wh
 MOST_IN_PLAY = 14
 HUDDLED = 20  # pixels between two dots that are hard to tell apart
 
+# Which labels to draw. "clear" gives up even that of a city in play, if it would cover another.
+Labels = Literal["usual", "clear", "none"]
+
 
 class LabelPainter:
     """Where there is room, every label has a fixed place. Else each frame places its own."""
 
     def __init__(
-        self, cities: Cities, whole: Viewport, theme: Theme, obstacles: Obstacles, size: float
+        self,
+        cities: Cities,
+        whole: Viewport,
+        theme: Theme,
+        obstacles: Obstacles,
+        size: float,
+        which: Labels = "usual",
     ) -> None:
-        self.size = size
+        self.size, self.which = size, which
         self.labeller = labeller = Labeller(cities.labels, obstacles, size)
         places = self._fixed_places(whole)
         self.fixed = None if places is None else PlacedLabels(whole, places, labeller, theme)
@@ -47,6 +57,8 @@ class LabelPainter:
         self, scene: Scene, view: Viewport, edges: dict[str, list[Pair]], curves: Curves, inset: Box
     ) -> list[Shape]:
         """`edges` are those of the scene that may be in view."""
+        if self.which == "none":
+            return []
         in_play = scene.in_play if len(scene.in_play) <= MOST_IN_PLAY else {}
         labels = self.fixed
         if labels is None or view.zoom:
@@ -64,6 +76,8 @@ class LabelPainter:
         huddled = [a for a in dots if any(0 < dist(a, b) < HUDDLED for b in dots)]
         if len(huddled) > max(4, len(dots) / 3):
             return None
+        if self.which == "none":
+            return {}
         places = self.labeller.place(whole, range(len(whole.points)))
         clashes = [place.cost for place in places.values() if place.cost >= MISLEADING]
         crowded = len(clashes) > len(places) / 8 or any(cost >= ON_LABEL for cost in clashes)
@@ -86,6 +100,11 @@ class LabelPainter:
         if not seen and not view.zoom and worth_labelling(scene.cities):
             seen = list(range(len(view.points)))
         places = self.labeller.place(view, seen, bold, taken, scene.is_settled)
+        if self.which == "clear":
+            for city in [city for city in in_play if city in places]:
+                if places[city].cost >= ON_LABEL:
+                    left_out("the label of a city in play")
+                    del places[city]
         return [(c, at) for c, at in places.items() if c in in_play or at.cost < MISLEADING]
 
 

@@ -13,10 +13,10 @@ from etsp_teach.render.scenes.scene import Family
 
 Entries = Mapping[tuple[Family, str], str]
 SWATCH = {"pen": 28, "tint": 20, "dot": 12, "mark": 20}
-ROW, GAP = 1.6, 18  # ems, pixels
+SIZE, ROW, GAP = 14, 1.6, 18  # pixels, ems, pixels
 
 
-def legend(entries: Entries, box: Box, theme: Theme, size: float = 14) -> list[Shape]:
+def legend(entries: Entries, box: Box, theme: Theme, size: float = SIZE) -> list[Shape]:
     """Centred rows of swatches and meanings, in smaller type if they would not fit."""
     return list(_legend(tuple(entries.items()), box, theme, size))
 
@@ -50,8 +50,13 @@ def _legend(
     return shapes
 
 
-def legend_height(entries: Entries, width: float, size: float = 14) -> float:
+def legend_height(entries: Entries, width: float, size: float = SIZE) -> float:
     return len(_rows(entries, size, width)) * ROW * size + 0.01
+
+
+def fits(entries: Entries, width: float, height: float, size: float) -> bool:
+    rows = _rows(entries, size, width)
+    return len(rows) * ROW * size <= height and all(row[0][2] - GAP <= width for row in rows)
 
 
 def _rows(entries: Entries, size: float, room: float) -> list[list[tuple[Family, str, float]]]:

@@ -7,7 +7,7 @@ from etsp_teach.geometry import Cities
 from etsp_teach.geometry.clipping import Box, clip_segment, contains
 from etsp_teach.render.drawing.curves import Curves, curves_of
 from etsp_teach.render.drawing.inset import Inset
-from etsp_teach.render.drawing.label_painter import MOST_LABELS, LabelPainter
+from etsp_teach.render.drawing.label_painter import MOST_LABELS, LabelPainter, Labels
 from etsp_teach.render.drawing.labels import Obstacles
 from etsp_teach.render.drawing.recurring import RecurringShapes, RoleLines
 from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Rect, Shape, Text
@@ -17,6 +17,8 @@ from etsp_teach.render.drawing.text_metrics import text_width
 from etsp_teach.render.drawing.theme import PENS, TINTS, Theme
 from etsp_teach.render.drawing.viewport import VIEWS_KEPT, Viewport, Zoom
 from etsp_teach.render.scenes.scene import Scene
+
+MARK_ROOM = 16  # the margin that a marked dot needs
 
 
 class Painter:
@@ -36,16 +38,19 @@ class Painter:
         label_size: float = 17,
         margin: float = 34,
         bounds: Box | None = None,
+        labels: Labels = "usual",
     ) -> None:
         self.box, self.theme = box, theme
         self._tint_inks = {role: tint_ink(role, theme) for role in TINTS}
         sides = margin
-        if bounds is None and len(cities) <= MOST_LABELS:
+        if labels == "none":
+            sides = margin = MARK_ROOM
+        elif bounds is None and len(cities) <= MOST_LABELS:
             widest = max(text_width(name, label_size) + 16 for name in cities.labels)
             sides = max(margin, min(widest, (box[2] - box[0]) / 7))
         self.whole = Viewport(cities.coordinates, bounds or cities.bounds, box, (sides, margin))
         self.inset = Inset(self.whole, theme)
-        self.labels = LabelPainter(cities, self.whole, theme, obstacles, label_size)
+        self.labels = LabelPainter(cities, self.whole, theme, obstacles, label_size, labels)
         whole = self.whole
         self._shapes_at = lru_cache(VIEWS_KEPT)(
             lambda zoom: RecurringShapes(whole.zoomed(zoom), theme)

@@ -5,6 +5,7 @@ They are named tuples, so that a shape that recurs from frame to frame is quick 
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from math import ceil
 from typing import Literal, NamedTuple
 
 from attrs import evolve, frozen
@@ -66,6 +67,7 @@ class Text(NamedTuple):
 Shape = Path | Disc | Rect | Text
 
 POINTS_PER_PIXEL = 72 / 96  # as in SVG, so that a picture is as large in every format
+LEAST_TEXT = 7 / POINTS_PER_PIXEL  # at a physical size, unless less is asked for
 
 
 @frozen
@@ -86,9 +88,31 @@ class Picture:
     def size(self) -> tuple[int, int]:
         return round(self.width * self.scale), round(self.height * self.scale)
 
-    def fitted_to(self, width: int, height: int) -> "Picture":
+    def fitted_to(self, width: float, height: float) -> "Picture":
         """As large as will fit in that many pixels, keeping its shape."""
         return evolve(self, scale=min(width / self.width, height / self.height))
+
+
+def scaled(shape: Shape, factor: float) -> Shape:
+    """So many times as large, and as far from the top left corner."""
+    if isinstance(shape, Text):
+        size = rounded_up(shape.size * factor)
+        return shape._replace(x=shape.x * factor, y=shape.y * factor, size=size)
+    dash = tuple(round(length * factor, 2) for length in shape.ink.dash)
+    ink = shape.ink._replace(width=round(shape.ink.width * factor, 2), dash=dash)
+    if isinstance(shape, Path):
+        data = re.sub(r"[\d.]+", lambda number: f"{float(number[0]) * factor:.1f}", shape.data)
+        return Path(data, ink, shape.layer)
+    x, y = shape.x * factor, shape.y * factor
+    if isinstance(shape, Disc):
+        return shape._replace(x=x, y=y, radius=shape.radius * factor, ink=ink)
+    width, height = shape.width * factor, shape.height * factor
+    return Rect(x, y, width, height, ink, round(shape.rounding * factor, 1), shape.layer)
+
+
+def rounded_up(size: float) -> float:
+    """SVG has a text's size to one decimal, and rounding must not take it under a limit."""
+    return ceil(round(size * 10, 6)) / 10
 
 
 def segments(ends: Iterable[tuple[XY, XY]]) -> str:

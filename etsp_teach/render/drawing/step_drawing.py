@@ -11,6 +11,7 @@ from typing import NamedTuple
 from etsp_teach.geometry import XY, Pair, cycle_edges
 from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.edge_index import EdgeIndex
+from etsp_teach.render.drawing.label_painter import Labels
 from etsp_teach.render.drawing.labels import SHORT_LIVED, Obstacles
 from etsp_teach.render.drawing.painter import Painter
 from etsp_teach.render.drawing.shapes import Shape
@@ -38,6 +39,8 @@ class Area(NamedTuple):
     zoom: bool = True
     label_size: float = 18
     bounds: Box | None = None  # the part of the plane to show; by default, that of the cities
+    labels: Labels = "usual"
+    margin: float = 2  # round the cities, in label sizes
 
 
 class DrawnStep(NamedTuple):
@@ -90,7 +93,8 @@ def _set_ups(trace: Trace) -> Callable[[Area, int], SetUp]:
             area.theme,
             obstacles,
             label_size=area.label_size,
-            margin=2 * area.label_size,
+            margin=area.margin * area.label_size,
+            labels=area.labels,
             bounds=area.bounds,
         )
         zoom = AutoZoom(events, painter, is_on=area.zoom and painter.is_crowded)

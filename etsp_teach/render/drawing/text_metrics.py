@@ -1,11 +1,15 @@
 """Measuring and wrapping text without a font at hand, by the widths of Helvetica and Arial."""
 
 import unicodedata
+import warnings
 from functools import lru_cache
 from math import fsum
 
+from etsp_teach.errors import EtspWarning
+
 FONT = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
 CAP_HEIGHT = 0.72  # of the font size
+BOLD_WIDTH = 1.08  # against the same text in regular type
 
 _WIDTHS = {
     character: width
@@ -27,7 +31,7 @@ _WIDTHS = {
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
-    return _ems(text) * size * (1.08 if bold else 1)
+    return _ems(text) * size * (BOLD_WIDTH if bold else 1)
 
 
 def centred_baseline(middle: float, size: float) -> float:
@@ -59,15 +63,26 @@ def wrapped(text: str, size: float, width: float) -> list[str]:
     return lines
 
 
-def fitted(text: str, size: float, width: float, height: float) -> tuple[list[str], float]:
-    """Lines and a font size, at most `size`, that fit a space."""
-    while len(lines := wrapped(text, size, width)) * size * 1.3 > height and size > 6:
-        size -= 1
+def fitted(
+    text: str, size: float, width: float, height: float, least: float = 0
+) -> tuple[list[str], float]:
+    """Lines and a font size, from `least` to `size`, that fit a space."""
+    while len(lines := wrapped(text, size, width)) * size * 1.3 > height and size > (least or 6):
+        size = max(least, size - 1)
+    if least and len(lines) > (most := int(height / size / 1.3)):
+        left_out("the end of a caption")
+        return [*lines[: most - 1], shortened(" ".join(lines[most - 1 :]), size, width)], size
     if len(lines) > 1:  # even lines, rather than one word left over
         even = wrapped(text, size, min(width, text_width(text, size) / len(lines) + 4 * size))
         if len(even) == len(lines) and " ".join(even) == " ".join(lines):
             lines = even
     return lines, size
+
+
+def left_out(what: str) -> None:
+    """Say that text was given up, rather than made too small to read."""
+    message = f"there is no room for {what}, so it is left out. A larger --size has more room."
+    warnings.warn(message, EtspWarning, stacklevel=1)  # from one place, so it is said once
 
 
 @lru_cache(maxsize=1024)

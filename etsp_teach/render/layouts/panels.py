@@ -1,4 +1,7 @@
-"""What stands beside a slide's drawing: the pseudocode, and the recursion tree or a table."""
+"""What stands beside a slide's drawing: the pseudocode, and the recursion tree or a table.
+
+Where a function takes `least`, it makes no text smaller than that.
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -35,14 +38,14 @@ def rows_that_fit(box: Box) -> int:
     return max(1, int((box[3] - box[1] - HEADING) // ROW) - 2)
 
 
-def table(data: Table, box: Box, theme: Theme) -> Iterator[Shape]:
+def table(data: Table, box: Box, theme: Theme, least: float = 0) -> Iterator[Shape]:
     left, top, right, _ = box
     yield heading(data.title, box, theme)
     if not data.rows:
         return
     rule = top + HEADING + ROW - 1
     yield Path(segments([((left, rule), (right, rule))]), Ink(theme["faint"]))
-    widths, size = _columns([data.columns, *data.rows], right - left - 16)
+    widths, size = _columns([data.columns, *data.rows], right - left - 16, least)
     for number, row in enumerate([data.columns, *data.rows]):
         y, current = top + HEADING + number * ROW, number - 1 == data.current
         if current:
@@ -53,8 +56,9 @@ def table(data: Table, box: Box, theme: Theme) -> Iterator[Shape]:
                 yield Text(x, centred_baseline(y + ROW / 2, size), text, size, colour, current)
             x += width
     if data.unlisted:
-        y = centred_baseline(top + HEADING + (len(data.rows) + 1.5) * ROW, 14)
-        yield Text(left + 12, y, f"and {data.unlisted:,} more", 14, theme["soft"])
+        size = max(14, least)
+        y = centred_baseline(top + HEADING + (len(data.rows) + 1.5) * ROW, size)
+        yield Text(left + 12, y, f"and {data.unlisted:,} more", size, theme["soft"])
 
 
 def heading(title: str, box: Box, theme: Theme) -> Text:
@@ -69,7 +73,7 @@ def heading(title: str, box: Box, theme: Theme) -> Text:
 
 
 def recursion_tree(
-    calls: Sequence[Part], labels: Sequence[str], box: Box, theme: Theme
+    calls: Sequence[Part], labels: Sequence[str], box: Box, theme: Theme, least: float = 0
 ) -> list[Shape]:
     """The calls so far. The one at hand is bold, a finished one is grey, a waiting one dashed."""
     left, top, right, bottom = box
@@ -96,7 +100,9 @@ def recursion_tree(
         status = "done" if part.hull else "open" if is_open else "waiting"
         ink = inks["current" if part is calls[-1] else status]
         names = " ".join([labels[city] for city in part.cities]) if len(labels) <= 26 else ""
-        nodes += _node(names, len(part.cities), (x, y, x + span, y + height), ink, theme["ink"])
+        nodes += _node(
+            names, len(part.cities), (x, y, x + span, y + height), ink, theme["ink"], least
+        )
         if part.halves and (span > 20 or is_open):
             foot = x + span / 2, y + height
             stack.append((part.halves[1], depth + 1, x + span / 2, span / 2, foot))
@@ -105,11 +111,13 @@ def recursion_tree(
 
 
 @lru_cache(maxsize=256)  # from step to step, few calls change
-def _node(names: str, count: int, box: Box, ink: Ink, colour: str) -> tuple[Shape, ...]:
+def _node(
+    names: str, count: int, box: Box, ink: Ink, colour: str, least: float
+) -> tuple[Shape, ...]:
     """It names its cities where they fit, and else counts them."""
     left, top, right, bottom = box
-    size, room, middle = min(14, bottom - top - 3), right - left - 3, (left + right) / 2
-    texts = (names, f"{count:,} cities", str(count)) if size >= 9 else ()
+    size, room, middle = min(max(14, least), bottom - top - 3), right - left - 3, (left + right) / 2
+    texts = (names, f"{count:,} cities", str(count)) if size >= max(9, least) else ()
     text = next((text for text in texts if text and text_width(text, size) + 4 <= room), "")
     width = max(3, min(room, text_width(text, size) + 16))
     frame = Rect(middle - width / 2, top, width, bottom - top, ink, 3)
@@ -126,11 +134,11 @@ def highlight(
     ]
 
 
-def _columns(rows: Sequence[Sequence[str]], room: float) -> tuple[list[float], float]:
+def _columns(rows: Sequence[Sequence[str]], room: float, least: float) -> tuple[list[float], float]:
     """Widths and a font size: steady from step to step while the cells are short; else squeezed."""
-    for size, least in (SIZE, 86), (SIZE - 2, 0), (SIZE - 4, 0):
+    for size, narrowest in (SIZE, 86), (max(SIZE - 2, least), 0), (max(SIZE - 4, least), 0):
         widths = [
-            max(least, *(text_width(cell, size, True) + 12 for cell in cells))
+            max(narrowest, *(text_width(cell, size, True) + 12 for cell in cells))
             for cells in zip(*rows, strict=True)
         ]
         if sum(widths) <= room:

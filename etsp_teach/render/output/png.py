@@ -4,6 +4,7 @@ import struct
 import zlib
 
 import resvg_py
+from attrs import evolve
 
 from etsp_teach.files import SIGNATURE
 from etsp_teach.render.drawing.shapes import Picture
@@ -12,20 +13,25 @@ from etsp_teach.render.output.typesetting.fonts import Font, main_face
 from etsp_teach.render.output.typesetting.lines import typeset
 
 _HEADER_BYTES = 33  # the magic number and the IHDR chunk, which must come first
+DPI = 300  # of a picture that has a physical size
 
 
 def to_png(picture: Picture) -> bytes:
     regular, bold = (main_face(Font(bold, picture.theme.font)) for bold in (False, True))
+    picture, chunks = typeset(picture), _chunk(b"tEXt", f"Software\0{SIGNATURE}".encode("latin-1"))
+    if picture.is_physical:
+        picture = evolve(picture, scale=picture.scale * DPI / 96, is_physical=False)
+        per_metre = round(DPI / 0.0254)
+        chunks += _chunk(b"pHYs", struct.pack(">IIB", per_metre, per_metre, 1))
     image = resvg_py.svg_to_bytes(
-        svg_string=to_svg(typeset(picture)),
+        svg_string=to_svg(picture),
         skip_system_fonts=True,  # what needed any other font is outlines by now
         font_files=[str(regular.path), str(bold.path)],
         sans_serif_family=regular.family,
     )
-    return image[:_HEADER_BYTES] + _text_chunk("Software", SIGNATURE) + image[_HEADER_BYTES:]
+    return image[:_HEADER_BYTES] + chunks + image[_HEADER_BYTES:]
 
 
-def _text_chunk(keyword: str, text: str) -> bytes:
-    content = f"{keyword}\0{text}".encode("latin-1")
-    chunk = b"tEXt" + content
+def _chunk(kind: bytes, content: bytes) -> bytes:
+    chunk = kind + content
     return struct.pack(">I", len(content)) + chunk + struct.pack(">I", zlib.crc32(chunk))

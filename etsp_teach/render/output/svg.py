@@ -18,6 +18,7 @@ from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Picture, Rect, Sha
 from etsp_teach.render.drawing.text_metrics import FONT
 
 INHERITED = {"font-family": FONT, "stroke-linecap": "round", "stroke-linejoin": "round"}
+MM_PER_PIXEL = 25.4 / 96
 LEAST_ROOM, MOST_ROOM = 50_000, 200_000  # characters of markup to remember
 
 _FACTORY = svgwrite.Drawing(debug=False)
@@ -26,15 +27,18 @@ _FACTORY = svgwrite.Drawing(debug=False)
 @collector_paused()
 def to_svg(picture: Picture) -> str:
     """A whole document. Equal pictures give equal text."""
-    opening = _opening(
-        picture.size, _rounded(picture.width), _rounded(picture.height), picture.theme.font_family
-    )
+    sides, font = (picture.width, picture.height), picture.theme.font_family
+    if picture.is_physical:
+        size = tuple(f"{side * picture.scale * MM_PER_PIXEL:.7g}mm" for side in sides)
+        opening = _opening(size, f"{sides[0]:.7g}", f"{sides[1]:.7g}", font)
+    else:
+        opening = _opening(picture.size, _rounded(sides[0]), _rounded(sides[1]), font)
     opening = opening.format(_text(picture.title), _text(picture.description))
     return "\n".join([opening, *elements(picture.shapes), f"<!-- {SIGNATURE} --></svg>\n"])
 
 
 @lru_cache(maxsize=16)
-def _opening(size: tuple[int, int], width: str, height: str, font: str) -> str:
+def _opening(size: tuple[int | str, ...], width: str, height: str, font: str) -> str:
     """A document's first tags, with blanks for its title and its description."""
     root = svgwrite.Drawing(size=size, viewBox=f"0 0 {width} {height}", role="img", debug=False)
     root.update(INHERITED | {"font-family": font})

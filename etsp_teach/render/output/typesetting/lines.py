@@ -18,7 +18,7 @@ from attrs import evolve
 from etsp_teach.errors import EtspWarning
 from etsp_teach.geometry import XY
 from etsp_teach.geometry.cities import printable
-from etsp_teach.render.drawing.shapes import Ink, Path, Picture, Shape, Text
+from etsp_teach.render.drawing.shapes import LEAST_TEXT, Ink, Path, Picture, Shape, Text, rounded_up
 from etsp_teach.render.output.typesetting.direction import left_to_right, levels
 from etsp_teach.render.output.typesetting.fonts import (
     Face,
@@ -52,9 +52,10 @@ def typeset(picture: Picture) -> Picture:
     """The same picture, with no text left but what the main font can set letter by letter."""
     shapes: list[Shape] = []
     missing, family = "", picture.theme.font
+    least = rounded_up(LEAST_TEXT / picture.scale) if picture.is_physical else 0
     for shape in picture.shapes:
         if isinstance(shape, Text):
-            pieces, lacking = _set_line(shape, Font(shape.bold, family))
+            pieces, lacking = _set_line(shape, Font(shape.bold, family), least)
             shapes += pieces
             missing += lacking
         else:
@@ -65,17 +66,19 @@ def typeset(picture: Picture) -> Picture:
 
 
 @lru_cache(maxsize=1024)  # most of a frame is as it was in the frame before
-def _set_line(line: Text, font: Font) -> tuple[list[Shape], str]:
+def _set_line(line: Text, font: Font, least: float) -> tuple[list[Shape], str]:
     """The shapes of a line, and those of its characters that no font has."""
     text = unicodedata.normalize("NFC", printable(line.text))
     for sign, stand_in in _STAND_INS.items():
         if sign in text and not face_for(sign, font):
             text = text.replace(sign, stand_in)
-    line = line._replace(text=text, size=round(line.size * shrinkage(font.family), 1))
-    if _is_simple(text, font):
+    shrunk = round(line.size * shrinkage(font.family), 1)
+    line = line._replace(text=text, size=max(shrunk, round(min(line.size, least), 1)))
+    narrowing = shrunk / line.size  # a wide font that may shrink no further is made narrower
+    if narrowing == 1 and _is_simple(text, font):
         return [line], ""
     missing = "".join(c for c in _INVISIBLE.sub("", text) if not face_for(c, font))
-    return list(_placed(_runs(text, font), line)), missing
+    return list(_placed(_runs(text, font), line, narrowing)), missing
 
 
 @cache  # so it warns once
@@ -118,12 +121,12 @@ def _words(text: str) -> Iterator[tuple[str, int]]:
             yield word, level
 
 
-def _placed(runs: list[Run], line: Text) -> Iterator[Shape]:
-    widths = [_width(run) * line.size for run in runs]
+def _placed(runs: list[Run], line: Text, narrowing: float) -> Iterator[Shape]:
+    widths = [_width(run) * line.size * narrowing for run in runs]
     x = line.x - sum(widths) * _SHARE_BEFORE_ANCHOR[line.anchor]
     for run, width in zip(runs, widths, strict=True):
-        if not run.is_simple:
-            if data := _outlines(run, (x, line.y), line.size):
+        if narrowing < 1 or not run.is_simple:
+            if data := _outlines(run, (x, line.y), line.size, narrowing):
                 yield Path(data, Ink(fill=line.colour), line.layer)
         elif words := run.text.strip():
             indent = run.face.width(" ") * line.size * run.text.index(words)  # SVG drops spaces
@@ -150,22 +153,22 @@ def _shaped(run: Run) -> hb.Buffer:
     return buffer
 
 
-def _outlines(run: Run, start: XY, size: float) -> str:
+def _outlines(run: Run, start: XY, size: float, narrowing: float) -> str:
     (x, y), unit, shaped = start, size / run.face.em, _shaped(run)
-    data = ""
+    data, across = "", unit * narrowing
     for glyph, place in zip(shaped.glyph_infos, shaped.glyph_positions, strict=True):
-        pen = _Pen((x + place.x_offset * unit, y - place.y_offset * unit), unit)
+        pen = _Pen((x + place.x_offset * across, y - place.y_offset * unit), (across, unit))
         run.face.font.draw_glyph_with_pen(glyph.codepoint, pen)
         data += pen.data
-        x += place.x_advance * unit
+        x += place.x_advance * across
     return data
 
 
 class _Pen:
     """Writes the outline of a glyph as path data. HarfBuzz calls these methods by name."""
 
-    def __init__(self, origin: XY, unit: float) -> None:
-        self.origin, self.unit = origin, unit
+    def __init__(self, origin: XY, units: XY) -> None:
+        self.origin, self.units = origin, units
         self.data = ""
         self.at: XY = (0, 0)
 
@@ -188,8 +191,8 @@ class _Pen:
         self.data += "Z"
 
     def _add(self, command: str, *points: XY) -> None:
-        (left, baseline), unit = self.origin, self.unit
-        pixels = (f"{left + x * unit:.2f} {baseline - y * unit:.2f}" for x, y in points)
+        (left, baseline), (across, up) = self.origin, self.units
+        pixels = (f"{left + x * across:.2f} {baseline - y * up:.2f}" for x, y in points)
         self.data += command + " ".join(pixels)
         self.at = points[-1]
 
