@@ -9,6 +9,7 @@ import shutil
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from xml.etree import ElementTree
 
 import etsp_teach as et
 from etsp_teach.cli.main import main
@@ -16,6 +17,9 @@ from etsp_teach.own_methods.loading import run_source
 
 PICTURES = Path(__file__).parent / "pictures"
 EXAMPLES = Path(__file__).parent.parent / "examples"
+SVG = "http://www.w3.org/2000/svg"
+FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
+MONOSPACE = "Menlo, Consolas, 'Liberation Mono', monospace"
 
 
 def steps_of(trace, *kinds):
@@ -49,9 +53,42 @@ def draw_lessons(folder):
     et.figure(crowded, steps_of(crowded, "insert")[70], theme="dark").save(folder / "zoom.svg")
     et.storyboard(run, "90,91,97", theme="print").save(folder / "print.svg")
     draw_own_methods(twelve, folder)
+    draw_sizes(folder)
     drawing = ["--voronoi", "--svg", str(folder / "voronoi.svg")]
     main(["triangulate", str(EXAMPLES / "twelve.csv"), *drawing])
     main(["compare", "--random", "16", "--seed", "1", "--svg", str(folder / "paper-compare.svg")])
+
+
+def draw_sizes(folder):
+    """One step at three true sizes, each under the command that drew it. Units are millimetres."""
+    places = [
+        ("Half a Beamer column", "--size 5.4cm --out half.svg", 4, 4),
+        ("A journal column", "--size 8.4cm --text-size 9pt --out column.svg", 80, 4),
+        ("A slide", "--size 16cmx9cm --out slide.svg", 4, 91),
+    ]
+    ElementTree.register_namespace("", SVG)
+    page = {"width": "168mm", "height": "198mm", "viewBox": "0 0 168 198"}
+    sheet = ElementTree.Element(f"{{{SVG}}}svg", page)
+
+    def add(tag, text=None, **attributes):
+        named = {name.replace("_", "-"): str(value) for name, value in attributes.items()}
+        ElementTree.SubElement(sheet, f"{{{SVG}}}{tag}", named).text = text
+
+    add("rect", width=168, height=198, fill="#e4e7eb")
+    for heading, options, x, y in places:
+        add("text", heading, x=x, y=y + 3, font_size=3.6, font_family=FONT, font_weight="bold")
+        lines = ["etsp-teach frames examples/twelve.csv \\", f"--steps 84 {options}"]
+        for row, line in enumerate(lines):
+            add("text", line, x=x, y=y + 7.5 + 3.5 * row, font_size=2.5, font_family=MONOSPACE)
+        *arguments, name = options.split()
+        with TemporaryDirectory() as scratch:
+            out = f"{scratch}/{name}"
+            main(["frames", str(EXAMPLES / "twelve.csv"), "--steps", "84", *arguments, out])
+            picture = ElementTree.parse(out).getroot()
+        sides = {side: picture.get(side).removesuffix("mm") for side in ("width", "height")}
+        picture.attrib |= {"x": str(x), "y": str(y + 13), **sides}
+        sheet.append(picture)
+    (folder / "sizes.svg").write_text(ElementTree.tostring(sheet, "unicode") + "\n", "utf-8")
 
 
 def draw_own_methods(cities, folder):

@@ -29,7 +29,8 @@ MOST_NAMED = 150  # with nothing in play, this many named cities are labelled wh
 MOST_IN_PLAY = 14
 HUDDLED = 20  # pixels between two dots that are hard to tell apart
 
-# Which labels to draw. "clear" gives up even that of a city in play, if it would cover another.
+# Which labels to draw. "clear" is for print: it tries harder to keep off lines, and gives up even
+# the label of a city in play, if it would cover another.
 Labels = Literal["usual", "clear", "none"]
 
 
@@ -46,7 +47,9 @@ class LabelPainter:
         which: Labels = "usual",
     ) -> None:
         self.size, self.which = size, which
-        self.labeller = labeller = Labeller(cities.labels, obstacles, size)
+        self.labeller = labeller = Labeller(
+            cities.labels, obstacles, size, 2 if which == "clear" else 0.8
+        )
         places = self._fixed_places(whole)
         self.fixed = None if places is None else PlacedLabels(whole, places, labeller, theme)
         self.placed: Latest[tuple[Viewport, list[tuple[int, Placement]]], PlacedLabels] = Latest(
@@ -99,13 +102,30 @@ class LabelPainter:
         seen = [city for city in in_play if contains(view.box, pixels[city])]
         if not seen and not view.zoom and worth_labelling(scene.cities):
             seen = list(range(len(view.points)))
-        places = self.labeller.place(view, seen, bold, taken, scene.is_settled)
         if self.which == "clear":
-            for city in [city for city in in_play if city in places]:
-                if places[city].cost >= ON_LABEL:
-                    left_out("the label of a city in play")
-                    del places[city]
+            return list(self._clear_places(scene, view, seen, bold, taken))
+        places = self.labeller.place(view, seen, bold, taken, scene.is_settled)
         return [(c, at) for c, at in places.items() if c in in_play or at.cost < MISLEADING]
+
+    def _clear_places(
+        self, scene: Scene, view: Viewport, cities: list[int], bold: list[Pair], taken: list[Box]
+    ) -> Iterator[tuple[int, Placement]]:
+        """One at a time, so that a label that is given up takes no room from the next."""
+        lines = [edges for role, edges in scene.edges.items() if not PENS[role].is_background]
+        in_play = scene.in_play if len(scene.in_play) <= MOST_IN_PLAY else {}
+        for city in cities:
+            place = self.labeller.place(view, [city], bold, taken, scene.is_settled)[city]
+            if city in in_play:
+                is_clear = place.cost < ON_LABEL
+            else:
+                is_clear = place.cost < MISLEADING and not any(
+                    _is_crossed(place.box, edges, view.at) for edges in lines
+                )
+            if is_clear:
+                taken = [*taken, grown(place.box, 2)]
+                yield city, place
+            else:
+                left_out("some of the labels")
 
 
 class PlacedLabels:

@@ -56,8 +56,11 @@ class Obstacles(NamedTuple):
 class Labeller:
     """Places labels, and remembers what it has worked out about the latest views."""
 
-    def __init__(self, labels: Sequence[str], obstacles: Obstacles, size: float) -> None:
+    def __init__(
+        self, labels: Sequence[str], obstacles: Obstacles, size: float, on_stroke: float = 0.8
+    ) -> None:
         self.labels, self.obstacles, self.size = labels, obstacles, size
+        self.on_stroke = on_stroke  # what it costs to cover a cut or a circle
         self.edges_at: Memo[bool, list[list[Pair]]] = Memo(
             lambda settled: _by_city(obstacles.edges, len(labels), SHORT_LIVED if settled else 0)
         )
@@ -103,7 +106,9 @@ class Labeller:
             edges = set(chain(*(edges_at[other] for other in neighbours)))
             return [(pixels[a], pixels[b], weights[a, b]) for a, b in edges]
         lines = [(pixels[a], pixels[b], weight) for (a, b), weight in weights.items()]
-        return lines + [(view.pixel(a), view.pixel(b), 0.8) for a, b in self.obstacles.strokes]
+        return lines + [
+            (view.pixel(a), view.pixel(b), self.on_stroke) for a, b in self.obstacles.strokes
+        ]
 
 
 def _by_city(weights: Mapping[Pair, float], count: int, least: float) -> list[list[Pair]]:

@@ -81,7 +81,7 @@ def fitted(
 
 def left_out(what: str) -> None:
     """Say that text was given up, rather than made too small to read."""
-    message = f"there is no room for {what}, so it is left out. A larger --size has more room."
+    message = f"for lack of room, the picture leaves out {what}. A larger --size has more room."
     warnings.warn(message, EtspWarning, stacklevel=1)  # from one place, so it is said once
 
 

@@ -58,7 +58,8 @@ class Grid:
         self.cells, self.cell_width, self.page = cells, cell_width, page
         self.columns = min(len(cells), columns or columns_for(len(cells)))
         self.rows = ceil(len(cells) / self.columns)
-        self.pad, self.least = (2 * EDGE, page.least) if page else (PAD, 0)
+        self.pad = 2 * EDGE if page else PAD
+        self.least = page.least if page else 0.0
         self.inner = cell_width - 2 * self.pad
         self.drawing: float = max(drawing_height(cell.scene.cities, self.inner) for cell in cells)
         self.caption_size = size = max(CAPTION_SIZE, self.least)

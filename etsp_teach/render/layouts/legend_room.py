@@ -34,7 +34,7 @@ class LegendRoom(NamedTuple):
 
 
 def legend_room(legends: Sequence[Entries], width: float, most: float, least: float) -> LegendRoom:
-    """Room up to `most` high, for text of at least `least`. Smaller text must save a row."""
+    """Room up to `most` high, for text of at least `least`. It is smaller if room is short."""
     rooms = [
         LegendRoom(max(legend_height(entries, width, size) for entries in legends), size)
         for size in (max(SIZE, least), max(SIZE - 2, least), max(SIZE - 4, least))

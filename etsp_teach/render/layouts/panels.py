@@ -18,20 +18,20 @@ from etsp_teach.trace.state import Part
 SIZE, ROW, HEADING = 17, 23, 32
 
 
-def listing(code: Listing, box: Box, theme: Theme) -> Iterator[Shape]:
+def listing(code: Listing, box: Box, theme: Theme, row: float = ROW) -> Iterator[Shape]:
     left, top, right, _ = box
     yield heading(code.title, box, theme)
     for number, line in enumerate(code.lines):
-        y, current = top + HEADING + number * ROW, number == code.current
+        y, current = top + HEADING + number * row, number == code.current
         if current:
-            yield from highlight(left, right, y, theme)
+            yield from highlight(left, right, y, theme, row)
         x = left + 12 + 8 * (len(line) - len(line.lstrip()))
         colour = theme["ink" if current else "soft"]
-        yield Text(x, centred_baseline(y + ROW / 2, SIZE), line.strip(), SIZE, colour, current)
+        yield Text(x, centred_baseline(y + row / 2, SIZE), line.strip(), SIZE, colour, current)
 
 
-def listing_height(code: Listing) -> float:
-    return HEADING + len(code.lines) * ROW
+def listing_height(code: Listing, row: float = ROW) -> float:
+    return HEADING + len(code.lines) * row
 
 
 def rows_that_fit(box: Box) -> int:

@@ -12,6 +12,8 @@ wide                              upright
 
 from collections.abc import Iterable, Iterator
 
+from attrs import evolve
+
 from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.shapes import Ink, Picture, Rect, Shape, Text, scaled
 from etsp_teach.render.drawing.step_drawing import DrawnStep, draw_step
@@ -38,8 +40,9 @@ from etsp_teach.render.text.tables import live_table
 WIDE, UPRIGHT = (1280, 720), (900, 1000)  # the least room that each needs
 WIDE_FROM = 1.1  # the width over the height
 PANEL_WIDTH, PANEL_HEIGHT, CAPTION_HEIGHT = 420, 397, 104
+LOW_ROW, LOW_CAPTION = 21, 80  # heights on a low page, which leave room for the structure
 LEAST_STRUCTURE = panels.HEADING + 3 * panels.ROW  # the height of a table with one entry
-LEAST_WIDE, LEAST_UPRIGHT = (740, 515), (900, 800)  # where the text can shrink no further
+LEAST_WIDE, LEAST_UPRIGHT = (740, 505), (900, 800)  # where the text can shrink no further
 
 
 def step_slide(step: Step, style: Style) -> Picture:
@@ -57,7 +60,7 @@ def step_slide(step: Step, style: Style) -> Picture:
         is_upright = is_upright and _holds(page, LEAST_UPRIGHT)
     factor = page.scale / shown.scale
 
-    right, bottom = page.width - MARGIN, page.height - CAPTION_HEIGHT
+    right, bottom = page.width - MARGIN, page.height - _caption_height(page)
     box: Box
     if is_upright:
         box = MARGIN, MARGIN, right, bottom - PANEL_HEIGHT
@@ -91,21 +94,34 @@ def _holds(page: Page, room: tuple[int, int]) -> bool:
     return round(page.width) >= room[0] and round(page.height) >= room[1]
 
 
+def _is_low(page: Page) -> bool:
+    return round(page.height) < WIDE[1]
+
+
+def _caption_height(page: Page) -> float:
+    return LOW_CAPTION if _is_low(page) and page.width > 1000 else CAPTION_HEIGHT
+
+
 def _panels(drawn: DrawnStep, page: Page, is_upright: bool, theme: Theme) -> Iterator[Shape]:
-    right, bottom, least = page.width - MARGIN, page.height - CAPTION_HEIGHT, page.least
+    right, bottom, least = page.width - MARGIN, page.height - _caption_height(page), page.least
     code, is_source = drawn.listing, drawn.listing.first_number is not None
+    row = LOW_ROW if _is_low(page) else panels.ROW
     box: Box
     if is_upright:
         structure_top = bottom - PANEL_HEIGHT + 8
         box = MARGIN, structure_top, MARGIN + PANEL_WIDTH, bottom
     else:
         height = (
-            source_height(code, PANEL_WIDTH, least) if is_source else panels.listing_height(code)
+            source_height(code, PANEL_WIDTH, least)
+            if is_source
+            else panels.listing_height(code, row)
         )
         structure_top = MARGIN + height + 14
         box = right - PANEL_WIDTH, MARGIN, right, bottom
     yield from (
-        source_panel(code, box, theme, least) if is_source else panels.listing(code, box, theme)
+        source_panel(code, box, theme, least)
+        if is_source
+        else panels.listing(code, box, theme, row)
     )
     if bottom - structure_top < LEAST_STRUCTURE:
         left_out("the table or the tree below the pseudocode")
@@ -116,6 +132,10 @@ def _panels(drawn: DrawnStep, page: Page, is_upright: bool, theme: Theme) -> Ite
 
 def _structure(step: Step, box: Box, theme: Theme, least: float) -> Iterable[Shape]:
     if table := live_table(step, panels.rows_that_fit(box)):
+        most = panels.rows_that_fit(box) + 1  # with no line for how many more there are
+        if least and len(table.rows) > most:
+            left_out("the last rows of a table")
+            table = evolve(table, rows=table.rows[:most])
         return panels.table(table, box, theme, least)
     left, top, right, bottom = box
     below_heading = left, top + panels.HEADING + 2, right, bottom
@@ -128,13 +148,18 @@ def _structure(step: Step, box: Box, theme: Theme, least: float) -> Iterable[Sha
 
 
 def _caption(drawn: DrawnStep, page: Page, theme: Theme) -> Iterator[Shape]:
-    step, top = drawn.step, page.height - CAPTION_HEIGHT
-    middle, left = top + CAPTION_HEIGHT / 2, 180
-    yield Rect(0, top, page.width, CAPTION_HEIGHT, Ink(fill=theme["panel"]))
+    step, height = drawn.step, _caption_height(page)
+    top = page.height - height
+    middle, left = top + height / 2, 180
+    yield Rect(0, top, page.width, height, Ink(fill=theme["panel"]))
     yield Text(MARGIN + 8, middle - 1, f"Step {step.number}", 22, theme["ink"], bold=True)
     yield Text(MARGIN + 8, middle + 20, f"of {len(step.trace)}", max(16, page.least), theme["soft"])
     lines, size = fitted(
-        drawn.caption, 24, page.width - left - 2 * MARGIN, CAPTION_HEIGHT - 12, page.least
+        drawn.caption,
+        21 if _is_low(page) else 24,
+        page.width - left - 2 * MARGIN,
+        height - 12,
+        page.least,
     )
     for number, line in enumerate(lines):
         lines_below_middle = number - (len(lines) - 1) / 2
