@@ -8,10 +8,11 @@ from attrs import evolve
 from etsp_teach.errors import EtspWarning, InputError
 from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.layouts.options import Style
-from etsp_teach.render.layouts.sizes import POINTS, Size, read_size
+from etsp_teach.render.layouts.sizes import Size, read_size
 from etsp_teach.wording import listed
 
 LEAST_DRAWING = 150, 110  # its width and height, where a label is 18 high
+LEAST_ADVISED = 6  # points; smaller text would fit, but is no cure
 
 Draw = Callable[[Style], Picture]
 
@@ -44,7 +45,7 @@ def _cures(draw: Draw, style: Style) -> Iterator[str]:
             if _fits(draw, evolve(style, size=read_size(str(size)))):
                 yield f"--size {size}"
                 break
-    for points in range(int(style.text_size or 7), POINTS[0] - 1, -1):
+    for points in range(int(style.text_size or 7), LEAST_ADVISED - 1, -1):
         if _fits(draw, evolve(style, text_size=points)):
             yield f"--text-size {points}pt"
             break

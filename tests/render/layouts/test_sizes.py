@@ -165,7 +165,7 @@ def test_a_legend_longer_than_its_room_loses_entries_and_says_so(monkeypatch):
 def test_a_small_size_gives_a_figure_and_a_slide_there_is_refused():
     assert "Recursion" not in et.figure(run("demo"), 84, size="6cm").svg
     assert "Recursion" in et.figure(run("demo"), 84, size="12cm").svg
-    with pytest.raises(et.InputError, match="use --layout figure, --size 1"):
+    with pytest.raises(et.InputError, match="use --layout figure or --size 1"):
         et.figure(run("demo"), 84, size="6cm", layout="slide")
     with pytest.warns(et.EtspWarning, match="leaves out the legend"):
         assert not texts(et.figure(run("demo"), 84, size="4cmx3cm")._picture, "legend")
