@@ -189,10 +189,11 @@ class _Slide:
         self.unit = _unit(picture, size)
         self.ids = count(3)  # after the slide's own and its title's
         self.slots = {theme[name]: slot for name, slot in reversed(SLOTS.items())}
+        self.labels: dict[int | None, str] = dict(enumerate(picture.labels))
         self.cities = {
-            _near(shape.x, shape.y): picture.labels[shape.city]
+            _near(shape.x, shape.y): self.labels[shape.city]
             for shape in picture.shapes
-            if isinstance(shape, Disc) and shape.city in range(len(picture.labels))
+            if isinstance(shape, Disc) and shape.city in self.labels
         }
         self.lines: Counter[str] = Counter()
         for shape in picture.shapes:
@@ -253,8 +254,8 @@ class _Slide:
 
     def _oval(self, disc: Disc, prefix: str) -> _Item:
         x, y, radius = disc[:3]
-        if disc.city is not None and disc.city < len(self.picture.labels):
-            name = f"city {self.picture.labels[disc.city]}"
+        if disc.city in self.labels:
+            name = f"city {self.labels[disc.city]}"
         else:
             name = prefix + self._name(disc.ink.role or "circle", (x, y))
         box = x - radius, y - radius, x + radius, y + radius
