@@ -53,7 +53,7 @@ _TABLE = [
     Format("png", "png:to_png", ("resvg_py", *_FOR_TEXT)),
     Format("pdf", "pdf:to_pdf", ("PIL", *_FOR_TEXT), holds_many=True),
     Format("gif", "gif:to_gif", ("resvg_py", "PIL", *_FOR_TEXT), holds_many=True, is_timed=True),
-    Format("pptx", "pptx:to_pptx", ("pptx",), holds_many=True),
+    Format("pptx", "pptx:to_pptx", ("pptx", *_FOR_TEXT), holds_many=True),
 ]
 FORMATS = {format.name: format for format in _TABLE}
 

@@ -40,6 +40,7 @@ from etsp_teach.render.drawing.shapes import (
 )
 from etsp_teach.render.drawing.text_metrics import text_width
 from etsp_teach.render.drawing.theme import DOTS, MARKS, PENS, TINTS, Colour, Theme
+from etsp_teach.render.output.typesetting.fonts import shrinkage
 
 POINT, INCH = 12_700, 914_400  # in EMU, the unit of all lengths in the file
 WHOLE = 100_000  # 100%
@@ -187,6 +188,7 @@ class _Slide:
     def __init__(self, picture: Picture, size: Size, theme: Theme) -> None:
         self.picture, self.size, self.theme = picture, size, theme
         self.unit = _unit(picture, size)
+        self.shrinkage = shrinkage(theme.font) if theme.font else 1
         self.ids = count(3)  # after the slide's own and its title's
         self.slots = {theme[name]: slot for name, slot in reversed(SLOTS.items())}
         self.labels: dict[int | None, str] = dict(enumerate(picture.labels))
@@ -326,9 +328,9 @@ class _Slide:
     def _text_box(self, lines: list[Text]) -> _Item:
         """One paragraph. If it has several lines, it wraps anew when it is edited."""
         first, words = lines[0], _joined(lines)
-        size, is_wrapped = first.size, len(lines) > 1
+        size, is_wrapped = first.size * self.shrinkage, len(lines) > 1
         pitch = lines[1].y - first.y if is_wrapped else LINE_HEIGHT * size
-        width = max(text_width(line.text, size, line.bold) for line in lines)
+        width = max(text_width(line.text, line.size, line.bold) for line in lines)
         width += size / 2 * is_wrapped  # lest a word that just fits be sent to the next line
         align, share = {"start": ("l", 0), "middle": ("ctr", 0.5), "end": ("r", 1)}[first.anchor]
         # What a line has beyond single spacing stands above it.

@@ -20,10 +20,12 @@ import etsp_teach as et
 from etsp_teach.errors import MissingExtraError, OutputError
 from etsp_teach.files import write_file
 from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Picture, Rect, Text, segments
+from etsp_teach.render.drawing.text_metrics import text_width
 from etsp_teach.render.drawing.theme import LIGHT, THEMES
 from etsp_teach.render.layouts.slide import step_slide
 from etsp_teach.render.output.figure import Figure
 from etsp_teach.render.output.formats import FORMATS
+from etsp_teach.render.output.typesetting import fonts
 from etsp_teach.render.steps import step_at
 from tests.support import ROOT
 
@@ -125,6 +127,17 @@ def test_text_has_its_true_size_and_a_wrapped_caption_is_one_paragraph():
     assert frame.word_wrap
 
 
+def test_a_wide_font_is_set_small_enough_to_fit():
+    family, words = "DejaVu Sans", "while its circle holds the next neighbour"
+    if not fonts.is_installed(family):
+        pytest.skip(f"{family} is not installed")
+    line = Text(10, 40, words, 20, BLACK)
+    picture = page(line, description=words, theme=evolve(LIGHT, font=family))
+    (run,) = shapes_of(picture)["caption"].text_frame.paragraphs[0].runs
+    width = fonts.main_face(fonts.Font(family=family)).width(words) * run.font.size / PIXEL
+    assert width == pytest.approx(text_width(words, 20), rel=0.04)
+
+
 @pytest.mark.parametrize("name", THEMES)
 def test_colours_and_the_font_come_from_the_decks_theme(slide, name):
     theme = evolve(THEMES[name], font="Gill & Sons")
@@ -199,6 +212,12 @@ def test_a_missing_library_gets_an_install_hint(monkeypatch):
         pptx([page()])
 
 
+def stray_ink(one, other):
+    """How much darker one image is, at worst, than all that the other has within two pixels."""
+    one, other = (image.convert("L").reduce(2) for image in (one, other))
+    return ImageChops.subtract(other.filter(ImageFilter.MinFilter(5)), one).getextrema()[1]
+
+
 @pytest.mark.skipif(
     not (shutil.which("soffice") and shutil.which("pdftoppm")),
     reason="LibreOffice or pdftoppm is not installed",
@@ -206,7 +225,8 @@ def test_a_missing_library_gets_an_install_hint(monkeypatch):
 def test_libreoffice_draws_what_our_png_shows(slide, tmp_path):
     pictures = [slide(CIRCLE_TEST), slide(DELETION), slide(140)]
     odd = page(Text(10, 70, "_x0041_ <b>", 20, BLACK))
-    write_file(tmp_path / "deck.pptx", pptx([*pictures, odd]))
+    capitals = page(Text(10, 70, "ELF", 40, BLACK))
+    write_file(tmp_path / "deck.pptx", pptx([*pictures, odd, capitals]))
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     for command in (
         ["soffice", profile, "--headless", "--convert-to", "pdf", "deck.pptx"],
@@ -214,9 +234,11 @@ def test_libreoffice_draws_what_our_png_shows(slide, tmp_path):
     ):
         subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
     assert PdfReader(tmp_path / "deck.pdf").pages[3].extract_text().strip() == "_x0041_ <b>"
+    baseline = ImageChops.invert(Image.open(tmp_path / "page-5.ppm")).getbbox()[3] / 2
+    assert baseline == pytest.approx(70, abs=0.6)
     for number, picture in enumerate(pictures, 1):
         ours = Image.open(io.BytesIO(FORMATS["png"].encode([evolve(picture, scale=2)])))
         theirs = Image.open(tmp_path / f"page-{number}.ppm").crop((0, 0, *ours.size))
-        # The blur forgives how edges are smoothed, but not a missing line or a shifted word.
-        blurred = (image.convert("L").filter(ImageFilter.BoxBlur(5)) for image in (ours, theirs))
-        assert ImageChops.difference(*blurred).getextrema()[1] < 60
+        assert stray_ink(ours, theirs) < 100
+        assert stray_ink(theirs, ours) < 100
+        assert stray_ink(ImageChops.offset(ours, 0, 8), theirs) > 150
