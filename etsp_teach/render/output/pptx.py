@@ -28,6 +28,7 @@ from etsp_teach.geometry import XY
 from etsp_teach.geometry.cities import printable
 from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.shapes import (
+    LEAST_TEXT,
     POINTS_PER_PIXEL,
     Disc,
     Ink,
@@ -328,7 +329,8 @@ class _Slide:
     def _text_box(self, lines: list[Text]) -> _Item:
         """One paragraph. If it has several lines, it wraps anew when it is edited."""
         first, words = lines[0], _joined(lines)
-        size, is_wrapped = first.size * self.shrinkage, len(lines) > 1
+        least = min(first.size, LEAST_TEXT / self.picture.scale) if self.picture.is_physical else 0
+        size, is_wrapped = max(least, first.size * self.shrinkage), len(lines) > 1
         pitch = lines[1].y - first.y if is_wrapped else LINE_HEIGHT * size
         width = max(text_width(line.text, line.size, line.bold) for line in lines)
         width += size / 2 * is_wrapped  # lest a word that just fits be sent to the next line

@@ -22,6 +22,7 @@ from etsp_teach.files import write_file
 from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Picture, Rect, Text, segments
 from etsp_teach.render.drawing.text_metrics import text_width
 from etsp_teach.render.drawing.theme import LIGHT, THEMES
+from etsp_teach.render.layouts.options import Style
 from etsp_teach.render.layouts.slide import step_slide
 from etsp_teach.render.output.figure import Figure
 from etsp_teach.render.output.formats import FORMATS
@@ -38,7 +39,7 @@ pptx = FORMATS["pptx"].encode
 @pytest.fixture(scope="module")
 def slide():
     trace = et.solve(et.read_points(ROOT / "examples/twelve.csv"), trace=True).trace
-    return lambda number, theme=LIGHT: step_slide(step_at(trace, number), theme, None, True)
+    return lambda number, theme=LIGHT: step_slide(step_at(trace, number), Style(theme=theme))
 
 
 def page(*shapes, **changes):
@@ -242,3 +243,12 @@ def test_libreoffice_draws_what_our_png_shows(slide, tmp_path):
         assert stray_ink(ours, theirs) < 100
         assert stray_ink(theirs, ours) < 100
         assert stray_ink(ImageChops.offset(ours, 0, 8), theirs) > 150
+
+
+def test_a_wide_font_is_not_shrunk_below_seven_points_at_a_physical_size(tmp_path):
+    (tmp_path / "wide.json").write_text('{"font": "DejaVu Sans Mono"}')
+    trace = et.solve(et.random_points(9), trace=True).trace
+    figure = et.figure(trace, 20, size="6cm", theme=tmp_path / "wide.json")
+    [slide] = Presentation(figure.save(tmp_path / "a.pptx")).slides
+    sizes = [int(size) for size in slide._element.xpath(".//a:rPr/@sz")]
+    assert sizes and min(sizes) >= 700
