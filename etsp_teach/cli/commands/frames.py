@@ -10,8 +10,8 @@ from etsp_teach.files import Content, write_file, write_folder
 from etsp_teach.render.drawing.theme_file import load_theme
 from etsp_teach.render.layouts.storyboard import storyboard_picture
 from etsp_teach.render.layouts.style import LAYOUTS, Style
-from etsp_teach.render.output.formats import FORMATS, Format, format_named
-from etsp_teach.render.output.frames import DEFAULT_MOST, frame_files, write_steps
+from etsp_teach.render.output.formats import BY_ENDING, FORMATS, Format, format_named
+from etsp_teach.render.output.frames import DEFAULT_MOST, single_file, write_steps
 from etsp_teach.render.steps import select_within
 from etsp_teach.trace import Trace
 from etsp_teach.wording import counted
@@ -53,9 +53,9 @@ def run(args: Namespace) -> None:
         labels=not args.no_labels,
     )
     ending = Path(args.out).suffix.lower().removeprefix(".")
-    is_one_file = ending in FORMATS and not Path(args.out).is_dir()
-    name = args.format or (ending if is_one_file else "svg")
-    if is_one_file and name != ending:
+    is_one_file = ending in BY_ENDING and not Path(args.out).is_dir()
+    name = args.format or (BY_ENDING[ending].name if is_one_file else "svg")
+    if is_one_file and name != BY_ENDING[ending].name:
         raise InputError(f"{args.out} is no name for {name.upper()}; give --out a folder")
     if not FORMATS[name].is_timed:
         options.refuse(args, ["seconds"], "goes with --format gif")
@@ -74,12 +74,12 @@ def _draw(trace: Trace, args: Namespace, style: Style, format: Format, is_one_fi
     seconds = 1 if args.seconds is None else args.seconds
     if args.storyboard:
         board = storyboard_picture(trace, steps, style, args.across)
-        paths = _write(args.out, is_one_file, f"storyboard.{format.name}", format.encode([board]))
+        name = f"storyboard.{format.ending}"
+        paths = _write(args.out, is_one_file, name, format.encode([board]))
     elif not is_one_file:
         paths = write_steps(trace, steps, args.out, style, format, seconds)
-    elif len(steps) == 1 or format.holds_many:
-        [(name, content)] = frame_files(trace, steps, style, format, seconds)
-        paths = _write(args.out, is_one_file, name, content)
+    elif len(steps) == 1 or format.holds_many or format.overlay_writer:
+        paths = [write_file(args.out, single_file(trace, steps, style, format, seconds))]
     else:
         raise InputError(f"{args.out} can hold one frame, not {len(steps)}; give --out a folder")
 

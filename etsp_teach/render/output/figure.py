@@ -26,7 +26,7 @@ class Figure:
         return self._picture.description
 
     def save(self, path: PathLike) -> Path:
-        """Write SVG or, with the `export` extra, PNG, PDF or GIF, as the name's ending says."""
+        """Write the format that the name's ending says. Only .svg and .tex need no extra."""
         return write_file(path, format_of(path).encode([self._picture]))
 
     def _repr_svg_(self) -> str:

@@ -1,16 +1,16 @@
 """The one table of the formats that a picture can be written in.
 
-A row names its writer and does not import it, for all but SVG need the libraries of the `export`
+A row names its writer and does not import it, for most need the libraries of the `export`
 extra. Equal pictures give equal bytes, as long as the fonts and the libraries stay the same.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from importlib import import_module
 from itertools import chain
 from pathlib import Path
 from pkgutil import resolve_name
 
-from attrs import frozen
+from attrs import Factory, field, frozen
 
 from etsp_teach.errors import InputError, MissingExtraError, check_choice
 from etsp_teach.files import PathLike
@@ -20,11 +20,13 @@ from etsp_teach.wording import listed
 
 @frozen
 class Format:
-    name: str  # and the ending of its files
+    name: str
     writer: str  # "module:function" in this folder
     libraries: tuple[str, ...] = ()
     holds_many: bool = False  # then its writer takes all the pictures, and not one
     is_timed: bool = False  # then its writer also takes the seconds for each
+    ending: str = field(default=Factory(lambda self: self.name, takes_self=True))  # of its files
+    overlay_writer: str = ""  # writes one file that shows the pictures in turn, if `writer` cannot
 
     def require(self) -> None:
         """Refuse at once, with an install hint, if a library is missing."""
@@ -46,16 +48,23 @@ class Format:
         content: str | bytes = write(chain([first], rest) if self.holds_many else first, *timing)
         return content
 
+    def overlays(self, pictures: Iterable[Picture], files: Sequence[str] = ()) -> str:
+        """A file that shows the pictures in turn. It holds them, unless they have `files`."""
+        content: str = resolve_name(f"{__package__}.{self.overlay_writer}")(pictures, files)
+        return content
+
 
 _FOR_TEXT = "uharfbuzz", "reportlab"  # reportlab brings the font of last resort
 _TABLE = [
     Format("svg", "svg:to_svg"),
+    Format("tikz", "tikz:to_tikz", ending="tex", overlay_writer="tikz:to_beamer"),
     Format("png", "png:to_png", ("resvg_py", *_FOR_TEXT)),
     Format("pdf", "pdf:to_pdf", ("PIL", *_FOR_TEXT), holds_many=True),
     Format("gif", "gif:to_gif", ("resvg_py", "PIL", *_FOR_TEXT), holds_many=True, is_timed=True),
     Format("pptx", "pptx:to_pptx", ("pptx", *_FOR_TEXT), holds_many=True),
 ]
 FORMATS = {format.name: format for format in _TABLE}
+BY_ENDING = {ending: format for format in _TABLE for ending in (format.ending, format.name)}
 
 
 def format_named(name: str) -> Format:
@@ -68,7 +77,7 @@ def format_named(name: str) -> Format:
 def format_of(path: PathLike) -> Format:
     """The format that a file's name asks for."""
     ending = Path(path).suffix.lower().removeprefix(".") or "svg"
-    if ending not in FORMATS:
-        endings = listed([f".{name}" for name in FORMATS], last=" or ")
+    if ending not in BY_ENDING:
+        endings = listed([f".{name}" for name in BY_ENDING], last=" or ")
         raise InputError(f"cannot save {path}: end its name with {endings}")
-    return format_named(ending)
+    return format_named(BY_ENDING[ending].name)

@@ -4,9 +4,12 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from pathlib import Path
 
+from attrs import evolve
+
 from etsp_teach import limits, progress
 from etsp_teach.collector import collector_paused
 from etsp_teach.files import Content, PathLike, write_folder
+from etsp_teach.render.drawing.shapes import Picture, Text
 from etsp_teach.render.layouts.style import Style, step_picture
 from etsp_teach.render.output.formats import Format
 from etsp_teach.render.steps import replay_steps
@@ -21,19 +24,40 @@ def write_steps(
     files = frame_files(trace, steps, style, format, seconds)
     # Drawing makes no reference cycles, but the libraries behind the other formats may.
     with collector_paused() if format.name == "svg" else nullcontext():
-        return write_folder(folder, files, prune=f"step-*.{format.name}")
+        return write_folder(folder, files, prune=f"step-*.{format.ending}")
 
 
 def frame_files(
     trace: Trace, steps: list[int], style: Style, format: Format, seconds: float
 ) -> Iterator[tuple[str, Content]]:
     """One file, if the format holds many pictures. Else a file a step, named to sort in order."""
-    limits.check(len(steps), limits.FRAMES, "frames", "Use --steps, --phase or less --detail.")
-    replayed = progress.track("Drawing frames", replay_steps(trace, steps), len(steps))
-    pictures = (step_picture(step, style) for step in replayed)
+    pictures = _pictures(trace, steps, style)
     if format.holds_many:
-        yield f"frames.{format.name}", format.encode(pictures, seconds)
+        yield f"frames.{format.ending}", format.encode(pictures, seconds)
         return
     digits = max(4, len(str(len(trace))))
-    for picture, step in zip(pictures, steps, strict=True):
-        yield f"step-{step:0{digits}}.{format.name}", format.encode([picture])
+    names = [f"step-{step:0{digits}}.{format.ending}" for step in steps]
+    captioned = []
+    for picture, name in zip(pictures, names, strict=True):
+        yield name, format.encode([picture])
+        if format.overlay_writer:  # it reads the files, so only the words need be kept
+            words = [shape for shape in picture.shapes if isinstance(shape, Text)]
+            captioned.append(evolve(picture, shapes=words))
+    if captioned:
+        yield f"frames.{format.ending}", format.overlays(captioned, names)
+
+
+def single_file(
+    trace: Trace, steps: list[int], style: Style, format: Format, seconds: float
+) -> Content:
+    """All the steps in one file. There is just one step, or else the format can hold more."""
+    pictures = _pictures(trace, steps, style)
+    if len(steps) > 1 and format.overlay_writer:
+        return format.overlays(pictures)
+    return format.encode(list(pictures) if len(steps) == 1 else pictures, seconds)
+
+
+def _pictures(trace: Trace, steps: list[int], style: Style) -> Iterator[Picture]:
+    limits.check(len(steps), limits.FRAMES, "frames", "Use --steps, --phase or less --detail.")
+    replayed = progress.track("Drawing frames", replay_steps(trace, steps), len(steps))
+    return (step_picture(step, style) for step in replayed)
