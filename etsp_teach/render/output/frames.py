@@ -52,9 +52,11 @@ def single_file(
 ) -> Content:
     """All the steps in one file. There is just one step, or else the format can hold more."""
     pictures = _pictures(trace, steps, style)
-    if len(steps) > 1 and format.overlay_writer:
+    if len(steps) == 1:
+        return format.encode(list(pictures), seconds)
+    if format.overlay_writer:
         return format.overlays(pictures)
-    return format.encode(list(pictures) if len(steps) == 1 else pictures, seconds)
+    return format.encode(pictures, seconds)
 
 
 def _pictures(trace: Trace, steps: list[int], style: Style) -> Iterator[Picture]:

@@ -9,6 +9,7 @@ from etsp_teach.geometry.cities import printable
 _SIGNS = {
     "→": r"\rightarrow", "←": r"\leftarrow", "×": r"\times", "≈": r"\approx", "−": "-",
     "·": r"\cdot", "′": r"{}^\prime", "″": r"{}^{\prime\prime}", "≤": r"\leq", "≥": r"\geq",
+    "<": "<", ">": ">",
 }  # fmt: skip
 _ESCAPES = {
     **{character: "\\" + character for character in "{}$&#%_"},
@@ -16,8 +17,6 @@ _ESCAPES = {
     "\\": r"\textbackslash{}",
     "^": r"\textasciicircum{}",
     "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
     "|": r"\textbar{}",
     '"': r"\etspQuote{}",
     "`": r"\`{}",
@@ -37,8 +36,8 @@ _PIECES = re.compile(
 _MACROS = r"""\begingroup\catcode61 12 \makeatletter
 \def\do#1 {\catcode#1=12 }\do33 \do34 \do39 \do44 \do45 \do46 \do58 \do59 \do60 %
 \do62 \do63 \do96 \do124 %
-\def\etspQuote{\ifnum\fontcharwd\font34>0 {\def\etsp@old{OT1}%
-  \ifx\f@encoding\etsp@old\ttfamily\fi\char34}\else\textquotedbl\fi}%
+\def\etspQuote{{\def\etsp@old{OT1}%
+  \ifx\f@encoding\etsp@old\ttfamily\char34 \else\textquotedbl\fi}}%
 \def\etsp@try#1#2{\if n\etsp@found\gdef\etsp@found{y}%
   \setbox\z@\hbox{\def\GenericError##1##2##3##4{\gdef\etsp@found{n}}#1\etsp@check{#2}#2}%
   \if y\etsp@found\leavevmode\box\z@\fi\fi}%

@@ -12,7 +12,6 @@ from etsp_teach.render.drawing.shapes import (
     Ink,
     Path,
     Picture,
-    Rect,
     Shape,
     Text,
     path_commands,
@@ -64,8 +63,8 @@ def to_beamer(pictures: Iterable[Picture], files: Sequence[str] = ()) -> str:
         else:
             content = (
                 rf"\frametitle{{{escaped(picture.title)}}}"
-                rf"\etspFit{{\linewidth}}{{.64\textheight}}{{{drawing}}}\par\smallskip"
-                f"\n  {{\\footnotesize {escaped(picture.description)}\\par}}"
+                rf"\etspFit{{\linewidth}}{{.68\textheight}}{{{drawing}}}\par\smallskip"
+                f"\n  {{\\scriptsize {escaped(picture.description)}\\par}}"
             )
         overlays.append(rf"\only<{number}>{{{content}}}%")
     frame = [rf"\begin{{frame}}[{options}]", *overlays, r"\end{frame}%"]
