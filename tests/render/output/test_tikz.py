@@ -51,7 +51,7 @@ def test_any_label_stays_text(tmp_path, compiled):
     [page], log = compiled(
         r"\documentclass{article}\usepackage[T1]{fontenc}\usepackage{lmodern,tikz}",
         # As babel does for some languages, but so that any use of them is an error.
-        "".join(rf"\catcode{ord(c)}=13 " for c in "\";:!?<>='`") + r"\input{a}",
+        "".join(rf"\catcode{ord(c)} 13 " for c in "\";:!?<>='`") + r"\input{a}",
     )
     for label in [*AWKWARD, "in ??"]:
         assert label in page.replace(" ", "") or label in page
