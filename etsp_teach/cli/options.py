@@ -9,11 +9,14 @@ from etsp_teach.cli import console
 from etsp_teach.errors import EtspError, InputError, MethodError
 from etsp_teach.geometry import DISTRIBUTIONS, Cities, random_points
 from etsp_teach.io import parse_points, read_bytes
+from etsp_teach.io.tables.columns import COORDINATES
 from etsp_teach.methods import METHODS
 from etsp_teach.own_methods import Function
 from etsp_teach.own_methods.loading import file_and_name, load_method
 from etsp_teach.tours import Tour, solve
 from etsp_teach.trace.events import CUTS
+
+READING = ["columns", "coordinates", "skip_rows", "encoding"]
 
 
 def add_input(parser: ArgumentParser, name: str = "INPUT", what: str = "a point file") -> None:
@@ -23,7 +26,8 @@ def add_input(parser: ArgumentParser, name: str = "INPUT", what: str = "a point 
     made.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same cities")
     made.add_argument("--distribution", choices=list(DISTRIBUTIONS), help="default: uniform")
     read = parser.add_argument_group("reading a file, when the guess is wrong")
-    read.add_argument("--columns", metavar="X,Y[,NAME]", help="by header, or by number from 1")
+    read.add_argument("--columns", metavar="[NAME,]X,Y", help="by header, or by number from 1")
+    read.add_argument("--coordinates", choices=COORDINATES, help="what the two numbers are")
     read.add_argument("--skip-rows", type=int, metavar="N", help="lines to pass over at the top")
     read.add_argument("--encoding", metavar="NAME", help="such as cp1252 or shift_jis")
 
@@ -53,7 +57,7 @@ def load_file(args: Namespace) -> tuple[bytes, str] | None:
     if (args.input is None) == (args.random is None):
         raise InputError("give either a file of cities or --random N, such as --random 25")
     if args.input is None:
-        refuse(args, ["columns", "skip_rows", "encoding"], "is for a file, not for --random")
+        refuse(args, READING, "is for a file, not for --random")
         return None
     refuse(args, ["seed", "distribution"], "goes with --random, not with a file")
     return read_bytes(args.input)
@@ -62,7 +66,7 @@ def load_file(args: Namespace) -> tuple[bytes, str] | None:
 def cities_from(args: Namespace, file: tuple[bytes, str] | None) -> Cities:
     if file is None:
         return random_points(args.random, args.seed or 0, args.distribution or "uniform")
-    given = {name: getattr(args, name) for name in ("columns", "skip_rows", "encoding")}
+    given = {name: getattr(args, name) for name in READING}
     return parse_points(
         *file, **{name: value for name, value in given.items() if value is not None}
     )

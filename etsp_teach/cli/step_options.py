@@ -5,14 +5,17 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from etsp_teach import limits
 from etsp_teach.cli import options
-from etsp_teach.errors import InputError, MethodError
+from etsp_teach.errors import InputError, LimitError, MethodError
 from etsp_teach.geometry import Cities
 from etsp_teach.render.drawing.theme import THEMES
-from etsp_teach.render.steps import PHASE_NAMES
+from etsp_teach.render.steps import PHASE_NAMES, count_up_to
 from etsp_teach.tours.solver import own_tour_or_triangulation
 from etsp_teach.trace import Trace, jsonl
 from etsp_teach.trace.events import DETAILS
+
+STEPS_A_CITY = 3  # at least, in Heuristic C: cities in a line take the fewest, about 3.7
 
 
 def add_source(parser: ArgumentParser) -> None:
@@ -65,12 +68,29 @@ def _load_trace(args: Namespace) -> Trace:
     if getattr(args, "homework", None) is not None:
         return _homework(args, file)
     if file and jsonl.is_trace(file[0]):
-        fixed = ["method", "no_flips", "improve", "cuts", "columns", "skip_rows", "encoding"]
+        fixed = ["method", "no_flips", "improve", "cuts", *options.READING]
         options.refuse(args, fixed, f"cannot change {file[1]}, which is a saved trace")
         return Trace.parse(*file)
-    trace = _run(options.cities_from(args, file), args)
+    cities = options.cities_from(args, file)
+    _check_step_count(cities, args)
+    trace = _run(cities, args)
     assert trace
     return trace
+
+
+def _check_step_count(cities: Cities, args: Namespace) -> None:
+    """If even the shortest run has too many steps to draw, say so before the slow tracing."""
+    is_storyboard = getattr(args, "storyboard", False)
+    is_all = args.detail == "all" or (is_storyboard and args.steps and not args.detail)
+    if args.method not in (None, "c") or args.phase or not (is_all and "out" in args):
+        return
+    fewest = STEPS_A_CITY * cities.places if len(cities) <= limits.TRACE_CITIES else 0
+    most = limits.STORYBOARD_STEPS if is_storyboard else limits.FRAMES
+    if (count := count_up_to(fewest, args.steps)) > most:
+        raise LimitError(
+            f"too many {'steps for a storyboard' if is_storyboard else 'frames'}: at least "
+            f"{count:,}, and the limit is {most:,}. Choose fewer, as in --steps 1-{most}."
+        )
 
 
 def _homework(args: Namespace, file: tuple[bytes, str] | None) -> Trace:
@@ -78,8 +98,7 @@ def _homework(args: Namespace, file: tuple[bytes, str] | None) -> Trace:
 
     options.refuse(args, ["method", "no_flips", "improve", "cuts"], "does not go with --homework")
     if file and jsonl.is_trace(file[0]):
-        reading = ["columns", "skip_rows", "encoding"]
-        options.refuse(args, reading, f"cannot change {file[1]}, which is a saved trace")
+        options.refuse(args, options.READING, f"cannot change {file[1]}, which is a saved trace")
         return play_homework(Path(args.homework), Trace.parse(*file).cities)
     return play_homework(Path(args.homework), options.cities_from(args, file))
 

@@ -1,17 +1,25 @@
 """A problem instance: where the cities are, and what people call them."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import ItemsView, Iterable, Iterator, Sequence, ValuesView
 from functools import cached_property
+from itertools import islice
 from math import dist
 from string import ascii_uppercase
 from typing import overload
 
 from attrs import evolve, field, frozen
 
+from etsp_teach import limits
 from etsp_teach.errors import InputError
 from etsp_teach.geometry import clipping
-from etsp_teach.geometry.coordinates import XY, CitiesLike, checked_coordinates
+from etsp_teach.geometry.coordinates import (
+    XY,
+    CitiesLike,
+    checked_coordinates,
+    is_structured,
+    structured_cities,
+)
 from etsp_teach.geometry.shapes import Point
 from etsp_teach.notebook import notebook_svg
 
@@ -87,9 +95,16 @@ class Cities(Sequence[Point]):
 def as_cities(points: CitiesLike, names: Iterable[str] | None = None) -> Cities:
     """Cities from any (x, y) pairs or complex numbers: a list, a generator, a NumPy array.
 
+    It also takes a DataFrame, a dict of names to points, a list of dicts or of (name, x, y), and
+    anything with a `__geo_interface__`.
+
     >>> as_cities([(0, 0), 3 + 4j], names=["home", "work"])[1]
     Point(x=3.0, y=4.0)
     """
+    if isinstance(points, Iterator | ItemsView | ValuesView):
+        points = list(islice(points, limits.CITIES + 1))
+    if is_structured(points):
+        points = structured_cities(points)
     cities = points if isinstance(points, Cities) else Cities(tuple(checked_coordinates(points)))
     if not cities:
         raise InputError("there are no cities; give at least one (x, y) pair")

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import isfinite
 from numbers import Complex, Integral, Number, Rational, Real
 from os import PathLike
+from pkgutil import resolve_name
 from typing import Any, SupportsFloat, cast
 
 from etsp_teach import limits
@@ -14,12 +15,30 @@ PointLike = Iterable[Any] | complex
 CitiesLike = Iterable[Any]
 
 
+def is_structured(points: Any) -> bool:
+    """Is it a table, a map, a dict or a list of records, rather than bare pairs?"""
+    if isinstance(points, Mapping) or any(
+        hasattr(points, a) for a in ("columns", "__geo_interface__")
+    ):
+        return True
+    first = points[0] if isinstance(points, list | tuple) and points else None
+    if isinstance(first, list | tuple):
+        is_named = len(first) in (2, 3) and isinstance(first[0], str)
+        return (is_named and (len(first) == 3 or isinstance(first[1], list | tuple))) or (
+            hasattr(first, "_fields") and len(first) > 2
+        )
+    return isinstance(first, Mapping) or hasattr(first, "__geo_interface__")
+
+
+def structured_cities(points: Any) -> Any:
+    """They are read as a file is, by a layer that geometry may not import."""
+    return resolve_name("etsp_teach.io.reading:object_cities")(points)
+
+
 def checked_coordinates(points: CitiesLike) -> Iterator[XY]:
     """Each city as two doubles, within the limits."""
     if isinstance(points, str | bytes | PathLike):
         raise InputError("expected (x, y) pairs, but got text; open a file with read_points(path)")
-    if isinstance(points, Mapping):
-        raise InputError("expected (x, y) pairs, but got a mapping; try as_cities(d.values(), d)")
     if not isinstance(points, Iterable):
         raise InputError(f"expected (x, y) pairs, but got {type(points).__name__}")
     largest = limits.COORDINATE
@@ -48,6 +67,8 @@ def exact_pair(point: PointLike, name: str) -> XY:
 
 def places_of(cities: CitiesLike, indices: Iterable[int]) -> list[XY]:
     """Where some of the cities are. Of a list or an array only those are read, to keep it O(1)."""
+    if is_structured(cities):
+        cities = structured_cities(cities)
     can_index = isinstance(cities, Sequence) or getattr(cities, "ndim", 0) > 0
     points: Any = cities
     if not can_index or isinstance(cities, str | bytes):

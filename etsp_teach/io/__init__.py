@@ -2,14 +2,17 @@
 
 `reading` tells a file's format by its content, and sends it down one of these paths:
 
-    source → bytes ┬ decoding, lines → text ┬ tsplib/ ───────────────────────────→ cities
-                   │                        ├ json/ ─────────────┐
-                   │                        └ tables/plain_text ─┼→ tables/cities → cities
-                   └ tables/xlsx ────────────────────────────────┘
+    source → unpacking ┬ decoding, lines ┬ tsplib/ ─────────────────────────────→ cities
+                       │                 ├ maps/markup ───────┐
+                       │                 ├ json/ ─────────────┤
+                       │                 ├ tables/pasted ─────┼→ tables/cities → cities
+                       │                 └ tables/plain_text ─┤
+                       └ tables/xlsx ─────────────────────────┘
 
-Every path reads its numbers with `coordinates` and `numerals`, and words its notices and refusals
-with `messages`. `maps/` projects longitude and latitude. `tsplib/` also reads tours, and writes
-problems and tours.
+So all but TSPLIB become a table, and its columns are chosen by one set of rules. Python's own
+objects join by way of `json/objects`. Every path reads its numbers with `coordinates` and
+`numerals`, and words its notices and refusals with `messages`. `maps/` reads angles, and projects
+them. `tsplib/` also reads tours, and writes problems and tours.
 """
 
 from etsp_teach.io.decoding import decode

@@ -18,6 +18,12 @@ _SAVE_AS_TEXT = "Save the data as CSV or plain text."
 _BINARY_SIGNATURES = {
     b"\x1f\x8b": "a gzip archive. Unpack it first.",
     b"PK\x03\x04": f"a zip archive or an office document. {_SAVE_AS_TEXT}",
+    b"BZh9": "a bzip2 archive. Unpack it first.",
+    b"\xfd7zXZ": "an xz archive. Unpack it first.",
+    b"\0\0'\n": "a shapefile. Export it as GeoJSON or CSV.",
+    b"SQLite format": "a GeoPackage or another database. Export it as GeoJSON or CSV.",
+    b"MATLAB ": "a MATLAB data file. Save it with writematrix.",
+    b"PAR1": f"a Parquet table. {_SAVE_AS_TEXT}",
     b"\xd0\xcf\x11\xe0": f"an old (.xls, .doc) or password-protected Office file. {_SAVE_AS_TEXT}",
     b"%PDF-": f"a PDF document. {_SAVE_AS_TEXT}",
     b"{\\rtf": f"a rich text (RTF) document. {_SAVE_AS_TEXT}",
@@ -102,6 +108,8 @@ def _with_plain_line_ends(text: str) -> str:
 
 
 def _refuse_known_binary(data: bytes, name: str) -> None:
+    if data.startswith(b"PK") and b"opendocument.spreadsheet" in data[:200]:
+        raise InputError(f"{name}: this is an OpenDocument spreadsheet (.ods). Save it as CSV.")
     for start, what in _BINARY_SIGNATURES.items():
         if data.startswith(start):
             raise InputError(f"{name}: this is not plain text but {what}")

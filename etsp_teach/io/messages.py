@@ -1,13 +1,14 @@
 """How the readers refuse a file, and how they tell the user about one that they accept."""
 
 import inspect
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
 from etsp_teach import limits
-from etsp_teach.errors import EtspWarning, LimitError
+from etsp_teach.errors import EtspWarning, InputError, LimitError
 
 _pending_notices: ContextVar[list[str] | None] = ContextVar("pending", default=None)
 
@@ -29,16 +30,37 @@ def _package_stack_depth() -> int:
 
 
 @contextmanager
-def notices_on_success() -> Iterator[None]:
-    """Hold notices until the block ends well, so that a refused file gets just one message."""
+def notices_on_success(given: str | None = None) -> Iterator[None]:
+    """Hold notices until the block ends well, so that a refused file gets just one message.
+
+    If --coordinates was `given`, a notice that offers it is dropped.
+    """
     pending: list[str] = []
     token = _pending_notices.set(pending)
     try:
         yield
     finally:
         _pending_notices.reset(token)
-    for message in pending:
-        notice(message)
+    for message in dict.fromkeys(pending):
+        if not (given and re.search("--coordinates|coordinates=", message)):
+            notice(message)
+
+
+@contextmanager
+def options_as_arguments() -> Iterator[None]:
+    """For cities from Python, a cure such as --columns 1,2 is worded as the call that does it."""
+
+    def worded(message: str) -> str:
+        return re.sub(
+            r"--(columns|coordinates) (\w+(?:,\w+)*)", r'read_points(data, \1="\2")', message
+        )
+
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(worded(str(error))) from None
+    pending = _pending_notices.get() or []
+    pending[:] = map(worded, pending)
 
 
 def quoted(text: str, most: int = 40) -> str:

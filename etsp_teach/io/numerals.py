@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from etsp_teach.io.maps.angles import is_angle
+
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?(?!0)\d{1,3}([,. '])\d{3}(?:\1\d{3})*")
 _AMBIGUOUS = re.compile(r"[+-]?(?!0)\d{1,3}[.,]\d{3}")
@@ -45,8 +47,8 @@ def is_number(text: str) -> bool:
 
 
 def is_numeric(text: str) -> bool:
-    """Is this a number, or what programs write in place of one, such as NaN or #N/A?"""
-    return is_number(text) or _NO_VALUE.fullmatch(text) is not None
+    """Is this a number, an angle, or what programs write in place of one, such as NaN or #N/A?"""
+    return is_number(text) or _NO_VALUE.fullmatch(text) is not None or is_angle(text)
 
 
 def count_numeric(cells: Iterable[str]) -> int:

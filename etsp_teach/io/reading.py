@@ -1,50 +1,83 @@
 """Point files in. The format is told by the content, never by the extension."""
 
 import io
+import os
 import re
+from contextlib import AbstractContextManager
 from pathlib import PurePath
+from typing import Any, cast
 
 from attrs import evolve
 
-from etsp_teach.errors import InputError
+from etsp_teach.errors import InputError, check_choice
 from etsp_teach.geometry import Cities
+from etsp_teach.geometry.coordinates import CitiesLike, is_structured
 from etsp_teach.io.decoding import decode
-from etsp_teach.io.json.points import json_cities
-from etsp_teach.io.lines import check_row_count, check_skip_rows, text_to_read
-from etsp_teach.io.messages import notices_on_success
+from etsp_teach.io.json.literals import LITERAL_CHARACTERS
+from etsp_teach.io.json.objects import as_json_value
+from etsp_teach.io.json.points import json_table
+from etsp_teach.io.json.values import json_values
+from etsp_teach.io.lines import check_row_count, check_skip_rows, count_lines, text_to_read
+from etsp_teach.io.maps.markup import markup_table
+from etsp_teach.io.messages import notices_on_success, options_as_arguments
 from etsp_teach.io.numerals import count_numeric
 from etsp_teach.io.source import Source, check_size, read_bytes
 from etsp_teach.io.tables.cities import cities_from_table
-from etsp_teach.io.tables.columns import ColumnsOption, parse_columns_option
+from etsp_teach.io.tables.columns import COORDINATES, ColumnsOption, parse_columns_option
+from etsp_teach.io.tables.pair_cells import two_parts
 from etsp_teach.io.tables.plain_text import point_table
 from etsp_teach.io.tables.rows import workbook_table
 from etsp_teach.io.tables.xlsx import is_workbook
 from etsp_teach.io.tsplib.format import is_tsplib
 from etsp_teach.io.tsplib.problems import tsplib_cities
+from etsp_teach.io.unpacking import unpacked
 
-_TRACE = re.compile(r'\s*\{[^\n]*"format"\s*:\s*"etsp-teach-trace"')
-_MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|svg)", re.I)
+_MAP = re.compile(r"\s*(?:<[?!][^>]*>\s*)*<(?:\w+:)?(?:kml|gpx)\b")
+_DECLARED_ENCODING = re.compile(rb"<\?xml [^>]*encoding=.((?:iso|windows)-[\d-]+)", re.I)
+_NUMPY_VALUE = re.compile(
+    r"\b(?:np\.(?:u?int|float|str_)\d*|(?:np\.)?array(?=\(\[[^\[\]]*\]\)))\(([^()]*)\)"
+)
+_OTHER_KINDS = {  # {} is the line on which the pattern ends
+    r'\s*\{[^\n]*"format"\s*:\s*"etsp-teach-trace"': (
+        "a trace, not a point file. Give it to the show command."
+    ),
+    r"\s*<(\?xml|!doctype|html|svg)": (
+        "a web page or XML, but not KML or GPX. Download the raw file, or save the data as CSV."
+    ),
+    r"(?:.*\n){,12}\s*CUST NO.*": (
+        "a vehicle routing problem in Solomon's format. To tour its customers, give "
+        "--skip-rows {} --columns 1,2,3."
+    ),
+}
 
 
 def read_points(
-    source: Source,
+    source: Source | CitiesLike,
     *,
     columns: ColumnsOption = None,
     skip_rows: int = 0,
     encoding: str | None = None,
+    coordinates: str | None = None,
 ) -> Cities:
     r"""The cities in a file: a path, "-" for standard input, or an open file. Linear time.
 
     `columns` is "x,y" or "name,x,y", by header names or by numbers from 1. `skip_rows` passes
-    over the first lines. `encoding` names a code page.
+    over the first lines. `encoding` names a code page. `coordinates` is "latlon", "lonlat" or
+    "xy", for a file that does not say. In place of a file it takes a DataFrame, a dict or the like.
 
     >>> read_points(io.StringIO("name;x;y\nBern;1,5;2\n")).coordinates
     ((1.5, 2.0),)
     """
-    data, name = read_bytes(source)
+    if not (isinstance(source, str | os.PathLike) or hasattr(source, "read")) and is_structured(
+        source
+    ):
+        return object_cities(source, columns, coordinates)
+    data, name = read_bytes(cast(Source, source))
     if isinstance(source, io.TextIOBase):
         encoding = "utf-8"  # whoever opened it has decoded it already
-    return parse_points(data, name, columns=columns, skip_rows=skip_rows, encoding=encoding)
+    return parse_points(
+        data, name, columns=columns, skip_rows=skip_rows, encoding=encoding, coordinates=coordinates
+    )
 
 
 def parse_points(
@@ -54,38 +87,59 @@ def parse_points(
     columns: ColumnsOption = None,
     skip_rows: int = 0,
     encoding: str | None = None,
+    coordinates: str | None = None,
 ) -> Cities:
     """As `read_points`, for bytes that have been read already. Messages call them `name`."""
     wanted = parse_columns_option(columns)
     check_skip_rows(skip_rows)
     check_size(len(data), name)
-    with notices_on_success():
+    with _notices(coordinates):
+        data = unpacked(data, name)
         if is_workbook(data):
-            cities = _from_workbook(data, name, wanted, skip_rows)
+            table = workbook_table(data, name, skip_rows, _has_coordinates)
+            cities = cities_from_table(table, None, wanted, coordinates)
         else:
             check_row_count(data, name, skip_rows)
+            if not encoding and (declared := _DECLARED_ENCODING.match(data)):
+                encoding = declared[1].decode()
             text = text_to_read(decode(data, name, encoding), name, skip_rows)
-            cities = _from_text(text, name, wanted)
-    return evolve(cities, title=cities.title or PurePath(name).stem)
+            cities = _from_text(text, name, wanted, coordinates)
+    return evolve(cities, title=cities.title or PurePath(name.removesuffix(".gz")).stem)
 
 
-def _from_workbook(data: bytes, name: str, wanted: list[str], skip_rows: int) -> Cities:
-    table = workbook_table(data, name, skip_rows, lambda cells: count_numeric(cells) >= 2)
-    return cities_from_table(table, wanted)
+def object_cities(
+    data: Any, columns: ColumnsOption = None, coordinates: str | None = None
+) -> Cities:
+    """From a DataFrame, a dict, a list of records, or anything with a `__geo_interface__`."""
+    wanted, name = parse_columns_option(columns), f"the {type(data).__name__}"
+    with _notices(coordinates), options_as_arguments():
+        table, preamble = json_table([as_json_value(data, name)], name, wanted, is_file=False)
+        return cities_from_table(table, preamble, wanted, coordinates)
 
 
-def _from_text(text: str, name: str, wanted: list[str]) -> Cities:
-    if _TRACE.match(text, 0, 2**22):
-        raise InputError(f"{name}: this is a trace, not a point file. Give it to the show command.")
-    if _MARKUP.match(text):
-        raise InputError(
-            f"{name}: this is a web page or XML, not a point file. Download the raw file, or "
-            "save the data as CSV."
-        )
-    if (cities := json_cities(text, name, wanted)) is not None:
-        return cities
+def _notices(coordinates: str | None) -> AbstractContextManager[None]:
+    if coordinates is not None:
+        check_choice("coordinates", coordinates, COORDINATES)
+    return notices_on_success(given=coordinates)
+
+
+def _has_coordinates(cells: list[str]) -> bool:
+    return count_numeric(cells) >= 2 or any(map(two_parts, cells))
+
+
+def _from_text(text: str, name: str, wanted: list[str], coordinates: str | None) -> Cities:
+    if _MAP.match(text, 0, 5000):
+        return cities_from_table(*markup_table(text, name), wanted, coordinates)
+    for pattern, what in _OTHER_KINDS.items():
+        if found := re.match(pattern, text[: 2**22], re.I):
+            raise InputError(f"{name}: this is {what.format(count_lines(found[0]))}")
+    if len(text) <= LITERAL_CHARACTERS:
+        text = _NUMPY_VALUE.sub(r"\1", text)
+    if (values := json_values(text, name)) is not None:
+        return cities_from_table(*json_table(values, name, wanted), wanted, coordinates)
     if not is_tsplib(text):
-        return cities_from_table(point_table(text, name), wanted)
-    if wanted:
-        raise InputError(f"{name}: a TSPLIB file's columns are id, x and y. Leave out --columns.")
+        return cities_from_table(*point_table(text, name), wanted, coordinates)
+    if wanted or coordinates not in (None, "xy"):
+        option = "--columns" if wanted else "--coordinates"
+        raise InputError(f"{name}: a TSPLIB file's columns are id, x and y. Leave out {option}.")
     return tsplib_cities(text, name)

@@ -3,6 +3,7 @@
 import re
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from numbers import Integral
 from typing import Literal, NamedTuple
 
@@ -162,6 +163,15 @@ def in_scope(trace: Trace, steps: Steps, phase: str | None) -> list[int]:
     present = ", ".join(dict.fromkeys(event.phase for event in trace))
     where = "this run" if steps is None else "those steps"
     raise InputError(f"there is no {phase} phase in {where}; the run has {present}")
+
+
+def count_up_to(last: int, steps: str | None) -> int:
+    """How many of the steps that are asked for are at most `last`."""
+    chosen: set[int] = set()
+    for part in (steps or "1-").split(","):
+        with suppress(InputError):  # as when it begins later
+            chosen.update(_range(part.strip(), last))
+    return len(chosen)
 
 
 def _at_detail(trace: Trace, steps: list[int], detail: str) -> list[int]:

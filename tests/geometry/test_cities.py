@@ -34,7 +34,7 @@ def test_numpy_numbers_become_python_floats(dtype):
     [
         ([], "no cities"),
         ("cities.csv", "read_points"),
-        ({"A": (0, 0)}, "mapping"),
+        ({"A": (0, "north")}, "'north' is not a finite number"),
         (7, "got int"),
         ([(0, 0), (1, 2, 3)], "city 1: expected two numbers"),
         ([(0, 0), "12"], "city 1: expected two numbers"),

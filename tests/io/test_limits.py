@@ -4,7 +4,9 @@ import io
 
 import pytest
 
-from etsp_teach import limits
+from etsp_teach import limits, solve
+from etsp_teach.cli.main import main
+from etsp_teach.cli.step_options import STEPS_A_CITY
 from etsp_teach.errors import LimitError
 from etsp_teach.geometry import random_points
 from etsp_teach.io import parse_points, read_points
@@ -77,3 +79,23 @@ def test_at_a_limit():
 def test_too_many_random_points():
     with pytest.raises(LimitError):
         random_points(limits.CITIES + 1)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "frames --detail all --out a",
+        "player --detail all --steps 5-30000,99999 --out a.html",
+        "frames --storyboard --steps 1-40 --out a",
+    ],
+)
+def test_too_many_steps_to_draw_are_refused_before_the_run(arguments, monkeypatch, capsys):
+    monkeypatch.setattr("etsp_teach.cli.step_options._run", None)
+    assert main([*arguments.split(), "--random", "9000"]) == 2
+    assert "at least" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 4, 5, 6, 12, 48, 192, 200])
+def test_no_run_is_shorter_than_that_refusal_counts_on(count):
+    line = [(x, 0) for x in range(count)]
+    assert len(solve(line, trace=True).trace) >= STEPS_A_CITY * count

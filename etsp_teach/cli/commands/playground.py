@@ -35,7 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     has_input = args.input is not None or args.random is not None
     if not has_input:
-        unused = ["seed", "distribution", "columns", "skip_rows", "encoding"]
+        unused = ["seed", "distribution", *options.READING]
         options.refuse(args, unused, "goes with a file of cities or with --random")
     cities = options.load_cities(args) if has_input else CITIES
     check_count(len(cities))

@@ -1,39 +1,43 @@
-"""Cities from JSON: pairs, objects, columns, JSON Lines or GeoJSON points."""
+"""A table of cities from JSON: pairs, objects, columns, JSON Lines or a map's features."""
 
 import re
 from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
 
+from attrs import evolve
+
 from etsp_teach.errors import InputError
-from etsp_teach.geometry import Cities
-from etsp_teach.io.json.values import json_values
+from etsp_teach.io.json.geometries import features_of, points_of, stated_system
+from etsp_teach.io.maps.features import DEGREES
+from etsp_teach.io.maps.reference_systems import is_in_degrees
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import count_numeric, whole_number
-from etsp_teach.io.tables.cities import cities_from_table
-from etsp_teach.io.tables.column_names import names_an_axis, names_axes, role
+from etsp_teach.io.tables.column_names import both_axes, names_an_axis, names_axes, role
 from etsp_teach.io.tables.preamble import Preamble
 from etsp_teach.io.tables.rows import SAMPLE_ROWS, Table
 
 JsonObject = tuple[tuple[str, Any], ...]  # its (key, value) pairs
 
 _CITY_KEYS = {"cities", "points", "nodes", "coordinates", "coords", "locations", "features", "data"}
-_GEOJSON_LISTS = ("MultiPoint", "LineString")
-_LATITUDE_FIRST = re.compile(r"lat(itude)?[\W_]?(lng|lon|long|longitude)$")
-_LONGITUDE_FIRST = re.compile(r"(lng|lon|long|longitude)[\W_]?lat(itude)?$")
 
 
-def json_cities(text: str, name: str, wanted: list[str]) -> Cities | None:
-    """None if the text is not JSON."""
-    if (values := json_values(text, name)) is None:
-        return None
+def json_table(
+    values: list[Any], name: str, wanted: list[str], *, is_file: bool = True
+) -> tuple[Table, Preamble]:
+    """`values` are as `json_values` gives them."""
+    if features := features_of(values):
+        return _from_objects(points_of(features, values[0], name, wanted, is_file), name)
     items = _items(values[0], name, wanted) if len(values) == 1 else values
     check_city_count(name, len(items))
     if not items:
         raise InputError(f"{name}: found no cities. Give a list like [[0, 0], [3, 4]].")
-    if isinstance(items[0], tuple):
-        return _from_objects(items, name, wanted)
-    return _from_arrays(items, name, wanted)
+    is_objects = isinstance(items[0], tuple)
+    table, preamble = (
+        _from_objects(items, name) if is_objects else _from_arrays(items, name, wanted)
+    )
+    system = stated_system(values[0]) if items[0] is not values[0] else None
+    return evolve(table, is_in_degrees=bool(system and is_in_degrees(system))), preamble
 
 
 def _items(value: Any, name: str, wanted: list[str]) -> list[Any]:
@@ -65,7 +69,7 @@ def _items(value: Any, name: str, wanted: list[str]) -> list[Any]:
         notice(f"{name}: only the cities under {quoted(chosen[0][0])} were read.")
     items = _items(chosen[0][1], name, wanted)
     _check_stated_count(value, len(items), name)
-    return _with_columns_named(value, items)
+    return _with_columns_named(value, items, both_axes(chosen[0][0]))
 
 
 def _with_indexed_columns_as_lists(document: JsonObject) -> JsonObject:
@@ -87,14 +91,15 @@ def _is_lone_point(key: str, value: Any) -> bool:
     return isinstance(value, tuple) or count_numeric(value) == 2
 
 
-def _with_columns_named(document: JsonObject, items: list[Any]) -> list[Any]:
+def _with_columns_named(document: JsonObject, items: list[Any], axes: list[str]) -> list[Any]:
     """Turn arrays into objects, where the document around them says what their parts are."""
     members = dict(document)
     if not all(isinstance(item, list) for item in items):
         return items
-    if members.get("type") in _GEOJSON_LISTS:
-        return [(("longitude latitude", item),) for item in items]
-    columns, names = members.get("columns"), members.get("names", members.get("labels"))
+    columns, names = (
+        members.get("columns", axes or None),
+        members.get("names", members.get("labels")),
+    )
     if isinstance(columns, list) and all(len(item) == len(columns) for item in items):
         return [tuple(zip(map(_cell, columns), item, strict=True)) for item in items]
     if isinstance(names, list) and len(names) == len(items) and all(map(_is_point, items)):
@@ -148,20 +153,24 @@ def _named_point(key: str, point: Any) -> JsonObject:
     return ("name", key), ("x", x), ("y", y)
 
 
-def _from_arrays(items: list[Any], name: str, wanted: list[str]) -> Cities:
+def _from_arrays(items: list[Any], name: str, wanted: list[str]) -> tuple[Table, Preamble]:
     def cells(number: int, item: Any) -> list[str]:
         if not isinstance(item, list):
             raise _item_error(name, number, "a pair like [3, 4]")
+        if len(item) == 2 and isinstance(item[1], list):  # a name, and then a pair
+            item = [item[0], *item[1]]
         return [_cell(part) for part in item] or [""]
 
     first = cells(1, items[0])
-    is_header = not count_numeric(first) and (names_axes(first) or set(wanted) & set(first))
+    is_header = not any(re.match(r"[-+(]?\.?\d|(MULTI)?POINT", cell) for cell in first) and (
+        len(items) > 1 and not count_numeric(first) and all(first[1:])
+    )
     rows = ((number, cells(number, item)) for number, item in enumerate(items, 1))
     preamble = Preamble(row_count=1, header=first) if is_header else Preamble()
-    return cities_from_table(Table(name, rows, ",", "item", len(items)), wanted, preamble)
+    return Table(name, rows, ",", "item", len(items)), preamble
 
 
-def _from_objects(items: list[Any], name: str, wanted: list[str]) -> Cities:
+def _from_objects(items: list[Any], name: str) -> tuple[Table, Preamble]:
     def fields(number: int, item: Any) -> dict[str, str]:
         if not isinstance(item, tuple):
             raise _item_error(name, number, 'an object like {"x": 3, "y": 4}')
@@ -169,8 +178,6 @@ def _from_objects(items: list[Any], name: str, wanted: list[str]) -> Cities:
         for key, cell in _fields(item):
             if found.setdefault(key, cell) != cell and role(key):
                 raise InputError(f"{name}, item {number}: {quoted(key)} is given twice. Keep one.")
-        if found.get("geometry type", "Point") != "Point":
-            raise _item_error(name, number, "a GeoJSON Point")
         return found
 
     top = (fields(number, item) for number, item in enumerate(items[:SAMPLE_ROWS], 1))
@@ -178,7 +185,7 @@ def _from_objects(items: list[Any], name: str, wanted: list[str]) -> Cities:
     records = ((number, fields(number, item)) for number, item in enumerate(items, 1))
     rows = ((number, [found.get(key, "") for key in header]) for number, found in records)
     table = Table(name, rows, ",", "item", len(items), is_aligned=True)
-    return cities_from_table(table, wanted, Preamble(header=header))
+    return table, Preamble(header=header)
 
 
 def _fields(item: JsonObject, prefix: str = "") -> Iterator[tuple[str, str]]:
@@ -195,11 +202,9 @@ def _fields(item: JsonObject, prefix: str = "") -> Iterator[tuple[str, str]]:
 
 def _axis_names(item: JsonObject, key: str) -> list[str]:
     """What to call the parts of the array under `key`."""
-    if _LONGITUDE_FIRST.search(key) or (key.endswith("coordinates") and ("type", "Point") in item):
-        return ["longitude", "latitude"]
-    if _LATITUDE_FIRST.search(key):
-        return ["latitude", "longitude"]
-    return [f"{key} {axis}" for axis in "xyz"]
+    if key.endswith("coordinates") and ("type", "Point") in item:
+        return DEGREES
+    return both_axes(key) or [f"{key} {axis}" for axis in "xyz"]
 
 
 def _cell(value: Any) -> str:

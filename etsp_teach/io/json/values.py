@@ -40,7 +40,11 @@ def json_values(text: str, name: str) -> list[Any] | None:
             values = _parsed(literal, name)
             if '"' not in literal:  # there are no keys to say what the numbers are
                 top = enumerate(text[:20_000].split("\n"), 1)
-                warn_of_comment_on_axes((line for line in top if is_comment(line[1])), name)
+                said = (
+                    (n, line if is_comment(line) else re.split(r"[\[{]", line)[0])
+                    for n, line in top
+                )
+                warn_of_comment_on_axes(said, name)
             return values
     if not json_error or not _ONLY_IN_JSON.match(text) or not re.search("[\"']", text[:1000]):
         return None  # it may still be rows in brackets, as in [1 2]

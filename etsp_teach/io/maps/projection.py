@@ -1,6 +1,5 @@
 """From longitude and latitude to kilometres on a flat map."""
 
-import re
 from collections.abc import Sequence
 from math import atan2, cos, degrees, fsum, hypot, radians, sin
 
@@ -11,18 +10,12 @@ from etsp_teach.io.messages import notice
 
 EARTH_RADIUS_KM = 6371.0088
 
-_DEGREES = re.compile(r"([-+−]?)([\d.,]{1,30}) ?°? ?([NSEW]?)", re.I)
 
-
-def signed_degrees(text: str, hemispheres: str) -> str:
-    """Turn "33.9° S" into "-33.9", where `hemispheres` is "NS" or "EW". Other text is kept."""
-    match = None if text[-1:].isdigit() else _DEGREES.fullmatch(text)
-    if not match:
-        return text
-    sign, number, letter = match.groups()
-    if letter and (sign or letter.upper() not in hemispheres):
-        return text
-    return ("-" if letter.upper() == hemispheres[1] else sign) + number
+def look_like_degrees(places: Sequence[XY]) -> bool:
+    """Could these be longitudes and latitudes, and are they unlike a grid or a unit square?"""
+    values = [value for place in places for value in place]
+    is_on_earth = all(abs(longitude) <= 180 and abs(lat) <= 90 for longitude, lat in places)
+    return is_on_earth and any(v % 1 for v in values) and max(map(abs, values)) > 1
 
 
 def project(places: Sequence[XY], name: str, where: Where) -> tuple[XY, ...]:
@@ -47,8 +40,8 @@ def _check_degrees(places: Sequence[XY], where: Where) -> None:
         if abs(latitude) > 90 or not -180 <= longitude <= 360:
             raise InputError(
                 f"{where(city)}: latitude {latitude:g}, longitude {longitude:g} is no place on "
-                "Earth. Check that the two are not swapped; if they are not degrees, name the "
-                "columns x and y."
+                "Earth. Check that the two are not swapped. If they are not degrees, give "
+                "--coordinates xy."
             )
 
 

@@ -7,16 +7,18 @@ from collections.abc import Iterable
 from itertools import chain, islice
 from operator import itemgetter
 
-from attrs import define, field
+from attrs import define, evolve, field
 
 from etsp_teach import progress
 from etsp_teach.errors import InputError
 from etsp_teach.geometry import XY, Cities
 from etsp_teach.io.coordinates import parse_coordinates
-from etsp_teach.io.maps.projection import project, signed_degrees
+from etsp_teach.io.maps.angles import signed_degrees
+from etsp_teach.io.maps.projection import project
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import whole_number
 from etsp_teach.io.tables.columns import Columns, choose_columns, too_many_numbers_error
+from etsp_teach.io.tables.pair_cells import with_pairs_split
 from etsp_teach.io.tables.preamble import Preamble, check_count, find_preamble
 from etsp_teach.io.tables.row_widths import rows_of_equal_width
 from etsp_teach.io.tables.rows import SAMPLE_ROWS, Row, Table
@@ -36,8 +38,11 @@ class _CityCells:
     last_row: list[str] = field(factory=list)
 
 
-def cities_from_table(table: Table, wanted: list[str], preamble: Preamble | None = None) -> Cities:
-    """`wanted` is what --columns asked for. Without a `preamble`, one is looked for."""
+def cities_from_table(
+    table: Table, preamble: Preamble | None, wanted: list[str], coordinates: str | None
+) -> Cities:
+    """The last two are --columns and --coordinates. Without a `preamble`, one is looked for."""
+    table, preamble, wanted = with_pairs_split(table, preamble, wanted, coordinates)
     top = list(islice(table.rows, 2 * SAMPLE_ROWS))
     preamble = preamble or find_preamble(table, top, wanted)
     top = top[preamble.row_count :]
@@ -47,14 +52,28 @@ def cities_from_table(table: Table, wanted: list[str], preamble: Preamble | None
             "pass over a long title with --skip-rows."
         )
     check_city_count(table.name, table.size - preamble.row_count)
+    if preamble.is_node_file:
+        top, table = _without_segments(table, top, preamble)
     rows = rows_of_equal_width(table, top, preamble.header, has_columns_option=bool(wanted))
     sample = list(islice(rows, SAMPLE_ROWS))
-    columns = choose_columns(preamble, [row[1] for row in sample], wanted, table.where(top[0][0]))
+    said = coordinates or ("degrees" if table.is_in_degrees else None)
+    columns = choose_columns(
+        preamble, [row[1] for row in sample], wanted, said, table.where(top[0][0])
+    )
     cells = _collect_cells(progress.track("Reading", chain(sample, rows), table.size), columns)
     check_count(preamble, table, len(cells.lines))
     return _cities(
         table, preamble, cells, columns, are_columns_named=bool(wanted or preamble.header)
     )
+
+
+def _without_segments(table: Table, top: list[Row], preamble: Preamble) -> tuple[list[Row], Table]:
+    """Triangle's .poly is its .node, and then a shorter line that counts the segments."""
+    rows, count = [*top, *table.rows], preamble.count or 0
+    if len(rows) > count and len(rows[count][1]) <= 2:
+        notice(f"{table.where(rows[count][0])}: the segments of this .poly file were passed over.")
+        del rows[count:]
+    return rows[: len(top)], evolve(table, rows=iter(rows[len(top) :]))
 
 
 def _cities(
@@ -71,7 +90,7 @@ def _cities(
         return table.where(cells.lines[city])
 
     check_city_count(table.name, len(cells.lines))
-    if columns.is_geographic:
+    if columns.angles:
         cells.xs = [signed_degrees(text, "EW") for text in cells.xs]
         cells.ys = [signed_degrees(text, "NS") for text in cells.ys]
     coordinates = parse_coordinates(cells.xs, cells.ys, where, table.delimiter)
@@ -86,7 +105,8 @@ def _cities(
         first_row = f"{cells.xs[0]} {cells.ys[0]}"
         notice(
             f"{where(0)}: {quoted(first_row)} was read as a city, but it may be "
-            f"a canvas size or a header. Leave it out with --skip-rows {cells.lines[0]}, or keep "
+            "a canvas size, or the header that pandas gives columns with no names. "
+            f"Leave it out with --skip-rows {cells.lines[0]}, or keep "
             f"it with --columns {columns.x + 1},{columns.y + 1}."
         )
     if not are_columns_named and table.delimiter in " \t" and _may_be_id_and_pair(cells):
@@ -106,13 +126,15 @@ def _cities(
 
 def _collect_cells(rows: Iterable[Row], columns: Columns) -> _CityCells:
     collected = _CityCells()
-    needed = max(columns.x, columns.y, columns.name or 0) + 1
+    angles = columns.angles
+    parts = [at for axis in angles or () for at in axis.columns]
+    needed = max(columns.x, columns.y, columns.name or 0, *parts) + 1
     for number, cells in rows:
         if len(cells) < needed:
             cells = cells + [""] * (needed - len(cells))
         collected.lines.append(number)
-        collected.xs.append(cells[columns.x])
-        collected.ys.append(cells[columns.y])
+        collected.xs.append(angles[0].text(cells) if angles else cells[columns.x])
+        collected.ys.append(angles[1].text(cells) if angles else cells[columns.y])
         if columns.name is not None:
             collected.names.append(cells[columns.name])
         if columns.assumed_id is not None:

@@ -24,6 +24,10 @@ _WORD = re.compile(r"[^\W_]+")
 _CAMEL_CASE_BOUNDARY = re.compile(r"(?<=[a-z])(?=[A-Z])")
 
 
+_LATITUDE, _LONGITUDE = re.compile("lat(?:itude)?", re.I), re.compile("lo?ng?(?:itude)?", re.I)
+_BOTH = re.compile(r"(lat(?:itude)?|lo?ng?(?:itude)?|\b[xy])(?: | and )?(?=(\w+)$)")
+
+
 def role(header: str) -> str | None:
     """One of x, y, z, longitude, latitude, name, id and note, or None.
 
@@ -50,8 +54,46 @@ def names_an_axis(cell: str) -> bool:
 
 def names_axes(cells: Sequence[str]) -> bool:
     """Do these cells name both coordinates?"""
-    roles = set(map(role, cells))
+    roles = set(map(role, with_axes_spelt_out(list(cells))))
     return any(roles.issuperset(axes) for axes in AXES)
+
+
+def both_axes(text: str) -> list[str]:
+    """The two coordinates that the text ends by naming, in its order.
+
+    >>> both_axes("Lat/Long"), both_axes("place (y, x)"), both_axes("lnglat"), both_axes("x")
+    (['latitude', 'longitude'], ['y', 'x'], ['longitude', 'latitude'], [])
+    """
+    found = _BOTH.search(" ".join(_WORD.findall(casefolded(text[-200:]))))
+    return (
+        [role(word) or "" for word in found.groups()]
+        if found and names_axes(found.groups())
+        else []
+    )
+
+
+def with_axes_spelt_out(header: list[str]) -> list[str]:
+    """Two names that differ only in "lat" and "lon" are a latitude's and a longitude's.
+
+    >>> with_axes_spelt_out(["INTPTLAT", "INTPTLONG", "FLATS"])
+    ['INTPT latitude', 'INTPT longitude', 'FLATS']
+    """
+    stems = [
+        [pattern.sub("|", cell[:200], count=1) for cell in header]
+        for pattern in (_LATITUDE, _LONGITUDE)
+    ]
+    spelt = list(header)
+    for axis, own, others in ("latitude", *stems), ("longitude", *stems[::-1]):
+        shared = {stem.casefold() for stem in others if "|" in stem}
+        for at, stem in enumerate(own):
+            if stem != header[at] and stem.casefold() in shared and role(header[at]) != axis:
+                spelt[at] = stem.replace("|", f" {axis} ").strip()
+    return spelt
+
+
+def words_of(header: str) -> set[str]:
+    """All of them, even those in brackets."""
+    return set(_WORD.findall(casefolded(_CAMEL_CASE_BOUNDARY.sub(" ", header[:200]))))
 
 
 def is_unit(cell: str) -> bool:

@@ -8,12 +8,31 @@ from attrs import frozen
 from etsp_teach.errors import InputError
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.numerals import is_numeric, parse_number
-from etsp_teach.io.tables.column_names import AXES, casefolded, columns_with_role, names_axes, role
+from etsp_teach.io.tables.column_names import (
+    AXES,
+    casefolded,
+    columns_with_role,
+    names_axes,
+    role,
+    with_axes_spelt_out,
+)
+from etsp_teach.io.tables.meaning import (
+    Axis,
+    Cells,
+    axes_by_letters,
+    column,
+    has_angles,
+    is_part_of_an_angle,
+    lettered,
+    says_degrees,
+    whole_angles,
+)
 from etsp_teach.io.tables.preamble import Preamble
 from etsp_teach.wording import listed
 
 ColumnsOption = str | Sequence[str | int] | None
-Cells = list[str]
+
+COORDINATES = "latlon", "lonlat", "xy"  # what --coordinates may say that the two columns are
 
 _STARTS_LIKE_A_NUMBER = re.compile(r"[-+(−$€]?\.?\d")
 
@@ -27,6 +46,7 @@ class Columns:
     name: int | None = None
     is_geographic: bool = False  # x is longitude and y is latitude
     assumed_id: int | None = None  # a column of numbers that must turn out to be ids
+    angles: tuple[Axis, Axis] | None = None  # all the cells of a longitude, and of a latitude
 
 
 def parse_columns_option(columns: ColumnsOption) -> list[str]:
@@ -44,11 +64,53 @@ def parse_columns_option(columns: ColumnsOption) -> list[str]:
 
 
 def choose_columns(
-    preamble: Preamble, sample: list[Cells], wanted: list[str], where: str
+    preamble: Preamble, sample: list[Cells], wanted: list[str], said: str | None, where: str
 ) -> Columns:
-    header = preamble.header
+    """`said` is what --coordinates says, or "degrees" if the file says that of x and y."""
+    named = [role(cell) for cell in preamble.header]
+    if not names_axes(preamble.header) and not wanted and (angles := axes_by_letters(sample)):
+        used = [at for axis in angles for at in axis.columns]
+        name = _name_column(preamble.header, sample, min(used), max(used), used)
+        return Columns(used[0], used[-1], name, said != "xy", angles=angles)
+    header = with_axes_spelt_out(preamble.header)
+    columns = _two_columns(preamble, header, sample, wanted, said, where)
+    x, y, is_geographic = columns.x, columns.y, columns.is_geographic
+    if said in ("latlon", "lonlat") and not is_geographic:
+        first, second = (x, y) if wanted else sorted((x, y))
+        x, y = (second, first) if said == "latlon" else (first, second)
+    elif not is_geographic and x in lettered(sample, "NS") and y in lettered(sample, "EW"):
+        x, y = y, x
+    elif (
+        not said
+        and not is_geographic
+        and has_angles(sample, x)
+        and "x" not in named
+        and x not in lettered(sample, "EW")
+    ):
+        raise InputError(
+            f"{where}: these are angles, but nothing says which is the latitude. "
+            "Give --coordinates latlon if it is the first, or else --coordinates lonlat."
+        )
+    if not (said or is_geographic):
+        is_geographic = has_angles(sample, x) or says_degrees(header, sample, x, y, where)
+    if not (is_geographic or said not in (None, "xy")):
+        return columns
+    angles = whole_angles(header, sample, x, y, where, is_chosen=bool(wanted))
+    used = [at for axis in angles for at in axis.columns]
+    name = _name_column(header, sample, x, y, used) if columns.name in used else columns.name
+    return Columns(x, y, name, said != "xy", columns.assumed_id, angles)
+
+
+def _two_columns(
+    preamble: Preamble,
+    header: Cells,
+    sample: list[Cells],
+    wanted: list[str],
+    said: str | None,
+    where: str,
+) -> Columns:
     if wanted:
-        return _by_option(header, sample, wanted, where)
+        return _by_option(preamble.header, sample, wanted, where)
     if preamble.dimension != 2:
         raise InputError(
             f"{where}: these are {preamble.dimension}-D points, and only 2-D ones can be used. "
@@ -56,7 +118,7 @@ def choose_columns(
         )
     if preamble.is_node_file:
         return Columns(x=1, y=2, name=0)
-    return _by_header(header, sample, where) or _by_content(header, sample, where)
+    return _by_header(header, sample, said, where) or _by_content(header, sample, where)
 
 
 def _by_option(header: Cells, sample: list[Cells], wanted: list[str], where: str) -> Columns:
@@ -64,7 +126,10 @@ def _by_option(header: Cells, sample: list[Cells], wanted: list[str], where: str
     *named, x, y = (_position(part, header, width, where) for part in wanted)
     if x == y:
         raise InputError(f"{where}: --columns gives the same column for x and y. Give two.")
-    roles = [role(header[column]) if column < len(header) else None for column in (x, y)]
+    roles = [
+        role(with_axes_spelt_out(header)[column]) if column < len(header) else None
+        for column in (x, y)
+    ]
     if roles == ["latitude", "longitude"]:
         x, y = y, x
     name = named[0] if named else _name_column(header, sample, x, y)
@@ -88,9 +153,18 @@ def _position(part: str, header: Cells, width: int, where: str) -> int:
     )
 
 
-def _by_header(header: Cells, sample: list[Cells], where: str) -> Columns | None:
-    found = [[columns_with_role(header, axis) for axis in axes] for axes in AXES]
+def _by_header(header: Cells, sample: list[Cells], said: str | None, where: str) -> Columns | None:
+    def main_columns(axis: str) -> list[int]:
+        named = columns_with_role(header, axis)
+        return [at for at in named if not is_part_of_an_angle(header, sample, at)] or named
+
+    found = [[main_columns(axis) for axis in axes] for axes in AXES]
     is_planar, is_geographic = (all(pair) for pair in found)
+    if is_planar and is_geographic:  # map programs write degrees under X and Y too
+        flat, degrees = (
+            [round(parse_number(c) or 0, 3) for c in column(sample, xs[0])] for xs, _ in found
+        )
+        is_planar = said == "xy" or not (said or flat == degrees)
     if not is_planar and not is_geographic:
         return None
     xs, ys = found[0] if is_planar else found[1]
@@ -100,7 +174,7 @@ def _by_header(header: Cells, sample: list[Cells], where: str) -> Columns | None
             f"Choose two, as in --columns {xs[0] + 1},{ys[0] + 1}."
         )
     x, y = xs[0], ys[0]
-    if is_planar and is_geographic:
+    if is_planar and is_geographic and not said:
         (longitude, *_), (latitude, *_) = found[1]
         notice(
             f"{where}: {_quoted_names(header, [x, y])} were read. To use longitude and latitude "
@@ -127,15 +201,25 @@ def _by_content(header: Cells, sample: list[Cells], where: str) -> Columns:
             "Give one city a row; pass over a title with --skip-rows, or choose with --columns."
         )
     if _is_distance_matrix(sample, numeric):
-        raise too_many_numbers_error(where, numeric, is_square=True)
+        raise InputError(
+            f"{where}: this is a distance matrix. Give each city's coordinates instead."
+        )
+    if len(sample) == 1 and len(numeric) > 3 and not header:
+        raise InputError(
+            f"{where}: this is a flat list or a matrix of {len(numeric)} numbers on one line. "
+            "Give one city a row, as x and y, and nothing else."
+        )
+    if len(sample) == 2 and len(numeric) > 4 and not header:
+        raise InputError(
+            f"{where}: x and y run along the rows. Transpose them, to give one city a row."
+        )
     if len(sample) == 2 and names_axes([cells[0] for cells in sample]):
         raise InputError(
             f"{where}: x and y run along the rows. Transpose them, to give one city a row; "
             "if these are two cities, give --columns 1,2,3."
         )
     if len(numeric) > 3 or (len(numeric) == 3 and labels):
-        is_square = len(numeric) - len(sample) in (0, 1) or len(numeric) > 100
-        raise too_many_numbers_error(where, numeric, is_square=is_square)
+        raise too_many_numbers_error(where, numeric)
     *ids, x, y = numeric
     if y < len(header):
         _check_unknown_header(header, x, y, where)
@@ -145,22 +229,28 @@ def _by_content(header: Cells, sample: list[Cells], where: str) -> Columns:
 
 
 def _is_distance_matrix(sample: list[Cells], numeric: list[int]) -> bool:
-    """Three cities' distances could pass for three rows of "id x y"."""
-    if len(sample) != 3 or len(numeric) != 3 or min(map(len, sample)) <= numeric[-1]:
+    """Is it square and symmetric, with zeros on the diagonal alone? We see only its top rows."""
+    size = len(sample)
+    if size < 3 or len(numeric) < size or min(map(len, sample)) <= numeric[-1]:
         return False
-    matrix = [tuple(parse_number(cells[at]) for at in numeric) for cells in sample]
-    is_symmetric = matrix == list(zip(*matrix, strict=True))
-    return is_symmetric and all(bool(matrix[i][j]) == (i != j) for i in range(3) for j in range(3))
+    for first in 0, 1:  # each row may begin with its id
+        matrix = [
+            tuple(parse_number(cells[at]) for at in numeric[first : first + size])
+            for cells in sample
+        ]
+        if matrix == list(zip(*matrix, strict=True)) and all(
+            row.count(0) == 1 and row[i] == 0 for i, row in enumerate(matrix)
+        ):
+            return True
+    return False
 
 
-def too_many_numbers_error(
-    where: str, numeric: list[int], *, is_square: bool = False
-) -> InputError:
-    what = "a distance matrix" if is_square else "3-D points"
+def too_many_numbers_error(where: str, numeric: list[int]) -> InputError:
+    first, second, third = (at + 1 for at in numeric[:3])
     return InputError(
         f"{where}: there are {len(numeric)} columns of numbers, and nothing says which are x and "
-        f"y ({what} cannot be used). Choose two, as in --columns {numeric[0] + 1},{numeric[1] + 1} "
-        f"or --columns {numeric[1] + 1},{numeric[2] + 1}."
+        "y (3-D points cannot be used). Choose two, as in "
+        f"--columns {first},{second} or --columns {second},{third}."
     )
 
 
@@ -176,36 +266,34 @@ def _check_unknown_header(header: Cells, x: int, y: int, where: str) -> None:
     )
 
 
-def _name_column(header: Cells, sample: list[Cells], x: int, y: int) -> int | None:
+def _name_column(
+    header: Cells, sample: list[Cells], x: int, y: int, used: Sequence[int] = ()
+) -> int | None:
     """The column that is headed as names or ids, else one of words that tell cities apart."""
     for wanted in ("name", "id"):
         if found := [at for at in columns_with_role(header, wanted) if at not in (x, y)]:
             return found[0]
-    for column in range(max(map(len, sample))):
-        cells = _filled_cells(sample, column)
-        is_note = column < len(header) and role(header[column]) == "note"
-        is_words = cells and column not in (x, y) and not _is_numeric_column(sample, column)
-        may_be_names = column < min(x, y) or not header or len(set(cells)) == len(sample)
+    for at in range(max(map(len, sample))):
+        cells = column(sample, at)
+        is_note = at < len(header) and role(header[at]) == "note"
+        is_words = cells and at not in (x, y, *used) and not _is_numeric_column(sample, at)
+        may_be_names = at < min(x, y) or not header or len(set(cells)) == len(sample)
         is_all_alike = len(set(cells)) == 1 < len(cells)  # as the word in "City 7 3 4" is
         if is_words and may_be_names and not is_note and not is_all_alike:
-            return column
-    is_row_number = header[:1] == [""] and min(x, y) > 0 and bool(_filled_cells(sample, 0))
+            return at
+    is_row_number = header[:1] == [""] and min(x, y) > 0 and bool(column(sample, 0))
     return 0 if is_row_number else None
 
 
-def _is_numeric_column(sample: list[Cells], column: int) -> bool:
+def _is_numeric_column(sample: list[Cells], at: int) -> bool:
     """Misspelt numbers count, so that they are refused rather than taken for names."""
-    cells = _filled_cells(sample, column)
+    cells = column(sample, at)
     numbers = sum(is_numeric(cell) or _is_nearly_a_number(cell) for cell in cells)
     return 2 * numbers >= len(cells) > 0
 
 
 def _is_nearly_a_number(cell: str) -> bool:
     return bool(_STARTS_LIKE_A_NUMBER.match(cell)) and sum(map(str.isalpha, cell)) <= 2
-
-
-def _filled_cells(sample: list[Cells], column: int) -> Cells:
-    return [cells[column] for cells in sample if column < len(cells) and cells[column]]
 
 
 def _quoted_names(header: Cells, columns: Sequence[int]) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from etsp_teach.io.lines import Line
 from etsp_teach.io.messages import notice
 from etsp_teach.io.numerals import count_numeric, is_number
-from etsp_teach.io.tables.column_names import names_axes, role
+from etsp_teach.io.tables.column_names import both_axes, names_axes, role
 from etsp_teach.io.tables.rows import DELIMITERS, SAMPLE_ROWS, SPACES, sample_cells
 
 COMMENT_MARKERS = ("#", "%", "//")
@@ -74,16 +74,16 @@ def warn_of_comment_on_axes(comments: Iterable[Line], name: str) -> None:
     """Warn if a comment that was not taken for the header names other axes than x, then y."""
     if number := next((number for number, text in comments if _names_other_axes(text)), None):
         notice(
-            f"{name}, line {number}: this comment speaks of the coordinates, but they were read "
-            "as plain x and then y. If that is wrong, add a header such as lat,lon or y,x."
+            f"{name}, line {number}: this comment or name speaks of the coordinates, but they were "
+            "read as plain x and then y. If that is wrong, give --coordinates latlon or lonlat."
         )
 
 
 def _names_other_axes(comment: str) -> bool:
     """Does it name y before x, or latitude and longitude?"""
-    roles = list(map(role, re.findall(r"\w+", comment[:200])))
+    roles = list(map(role, re.findall(r"\w+", comment[:200]))) + both_axes(comment)
     axes = [axis for axis in roles if axis in ("x", "y")]
-    return axes == ["y", "x"] or {"latitude", "longitude"} <= set(roles)
+    return axes[:2] == ["y", "x"] or {"latitude", "longitude"} <= set(roles)
 
 
 def _could_be_a_city(comment: str, delimiter: str) -> bool:

@@ -1,4 +1,4 @@
-"""From typed or exported text to a table of points: the delimiter, brackets and quotes."""
+"""From typed or exported text to a table of points: the delimiter, labels and quotes."""
 
 import re
 from collections import Counter
@@ -6,9 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from etsp_teach import limits
-from etsp_teach.errors import InputError
 from etsp_teach.io.lines import Line, count_lines, numbered_lines
-from etsp_teach.io.messages import check_city_count
 from etsp_teach.io.numerals import count_numeric
 from etsp_teach.io.tables.column_names import names_axes
 from etsp_teach.io.tables.comments import (
@@ -17,6 +15,9 @@ from etsp_teach.io.tables.comments import (
     without_comments,
     without_trailing_comment,
 )
+from etsp_teach.io.tables.pair_cells import WKT, two_parts
+from etsp_teach.io.tables.pasted import is_pasted_list, pasted_table
+from etsp_teach.io.tables.preamble import Preamble
 from etsp_teach.io.tables.rows import (
     DELIMITERS,
     SAMPLE_ROWS,
@@ -28,13 +29,6 @@ from etsp_teach.io.tables.rows import (
     split_rows,
 )
 
-_BRACKETED_ROW = re.compile(
-    r"""[^,;()\[\]{}]* [,;]? \s*          # perhaps a name
-        [(\[{] [\s(\[{]*                  # brackets open
-        [-+.\w]+ [\s,;]+ [-+.\d]          # two numbers
-        [-+.\w\s,;()\[\]{}]*              # and the rest""",
-    re.VERBOSE,
-)
 _LABELLED_ROW = re.compile(
     r"""(?: \s* \d+ [:)] \s* | [^,;|\t"]* (?: :\s* | [^\s,;|"]\s+ ) )   # "7)", "A:" or "A "
         [-+]?[\d.]+ ,\s* [-+]?[\d.]+ \s*                               # then x, y
@@ -43,14 +37,11 @@ _LABELLED_ROW = re.compile(
     re.VERBOSE,
 )
 _NAMED_AXES = re.compile(r"\bx ?[=:] ?([-+.\w]+)[,; ]+y ?[=:] ?(?![-+]?\d+,\d)", re.I)
-_BLANK_INSIDE = re.compile(r"[(\[{][^()\[\]{}]*\d,?\s+[-+.\d]")
-_COMMA_BY_A_BLANK = re.compile(r",(?!\d)|(?<!\d),")
 _QUOTED_ROW = re.compile(r'"((?:[^"]|"")*)"\s*')
-_BETWEEN_BRACKETS = re.compile(r"(?<=[)\]}])[\s,;]*(?=[(\[{])")
-_PUNCTUATION = str.maketrans("()[]{}:=;", " " * 9)
+_PUNCTUATION = str.maketrans("()[]{}:=;,", " " * 10)
 
 
-def point_table(text: str, name: str) -> Table:
+def point_table(text: str, name: str) -> tuple[Table, Preamble | None]:
     declared, lines = declared_delimiter(numbered_lines(text, name))
     sample = [
         without_trailing_comment(line) for _, line in islice(_data_lines(text, name), SAMPLE_ROWS)
@@ -60,13 +51,15 @@ def point_table(text: str, name: str) -> Table:
         # A spreadsheet that was given whole rows in one column saves each in quotation marks.
         sample = list(map(_unquoted, sample))
         lines = ((number, _unquoted(line)) for number, line in lines)
-    if not declared and _is_punctuated(sample) and not _is_table_with_header(sample):
-        _check_brackets(text, name)
+    declared = declared or _delimiter_of_header(sample)
+    if not declared and is_pasted_list(sample):
+        return pasted_table(lines, text, name)
+    if not declared and _is_punctuated(sample):
         delimiter, lines = SPACES, _unpunctuated(lines)
     else:
         delimiter = declared or _best_delimiter(sample)
     rows = split_rows(without_comments(lines, delimiter, name), delimiter, name)
-    return Table(name, rows, delimiter, size=size)
+    return Table(name, rows, delimiter, size=size), None
 
 
 def _data_lines(text: str, name: str) -> Iterator[Line]:
@@ -89,6 +82,8 @@ def _unquoted(line: str) -> str:
 def _best_delimiter(sample: list[str]) -> str:
     # "1,5 2,5" is two numbers with decimal commas, so on a tie spaces come before the comma.
     candidates = DELIMITERS.replace(",", SPACES + ",")
+    if any(WKT.match(line) for line in sample):  # its blank and its commas part no cells
+        return commonest_delimiter([WKT.sub("", line) for line in sample]) or "\t"
     best = max(candidates, key=lambda mark: _count_point_rows(sample, mark))
     return best if _count_point_rows(sample, best) else commonest_delimiter(sample) or SPACES
 
@@ -105,20 +100,28 @@ def _is_point_row(cells: list[str]) -> bool:
     return count_numeric(cells) >= 2 and not is_split_wrongly
 
 
-def _is_table_with_header(sample: list[str]) -> bool:
-    """Does one delimiter split both a header and the rows? Then any brackets are in names."""
-    return any(
-        any(names_axes(sample_cells(line, mark)) for line in sample[:9])
-        and 2 * _count_point_rows(sample, mark) >= len(sample)
-        for mark in DELIMITERS
-    )
+def _delimiter_of_header(sample: list[str]) -> str | None:
+    """One that splits both a header and the rows. Then any brackets or blanks are within cells."""
+    for mark in DELIMITERS:
+        rows = [sample_cells(line, mark) for line in sample]
+        for at, header in enumerate(rows[:9]):
+            alike = [cells for cells in rows[at + 1 :] if len(cells) == len(header) > 1]
+            if re.search(r"\d", sample[at]) or re.search(rf"\([^)]*[{mark}]", sample[at]):
+                alike = []  # it is a city, or a title such as "(x, y)"
+            if names_axes(header):
+                count = max(len(alike), _count_point_rows(sample, mark))
+            else:
+                count = sum(any(map(two_parts, cells)) for cells in alike)
+            if count and 2 * count >= len(sample) - at - 1:
+                return mark
+    return None
 
 
 def _is_punctuated(sample: list[str]) -> bool:
-    """Are most rows like "(1, 2)", "A: 1, 2" or "x=1, y=2", with no one delimiter?"""
+    """Are most rows like "A: 1, 2" or "x=1, y=2", with no one delimiter?"""
 
     def is_punctuated_row(row: str) -> bool:
-        if _BRACKETED_ROW.fullmatch(row) or _NAMED_AXES.search(row):
+        if _NAMED_AXES.search(row):
             return True
         has_decimal_comma = _is_point_row(row.split()) and "," in row  # as in "7 1,5"
         return bool(_LABELLED_ROW.fullmatch(row)) and not has_decimal_comma and not is_csv
@@ -130,34 +133,10 @@ def _is_punctuated(sample: list[str]) -> bool:
 
 
 def _unpunctuated(lines: Iterable[Line]) -> Iterator[Line]:
-    """Turn "[(1, 2), (3, 4)]" into "1 2" and "3 4", and "A: (1,5; 2)" into "A 1,5 2"."""
+    """Turn "A: 1, 2" into "A 1 2", and "Point(x=1, y=2), Point(x=3, y=4)" into two lines."""
     for number, line in lines:
         if is_comment(line):
             yield number, line
             continue
-        line = without_trailing_comment(line)
-        if "=" in line or ":" in line:
-            line = _NAMED_AXES.sub(r"\1 ", line)
-        for group in _BETWEEN_BRACKETS.split(line):
-            group = group.strip(" \t,;")
-            # Where a semicolon or a blank parts the numbers, as in (1,5 2), a comma is in one.
-            if ";" in group or _BLANK_INSIDE.search(group[:200]):
-                group = _COMMA_BY_A_BLANK.sub(" ", group)
-            else:
-                group = group.replace(",", " ")
-            yield number, group.translate(_PUNCTUATION)
-
-
-def _check_brackets(text: str, name: str) -> None:
-    """A list that was cut short would otherwise read as a shorter list."""
-    gaps_between_pairs = max(map(text.count, ("), (", "),(", ") (", ")\n(")))
-    check_city_count(name, gaps_between_pairs + 1)
-    code = text
-    if any(marker in text for marker in COMMENT_MARKERS):
-        code = "".join(without_trailing_comment(line) for _, line in _data_lines(text, name))
-    if sum(map(code.count, "([{")) > sum(map(code.count, ")]}")):
-        last = count_lines(text.rstrip())
-        raise InputError(
-            f"{name}, line {last}: the file ends before every bracket is closed. "
-            "Check that it is complete, and close them."
-        )
+        for part in re.split(r"(?<=[)}])\s*,", without_trailing_comment(line)):
+            yield number, _NAMED_AXES.sub(r"\1 ", part).translate(_PUNCTUATION)

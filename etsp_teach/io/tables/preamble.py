@@ -8,7 +8,7 @@ from attrs import define, field
 from etsp_teach.errors import InputError
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.numerals import count_numeric, is_number, whole_number
-from etsp_teach.io.tables.column_names import casefolded, is_unit, names_an_axis, names_axes
+from etsp_teach.io.tables.column_names import casefolded, is_unit, names_an_axis, names_axes, role
 from etsp_teach.io.tables.rows import SPACES, Row, Table, trimmed
 
 _COUNT_IN_WORDS = re.compile(r"n ?[=:] ?(\d{1,30})|(\d{1,30}) (?:cities|points|nodes)", re.I)
@@ -40,16 +40,19 @@ def find_preamble(table: Table, top: list[Row], wanted: Sequence[str]) -> Preamb
         _read_with_header(preamble, table, top, header_at)
     if preamble.header and table.delimiter != SPACES:  # columns at the end may have no name
         preamble.header += [""] * (widths[preamble.header_line] - len(preamble.header))
+    if header_at is not None and _has_row_names(top[preamble.row_count :], preamble.header):
+        preamble.header.insert(0, "")
     return preamble
 
 
 def check_count(preamble: Preamble, table: Table, found: int) -> None:
     if preamble.count not in (None, found):
+        skip = f"--skip-rows {preamble.count_line}"
+        other_cure = f"; if the {found} rows are all that you want, give {skip}"
         raise InputError(
             f"{table.where(preamble.count_line)}: this says that there are {preamble.count} "
             f"cities, but {found} rows follow. If it is a row that lacks a coordinate, complete "
-            f"it; if the {found} rows are all that you want, give --skip-rows "
-            f"{preamble.count_line}."
+            f"it{other_cure if found > 1 else ''}."
         )
 
 
@@ -83,7 +86,7 @@ def _read_with_header(preamble: Preamble, table: Table, top: list[Row], header_a
                 f"{table.where(number)}: this looks like a city, but stands above the header. "
                 f"Move it below, or leave it out with --skip-rows {preamble.header_line - 1}."
             )
-        if (count := _lone_count(cells)) is not None and number == top[header_at - 1][0]:
+        if (count := lone_count(cells)) is not None and number == top[header_at - 1][0]:
             preamble.count, preamble.count_line = count, number
         elif count_numeric(cells):
             _warn_of_skipped_row(table, (number, cells), "a title")
@@ -114,6 +117,16 @@ def _has_row_numbers(rows: list[Row], header: list[str]) -> bool:
     return len(rows) > 1 and firsts in (list(range(len(rows))), list(range(1, len(rows) + 1)))
 
 
+def _has_row_names(rows: list[Row], header: list[str]) -> bool:
+    """Or R names them: then words stand before a row that fits the header."""
+    return not any(role(name) in ("name", "id") for name in header) and all(
+        (words := cells[: -len(header)])
+        and not count_numeric(words)
+        and is_number(cells[len(words)])
+        for _, cells in rows
+    )
+
+
 def _read_without_known_header(preamble: Preamble, table: Table, top: list[Row]) -> None:
     while preamble.row_count < len(top) and _is_title_or_header(table, top, preamble.row_count):
         preamble.row_count += 1
@@ -134,7 +147,7 @@ def _is_title_or_header(table: Table, top: list[Row], at: int) -> bool:
     if cells == ["", "0", "1"]:  # how pandas heads columns that have no names
         return True
     numbers = count_numeric(cells)
-    if numbers > 1 or _lone_count(cells) is not None:
+    if numbers > 1 or lone_count(cells) is not None:
         return False
     if numbers == 0:
         return not _has_typos(cells)
@@ -163,7 +176,7 @@ def _read_counts(preamble: Preamble, table: Table, rows: list[Row]) -> int:
         return 0
     (first_line, first), (second_line, second) = rows[:2]
     width = len(rows[2][1]) if len(rows) > 2 else 0
-    first_number, count = whole_number(first[0]), _lone_count(second)
+    first_number, count = whole_number(first[0]), lone_count(second)
     if count is not None and width:
         if first_number == width and (len(first) == 1 or not is_number(first[1])):  # Qhull
             preamble.dimension = width
@@ -184,7 +197,7 @@ def _read_counts(preamble: Preamble, table: Table, rows: list[Row]) -> int:
         preamble.is_node_file, preamble.dimension = True, int(first[1])
         preamble.count, preamble.count_line = first_number, first_line
         return 1
-    if (count := _lone_count(first)) is not None:
+    if (count := lone_count(first)) is not None:
         preamble.count, preamble.count_line = count, first_line
         return 1
     return 0
@@ -201,7 +214,7 @@ def _is_node_line(first: list[str], second: list[str]) -> bool:
     return fits and is_distinct and count > 0 and dimension in (2, 3) and markers <= 1
 
 
-def _lone_count(cells: list[str]) -> int | None:
+def lone_count(cells: list[str]) -> int | None:
     if len(cells) == 1 and (count := whole_number(cells[0])) is not None:
         return count
     match = _COUNT_IN_WORDS.fullmatch(" ".join(cells))

@@ -1,5 +1,6 @@
 """Rows must be of one width: a cell too many or too few shifts numbers into the wrong column."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, groupby
@@ -8,6 +9,8 @@ from etsp_teach.errors import InputError
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.numerals import is_numeric
 from etsp_teach.io.tables.rows import SPACES, Row, Table, trimmed
+
+_HEMISPHERES = re.compile(r"\b[NS] \d\S* (\d\S* ){,2}[EW]\b|\b[EW] \d\S* (\d\S* ){,2}[NS]\b")
 
 
 def rows_of_equal_width(
@@ -67,7 +70,8 @@ def _typical_row(top: list[Row], *, join_words: bool) -> list[str]:
 def _with_words_joined(cells: list[str]) -> list[str]:
     """Make one cell of a name with spaces, as in "New York 3 4"."""
     joined: list[str] = []
-    for are_numbers, run in groupby(cells, is_numeric):
+    letters = set("NSEW") if _HEMISPHERES.search(" ".join(cells[:20])) else set()
+    for are_numbers, run in groupby(cells, lambda cell: is_numeric(cell) or cell in letters):
         parts = list(run)
         joined += parts if are_numbers else [" ".join(parts)]
     return joined

@@ -32,6 +32,7 @@ class Table:
     unit: str = "line"  # what a row's number counts
     size: int = 0  # at most this many rows, or 0 where that is not known
     is_aligned: bool = False  # cells cannot slip sideways, as they do when a comma is missing
+    is_in_degrees: bool = False  # the file says so of its x and y
 
     def where(self, number: int) -> str:
         return f"{self.name}, {self.unit} {number}"

@@ -13,7 +13,6 @@ from etsp_teach.errors import EtspError, InputError, MissingExtraError
 from etsp_teach.io.messages import check_limit, notice, quoted
 
 SHEET_ROWS = 1_048_576  # Excel's own limit
-ARCHIVE_PARTS = 10_000
 
 _UNCALCULATED = re.compile(rb'<c (?![^<>]*t="str")[^<>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 
@@ -49,7 +48,7 @@ def _check_archive(data: bytes, name: str) -> None:
     import zipfile
 
     cure = "Save the sheet as CSV."
-    check_limit(name, data.count(b"PK\x01\x02"), ARCHIVE_PARTS, "parts in a workbook", cure)
+    check_limit(name, data.count(b"PK\x01\x02"), limits.ARCHIVE_PARTS, "parts in a workbook", cure)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         parts = archive.infolist()
         size = sum(part.file_size for part in parts)

@@ -88,7 +88,7 @@ def _rule(document: Document) -> str:
     if rule not in RULES:
         raise InputError(
             f"{document.where('EDGE_WEIGHT_TYPE')}: EDGE_WEIGHT_TYPE {quoted(rule)} cannot be "
-            f"used. Give one of {', '.join(RULES)}."
+            f"used. In its place, write one of {', '.join(RULES)}."
         )
     return rule
 

@@ -14,6 +14,7 @@ from etsp_teach.io.source import Source, read_bytes
 from etsp_teach.io.tsplib.distances import checked_order
 from etsp_teach.io.tsplib.format import NO_SECTION, Document, check_dimension, parse_document
 from etsp_teach.io.tsplib.problems import node_ids, specification_lines
+from etsp_teach.io.unpacking import unpacked
 
 Visit = tuple[int, int]  # a line's number, and an id on it
 
@@ -25,7 +26,7 @@ def read_tour(source: Source, cities: CitiesLike) -> tuple[int, ...]:
     cities = as_cities(cities)
     data, name = read_bytes(source)
     with notices_on_success():
-        document = parse_document(text_to_read(decode(data, name), name), name)
+        document = parse_document(text_to_read(decode(unpacked(data, name), name), name), name)
         visits = _first_tour(_tour_rows(document), name, len(cities))
         if len(visits) == len(cities) + 1:
             visits = _without_extra_number(visits)

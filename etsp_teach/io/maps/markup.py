@@ -1,0 +1,79 @@
+"""The places in KML and GPX, as a table. No entity is expanded, and nothing is fetched."""
+
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, TreeBuilder
+from xml.parsers import expat
+
+from etsp_teach import limits
+from etsp_teach.errors import InputError
+from etsp_teach.io.maps.features import tell_of_others
+from etsp_teach.io.messages import check_limit, notice
+from etsp_teach.io.tables.preamble import Preamble
+from etsp_teach.io.tables.rows import Table
+
+_GEOMETRIES = "Point", "MultiGeometry"
+_SMALLER = "Export only the markers."
+
+
+def markup_table(text: str, name: str) -> tuple[Table, Preamble]:
+    root = _parsed(text, name)
+    if root.tag == "kml":
+        places = list(_placemarks(root, name))
+        others = sum(each.tag in ("LineString", "Polygon", "Track") for each in root.iter())
+    else:  # the stops of a route stand in, if there is no waypoint
+        stops = root.findall("wpt") or root.findall("rte/rtept")
+        places = [[at.findtext("name", ""), at.get("lon", ""), at.get("lat", "")] for at in stops]
+        others = len(root.findall("trk")) + len(
+            root.findall("rte") if root.find("wpt") is not None else []
+        )
+    tell_of_others(name, others, has_points=bool(places))
+    rows = ((number, [cell.strip() for cell in row]) for number, row in enumerate(places, 1))
+    table = Table(name, rows, ",", "item", len(places), is_aligned=True)
+    return table, Preamble(header=["name", "longitude", "latitude"])
+
+
+def _placemarks(root: Element, name: str) -> Iterator[list[str]]:
+    addresses = 0
+    for mark in root.iter("Placemark"):
+        points = [each for part in mark if part.tag in _GEOMETRIES for each in part.iter("Point")]
+        addresses += not points and mark.find("address") is not None
+        for point in points:
+            numbers = [*point.findtext("coordinates", "").split(","), ""]
+            yield [mark.findtext("name", ""), *numbers[:2]]
+    if addresses:
+        notice(f"{name}: passed over {addresses:,} of its places, which have only an address.")
+
+
+def _parsed(text: str, name: str) -> Element:
+    """With no namespaces, for exported maps often use one that they do not declare."""
+    check_limit(name, len(text), limits.XML_CHARACTERS, "characters of XML", _SMALLER)
+    check_limit(
+        name,
+        text.count("<") + text.count("="),
+        limits.XML_TAGS,
+        "XML tags and attributes",
+        _SMALLER,
+    )
+
+    def refuse_document_type(*_: object) -> None:
+        raise InputError(f"{name}: no map needs a <!DOCTYPE>, and none is read. Delete it.")
+
+    parser, builder = expat.ParserCreate(), TreeBuilder()
+    parser.StartDoctypeDeclHandler = refuse_document_type
+    parser.StartElementHandler, parser.EndElementHandler = builder.start, builder.end
+    parser.CharacterDataHandler, parser.buffer_text = builder.data, True
+    try:
+        parser.Parse(text.lstrip(), True)
+    except expat.ExpatError as error:
+        raise InputError(
+            f"{name}, line {error.lineno}: this is not valid XML: {expat.ErrorString(error.code)}. "
+            "Mend it there, or export the map again."
+        ) from None
+    root = builder.close()
+    level, depth = [root], 0
+    while level:
+        check_limit(name, depth := depth + 1, limits.XML_DEPTH, "levels of XML", _SMALLER)
+        for element in level:
+            element.tag = element.tag.rpartition(":")[2]
+        level = [child for element in level for child in element]
+    return root
