@@ -65,8 +65,8 @@ def test_the_pseudocode_marks_the_branch_that_the_code_took():
         marked.setdefault(case, set()).add(code.lines[code.current].strip())
     assert marked["circle_test", "left"] == {"while its circle holds the next neighbour:"}
     assert marked["circle_test", "winner"] == {"else left wins, unless its circle holds right"}
-    assert marked["queue_discard", "taken"] == {"else if k is taken: discard it; offer (i, j)"}
-    assert marked["queue_discard", "edge_gone"] == {"if its edge or triangle is gone: discard it"}
+    assert marked["queue_discard", "taken"] == {"else if k is on the tour: discard; offer (i, j)"}
+    assert marked["queue_discard", "edge_gone"] == {"if its edge or triangle is gone: discard"}
     assert marked["queue_push", "second"] == {"push any other edge that the flip gave k"}
 
 

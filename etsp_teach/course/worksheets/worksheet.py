@@ -1,5 +1,6 @@
 """A worksheet is some rules and some generators of questions. This does the rest."""
 
+import re
 from collections.abc import Sequence
 from itertools import product
 from pathlib import Path
@@ -147,4 +148,11 @@ def _in_format_1(problem: Problem) -> Problem:
     scene, solution = (
         evolve(each, backings_on_top=True) for each in (problem.scene, problem.solution)
     )
-    return evolve(problem, marks=1, scene=scene, solution=solution)
+    # A flip's caption, which the working quotes, had another word for a city off the tour.
+    working = [
+        re.sub(r"(faces \w+, which is )off the tour\.$", r"\1free.", line).replace(
+            "towards a city off the tour", "towards a free city"
+        )
+        for line in problem.working
+    ]
+    return evolve(problem, marks=1, scene=scene, solution=solution, working=working)

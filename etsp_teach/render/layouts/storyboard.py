@@ -4,6 +4,7 @@ from math import ceil, inf
 from numbers import Integral
 from string import ascii_lowercase
 
+from etsp_teach import limits
 from etsp_teach.errors import InputError
 from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.drawing.step_drawing import draw_step
@@ -25,7 +26,7 @@ NARROWEST_CELL, ROOMY_CELL = 250, 500
 def storyboard_picture(
     trace: Trace, numbers: list[int], style: Style, columns: int | None
 ) -> Picture:
-    if len(numbers) > len(ascii_lowercase):
+    if len(numbers) > limits.STORYBOARD_STEPS:
         raise InputError(
             f"a storyboard holds at most 26 steps, not {len(numbers)}; choose with --steps"
         )

@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+import warnings
 
+from etsp_teach.errors import EtspWarning
 from etsp_teach.files import SIGNATURE
 from etsp_teach.geometry.cities import printable
 
@@ -28,6 +30,10 @@ _ESCAPES = {
 _PIECES = re.compile(
     rf"(?P<letters>[^ -~{''.join(c for c in _ESCAPES if not c.isascii())}]+)"
     r"|(?P<ligature>-(?=[-–—])|'(?=['’])|,(?=,))|."
+)
+_OTHER_SCRIPTS = (
+    "some labels are not in Latin letters. LaTeX shows them as ? unless the document loads fontenc "
+    "with T2A (Cyrillic) or LGR (Greek), or fontspec under lualatex or xelatex."
 )
 
 # The codes are those of = ! " ' , - . : ; < > ? ` and |, which babel may have made commands.
@@ -77,6 +83,8 @@ def escaped(text: str) -> str:
 
 def _escaped_piece(piece: re.Match[str]) -> str:
     if letters := piece["letters"]:
+        if any(c.isalpha() and "LATIN" not in unicodedata.name(c, "") for c in letters):
+            warnings.warn(_OTHER_SCRIPTS, EtspWarning, stacklevel=1)
         return rf"\etspLetters{{{letters}}}{{{'?' * len(letters)}}}"
     if piece["ligature"]:
         return piece[0] + r"\/"

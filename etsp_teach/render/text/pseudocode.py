@@ -118,7 +118,7 @@ def _printable_lines(lines: tuple[str, ...]) -> tuple[str, ...]:
 def _listing(title: str, code: Code, name: str, directions: Directions, flips: bool) -> Listing:
     lines = [text.format(**directions._asdict()) for text, _ in code]
     if not flips:
-        lines = [line.replace("flip to the best free k, or stop", "stop") for line in lines]
+        lines = [line.replace("flip to a new k, or stop", "stop") for line in lines]
         lines = [line for line in lines if "the flip" not in line]
     current = next(index for index, (_, names) in enumerate(code) if name in names.split())
     return Listing(title, tuple(lines), current)

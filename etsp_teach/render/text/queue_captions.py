@@ -52,12 +52,12 @@ def queue_caption(step: Step, secret: bool) -> str | None:
             return (
                 f"Flip {step.edge(old)} to {step.edge(new)}, the other diagonal, because "
                 f"{step.subject(old[1], 'city')} is on the tour already. Now tour edge "
-                f"{step.edge(edge)} faces {step.name(point)}, which is free."
+                f"{step.edge(edge)} faces {step.name(point)}, which is off the tour."
             )
         case ev.NoFlip(edge, point):
             return (
-                f"No side of triangle {step.edge((*edge, point))} can be flipped towards a free "
-                f"city, so edge {step.edge(edge)} offers nothing."
+                f"No side of triangle {step.edge((*edge, point))} can be flipped towards a city "
+                f"off the tour, so edge {step.edge(edge)} offers nothing."
             )
         case ev.Backtrack((i, j), None) if i == j:
             return f"B2 is empty, so the tour is {step.name(i)} alone."
