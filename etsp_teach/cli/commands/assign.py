@@ -1,13 +1,12 @@
 """`assign`: a different copy of an assignment for each student, with its key."""
 
-import shlex
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from rich.table import Table
 from rich.text import Text
 
-from etsp_teach.cli import console
+from etsp_teach.cli import console, shell
 from etsp_teach.cli.options import refuse
 from etsp_teach.course.assigning import Assigned, assign, chosen, read_roster
 from etsp_teach.course.assignments.table import ASSIGNMENTS
@@ -56,7 +55,7 @@ def run(args: Namespace) -> None:
         raise InputError(f"name an assignment: {', '.join(ASSIGNMENTS)}. --list describes them.")
     assignment = chosen(args.name)
     if not args.out:
-        raise InputError(f"say where to write it, as in --out {shlex.quote(Path(args.name).stem)}")
+        raise InputError(f"say where to write it, as in --out {shell.quoted(Path(args.name).stem)}")
     root = Path(args.out)
     assigned = assign(assignment, root, _roster(args, root), args.secret)
     if args.json:
@@ -73,7 +72,8 @@ def _list(as_json: bool) -> None:
     for assignment in ASSIGNMENTS.values():
         table.add_row(Text(assignment.name, "bold"), assignment.kind, assignment.summary)
     console.stdout().print(table)
-    console.stdout().print(f"\nTry: etsp-teach assign {next(iter(ASSIGNMENTS))} --out practice")
+    command = shell.our_command("assign", next(iter(ASSIGNMENTS)), "--out", "practice")
+    console.stdout().print(f"\nTry: {command}", soft_wrap=True)
 
 
 def _roster(args: Namespace, root: Path) -> Roster | None:
@@ -119,8 +119,8 @@ def _report(assigned: Assigned, root: Path) -> None:
         start, work = "When the work is in, download it as one zip, and mark it:\n ", "WORK.zip"
     else:
         start, work = "To mark the work:", str(root / "students" / only)
-    command = shlex.join(["etsp-teach", "grade", str(root), work])
-    out.print(f"{start} {printable(command)}", soft_wrap=True)
+    command = shell.our_command("grade", root, work)
+    out.print(f"{start} {command}", soft_wrap=True)
 
 
 def _say_what_to_upload(assigned: Assigned) -> None:
