@@ -36,16 +36,32 @@ def cli(tmp_path, monkeypatch, capsys):
 def test_the_demo(cli, tmp_path):
     lines = cli("demo").splitlines()
     assert len(lines) <= 150 and max(len(line) for line in lines) <= 80
-    assert "index.html" in "".join(lines[-10:]) and "Try next" in lines
+    assert lines[-7] == "Three things to try" and lines[-5].endswith("index.html")
     for moment in "moves along", "Delete", "left candidate", "right candidate", "Discard", "Flip":
         assert moment in " ".join(" ".join(lines).split())
     trace = et.Trace.load(tmp_path / "etsp-demo" / "trace.jsonl")
     assert len(list(tmp_path.glob("etsp-demo/frames/*.svg"))) == len(trace)
     assert {"left", "right"} <= {event.winner for event in trace if event.kind == "rung"}
     assert (tmp_path / "etsp-demo" / "index.html").read_text("utf-8") == et.player(trace).html
-    assert lines[-1].endswith("etsp_teach playground")
-    for suggestion in lines[-4:-2]:
-        cli(suggestion.partition("etsp_teach ")[2])
+    assert lines[-3].endswith("etsp-teach playground")
+    cli(lines[-1].partition("etsp-teach ")[2])
+
+
+def test_the_demo_defines_each_word_before_a_caption_uses_it(cli):
+    text = " ".join(cli("demo").split())
+    for definition, word in [
+        ("The convex hull of some cities is", "hull"),
+        ("A tangent is", "tangent"),
+        ("from one half to the other is a rung", "rung"),
+        ("one neighbour, its candidate", "candidate"),
+        ("a subtour, a tour of", "subtour"),
+        ("is the edge's connection point", "connection point"),
+        ("cost ratio is the length", "ratio"),
+        ("A flip swaps", "flip"),
+        ("An entry is stale if", "stale"),
+        ("which the paper calls B2", "B2"),
+    ]:
+        assert text.index(word) == text.index(definition) + definition.index(word)
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,11 @@
 """`demo`: the guided first run."""
 
-import shlex
-import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from etsp_teach.cli import console
+from etsp_teach.cli import console, shell
 from etsp_teach.cli.commands.player import open_in_browser
+from etsp_teach.cli.demo_words import NOTES, WELCOME
 from etsp_teach.cli.targets import check_targets
 from etsp_teach.geometry import Cities
 from etsp_teach.geometry.cities import printable
@@ -21,12 +20,6 @@ from etsp_teach.trace import events as ev
 XS = 0, 1, 7, 10, 11, 16, 18, 19, 22, 24, 26, 28
 YS = 7, 1, 9, 6, 14, 0, 8, 14, 3, 7, 17, 0
 CITIES = Cities(tuple(zip(map(float, XS), map(float, YS), strict=True)), title="demo")
-
-WELCOME = """\
-A salesman must visit twelve cities, A to L, and come home by a short way. First we join the \
-cities into their Delaunay triangulation, by divide and conquer. Then Heuristic C starts from its \
-convex hull and eats inwards, a triangle at a time. These are the highlights of {steps} steps.
-"""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -49,51 +42,51 @@ def run(args: Namespace) -> None:
     out.print(WELCOME.format(steps=len(trace)))
     steps = highlights(trace)
     first_pop = next(step for step in steps if isinstance(trace.events[step - 1], ev.QueuePop))
-    for part in terminal.transcript(trace, steps, tables_at=[first_pop]):
+    for part in terminal.transcript(trace, steps, [first_pop], _notes(trace, steps)):
         out.print(part)
 
-    program = f"{shlex.quote(_python())} -m etsp_teach"
-    out.print("\nOpen", style="bold")
-    for path, what in [
-        (page, "step through it, and predict what happens next"),
-        (frames, "a slide for every step"),
-        (saved, "the run itself"),
-    ]:
-        out.print(f"  {printable(str(path)):{len(str(saved))}}  {what}", soft_wrap=True)
-    out.print("Try next", style="bold")
-    for command in [
-        f"show {shlex.quote(printable(str(saved)))} --interactive",
-        "solve --random 100 --improve --svg tour.svg",
-        "compare --random 15",
-    ]:
-        out.print(f"  {program} {command}", soft_wrap=True)
-    out.print("Then move the cities yourself, in the playground", style="bold")
-    out.print(f"  {program} playground", soft_wrap=True)
+    out.print(f"\nThere is a picture of every step in {printable(str(frames))}.", soft_wrap=True)
+    out.print("\nThree things to try", style="bold")
+    things = {
+        "Step through this run, and predict what comes next. Open this in a browser:": page,
+        "Drag the cities about, and watch the tour follow:": shell.our_command("playground"),
+        "See how far Heuristic C and other methods are from the shortest tour:": shell.our_command(
+            "compare", "--random", 15
+        ),
+    }
+    for number, (what, how) in enumerate(things.items(), 1):
+        out.print(f"{number}. {what}")
+        out.print(f"   {printable(str(how))}", soft_wrap=True)
     if args.open:
         open_in_browser(page)
 
 
 def highlights(trace: Trace) -> list[int]:
-    """The landmarks; every change of the last merge and of the tour; and a sample of the rest."""
+    """The first cuts; the last merge's and the tour's changes; and a sample of the rest."""
 
     def steps_of(*kinds: type[ev.Event]) -> list[int]:
         return [step for step, event in enumerate(trace, 1) if isinstance(event, kinds)]
 
-    chosen = {*steps_of(ev.Sort, ev.Split, ev.BaseCase, ev.MergeDone), len(trace)}
-    chosen.update(step - 1 for step in steps_of(ev.Flip))  # the look-up that called for it
-    chosen.update(steps_of(ev.Backtrack)[:3])
+    first_flip, *_ = steps_of(ev.Flip)
+    chosen = {*range(1, steps_of(ev.TangentStart)[0]), *steps_of(ev.Backtrack)[:2], len(trace)}
+    chosen.add(first_flip - 1)  # the look-up that called for it
+    chosen.update(step - 1 for step in steps_of(ev.QueueDiscard) if step < steps_of(ev.Insert)[-1])
     sampled = set()
     for step in range(steps_of(ev.MergeDone)[-2] + 1, steps_of(ev.Insert)[-1] + 1):
         event = trace.events[step - 1]
         sample = event.kind, getattr(event, "purpose", "") == "winner"
-        always = event.detail != "all" or isinstance(event, ev.TangentStep | ev.QueueDiscard)
-        if always or sample not in sampled:
+        is_change = event.detail != "all" and not isinstance(event, ev.QueuePop | ev.Flip)
+        is_walk = isinstance(event, ev.TangentStep) and event.which == "lower"
+        if (is_change or is_walk or sample not in sampled) and not isinstance(event, ev.NoFlip):
             chosen.add(step)
         sampled.add(sample)
     return sorted(chosen)
 
 
-def _python() -> str:
-    """This interpreter as the user would type it, for its environment may not be activated."""
-    python = Path(sys.executable)
-    return str(python.relative_to(Path.cwd())) if python.is_relative_to(Path.cwd()) else "python"
+def _notes(trace: Trace, steps: list[int]) -> dict[int, str]:
+    """A flip or a discard is explained one step sooner, at the step that leads to it."""
+    notes = {}
+    for kind, note in NOTES.items():
+        step = next(step for step in steps if isinstance(trace.events[step - 1], kind))
+        notes[step - 1 if kind in (ev.Flip, ev.QueueDiscard) else step] = note
+    return notes

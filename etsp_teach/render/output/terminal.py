@@ -1,6 +1,6 @@
 """A run told in the terminal. Every string is set as rich Text, so no name is read as markup."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from attrs import evolve, frozen
 from rich import box
@@ -44,11 +44,15 @@ STYLES = {
 
 
 def transcript(
-    trace: Trace, steps: Sequence[int], tables_at: Collection[int] | None = None
+    trace: Trace,
+    steps: Sequence[int],
+    tables_at: Collection[int] | None = None,
+    notes: Mapping[int, str] | None = None,
 ) -> Iterator[RenderableType]:
     """The steps' captions under headings, with the recursion tree and the live table among them.
 
     By default a table follows each choice of a city or, if none is shown, every so many changes.
+    `notes` has paragraphs to stand before some of the steps.
     """
     if tables_at is None:
         tables_at = _steps_of(trace, steps, ev.QueuePop, ev.Select)
@@ -58,8 +62,10 @@ def transcript(
     in_mesh = [step for step in steps if trace.events[step - 1].phase in ev.PHASES["delaunay"]]
     title, digits = "", len(str(steps[-1]))
     for step in replay_steps(trace, steps):
-        if title != (title := pseudocode(step).title):
+        if is_new := title != (title := pseudocode(step).title):
             yield Rule(Text(title, "bold"), align="left", style="dim")
+        if notes and step.number in notes:
+            yield Padding(Text(notes[step.number], "italic"), (int(not is_new), 0, 0, 0))
         yield _numbered(step, digits)
         if in_mesh[-1:] == [step.number]:
             yield Padding(recursion_tree(step, depth=3), (1, 0, 1, digits + 2), expand=False)
