@@ -55,10 +55,11 @@ class SeededRandom:
         Later choices are the same however far that is, for the whole shuffle is counted now.
         """
         pool = list(items)
-        counters = range(self._counter + 1, self._counter + len(pool) + 1)
-        self._counter += len(pool)
-        hashes = (sha256(self._pattern % counter).digest() for counter in counters)
-        return (pool.pop(_from_bytes(hashed, "big") % len(pool)) for hashed in hashes)
+        first, self._counter = self._counter + 1, self._counter + len(pool)
+        return (
+            pool.pop(_from_bytes(sha256(self._pattern % counter).digest(), "big") % len(pool))
+            for counter in range(first, self._counter + 1)
+        )
 
     def sample(self, items: Iterable[Item], count: int) -> list[Item]:
         """The first so many of `shuffled`."""

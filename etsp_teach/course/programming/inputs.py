@@ -5,7 +5,8 @@ from typing import Any, TypeVar
 
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay import divide_and_conquer
-from etsp_teach.geometry import Pair, Plane, cycle_edges, turn
+from etsp_teach.geometry import Pair, Plane, cycle_edges
+from etsp_teach.geometry.predicates import plane_of
 from etsp_teach.trace.state import undirected
 
 Item = TypeVar("Item")
@@ -31,9 +32,9 @@ def scattered(rng: SeededRandom, size: int) -> Points:
         slopes = set()  # equal fractions of whole numbers give equal floats
         for px, py in points:
             dx, dy = px - x, py - y
-            if dx * dx + dy * dy < CLEARANCE * CLEARANCE or dy / dx in slopes:
+            if dx * dx + dy * dy < CLEARANCE * CLEARANCE or (slope := dy / dx) in slopes:
                 break
-            slopes.add(dy / dx)
+            slopes.add(slope)
         else:
             points.append((x, y))
             if len(points) == size:
@@ -84,7 +85,8 @@ def tangents_of(points: Sequence[Pair], hull: Sequence[int]) -> tuple[Pair, Pair
 
 def is_flat(points: Sequence[Pair], cities: Sequence[int]) -> bool:
     """Are these cities all in one line?"""
-    return all(turn(points[cities[0]], points[cities[1]], points[c]) == 0 for c in cities[2:])
+    plane = plane_of([points[city] for city in cities])
+    return not any(plane.turn(0, 1, c) for c in range(2, len(cities)))
 
 
 def triangulated(points: Sequence[Pair], cities: Sequence[int]) -> tuple[list[Pair], list[int]]:
@@ -95,8 +97,24 @@ def triangulated(points: Sequence[Pair], cities: Sequence[int]) -> tuple[list[Pa
 
 
 def hull_of(points: Sequence[Pair], cities: Sequence[int]) -> list[int]:
-    mesh = divide_and_conquer(Plane([points[city] for city in cities]))
-    return [cities[city] for city in mesh.hull]
+    """The hull that `triangulated` gives, without the triangles. No two cities may be equal."""
+    plane, order = plane_of(points), sorted(cities, key=points.__getitem__)
+    hull = _chain(plane, order)[:-1] + _chain(plane, order[::-1])[:-1]
+    if len(order) < 3 or len(hull) > len(order):  # they are in a line, and so on both chains
+        return order
+    on_hull = set(hull)
+    start = hull.index(next(city for city in cities if city in on_hull))
+    return hull[start:] + hull[:start]
+
+
+def _chain(plane: Plane, order: Sequence[int]) -> list[int]:
+    """The way round the hull from the first of these sorted cities to the last."""
+    chain: list[int] = []
+    for city in order:
+        while len(chain) > 1 and plane.turn(chain[-2], chain[-1], city) < 0:
+            chain.pop()
+        chain.append(city)
+    return chain
 
 
 def rotated(rng: SeededRandom, cycle: Sequence[int]) -> list[int]:

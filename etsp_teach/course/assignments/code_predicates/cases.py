@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import TypeVar
 
 from etsp_teach.course.assignments.code_predicates.illegal_edges import (
     illegal,
@@ -19,7 +20,10 @@ from etsp_teach.course.programming.inputs import (
     scattered,
 )
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.geometry import XY, Plane, in_circle, turn
+from etsp_teach.geometry import XY
+from etsp_teach.geometry.predicates import plane_of
+
+Point = TypeVar("Point", bound=XY)
 
 ORIENTATION, IN_CIRCLE = Orientation(), InCircle()
 
@@ -62,7 +66,7 @@ def turns_with_rounding(rng: SeededRandom, count: int = 8) -> list[Case]:
 
     def misleads(points: Sequence[XY]) -> bool:
         (ax, ay), (bx, by), (cx, cy) = points
-        return ((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)) * turn(*points) <= 0
+        return ((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)) * _turn(points) <= 0
 
     generate = partial(nearly_in_a_line, rng)
     sure = with_answers(ORIENTATION, [1, -1], partial(retry_until, generate, misleads))
@@ -72,8 +76,7 @@ def turns_with_rounding(rng: SeededRandom, count: int = 8) -> list[Case]:
 def circles(rng: SeededRandom, way_round: int = 1, count: int = 3) -> list[Case]:
     def generate() -> Points:
         points = retry_until(lambda: scattered(rng, 4), lambda four: not _on_circle(four))
-        a, b, c, d = points
-        return points if turn(a, b, c) == way_round else [b, a, c, d]
+        return _running(way_round, points)
 
     return with_answers(IN_CIRCLE, [True, False] * count, generate)
 
@@ -84,8 +87,7 @@ def circles_either_way(rng: SeededRandom, count: int = 2) -> list[Case]:
 
 def circles_touched(rng: SeededRandom) -> list[Case]:
     def generate() -> Points:
-        a, b, c, d = points = on_a_circle(rng, 4)
-        return points if turn(a, b, c) > 0 else [b, a, c, d]
+        return _running(1, on_a_circle(rng, 4))
 
     a, b, c, _ = generate()
     touched = [generate(), generate(), generate(), generate(), [a, b, c, b]]
@@ -103,8 +105,7 @@ def circles_with_rounding(rng: SeededRandom, count: int = 10) -> list[Case]:
 
     def generate() -> list[XY]:
         points = retry_until(partial(nearly_on_a_circle, rng), lambda four: not _on_circle(four))
-        a, b, c, d = points
-        return points if turn(a, b, c) > 0 else [b, a, c, d]
+        return _running(1, points)
 
     def misleads(points: Sequence[XY]) -> bool:
         *corners, (dx, dy) = points
@@ -114,7 +115,7 @@ def circles_with_rounding(rng: SeededRandom, count: int = 10) -> list[Case]:
             + (bx * bx + by * by) * (cx * ay - cy * ax)
             + (cx * cx + cy * cy) * (ax * by - ay * bx)
         )
-        return (determinant > 0) != in_circle(*points)
+        return (determinant > 0) != plane_of(points).in_circle(0, 1, 2, 3)
 
     sure = with_answers(IN_CIRCLE, [True, False], partial(retry_until, generate, misleads))
     return sure + with_answers(IN_CIRCLE, [True, False] * count, generate)
@@ -129,7 +130,7 @@ def meshes(rng: SeededRandom, sizes: Sequence[int] = (4, 5, 7, 10, 13)) -> list[
 
 def meshes_with_ties(rng: SeededRandom) -> list[Case]:
     def has_a_tie(case: Case) -> bool:
-        plane = Plane(case["points"])
+        plane = plane_of(case["points"])
         return any(plane.on_circle(*four) for four in quadrilaterals(case).values())
 
     mixed = retry_until(
@@ -139,5 +140,15 @@ def meshes_with_ties(rng: SeededRandom) -> list[Case]:
     return [triangle, skewed_case(on_a_circle(rng, 5)), *meshes(rng, [6]), mixed]
 
 
+def _turn(points: Sequence[XY]) -> int:
+    return plane_of(points).turn(0, 1, 2)
+
+
+def _running(way_round: int, points: list[Point]) -> list[Point]:
+    """The four points, with the first three running this way round."""
+    a, b, c, d = points
+    return points if _turn(points) == way_round else [b, a, c, d]
+
+
 def _on_circle(points: Sequence[XY]) -> bool:
-    return Plane(points).on_circle(0, 1, 2, 3)
+    return plane_of(points).on_circle(0, 1, 2, 3)

@@ -20,8 +20,9 @@ from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay import divide_and_conquer
 from etsp_teach.geometry import Pair, Plane, Triple, cycle_edges
 from etsp_teach.render.layouts.grid import Cell
-from etsp_teach.tours.heuristic_c import heuristic_c
+from etsp_teach.tours.heuristic_c import B1, QueueLoop
 from etsp_teach.tours.lengths import cost_ratio
+from etsp_teach.tours.subtour import Subtour
 from etsp_teach.trace import events as ev
 from etsp_teach.trace.state import undirected
 
@@ -47,9 +48,11 @@ def tour_case(rng: SeededRandom, points: Points) -> Case:
 def build_events(points: Points) -> list[ev.Event]:
     """The package's own pops, discards and insertions, without flips."""
     plane = Plane(points)
+    mesh = divide_and_conquer(plane)
     events: list[ev.Event] = []
-    heuristic_c(plane, divide_and_conquer(plane), False, events.append)
-    return [event for event in events if event.phase == "build"]
+    if not mesh.flat:
+        QueueLoop(plane, B1(mesh), Subtour(len(points), mesh.hull), False, events.append).run()
+    return events
 
 
 def inserted(events: list[ev.Event]) -> list[Triple]:

@@ -15,7 +15,6 @@ from etsp_teach.course.programming.inputs import (
     tuples,
 )
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.delaunay import triangulate
 from etsp_teach.geometry import Pair, Plane
 from etsp_teach.geometry.segments import between
 from etsp_teach.render.layouts.grid import Cell
@@ -98,7 +97,7 @@ class Tangent(Exercise):
 
     def tangent(self, case: Case) -> Pair:
         points = tuples(case["points"])
-        lower, upper = tangents_of(points, triangulate(points).hull)
+        lower, upper = tangents_of(points, hull_of(points, range(len(points))))
         return lower if self.which == "lower" else upper
 
     def judge(self, case: Case, answer: Any) -> Fault | None:

@@ -18,26 +18,39 @@ from etsp_teach.course.programming.inputs import (
 )
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.delaunay.divide import Recursion
+from etsp_teach.delaunay.merge import Merger
+from etsp_teach.delaunay.rings import Rings
 from etsp_teach.delaunay.tangents import unrolled
-from etsp_teach.geometry import Plane
-from etsp_teach.trace import events as ev
+from etsp_teach.geometry import Pair, Plane
+from etsp_teach.trace.state import undirected
 
 
 def deletions(points: Points) -> list[str]:
     """The last merge, a word a rung: "L" or "R" for each deletion, then the winner, "l" or "r"."""
-    events: list[ev.Event] = []
     left, right = halves(points)
     recursion = Recursion(Plane(points), len(points), None)
     left_hull, right_hull = (recursion.triangulate(half, "x") for half in (left, right))
-    recursion.merger.record = events.append  # from here on, for events are slow to make
-    recursion.merger.merge(unrolled(left_hull, left[-1]), unrolled(right_hull, right[0]))
-    words = ""
-    for event in events:
-        if isinstance(event, ev.Rung):
-            words = f"{words}{event.winner[0]} " if event.winner else ""
-        elif isinstance(event, ev.EdgeDelete):
-            words += "L" if event.edge[0] in left else "R"
-    return words.split()
+    merger = WordMerger(recursion.plane, recursion.rings)
+    merger.merge(unrolled(left_hull, left[-1]), unrolled(right_hull, right[0]))
+    return merger.words
+
+
+class WordMerger(Merger):
+    """Counts deletions by the neighbours that the base's ends lose, for events are slow to make."""
+
+    def __init__(self, plane: Plane, rings: Rings) -> None:
+        super().__init__(plane, rings, None)
+        self.words: list[str] = []
+
+    def next_rung(self, base: Pair) -> Pair:
+        left, right = self.rings.ccw[base[0]], self.rings.ccw[base[1]]
+        on_left, on_right = len(left), len(right)
+        rung = super().next_rung(base)
+        left_wins = rung[1] == base[1]  # and then the right end has gained the rung
+        on_left, on_right = on_left + (not left_wins), on_right + left_wins
+        deleted = "L" * (on_left - len(left)) + "R" * (on_right - len(right))
+        self.words.append(deleted + ("l" if left_wins else "r"))
+        return rung
 
 
 def merges(
@@ -76,7 +89,18 @@ def numbered(case: Case, city: int) -> Case:
     """The same merge, with this city as city 0."""
     points = list(case["points"])
     points[0], points[city] = points[city], points[0]
-    return merge_case(points)
+    swapped = {0: city, city: 0}
+
+    def renumbered(edge: Pair) -> Pair:
+        a, b = edge
+        return swapped.get(a, a), swapped.get(b, b)
+
+    return {
+        "points": points,
+        "edges": sorted(undirected(renumbered(edge)) for edge in case["edges"]),
+        "lower": renumbered(case["lower"]),
+        "upper": renumbered(case["upper"]),
+    }
 
 
 def from_zero(cases: Sequence[Case]) -> list[Case]:

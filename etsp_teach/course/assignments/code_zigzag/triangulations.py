@@ -8,7 +8,7 @@ from itertools import combinations
 
 from etsp_teach.course.programming.answers import corners
 from etsp_teach.course.programming.inputs import Points
-from etsp_teach.delaunay import triangulate
+from etsp_teach.delaunay import divide_and_conquer
 from etsp_teach.geometry import Pair, Plane
 from etsp_teach.geometry.segments import crossing_pairs
 
@@ -18,9 +18,9 @@ class DelaunayTriangulations:
 
     def __init__(self, points: Points) -> None:
         self.plane = Plane(points)
-        mesh = triangulate(points)
-        self.example = {(a, b) for a, b in mesh.edges}
-        self.corner = corner = corners(map(tuple, mesh.triangles))
+        mesh = divide_and_conquer(self.plane)
+        self.example = set(mesh.edges())
+        self.corner = corner = corners(mesh.triangles())
         cells: dict[tuple[float, float], set[int]] = {}  # by centre: empty circles share none
         ties = set()
         for a, b in self.example:
