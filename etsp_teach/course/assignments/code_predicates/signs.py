@@ -5,8 +5,7 @@ from typing import Any
 
 from etsp_teach.course.programming.answers import blank_scene, short_repr
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault
-from etsp_teach.geometry import Plane
-from etsp_teach.geometry.predicates import plane_of
+from etsp_teach.geometry import Plane, in_circle, turn
 from etsp_teach.render.layouts.grid import Cell
 from etsp_teach.render.scenes.scene import Scene
 
@@ -59,7 +58,7 @@ class Orientation(Predicate):
     function = "orientation"
 
     def truth(self, case: Case) -> int:
-        return plane_of(case["points"]).turn(0, 1, 2)
+        return turn(*case["points"])
 
     def in_words(self, answer: int) -> str:
         return f"c is {SIDES[answer]} the line from a to b"
@@ -93,9 +92,7 @@ class InCircle(Predicate):
     function = "in_circle"
 
     def truth(self, case: Case) -> bool:
-        plane = plane_of(case["points"])
-        way = plane.turn(0, 1, 2)
-        return way != 0 and plane.in_circle(*((0, 1, 2, 3) if way > 0 else (0, 2, 1, 3)))
+        return in_circle(*case["points"])
 
     def in_words(self, answer: int) -> str:
         return f"d is {'' if answer else 'not '}inside the circle through a, b and c"

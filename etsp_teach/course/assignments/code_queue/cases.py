@@ -13,12 +13,10 @@ from etsp_teach.course.assignments.code_queue.insertions import (
 from etsp_teach.course.programming.exercise import Case
 from etsp_teach.course.programming.inputs import (
     Points,
-    hull_of,
     is_flat,
     lattice,
     on_a_circle,
     retry_until,
-    rotated,
     scattered,
 )
 from etsp_teach.course.seeded_random import SeededRandom
@@ -160,7 +158,7 @@ def flat_catalogues(rng: SeededRandom) -> list[Case]:
     """Only sides of the hull are in B2. The last case has none."""
 
     def case_of(points: Points, events: Events) -> Case:
-        hull = rotated(rng, hull_of(points, range(len(points))))
+        hull = tour_case(rng, points)["hull"]
         return {"points": points, "hull": hull, "insertions": inserted(events)}
 
     runs = [suitable_run(rng, n, lambda run: inserted(run) and not is_nested(run)) for n in (6, 8)]
@@ -172,6 +170,6 @@ def catalogues(rng: SeededRandom, sizes: Sequence[int] = (7, 8, 12, 15)) -> list
     cases = []
     for number, size in enumerate(sizes):
         points, events = suitable_run(rng, size, partial(uses_new_edge, number % 2))
-        hull = rotated(rng, hull_of(points, range(len(points))))
+        hull = tour_case(rng, points)["hull"]
         cases.append({"points": points, "hull": hull, "insertions": inserted(events)})
     return cases

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from math import dist
 from typing import Any
@@ -17,7 +18,7 @@ from etsp_teach.course.programming.answers import (
 from etsp_teach.course.programming.exercise import Call, Case, Exercise, Fault, Where, statement
 from etsp_teach.course.programming.inputs import Points, is_flat, rotated, tuples, uniform
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.delaunay import divide_and_conquer
+from etsp_teach.delaunay import Mesh, divide_and_conquer
 from etsp_teach.geometry import Pair, Plane, Triple, cycle_edges
 from etsp_teach.render.layouts.grid import Cell
 from etsp_teach.tours.heuristic_c import B1, QueueLoop
@@ -39,16 +40,21 @@ LEAST = "Pop the least entry: put the ratio first in the tuple, and use heappush
 GO_ON = "After a discard, go on until the queue is empty."
 
 
+@lru_cache(maxsize=1)  # a case is made of the cities whose run has just been found to suit
+def _triangulated(*points: Pair) -> tuple[Plane, Mesh]:
+    plane = Plane(points)
+    return plane, divide_and_conquer(plane)
+
+
 def tour_case(rng: SeededRandom, points: Points) -> Case:
-    mesh = divide_and_conquer(Plane(points))
+    _, mesh = _triangulated(*points)
     triangles = sorted(mesh.triangles())
     return {"points": points, "triangles": triangles, "hull": rotated(rng, mesh.hull)}
 
 
 def build_events(points: Points) -> list[ev.Event]:
     """The package's own pops, discards and insertions, without flips."""
-    plane = Plane(points)
-    mesh = divide_and_conquer(plane)
+    plane, mesh = _triangulated(*points)
     events: list[ev.Event] = []
     if not mesh.flat:
         QueueLoop(plane, B1(mesh), Subtour(len(points), mesh.hull), False, events.append).run()
