@@ -9,9 +9,9 @@ from etsp_teach.course import Problem, Worksheet, draw, path, random_cities
 
 def count_triangles(rng):
     cities = random_cities(rng, 9)
-    mesh = triangulate(cities)
-    hull, triangles = len(mesh.hull), len(mesh.triangles)
-    if hull > 7:  # too few cities inside to make the point
+    triangulation = triangulate(cities)
+    hull, triangles = len(triangulation.hull), len(triangulation.triangles)
+    if hull > 7:  # too few cities lie inside the hull, so try other cities
         return None
     return Problem(
         title="Counting triangles",
@@ -21,26 +21,29 @@ def count_triangles(rng):
         answer=triangles,
         marks=2,
         mistakes={triangles + 1: "The outside is no triangle."},
-        working=[f"The hull is {path(cities, mesh.hull)}.", f"So there are 18 − 2 − {hull}."],
-        solution=mesh,
+        working=[
+            f"The hull is {path(cities, triangulation.hull)}.",
+            f"So there are 18 − 2 − {hull}.",
+        ],
+        solution=triangulation,
     )
 
 
 def remove_a_city(rng):
     cities = random_cities(rng, 8)
-    mesh = triangulate(cities)
-    city = rng.choice(mesh.hull)
+    triangulation = triangulate(cities)
+    city = rng.choice(triangulation.hull)
     rest = triangulate([place for other, place in enumerate(cities) if other != city])
-    before, after = len(mesh.triangles), len(rest.triangles)
+    before, after = len(triangulation.triangles), len(rest.triangles)
     return Problem(
         title="One city fewer",
         prompt=f"City {cities.labels[city]} is taken away, and the rest are triangulated anew. "
         "Are there now at least two triangles fewer?",
-        scene=draw(cities, edges=mesh.edges, marked=[city]),
+        scene=draw(cities, edges=triangulation.edges, marked=[city]),
         form="yes-no",
         answer=before - after >= 2,
         working=[
-            f"With 8 cities, {len(mesh.hull)} of them on the hull, there are {before} triangles.",
+            f"With 8 cities, {len(triangulation.hull)} of them on the hull, there are {before} triangles.",
             f"With 7 cities, {len(rest.hull)} of them on the hull, there are {after}.",
         ],
     )

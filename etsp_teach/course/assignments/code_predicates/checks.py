@@ -26,7 +26,7 @@ SIDES = (
 class CodePredicates(ProgrammingAssignment):
     name = "code-predicates"
     title = "Exact predicates"
-    summary = "Write the orientation and circle tests exactly, and find a mesh's illegal edges."
+    summary = "Write the orientation and circle tests exactly, and find the illegal edges."
     module = "predicates"
     has_steps = False
     format_1 = FORMAT_1
