@@ -31,19 +31,19 @@ def count_triangles(rng):
 
 def remove_a_city(rng):
     cities = random_cities(rng, 8)
-    triangulation = triangulate(cities)
-    city = rng.choice(triangulation.hull)
+    whole = triangulate(cities)
+    city = rng.choice(whole.hull)
     rest = triangulate([place for other, place in enumerate(cities) if other != city])
-    before, after = len(triangulation.triangles), len(rest.triangles)
+    before, after = len(whole.triangles), len(rest.triangles)
     return Problem(
         title="One city fewer",
         prompt=f"City {cities.labels[city]} is taken away, and the rest are triangulated anew. "
         "Are there now at least two triangles fewer?",
-        scene=draw(cities, edges=triangulation.edges, marked=[city]),
+        scene=draw(cities, edges=whole.edges, marked=[city]),
         form="yes-no",
         answer=before - after >= 2,
         working=[
-            f"With 8 cities, {len(triangulation.hull)} of them on the hull, there are {before} triangles.",
+            f"With 8 cities, {len(whole.hull)} of them on the hull, there are {before} triangles.",
             f"With 7 cities, {len(rest.hull)} of them on the hull, there are {after}.",
         ],
     )
