@@ -1,4 +1,4 @@
-"""Judges `insertions` step by step: each must be an offer of least ratio, whichever of a tie."""
+"""Judges `insertions` step by step: each must be an entry of least ratio, whichever of a tie."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -110,7 +110,7 @@ class Offers:
         return f"{k} can go into {edge_text((i, j))} at ratio {self.ratios[i, j]:.3f}"
 
     def reminder(self) -> str:
-        """How the best offer should have reached the queue."""
+        """How the best entry should have reached the queue."""
         best = self.best()
         return EVERY_SIDE if best and best[:2] in cycle_edges(self.case["hull"]) else OFFER
 
@@ -134,11 +134,11 @@ class Offers:
         return f"{k} goes into {edge_text((i, j))} at ratio {lengths} = {cost_ratio(a, b, c):.3f}"
 
     def working(self, step: Triple | None) -> str:
-        """The least offers that were waiting, and the step that was taken."""
+        """The least entries that were waiting, and the step that was taken."""
         least = sorted(self.ratios, key=self.ratios.__getitem__)[:MOST_OFFERS]
         lines = [f"    {self.worked((*edge, self.corner[edge]))}" for edge in least]
         lines = (
-            ["The offers at that step, least first:", *lines] if lines else ["No offer is left."]
+            ["The entries at that step, least first:", *lines] if lines else ["No entry is left."]
         )
         return "\n".join([*lines, "Your step:", f"    {self.worked(step)}"] if step else lines)
 

@@ -22,11 +22,11 @@ def play(run: HomeworkRun) -> None:
     )
     for move in run.moves(INSERTIONS, case):
         i, j, k = move.value
-        run.append(ev.InsertCity((i, j), k, why="No offer has a smaller ratio.", line=move.line))
+        run.append(ev.InsertCity((i, j), k, why="No entry has a smaller ratio.", line=move.line))
 
     case["insertions"] = insertions = run.attempt.answer
     stranded = sorted(set(range(len(run.points))) - {*mesh.hull, *(k for _, _, k in insertions)})
-    why = "No offer is left"
+    why = "No entry is left"
     if stranded:
         why += f", and it is right to leave {cities(len(stranded))} stranded"
     run.begin(BACKTRACK, ev.Highlight((), (), why=f"{why}. Now your code reads the tour from B2."))
