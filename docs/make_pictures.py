@@ -1,10 +1,10 @@
 """Draws the pictures of the docs: python docs/make_pictures.py [--all]
 
 `--all` adds the animation, the paper's plots and the playground, which take a few minutes. A test
-checks that the others are up to date.
+checks that the others are up to date. lesson_pictures.py says what the lessons' pictures show.
 """
 
-import re
+import runpy
 import shutil
 import sys
 from pathlib import Path
@@ -13,7 +13,6 @@ from xml.etree import ElementTree
 
 import etsp_teach as et
 from etsp_teach.cli.main import main
-from etsp_teach.own_methods.loading import run_source
 
 PICTURES = Path(__file__).parent / "pictures"
 EXAMPLES = Path(__file__).parent.parent / "examples"
@@ -27,32 +26,14 @@ def steps_of(trace, *kinds):
 
 
 def draw_lessons(folder):
+    """The pictures that are quick to draw: those of the lessons, and of the pages on figures."""
+    runpy.run_path(str(PICTURES.parent / "lesson_pictures.py"))["draw"](folder)
     twelve = et.read_points(EXAMPLES / "twelve.csv")
     run = et.solve(twelve, trace=True).trace
-    turning = et.triangulate(twelve, "alternating", trace=True).trace
-    stranding = et.solve(et.read_points(EXAMPLES / "stranded.txt"), flips=False, trace=True).trace
-    stewart = et.solve(twelve, "stewart", trace=True).trace
-    greedy = et.solve(twelve, "nearest-neighbor", improve=True, trace=True).trace
     crowded = et.solve(et.random_points(200, seed=1), trace=True).trace
-    boards = {
-        "divide": (run, "2,3,72"),
-        "tangents": (run, "73-76"),
-        "zigzag": (run, "82,87,88"),
-        "deletion": (run, "90,91,118"),
-        "alternating": (turning, [2, 3, steps_of(turning, "merge_done")[0]]),
-        "queue": (run, "121,123,134,135"),
-        "flip": (run, "144-146"),
-        "backtrack": (run, [*steps_of(run, "backtrack")[:2], len(run)]),
-        "stranded": (stranding, steps_of(stranding, "stranded", "brute_try", "brute_insert")),
-        "stewart": (stewart, "2-4"),
-        "improve": (greedy, [*steps_of(greedy, "improve_start", "exchange")[:2], len(greedy)]),
-    }
-    for name, (trace, steps) in boards.items():
-        et.storyboard(trace, steps).save(folder / f"{name}.svg")
     et.figure(run, 90).save(folder / "slide.svg")
     et.figure(crowded, steps_of(crowded, "insert")[70], theme="dark").save(folder / "zoom.svg")
     et.storyboard(run, "90,91,97", theme="print").save(folder / "print.svg")
-    draw_own_methods(twelve, folder)
     draw_sizes(folder)
     drawing = ["--voronoi", "--svg", str(folder / "voronoi.svg")]
     main(["triangulate", str(EXAMPLES / "twelve.csv"), *drawing])
@@ -89,18 +70,6 @@ def draw_sizes(folder):
         picture.attrib |= {"x": str(x), "y": str(y + 13), **sides}
         sheet.append(picture)
     (folder / "sizes.svg").write_text(ElementTree.tostring(sheet, "unicode") + "\n", "utf-8")
-
-
-def draw_own_methods(cities, folder):
-    """From the lesson's own code, so that the source in the picture is the source on the page."""
-    lesson = (PICTURES.parent / "own-methods.md").read_text("utf-8")
-    code = re.search(r"```python\n(.*?)```", lesson, re.S)[1]
-    nearest = run_source(code, "nearest.py").nearest
-    et.figure(et.solve(cities, nearest, trace=True).trace, 8).save(folder / "own-slide.svg")
-    try:
-        et.solve(cities, lambda cities: et.solve(cities, nearest).order[:-1], trace=True)
-    except et.MethodError as error:
-        et.figure(error.trace, layout="figure").save(folder / "own-fault.svg")
 
 
 def draw_the_rest(folder):

@@ -1,0 +1,342 @@
+"""What each picture of the lessons shows. make_pictures.py runs this.
+
+A picture is a few cells, two to a row, so that its text can be read at the width of a page. A cell
+is a step of a real run, or else a scene that is put together here.
+"""
+
+from itertools import pairwise
+from pathlib import Path
+
+import etsp_teach as et
+from etsp_teach.own_methods.loading import run_source
+from etsp_teach.render.layouts.grid import Cell, side_by_side
+from etsp_teach.render.output.figure import Figure
+from etsp_teach.render.scenes.results import tour_scene
+from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.render.scenes.step_scene import step_scene
+from etsp_teach.render.steps import step_at
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+CELL_WIDTH = 370
+TWELVE = et.read_points(EXAMPLES / "twelve.csv")
+PINWHEEL = et.as_cities(
+    [(-2, -2), (7, -4), (2, -2), (4, 7), (2, 2), (-7, 4), (-2, 2), (-4, -7), (0, 0)], "ABCDEFGHX"
+)
+
+
+def example(name):
+    return et.read_points(EXAMPLES / "lessons" / f"{name}.csv")
+
+
+def at(letters):
+    """The indices of cities that are lettered from A."""
+    return tuple(ord(letter) - ord("A") for letter in letters)
+
+
+def edges(words):
+    return [at(word) for word in words.split()]
+
+
+def step(trace, number, caption, grid=True):
+    scene = step_scene(step_at(trace, number))
+    scene.grid = grid
+    return Cell(scene, f"Step {number}", caption)
+
+
+def tour(cities, letters, caption=""):
+    scene = Scene(cities, grid=True)
+    scene.outline("result", at(letters))
+    length = sum(cities.distance(*edge) for edge in scene.edges["result"])
+    route = "–".join(letters + letters[0])
+    return Cell(scene, f"{route}: length {round(length, 2):g}", caption)
+
+
+def change(cities, kept, removed, added, heading, caption):
+    scene = Scene(cities, grid=True)
+    scene.draw("tour", edges(kept), "tour")
+    scene.draw("deleted", edges(removed), "taken out")
+    scene.draw("new", edges(added), "put in")
+    return Cell(scene, heading, caption)
+
+
+def the_problem():
+    rectangle = example("rectangle")
+    yield (
+        "three-tours",
+        [
+            Cell(Scene(rectangle, grid=True), "Four cities", "In what order should we visit them?"),
+            tour(rectangle, "ABCD", "4 + 3 + 4 + 3"),
+            tour(rectangle, "ACBD", "5 + 3 + 5 + 3"),
+            tour(rectangle, "ABDC", "4 + 5 + 4 + 5"),
+        ],
+    )
+    crossed = change(rectangle, "CB DA", "AC BD", "", "Length 16", "A–C and B–D cross at X.")
+    crossed.scene.spots.append(((2, 1.5), "\N{EM SPACE}X"))  # the space moves it off the edge
+    uncrossed = change(rectangle, "CB DA", "", "AB CD", "Length 14", "A–B and C–D replace them.")
+    yield "crossing", [crossed, uncrossed]
+
+    hull = et.triangulate(TWELVE).hull
+    shortest, quick = et.solve(TWELVE, "exact"), et.solve(TWELVE)
+    band, inside = Scene(TWELVE), Scene(TWELVE)
+    band.tint("inside", hull)
+    band.outline("hull", hull, "convex hull")
+    inside.outline("before", hull)
+    inside.outline("result", shortest.order, "shortest tour")
+    for scene in band, inside:
+        scene.dot("hollow", sorted(set(range(12)) - set(hull)), "city inside the hull")
+    yield (
+        "hull",
+        [
+            Cell(band, "The convex hull", "It touches A, B, F, L, K and E."),
+            Cell(inside, "The shortest tour", "It visits those six in the same order."),
+        ],
+    )
+    yield (
+        "heuristic",
+        [
+            Cell(tour_scene(TWELVE, result.order), heading, f"Its length is {result.length:.2f}.")
+            for heading, result in [("Heuristic C's tour", quick), ("The shortest tour", shortest)]
+        ],
+    )
+
+
+def the_two_tests():
+    five = example("circles")
+    wrong, right = Scene(five, grid=True), Scene(five, grid=True)
+    for scene, diagonal in (wrong, "AC"), (right, "BD"):
+        scene.draw("hull", edges("AB BC CE EA AD CD DE"))
+        scene.draw("result", edges(diagonal), "the edge that differs")
+    wrong.circle(at("ABC"), "circle of a triangle")
+    wrong.mark("tested", at("D"), "city inside a circle")
+    right.circle(at("ABD"))
+    right.circle(at("BCD"))
+    yield (
+        "empty-circle",
+        [
+            Cell(wrong, "Not Delaunay", "D is inside the circle of triangle A, B, C."),
+            Cell(right, "Delaunay", "No circle has a city inside. Two are drawn."),
+        ],
+    )
+
+    four = et.as_cities([(1, 1), (5, 2), (2, 4), (4, 0)], "ABCD")
+    cells = []
+    for city, side in ("C", "left"), ("D", "right"):
+        scene = Scene(four, grid=True)
+        scene.endless.append(("guide", at("AB")))
+        scene.arrow("result", at("AB"), "from A to B")
+        scene.draw("offer", edges(f"B{city}"), "on to the third city")
+        scene.mark("tested", at(city))
+        cells.append(Cell(scene, f"A {side} turn", f"{city} is {side} of the line from A to B."))
+    yield "turns", cells
+
+    cells = []
+    for city, where in ("D", "inside"), ("E", "outside"):
+        scene = Scene(five, grid=True)
+        scene.outline("hull", at("ABC"))
+        scene.circle(at("ABC"), "circle through A, B and C")
+        scene.mark("tested", at(city), "city that is tested")
+        cells.append(Cell(scene, f"{city} is {where}"))
+    yield "circle-test", cells
+
+
+def the_merge():
+    run = et.triangulate(example("merge"), trace=True).trace
+    yield (
+        "divide",
+        [
+            step(run, 2, "Cut the six cities into two halves."),
+            step(run, 4, "Each half of three cities is a triangle."),
+        ],
+    )
+    yield (
+        "tangents",
+        [
+            step(run, 5, "Start with the line C–D. B is below it."),
+            step(run, 6, "The left end moves to B. E is below B–D."),
+            step(run, 7, "The right end moves to E."),
+            step(run, 8, "No city is below B–E. It is the lower tangent."),
+        ],
+    )
+    yield (
+        "zigzag",
+        [
+            step(run, 13, "The base is B–E. The left candidate is C."),
+            step(run, 15, "The right candidate is D."),
+            step(run, 17, "D is inside the circle through B, E and C."),
+            step(run, 18, "So D wins, and B–D is the next rung."),
+        ],
+    )
+    yield (
+        "deletion",
+        [
+            step(run, 20, "A is inside the circle through B, D and C."),
+            step(run, 21, "So the edge B–C is deleted."),
+            step(run, 25, "A is the candidate now. A–D is the next rung."),
+            step(run, 36, "Two rungs later, the merge is finished."),
+        ],
+    )
+    cells = []
+    for cuts in "vertical", "alternating":
+        trace = et.triangulate(et.random_points(64, seed=1), cuts, trace=True).trace
+        merges = [number for number, event in enumerate(trace, 1) if event.kind == "merge_done"]
+        scene = step(trace, merges[6], "", grid=False).scene
+        scene.in_play.clear()
+        cells.append(Cell(scene, f"{cuts.capitalize()} cuts", "The first 16 of 64 cities."))
+    yield "alternating", cells
+
+
+def heuristic_c():
+    six = example("queue")
+    result = et.solve(six, trace=True)
+    run, mesh = result.trace, et.triangulate(six)
+    yield (
+        "connection-point",
+        [
+            step(run, 37, "The first subtour is the hull, A–E–F–C–A."),
+            step(run, 38, "The connection point of A–E is D."),
+        ],
+    )
+    yield (
+        "cost-ratio",
+        [
+            step(run, 39, "A–E by way of D: (5 + 5) / 8 = 1.25."),
+            step(run, 41, "E–F by way of D: (5 + 8) / 5 = 2.6."),
+        ],
+    )
+    yield (
+        "queue",
+        [
+            step(run, 46, "The least ratio is that of C–A with B."),
+            step(run, 47, "C–B and B–A replace C–A."),
+        ],
+    )
+    yield (
+        "flip",
+        [
+            step(run, 48, "C–B faces F, which is on the tour."),
+            step(run, 49, "B–F is flipped to C–D. Now C–B faces D."),
+        ],
+    )
+    yield (
+        "stale",
+        [
+            step(run, 55, "The entry for F–C with B is stale."),
+            step(run, 57, "The next entry is good: D goes into B–A."),
+        ],
+    )
+    reads = {e.edge: number for number, e in enumerate(run, 1) if e.kind == "backtrack"}
+    yield (
+        "backtrack",
+        [
+            step(run, reads[at("CA")], "C–A stands for C–B and B–A."),
+            step(run, reads[at("BA")], "B–A stands for B–D and D–A."),
+        ],
+    )
+    path, tree = Scene(six, grid=True), Scene(six, grid=True)
+    path.draw("result", edges("EF FC CB BD DA"), "tour")
+    path.draw("deleted", edges("AE"), "edge taken out")
+    tree.draw("tree", map(tuple, mesh.mst_edges), "minimum spanning tree")
+    yield (
+        "spanning-tree",
+        [
+            Cell(path, "The tour without one edge", "It still connects all six cities."),
+            Cell(tree, "The shortest way to connect them", f"Its length is {result.mst:.2f}."),
+        ],
+    )
+
+
+def stranded_cities():
+    seven = example("seven")
+    run, mesh = et.solve(seven, flips=False, trace=True).trace, et.triangulate(seven)
+    stuck = step(run, 88, "No triangle at D has a side on the tour.")
+    stuck.scene.draw("mesh", map(tuple, mesh.edges), "triangulation")
+    yield "stranded", [stuck, step(run, 90, "D goes into B–F, where it adds least.")]
+
+    cells = []
+    for heading, caption in [
+        ("X is stranded", "Every edge has an end at B, D, F or H."),
+        ("X cannot reach those four", "A line to any of them crosses the tour."),
+    ]:
+        scene = Scene(PINWHEEL)
+        scene.tint("inside", range(8))
+        scene.outline("tour", range(8), "subtour")
+        scene.dot("hollow", [8], "off the tour")
+        cells.append(Cell(scene, heading, caption))
+    scene.draw("deleted", [(8, tip) for tip in at("BDFH")], "would cross the tour")
+    yield "pinwheel", cells
+
+
+def the_other_methods():
+    five = example("five")
+    yield (
+        "nearest-neighbour",
+        [
+            change(five, "AC CD DB BE", "", "", "From A to E", "Each edge is 9 or less."),
+            change(five, "AC CD DB BE", "", "EA", "The way home", "The last edge is 17."),
+        ],
+    )
+    yield (
+        "nearest-insertion",
+        [
+            change(five, "AC CD", "DA", "DB BA", "B goes into D–A", "B is 5 from D."),
+            change(five, "AC CD BA", "DB", "DE EB", "E goes into D–B", "The far city comes last."),
+        ],
+    )
+    yield (
+        "farthest-insertion",
+        [
+            change(five, "AB BE", "EA", "EC CA", "C goes into E–A", "E and B went in first."),
+            change(five, "AB BE CA", "EC", "ED DC", "D goes into E–C", "It adds very little."),
+        ],
+    )
+    six = example("detours")
+    yield (
+        "stewart",
+        [
+            change(six, "AF FE EB", "BA", "BC CA", "Cheapest insertion", "C adds 2. D adds 4."),
+            change(six, "FE EB BA", "AF", "AD DF", "Stewart's method", "D has the lower ratio."),
+        ],
+    )
+    yield (
+        "two-opt",
+        [
+            change(five, "AC CD BE", "DB EA", "", "Length 42", "Take out D–B and E–A."),
+            change(five, "AC CD BE", "", "DE BA", "Length 37.21", "Put in D–E and B–A."),
+        ],
+    )
+    yield (
+        "or-opt",
+        [
+            change(five, "AB CA", "BD DE EC", "", "Length 40.25", "D is between B and E."),
+            change(five, "AB CA", "", "BE ED DC", "Length 37.21", "D is between E and C."),
+        ],
+    )
+    cells = []
+    for path, sums, verdict in ("ABCD", "4 + 3 + 4 = 11", "kept"), ("ACBD", "5 + 3 + 5 = 13", ""):
+        scene = Scene(example("rectangle"), grid=True)
+        scene.draw("result" if verdict else "trial", pairwise(at(path)))
+        scene.mark("chosen", at("D"), "end of the path")
+        caption = f"This path is {verdict or 'forgotten'}."
+        cells.append(Cell(scene, f"{'–'.join(path)}: {sums}", caption))
+    yield "held-karp", cells
+
+
+def draw_own_method(folder):
+    source = (EXAMPLES / "lessons" / "nearest.py").read_text("utf-8")
+    nearest = run_source(source, "nearest.py").nearest
+    trace = et.solve(TWELVE, nearest, trace=True).trace
+    et.figure(trace, 8, size=(800, 480), text_size="10pt").save(folder / "own-slide.svg")
+    try:
+        et.solve(TWELVE, lambda cities: et.solve(cities, nearest).order[:-1], trace=True)
+    except et.MethodError as error:
+        et.figure(error.trace, layout="figure").save(folder / "own-fault.svg")
+
+
+def draw(folder):
+    parts = the_problem, the_two_tests, the_merge, heuristic_c, stranded_cities, the_other_methods
+    for part in parts:
+        for name, cells in part():
+            title = name.replace("-", " ").capitalize()
+            picture = side_by_side(cells, title, columns=2, cell_width=CELL_WIDTH)
+            Figure(picture).save(folder / f"{name}.svg")
+    draw_own_method(folder)
