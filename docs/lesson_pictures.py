@@ -70,8 +70,10 @@ def the_problem():
             tour(rectangle, "ABDC", "4 + 5 + 4 + 5"),
         ],
     )
-    crossed = change(rectangle, "CB DA", "AC BD", "", "Length 16", "A–C and B–D cross at X.")
-    crossed.scene.spots.append(((2, 1.5), "\N{EM SPACE}X"))  # the space moves it off the edge
+    crossed = change(
+        rectangle, "CB DA", "AC BD", "", "Length 16", "A–C and B–D cross in the middle."
+    )
+    crossed.scene.spots.append(((2, 1.5), ""))
     uncrossed = change(rectangle, "CB DA", "", "AB CD", "Length 14", "A–B and C–D replace them.")
     yield "crossing", [crossed, uncrossed]
 
@@ -325,7 +327,7 @@ def draw_own_method(folder):
     source = (EXAMPLES / "lessons" / "nearest.py").read_text("utf-8")
     nearest = run_source(source, "nearest.py").nearest
     trace = et.solve(TWELVE, nearest, trace=True).trace
-    et.figure(trace, 8, size=(800, 480), text_size="10pt").save(folder / "own-slide.svg")
+    et.figure(trace, 8, size=(780, 480), text_size="12pt").save(folder / "own-slide.svg")
     try:
         et.solve(TWELVE, lambda cities: et.solve(cities, nearest).order[:-1], trace=True)
     except et.MethodError as error:
