@@ -212,10 +212,12 @@ def heuristic_c():
             step(run, 47, "C–B and B–A replace C–A."),
         ],
     )
+    blocked = step(run, 48, "C–B faces F, which is on the tour.")
+    blocked.scene.explain("mark", "tested", "connection point, on the tour")
     yield (
         "flip",
         [
-            step(run, 48, "C–B faces F, which is on the tour."),
+            blocked,
             step(run, 49, "B–F is flipped to C–D. Now C–B faces D."),
         ],
     )

@@ -106,7 +106,7 @@ def _add_queue_step(scene: Scene, step: Step) -> None:
             scene.draw("base", [edge], "edge at hand")
             scene.tint("offered", (*edge, point), "its triangle")
             taken = point in step.state.links
-            meaning = "connection point, on the tour" if taken else "connection point"
+            meaning = "connection point, taken" if taken else "connection point"
             scene.mark("tested" if taken else "candidate", [point], meaning)
             scene.name(edge)
         case ev.QueuePush(edge, point):
