@@ -41,7 +41,7 @@ def draw_lessons(folder):
 
 
 def draw_sizes(folder):
-    """One step at three true sizes, each under the command that drew it. Units are millimetres."""
+    """One step at three true sizes, each under the options that sized it. Units are millimetres."""
     places = [
         ("Half a Beamer column", "--size 5.4cm --out half.svg", 4, 4),
         ("A journal column", "--size 8.4cm --text-size 9pt --out column.svg", 80, 4),
@@ -58,9 +58,8 @@ def draw_sizes(folder):
     add("rect", width=168, height=198, fill="#e4e7eb")
     for heading, options, x, y in places:
         add("text", heading, x=x, y=y + 3, font_size=3.6, font_family=FONT, font_weight="bold")
-        lines = ["etsp-teach frames examples/twelve.csv \\", f"--steps 84 {options}"]
-        for row, line in enumerate(lines):
-            add("text", line, x=x, y=y + 7.5 + 3.5 * row, font_size=2.5, font_family=MONOSPACE)
+        sizing = options.partition(" --out")[0]
+        add("text", sizing, x=x, y=y + 9, font_size=3.2, font_family=MONOSPACE)
         *arguments, name = options.split()
         with TemporaryDirectory() as scratch:
             out = f"{scratch}/{name}"

@@ -1,6 +1,5 @@
 """A worksheet is some rules and some generators of questions. This does the rest."""
 
-import re
 from collections.abc import Sequence
 from itertools import product
 from pathlib import Path
@@ -23,6 +22,7 @@ from etsp_teach.course.submissions.documents import document_text, text_if_any
 from etsp_teach.course.worksheets.answer_file import FILE_NAME, read_answer_file, write_answer_file
 from etsp_teach.course.worksheets.answer_forms import HOW_TO_WRITE
 from etsp_teach.course.worksheets.challenges import Goals
+from etsp_teach.course.worksheets.format_1 import in_format_1
 from etsp_teach.course.worksheets.marking import mark_answer
 from etsp_teach.course.worksheets.problem import Problem, ProblemGenerator, QuestionKey, generate
 from etsp_teach.course.worksheets.quiz import Rules, quiz_files
@@ -72,7 +72,7 @@ class Worksheet(Assignment):
             generate(generator, rng.fork(str(number)))
             for number, generator in enumerate(self.generators, 1)
         ]
-        return [*map(_in_format_1, problems)] if self.version == 1 else problems
+        return [*map(in_format_1, problems)] if self.version == 1 else problems
 
     def make(self, student: Student, rng: SeededRandom) -> Copy:
         problems = self.problems(rng)
@@ -142,17 +142,3 @@ class Worksheet(Assignment):
             mark_answer(number, question, file.answers.get(number, []), self.goals)
             for number, question in enumerate(stored.questions, 1)
         ]
-
-
-def _in_format_1(problem: Problem) -> Problem:
-    scene, solution = (
-        evolve(each, backings_on_top=True) for each in (problem.scene, problem.solution)
-    )
-    # A flip's caption, which the working quotes, had another word for a city off the tour.
-    working = [
-        re.sub(r"(faces \w+, which is )off the tour\.$", r"\1free.", line).replace(
-            "towards a city off the tour", "towards a free city"
-        )
-        for line in problem.working
-    ]
-    return evolve(problem, marks=1, scene=scene, solution=solution, working=working)

@@ -105,9 +105,9 @@ def _add_queue_step(scene: Scene, step: Step) -> None:
         case ev.B1Lookup(edge, point) | ev.NoFlip(edge, point):
             scene.draw("base", [edge], "edge at hand")
             scene.tint("offered", (*edge, point), "its triangle")
-            taken = point in step.state.links
-            meaning = "connection point, taken" if taken else "connection point"
-            scene.mark("tested" if taken else "candidate", [point], meaning)
+            is_on_tour = point in step.state.links
+            meaning = "connection point, on the tour" if is_on_tour else "connection point"
+            scene.mark("tested" if is_on_tour else "candidate", [point], meaning)
             scene.name(edge)
         case ev.QueuePush(edge, point):
             add_offer(scene, edge, point)
