@@ -17,17 +17,28 @@ CitiesLike = Iterable[Any]
 
 def is_structured(points: Any) -> bool:
     """Is it a table, a map, a dict or a list of records, rather than bare pairs?"""
-    if isinstance(points, Mapping) or any(
-        hasattr(points, a) for a in ("columns", "__geo_interface__")
-    ):
+    if isinstance(points, Mapping) or hasattr(points, "columns") or _is_shape(points):
         return True
-    first = points[0] if isinstance(points, list | tuple) and points else None
-    if isinstance(first, list | tuple):
-        is_named = len(first) in (2, 3) and isinstance(first[0], str)
-        return (is_named and (len(first) == 3 or isinstance(first[1], list | tuple))) or (
-            hasattr(first, "_fields") and len(first) > 2
-        )
-    return isinstance(first, Mapping) or hasattr(first, "__geo_interface__")
+    is_array = getattr(points, "ndim", 0) > 0
+    first: Any = next(iter(points), None) if is_array or isinstance(points, list | tuple) else None
+    if isinstance(first, Mapping) or _is_shape(first) or field_names(first):
+        return True
+    match first.tolist() if is_array and hasattr(first, "tolist") else first:
+        case [str(), _, _] | [_, _, str()] | [str(), [_, _]]:
+            return True
+    return False
+
+
+def field_names(record: Any) -> tuple[str, ...]:
+    """Those of a named tuple or a NumPy record, if they say more than "x, then y"."""
+    dtype = getattr(record, "dtype", None) if not getattr(record, "ndim", 0) else None
+    names = getattr(record, "_fields", None) or getattr(dtype, "names", None) or ("x",)
+    says_more = len(names) > 2 or names[0].lower().startswith(("y", "lat", "lon", "lng"))
+    return names if says_more else ()
+
+
+def _is_shape(value: Any) -> bool:
+    return hasattr(value, "__geo_interface__")
 
 
 def structured_cities(points: Any) -> Any:

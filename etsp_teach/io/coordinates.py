@@ -45,9 +45,8 @@ def _plain_numbers(texts: list[str], where: Where, delimiter: str) -> list[float
                 break
             values.append(value)
     if len(values) < len(texts):
-        _checked_number(
-            texts[len(values)], None, where, len(values)
-        )  # raises unless a mark explains it
+        at = len(values)
+        _checked_number(texts[at], None, where, at)  # raises unless a mark explains it
         return None
     mark = "," if has_commas else "."
     usual_mark = "," if delimiter == ";" else "."
@@ -98,7 +97,8 @@ def _checked_number(text: str, mark: str | None, where: Where, position: int) ->
     value = parse_number(text, mark)
     if value is None:
         cause = f"{quoted(text)} is not a finite number" if text else "a coordinate is missing"
-        raise InputError(f"{where(position)}: {cause}. Put a number there, or delete the row.")
+        cure = "a number, or an angle like 59°54′N or 10°45′W," if "°" in text else "a number"
+        raise InputError(f"{where(position)}: {cause}. Put {cure} there, or delete the row.")
     if abs(value) > limits.COORDINATE:
         raise LimitError(
             f"{where(position)}: {quoted(text)} is too large; the limit for a coordinate is "

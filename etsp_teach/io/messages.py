@@ -10,6 +10,8 @@ from contextvars import ContextVar
 from etsp_teach import limits
 from etsp_teach.errors import EtspWarning, InputError, LimitError
 
+_OPTION = r"--(columns|coordinates) (?!asks|gives)(\w+(?:,\w+)*)"
+
 _pending_notices: ContextVar[list[str] | None] = ContextVar("pending", default=None)
 
 
@@ -51,9 +53,12 @@ def options_as_arguments() -> Iterator[None]:
     """For cities from Python, a cure such as --columns 1,2 is worded as the call that does it."""
 
     def worded(message: str) -> str:
-        return re.sub(
-            r"--(columns|coordinates) (\w+(?:,\w+)*)", r'read_points(data, \1="\2")', message
-        )
+        message = re.sub(r"; pass over a [a-z ]*title with --skip-rows", "", message)
+        return re.sub(rf"{_OPTION}(?: {_OPTION})?", call, message)
+
+    def call(options: re.Match[str]) -> str:
+        arguments = (f'{name}="{value}"' for name, value in re.findall(_OPTION, options[0]))
+        return f"read_points(data, {', '.join(arguments)})"
 
     try:
         yield

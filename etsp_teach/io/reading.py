@@ -1,7 +1,6 @@
 """Point files in. The format is told by the content, never by the extension."""
 
 import io
-import os
 import re
 from contextlib import AbstractContextManager
 from pathlib import PurePath
@@ -14,10 +13,11 @@ from etsp_teach.geometry import Cities
 from etsp_teach.geometry.coordinates import CitiesLike, is_structured
 from etsp_teach.io.decoding import decode
 from etsp_teach.io.json.literals import LITERAL_CHARACTERS
-from etsp_teach.io.json.objects import as_json_value
+from etsp_teach.io.json.objects import object_table
 from etsp_teach.io.json.points import json_table
 from etsp_teach.io.json.values import json_values
 from etsp_teach.io.lines import check_row_count, check_skip_rows, count_lines, text_to_read
+from etsp_teach.io.maps.angles import without_repeats
 from etsp_teach.io.maps.markup import markup_table
 from etsp_teach.io.messages import notices_on_success, options_as_arguments
 from etsp_teach.io.numerals import count_numeric
@@ -32,15 +32,24 @@ from etsp_teach.io.tsplib.format import is_tsplib
 from etsp_teach.io.tsplib.problems import tsplib_cities
 from etsp_teach.io.unpacking import unpacked
 
-_MAP = re.compile(r"\s*(?:<[?!][^>]*>\s*)*<(?:\w+:)?(?:kml|gpx)\b")
+_MAP = re.compile(r"\s*(?:<[?!][^<]*)*<(?:\w+:)?(?:kml|gpx)\b")
 _DECLARED_ENCODING = re.compile(rb"<\?xml [^>]*encoding=.((?:iso|windows)-[\d-]+)", re.I)
-_NUMPY_VALUE = re.compile(
-    r"\b(?:np\.(?:u?int|float|str_)\d*|(?:np\.)?array(?=\(\[[^\[\]]*\]\)))\(([^()]*)\)"
+_PRINTED_AROUND_VALUES = re.compile(
+    r"""  \b np\.(?:u?int|float|str_)\d* \( (?P<value>[^()]*) \)      # NumPy
+        | \b (?:np\.)? array\( (?P<row>\[[^\[\]]*\]) \)
+        | ,\s* (?: dtype=[\w.]+ | shape=\([\d,\ ]+\) )
+        | \[ \d+\ rows\ x\ \d+\ columns \]                          # pandas
+        | ^\ * (?: <[a-z]{3}>\ * )+ $ | ^\ *\[ (?P<number>\d+) ,\]     # R
+        | <POINT\ (?P<point>\([^()]*\)) >                           # shapely
+    """,
+    re.VERBOSE | re.MULTILINE,
 )
 _OTHER_KINDS = {  # {} is the line on which the pattern ends
     r'\s*\{[^\n]*"format"\s*:\s*"etsp-teach-trace"': (
         "a trace, not a point file. Give it to the show command."
     ),
+    r'\s*\{\s*"type"\s*:\s*"Topology"': "TopoJSON. Export the map as GeoJSON.",
+    r"(?:.*\n){2,40}\.\.\.? +\.\.": "a table with rows left out at line {}. Save it with to_csv.",
     r"\s*<(\?xml|!doctype|html|svg)": (
         "a web page or XML, but not KML or GPX. Download the raw file, or save the data as CSV."
     ),
@@ -68,9 +77,7 @@ def read_points(
     >>> read_points(io.StringIO("name;x;y\nBern;1,5;2\n")).coordinates
     ((1.5, 2.0),)
     """
-    if not (isinstance(source, str | os.PathLike) or hasattr(source, "read")) and is_structured(
-        source
-    ):
+    if not hasattr(source, "read") and is_structured(source):
         return object_cities(source, columns, coordinates)
     data, name = read_bytes(cast(Source, source))
     if isinstance(source, io.TextIOBase):
@@ -113,8 +120,7 @@ def object_cities(
     """From a DataFrame, a dict, a list of records, or anything with a `__geo_interface__`."""
     wanted, name = parse_columns_option(columns), f"the {type(data).__name__}"
     with _notices(coordinates), options_as_arguments():
-        table, preamble = json_table([as_json_value(data, name)], name, wanted, is_file=False)
-        return cities_from_table(table, preamble, wanted, coordinates)
+        return cities_from_table(*object_table(data, name, wanted), wanted, coordinates)
 
 
 def _notices(coordinates: str | None) -> AbstractContextManager[None]:
@@ -133,8 +139,9 @@ def _from_text(text: str, name: str, wanted: list[str], coordinates: str | None)
     for pattern, what in _OTHER_KINDS.items():
         if found := re.match(pattern, text[: 2**22], re.I):
             raise InputError(f"{name}: this is {what.format(count_lines(found[0]))}")
-    if len(text) <= LITERAL_CHARACTERS:
-        text = _NUMPY_VALUE.sub(r"\1", text)
+    text = without_repeats(text)
+    if len(text) <= LITERAL_CHARACTERS and any(bracket in text for bracket in "([<"):
+        text = _PRINTED_AROUND_VALUES.sub(lambda found: "".join(found.groups("")), text)
     if (values := json_values(text, name)) is not None:
         return cities_from_table(*json_table(values, name, wanted), wanted, coordinates)
     if not is_tsplib(text):

@@ -1,9 +1,11 @@
 """New cities for the page: from a dropped file, at random, or from an example."""
 
 import binascii
+import re
+import warnings
 from base64 import b64decode
 
-from etsp_teach.errors import InputError, check_choice
+from etsp_teach.errors import EtspWarning, InputError, check_choice
 from etsp_teach.geometry import as_cities, random_points
 from etsp_teach.io import parse_points
 from etsp_teach.playground.examples import EXAMPLES
@@ -15,7 +17,25 @@ def from_file(request: Request) -> Answer:
         data = b64decode(request.get("data", ""), validate=True)
     except (binascii.Error, TypeError, ValueError):
         raise InputError("the file did not arrive whole; drop it in again") from None
-    return {"state": as_state(parse_points(data, str(request.get("name"))))}
+    try:
+        with warnings.catch_warnings(record=True) as notices:
+            warnings.simplefilter("always", EtspWarning)
+            cities = parse_points(data, str(request.get("name")))
+    except InputError as error:
+        raise InputError(_for_the_page(str(error))) from None
+    for notice in notices:
+        warnings.warn(_for_the_page(str(notice.message)), notice.category, stacklevel=1)
+    return {"state": as_state(cities)}
+
+
+def _for_the_page(message: str) -> str:
+    """A cure may name an option, and the page has nowhere to type one."""
+    if not re.search("--(columns|coordinates|skip-rows|encoding)", message):
+        return message
+    return (
+        f"{message} Options go after `etsp-teach playground FILE`. To drop the file in, save it as "
+        "UTF-8 CSV whose first line is name,x,y or name,lat,lon."
+    )
 
 
 def at_random(request: Request) -> Answer:

@@ -129,7 +129,7 @@ NOT_READ = [
     ("<gpx><trk/></gpx>", "no points, but only 1 line"),
     (KML[:-20], "not valid XML"),
     (KML.replace("-77.025", "west"), "item 1"),
-    (BOMB, "XML"),
+    (BOMB, "DOCTYPE"),
     ("<!DOCTYPE kml><kml/>", "DOCTYPE"),
     (places.zipped("a.kml", KML)[:-30], "damaged"),
 ]

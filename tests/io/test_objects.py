@@ -89,7 +89,7 @@ def test_a_cure_is_a_call_that_works():
         et.solve(data)
     call = re.search(r"read_points\(.*?\)", str(refusal.value))[0]
     assert eval(call, {"read_points": et.read_points, "data": data}).coordinates == POINTS
-    with pytest.raises(et.InputError, match="'nan' is not a finite number"):
+    with pytest.raises(et.InputError, match="item 2: a coordinate is missing"):
         et.solve(pandas.DataFrame({"x": [1, None], "y": [1, 2]}))
 
 

@@ -3,24 +3,15 @@
 from collections.abc import Iterator
 from typing import Any
 
-from etsp_teach.io.maps.features import DEGREES, axis_names, tell_of_others
-from etsp_teach.io.numerals import parse_number
-from etsp_teach.io.tables.column_names import casefolded, role
+from etsp_teach.io.maps.features import axis_names, tell_of_others
+from etsp_teach.io.tables.column_names import DEGREES
 from etsp_teach.io.tables.rows import SAMPLE_ROWS
 
 Json = dict[str, Any]
 
-SYSTEM_KEYS = ("crs", "spatialReference", "srid", "srs", "epsg")
-_SHAPE_KEYS = {"coordinates", "geometries", "x", "points", "paths", "rings"}
-_TYPES = [
-    "Point",
-    "MultiPoint",
-    "GeometryCollection",
-    "Polygon",
-    "MultiPolygon",
-    "LineString",
-    "MultiLineString",
-]
+_SYSTEM_KEYS = ("crs", "spatialReference", "srid", "srs", "epsg")
+_OTHER_SHAPES = ("Polygon", "MultiPolygon", "LineString", "MultiLineString")
+_SHAPES = ("Point", "MultiPoint", "GeometryCollection", *_OTHER_SHAPES)
 
 
 def features_of(values: list[Any]) -> list[Any]:
@@ -36,25 +27,23 @@ def features_of(values: list[Any]) -> list[Any]:
 
 def stated_system(*objects: Any) -> str | None:
     """The reference system that one of the objects names, as text."""
-    stated = (_members(each).get(key) for each in objects for key in SYSTEM_KEYS)
+    stated = (_members(each).get(key) for each in objects for key in _SYSTEM_KEYS)
     return next((str(system) for system in stated if system), None)
 
 
 def points_of(
-    features: list[Any], document: Any, name: str, wanted: list[str], is_file: bool
-) -> list[Any]:
-    """An object for each point. A file of GeoJSON is in degrees, unless it says otherwise."""
-    points = [(each, point) for each in features for point in _points(_geometry(each))]
-    others = sum(point is None for _, point in points)
-    tell_of_others(name, others, has_points=others < len(points))
+    features: list[Any], document: Any, name: str, is_file: bool
+) -> tuple[list[Any], list[str]]:
+    """An object for each point, and the two keys of its place."""
+    shapes = [(each, point) for each in features for point in _points(_geometry(each))]
+    points = [(each, point) for each, point in shapes if point]
+    tell_of_others(name, len(shapes) - len(points), has_points=bool(points))
     first = _geometry(features[0])
-    system = stated_system(document, first, features[0])
-    places = [[parse_number(str(v)) or 0 for v in at] for _, at in points[:SAMPLE_ROWS] if at]
-    axes = DEGREES
-    if system or not is_file or "x" in first:
-        axes = axis_names(system, [(x, y) for x, y in places], name)
-    asked = set(map(casefolded, wanted))
-    return [_flat(each, dict(zip(axes, at, strict=True)), asked) for each, at in points if at]
+    system = stated_system(document, tuple(first.items()), features[0])
+    axes = DEGREES  # as GeoJSON's standard has it
+    if system or not is_file or first.get("type") not in _SHAPES:
+        axes = axis_names(system, [point for _, point in points[:SAMPLE_ROWS]], name)
+    return [tuple(_fields(each, dict(zip(axes, at, strict=True)))) for each, at in points], axes
 
 
 def _members(value: Any) -> Json:
@@ -63,33 +52,24 @@ def _members(value: Any) -> Json:
 
 def _geometry(feature: Any) -> Json:
     members = _members(feature)
-    return (
-        _members(members["geometry"])
-        if "geometry" in members
-        else members
-        if "type" in members
-        else {}
-    )
+    return _members(members.get("geometry", feature if "type" in members else None))
 
 
 def _is_feature(value: Any) -> bool:
     geometry = _geometry(value)
     is_esri = "attributes" in _members(value) or "spatialReference" in geometry
-    return (
-        bool(geometry)
-        and (is_esri or geometry.get("type") in _TYPES)
-        and bool(geometry.keys() & _SHAPE_KEYS)
-    )
+    has_shape = geometry.keys() & {"coordinates", "geometries", "x", "points", "paths", "rings"}
+    return bool(has_shape) and (is_esri or geometry.get("type") in _SHAPES)
 
 
-def _points(geometry: Json) -> Iterator[list[Any] | None]:
-    """None stands for any other shape. A malformed point has blanks, and is refused later."""
+def _points(geometry: Json) -> Iterator[list[Any]]:
+    """Any other shape is an empty list. A malformed point has blanks, and is refused later."""
     kind, numbers = geometry.get("type"), geometry.get("coordinates", geometry.get("points"))
     if isinstance(parts := geometry.get("geometries"), list):
         for part in parts:
             yield from _points(_members(part))
-    elif (kind in _TYPES[3:]) or geometry.keys() & {"paths", "rings"}:
-        yield None
+    elif kind in _OTHER_SHAPES or geometry.keys() & {"paths", "rings"}:
+        yield []
     elif "x" in geometry:
         yield [geometry["x"], geometry.get("y")]
     else:
@@ -97,19 +77,13 @@ def _points(geometry: Json) -> Iterator[list[Any] | None]:
             yield [*point, None, None][:2] if isinstance(point, list) else [None, None]
 
 
-def _flat(feature: Any, place: Json, asked: set[str]) -> tuple[tuple[str, Any], ...]:
+def _fields(feature: Any, place: Json) -> Iterator[tuple[str, Any]]:
     """In the file's order, for --columns may count them."""
-    fields: list[tuple[str, Any]] = []
-    for key, value in feature if isinstance(feature, tuple) else ():
+    for key, value in _members(feature).items():
         if key in ("properties", "attributes") and isinstance(value, tuple):
-            for label, cell in value:
-                is_rival = (
-                    role(label) in ("x", "y", "z", *DEGREES) and casefolded(label) not in asked
-                )
-                if not isinstance(cell, list | tuple) and casefolded(label) not in place:
-                    fields.append((f"{len(fields)}", "") if is_rival else (label, cell))
+            yield from (field for field in value if field[0].strip().lower() not in place)
         elif key == "geometry":
-            fields += [("geometry type", ""), *place.items()]
-        elif key in ("id", "type") or role(key) == "name":
-            fields.append((key, "" if key == "type" else value))
-    return (*fields, *place.items())
+            yield from [("geometry type", ""), *place.items()]
+        elif isinstance(value, str) and key not in place:
+            yield key, "" if key == "type" else value
+    yield from place.items()

@@ -8,7 +8,6 @@ LITERAL_CHARACTERS = 4_000_000  # rewriting is slow, and a longer list is not ty
 _OPENING = re.compile(
     r"""(?: \s | (?:\#|//) .* \n )*                      # comments
         (?: (?:\w+\ )? \w+ \ *=\ * )?                    # cities =
-        (?P<call> (?:\w+\.)? array\( )?                  # np.array(
         (?= [\[{] )""",
     re.VERBOSE,
 )
@@ -34,10 +33,7 @@ def as_json(text: str) -> str | None:
     if not opening or len(text) > LITERAL_CHARACTERS:
         return None
     body = _TOKEN.sub(_token_as_json, text[opening.end() :]).rstrip().removesuffix(";")
-    if opening["call"]:
-        body = body.removesuffix("]")  # this was the call's closing parenthesis
-    blank_lines = "\n" * opening[0].count("\n")
-    return blank_lines + body
+    return "\n" * opening[0].count("\n") + body
 
 
 def _token_as_json(token: re.Match[str]) -> str:

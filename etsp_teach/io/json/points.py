@@ -1,6 +1,5 @@
 """A table of cities from JSON: pairs, objects, columns, JSON Lines or a map's features."""
 
-import re
 from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
@@ -9,13 +8,13 @@ from attrs import evolve
 
 from etsp_teach.errors import InputError
 from etsp_teach.io.json.geometries import features_of, points_of, stated_system
-from etsp_teach.io.maps.features import DEGREES
 from etsp_teach.io.maps.reference_systems import is_in_degrees
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import count_numeric, whole_number
-from etsp_teach.io.tables.column_names import both_axes, names_an_axis, names_axes, role
+from etsp_teach.io.tables.column_names import DEGREES, both_axes, names_an_axis, names_axes, role
+from etsp_teach.io.tables.pair_cells import WKT, two_parts
 from etsp_teach.io.tables.preamble import Preamble
-from etsp_teach.io.tables.rows import SAMPLE_ROWS, Table
+from etsp_teach.io.tables.rows import SAMPLE_ROWS, Table, item_table
 
 JsonObject = tuple[tuple[str, Any], ...]  # its (key, value) pairs
 
@@ -27,17 +26,16 @@ def json_table(
 ) -> tuple[Table, Preamble]:
     """`values` are as `json_values` gives them."""
     if features := features_of(values):
-        return _from_objects(points_of(features, values[0], name, wanted, is_file), name)
+        points, axes = points_of(features, values[0], name, is_file)
+        table, preamble = _from_objects(points, name)
+        return table, evolve(preamble, geometry=axes)
     items = _items(values[0], name, wanted) if len(values) == 1 else values
     check_city_count(name, len(items))
     if not items:
         raise InputError(f"{name}: found no cities. Give a list like [[0, 0], [3, 4]].")
-    is_objects = isinstance(items[0], tuple)
-    table, preamble = (
-        _from_objects(items, name) if is_objects else _from_arrays(items, name, wanted)
-    )
+    table, preamble = (_from_objects if isinstance(items[0], tuple) else _from_arrays)(items, name)
     system = stated_system(values[0]) if items[0] is not values[0] else None
-    return evolve(table, is_in_degrees=bool(system and is_in_degrees(system))), preamble
+    return table, evolve(preamble, is_in_degrees=bool(system and is_in_degrees(system)))
 
 
 def _items(value: Any, name: str, wanted: list[str]) -> list[Any]:
@@ -60,7 +58,7 @@ def _items(value: Any, name: str, wanted: list[str]) -> list[Any]:
         return [_named_point(key, part) for key, part in value]
     candidates = [(key, part) for key, part in value if _contains_cities(part)]
     if not candidates:
-        return [value] if keys else []
+        return [value] if keys and dict(value).get("features") != [] else []
     chosen = [(key, part) for key, part in candidates if key.lower() in _CITY_KEYS] or candidates
     if len(chosen) > 1:
         listed = ", ".join(quoted(key) for key, _ in chosen[:5])
@@ -96,10 +94,8 @@ def _with_columns_named(document: JsonObject, items: list[Any], axes: list[str])
     members = dict(document)
     if not all(isinstance(item, list) for item in items):
         return items
-    columns, names = (
-        members.get("columns", axes or None),
-        members.get("names", members.get("labels")),
-    )
+    columns = members.get("columns", axes or None)
+    names = members.get("names", members.get("labels"))
     if isinstance(columns, list) and all(len(item) == len(columns) for item in items):
         return [tuple(zip(map(_cell, columns), item, strict=True)) for item in items]
     if isinstance(names, list) and len(names) == len(items) and all(map(_is_point, items)):
@@ -153,7 +149,7 @@ def _named_point(key: str, point: Any) -> JsonObject:
     return ("name", key), ("x", x), ("y", y)
 
 
-def _from_arrays(items: list[Any], name: str, wanted: list[str]) -> tuple[Table, Preamble]:
+def _from_arrays(items: list[Any], name: str) -> tuple[Table, Preamble]:
     def cells(number: int, item: Any) -> list[str]:
         if not isinstance(item, list):
             raise _item_error(name, number, "a pair like [3, 4]")
@@ -162,9 +158,8 @@ def _from_arrays(items: list[Any], name: str, wanted: list[str]) -> tuple[Table,
         return [_cell(part) for part in item] or [""]
 
     first = cells(1, items[0])
-    is_header = not any(re.match(r"[-+(]?\.?\d|(MULTI)?POINT", cell) for cell in first) and (
-        len(items) > 1 and not count_numeric(first) and all(first[1:])
-    )
+    has_numbers = count_numeric(first) or any(two_parts(c) or WKT.match(c) for c in first)
+    is_header = len(items) > 1 and not has_numbers and all(first[1:])
     rows = ((number, cells(number, item)) for number, item in enumerate(items, 1))
     preamble = Preamble(row_count=1, header=first) if is_header else Preamble()
     return Table(name, rows, ",", "item", len(items)), preamble
@@ -182,10 +177,9 @@ def _from_objects(items: list[Any], name: str) -> tuple[Table, Preamble]:
 
     top = (fields(number, item) for number, item in enumerate(items[:SAMPLE_ROWS], 1))
     header = list(dict.fromkeys(key for found in top for key in found))[:1000]
-    records = ((number, fields(number, item)) for number, item in enumerate(items, 1))
-    rows = ((number, [found.get(key, "") for key in header]) for number, found in records)
-    table = Table(name, rows, ",", "item", len(items), is_aligned=True)
-    return table, Preamble(header=header)
+    records = (fields(number, item) for number, item in enumerate(items, 1))
+    rows = ([found.get(key, "") for key in header] for found in records)
+    return item_table(name, rows, len(items)), Preamble(header=header)
 
 
 def _fields(item: JsonObject, prefix: str = "") -> Iterator[tuple[str, str]]:

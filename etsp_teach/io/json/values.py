@@ -40,10 +40,7 @@ def json_values(text: str, name: str) -> list[Any] | None:
             values = _parsed(literal, name)
             if '"' not in literal:  # there are no keys to say what the numbers are
                 top = enumerate(text[:20_000].split("\n"), 1)
-                said = (
-                    (n, line if is_comment(line) else re.split(r"[\[{]", line)[0])
-                    for n, line in top
-                )
+                said = ((n, t if is_comment(t) else re.split(r"[\[{]", t)[0]) for n, t in top)
                 warn_of_comment_on_axes(said, name)
             return values
     if not json_error or not _ONLY_IN_JSON.match(text) or not re.search("[\"']", text[:1000]):

@@ -4,7 +4,7 @@ import re
 
 _PART = r"\d{1,3}(?:[.,]\d{1,30})?"
 _MARK = r"""(?:\s*(?:[°º˚'′’"″”:-]{1,2}|deg|[dms](?![a-z]))\s*|\s+)"""
-_LETTER = r"(?i:north|south|east|west|[NSEW])"
+_LETTER = r"(?i:north|south|east|west|[NSEWO])"  # O is refused, for it is east or west by language
 _ANGLE = re.compile(
     rf"""(?P<before>{_LETTER})? \s* (?P<sign>[-+−])? (?P<degrees>{_PART})
          (?: {_MARK} (?P<minutes>{_PART}) (?: {_MARK} (?P<seconds>{_PART}) )? )?
@@ -12,7 +12,18 @@ _ANGLE = re.compile(
     re.VERBOSE,
 )
 _SURELY_AN_ANGLE = re.compile(r"[°º˚′″]|\d'|\.\d+ ?[NSEW]$|^[NSEW] ?\d+\.\d")
+_DECIMAL = re.compile(r"[-+]?[\d.,]*")
+_PACKED = re.compile(r"^(\d{2,3})(\d\d)(\d\d)?(?=[NSEW]$)")  # 5954N, as gazetteers write 59°54′
+_REPEATS = re.compile(
+    r"(?<=[EW])\ufeff?\s/\s\ufeff?[\d.]+°[NS] [\d.]+°[EW](?:\W+[\d.]+; -?[\d.]+)?"
+)
 _LONGEST = 100  # characters
+
+
+def in_degrees(texts: list[str], hemispheres: str) -> list[str]:
+    if _DECIMAL.fullmatch("".join(texts)):  # the quick way
+        return texts
+    return [signed_degrees(text, hemispheres) for text in texts]
 
 
 def signed_degrees(text: str, hemispheres: str) -> str:
@@ -21,8 +32,9 @@ def signed_degrees(text: str, hemispheres: str) -> str:
     >>> signed_degrees("33°54′ S", "NS"), signed_degrees("W 70 30", "EW")
     ('-33.900000', '-70.500000')
     """
-    angle = _parsed(text)
-    if not angle or not (any(angle.group("minutes", "before", "after")) or not text[-1].isdigit()):
+    if _DECIMAL.fullmatch(text) or not (angle := _parsed(_PACKED.sub(r"\1 \2 \3 ", text))):
+        return text
+    if re.match(r"[^°º˚:d ]*\d['′’]", text):  # these are minutes that have lost their degrees
         return text
     letter, is_negative = _letter(angle), angle["sign"] in ("-", "−")
     if letter not in hemispheres or (is_negative and letter == hemispheres[0]):
@@ -35,6 +47,11 @@ def signed_degrees(text: str, hemispheres: str) -> str:
         return text
     value = sum(part / 60**place for place, part in enumerate(parts))
     return f"{sign}{value:.12f}".removesuffix("000000")  # never like 1.234, which may be 1234
+
+
+def without_repeats(text: str) -> str:
+    """A place that is copied from Wikipedia comes three times over, with slashes between."""
+    return _REPEATS.sub("", text) if "°" in text else text
 
 
 def is_angle(text: str) -> bool:
@@ -54,7 +71,7 @@ def is_angle_or_number(text: str) -> bool:
 
 
 def _parsed(text: str) -> re.Match[str] | None:
-    return _ANGLE.fullmatch(text) if len(text) < _LONGEST else None
+    return _ANGLE.fullmatch(text.strip(" \u200b\u200e\u200f")) if len(text) < _LONGEST else None
 
 
 def _letter(angle: re.Match[str]) -> str:

@@ -1,25 +1,25 @@
 """What all map formats share: they may hold other shapes than points, in degrees or not."""
 
-from collections.abc import Sequence
+from typing import Any
 
 from etsp_teach.errors import InputError
-from etsp_teach.geometry import XY
 from etsp_teach.io.maps.projection import look_like_degrees
 from etsp_teach.io.maps.reference_systems import is_in_degrees
 from etsp_teach.io.messages import notice, quoted
+from etsp_teach.io.numerals import parse_number
+from etsp_teach.io.tables.column_names import DEGREES, PLANE
 from etsp_teach.wording import counted
-
-DEGREES, PLANE = ["longitude", "latitude"], ["x", "y"]
 
 
 def axis_names(
-    system: str | None, places: Sequence[XY], where: str, *, is_latitude_first: bool = False
+    system: str | None, pairs: list[list[Any]], where: str, *, is_latitude_first: bool = False
 ) -> list[str]:
-    """By the reference system that a file states, or else by the look of some of its places."""
+    """By the reference system that a file states, or else by the look of some of its pairs."""
     if system and (is_known := is_in_degrees(system)) is not None:
         return DEGREES if is_known else PLANE
+    places = [(parse_number(str(a)) or 0, parse_number(str(b)) or 0) for a, b in pairs]
     order = -1 if is_latitude_first else 1
-    if not look_like_degrees([(place[::order][0], place[::order][1]) for place in places]):
+    if not look_like_degrees([(b, a) for a, b in places] if is_latitude_first else places):
         if is_latitude_first and look_like_degrees(places):
             notice(f"{where}: read as x and y. If they are degrees, give --coordinates lonlat.")
         return PLANE
@@ -30,7 +30,7 @@ def axis_names(
         f"{where}: {cause}, and they look like {first} and then {second}, so they were read as "
         f"that. If not, give --coordinates xy or --coordinates {other_order}."
     )
-    return DEGREES[::order]
+    return [first, second]
 
 
 def tell_of_others(name: str, count: int, *, has_points: bool) -> None:

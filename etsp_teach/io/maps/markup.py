@@ -9,7 +9,7 @@ from etsp_teach.errors import InputError
 from etsp_teach.io.maps.features import tell_of_others
 from etsp_teach.io.messages import check_limit, notice
 from etsp_teach.io.tables.preamble import Preamble
-from etsp_teach.io.tables.rows import Table
+from etsp_teach.io.tables.rows import Table, item_table
 
 _GEOMETRIES = "Point", "MultiGeometry"
 _SMALLER = "Export only the markers."
@@ -23,13 +23,10 @@ def markup_table(text: str, name: str) -> tuple[Table, Preamble]:
     else:  # the stops of a route stand in, if there is no waypoint
         stops = root.findall("wpt") or root.findall("rte/rtept")
         places = [[at.findtext("name", ""), at.get("lon", ""), at.get("lat", "")] for at in stops]
-        others = len(root.findall("trk")) + len(
-            root.findall("rte") if root.find("wpt") is not None else []
-        )
+        others = len(root.findall("trk")) + len(root.findall("wpt/../rte"))
     tell_of_others(name, others, has_points=bool(places))
-    rows = ((number, [cell.strip() for cell in row]) for number, row in enumerate(places, 1))
-    table = Table(name, rows, ",", "item", len(places), is_aligned=True)
-    return table, Preamble(header=["name", "longitude", "latitude"])
+    rows = ([cell.strip() for cell in row] for row in places)
+    return item_table(name, rows, len(places)), Preamble(header=["name", "longitude", "latitude"])
 
 
 def _placemarks(root: Element, name: str) -> Iterator[list[str]]:
@@ -37,9 +34,13 @@ def _placemarks(root: Element, name: str) -> Iterator[list[str]]:
     for mark in root.iter("Placemark"):
         points = [each for part in mark if part.tag in _GEOMETRIES for each in part.iter("Point")]
         addresses += not points and mark.find("address") is not None
+        # Programs such as QGIS may put the name among the other data.
+        data = (each for each in mark.iter() if each.get("name", "").lower() == "name")
+        label = mark.findtext("name") or next(("".join(each.itertext()) for each in data), "")
         for point in points:
-            numbers = [*point.findtext("coordinates", "").split(","), ""]
-            yield [mark.findtext("name", ""), *numbers[:2]]
+            text = point.findtext("coordinates", "")
+            numbers = text.split(",")  # the third is a height
+            yield [label, *numbers[:2]] if len(numbers) in (2, 3) else [label, text, ""]
     if addresses:
         notice(f"{name}: passed over {addresses:,} of its places, which have only an address.")
 
@@ -47,13 +48,8 @@ def _placemarks(root: Element, name: str) -> Iterator[list[str]]:
 def _parsed(text: str, name: str) -> Element:
     """With no namespaces, for exported maps often use one that they do not declare."""
     check_limit(name, len(text), limits.XML_CHARACTERS, "characters of XML", _SMALLER)
-    check_limit(
-        name,
-        text.count("<") + text.count("="),
-        limits.XML_TAGS,
-        "XML tags and attributes",
-        _SMALLER,
-    )
+    tags = text.count("<") + text.count("=")
+    check_limit(name, tags, limits.XML_TAGS, "XML tags and attributes", _SMALLER)
 
     def refuse_document_type(*_: object) -> None:
         raise InputError(f"{name}: no map needs a <!DOCTYPE>, and none is read. Delete it.")

@@ -23,6 +23,5 @@ def is_in_degrees(system: str) -> bool | None:
         notice("Web Mercator stretches lengths away from the equator: twofold at 60 degrees.")
     if 4120 <= code <= 4326 or code in _OTHER_GEOGRAPHIC:
         return True
-    return (
-        False if 2000 <= code < 3800 or 20_000 <= code < 104_000 or code in _WEB_MERCATOR else None
-    )
+    is_projected = 2000 <= code < 3800 or 20_000 <= code < 104_000 or code in _WEB_MERCATOR
+    return False if is_projected else None

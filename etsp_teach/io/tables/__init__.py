@@ -7,5 +7,5 @@
 `plain_text` (with `comments`) and `xlsx` give the `rows` of a table. `cities` then finds its
 `preamble`, checks its `row_widths`, and chooses its `columns`, by their `column_names` if it can.
 `pair_cells` first gives a cell such as "3, 4" two columns, and `meaning` finds what else belongs
-to a coordinate, such as its minutes.
+to a coordinate, such as its minutes. Every guess is made from a `sample` of the first rows.
 """

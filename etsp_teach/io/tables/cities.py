@@ -13,15 +13,17 @@ from etsp_teach import progress
 from etsp_teach.errors import InputError
 from etsp_teach.geometry import XY, Cities
 from etsp_teach.io.coordinates import parse_coordinates
-from etsp_teach.io.maps.angles import signed_degrees
+from etsp_teach.io.maps.angles import in_degrees
 from etsp_teach.io.maps.projection import project
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import whole_number
 from etsp_teach.io.tables.columns import Columns, choose_columns, too_many_numbers_error
+from etsp_teach.io.tables.meaning import Axis
 from etsp_teach.io.tables.pair_cells import with_pairs_split
 from etsp_teach.io.tables.preamble import Preamble, check_count, find_preamble
 from etsp_teach.io.tables.row_widths import rows_of_equal_width
 from etsp_teach.io.tables.rows import SAMPLE_ROWS, Row, Table
+from etsp_teach.io.tables.sample import Sample
 
 _SUMMARY = re.compile(r"(grand )?(totals?|sum|summe|gesamt|average|mean):?", re.I)
 
@@ -55,16 +57,28 @@ def cities_from_table(
     if preamble.is_node_file:
         top, table = _without_segments(table, top, preamble)
     rows = rows_of_equal_width(table, top, preamble.header, has_columns_option=bool(wanted))
-    sample = list(islice(rows, SAMPLE_ROWS))
-    said = coordinates or ("degrees" if table.is_in_degrees else None)
-    columns = choose_columns(
-        preamble, [row[1] for row in sample], wanted, said, table.where(top[0][0])
-    )
-    cells = _collect_cells(progress.track("Reading", chain(sample, rows), table.size), columns)
+    first_rows = list(islice(rows, SAMPLE_ROWS))
+    sample = Sample(preamble.header, [cells for _, cells in first_rows], table.where(top[0][0]))
+    columns = choose_columns(preamble, sample, wanted, coordinates)
+    cells = _collect_cells(progress.track("Reading", chain(first_rows, rows), table.size), columns)
     check_count(preamble, table, len(cells.lines))
-    return _cities(
-        table, preamble, cells, columns, are_columns_named=bool(wanted or preamble.header)
-    )
+    check_city_count(table.name, len(cells.lines))
+
+    def where(city: int) -> str:
+        return table.where(cells.lines[city])
+
+    places = parse_coordinates(cells.xs, cells.ys, where, table.delimiter)
+    if columns.assumed_id is not None:
+        _check_ids(cells.ids, [columns.assumed_id, columns.x, columns.y], sample)
+    _check_for_totals(cells.last_row[: max(columns.x, columns.y) + 2], places, where(-1))
+    if not wanted and not preamble.header:
+        _warn_of_other_readings(table, cells, places, columns, is_at_top=not preamble.row_count)
+    # macOS may store an accent apart from its letter; the name is the same either way.
+    names = tuple(unicodedata.normalize("NFC", name) for name in cells.names)
+    cities = Cities(places, names if any(names) else None)
+    if columns.is_geographic and coordinates != "xy":
+        return evolve(cities, coordinates=project(places, table.name, where), unit="km")
+    return cities
 
 
 def _without_segments(table: Table, top: list[Row], preamble: Preamble) -> tuple[list[Row], Table]:
@@ -76,87 +90,61 @@ def _without_segments(table: Table, top: list[Row], preamble: Preamble) -> tuple
     return rows[: len(top)], evolve(table, rows=iter(rows[len(top) :]))
 
 
-def _cities(
-    table: Table,
-    preamble: Preamble,
-    cells: _CityCells,
-    columns: Columns,
-    *,
-    are_columns_named: bool,
-) -> Cities:
-    """`are_columns_named` says that a header or --columns names them, so none was guessed."""
-
-    def where(city: int) -> str:
-        return table.where(cells.lines[city])
-
-    check_city_count(table.name, len(cells.lines))
-    if columns.angles:
-        cells.xs = [signed_degrees(text, "EW") for text in cells.xs]
-        cells.ys = [signed_degrees(text, "NS") for text in cells.ys]
-    coordinates = parse_coordinates(cells.xs, cells.ys, where, table.delimiter)
-    if columns.assumed_id is not None:
-        _check_ids(cells.ids, columns, where(0))
-    _check_for_totals(cells.last_row[: max(columns.x, columns.y) + 2], coordinates, where(-1))
-    is_first_row_in_doubt = (
-        not are_columns_named and not preamble.row_count and table.unit != "item"
-    )
-    has_only_numbers = is_first_row_in_doubt and columns.name is None
-    if has_only_numbers and _may_be_preamble(cells, coordinates, table.delimiter):
-        first_row = f"{cells.xs[0]} {cells.ys[0]}"
+def _warn_of_other_readings(
+    table: Table, cells: _CityCells, places: tuple[XY, ...], columns: Columns, *, is_at_top: bool
+) -> None:
+    """Neither a header nor --columns says what the numbers are."""
+    where, keep = table.where(cells.lines[0]), f"--columns {columns.x + 1},{columns.y + 1}"
+    is_in_doubt = is_at_top and table.unit != "item" and columns.name is None
+    if is_in_doubt and _may_be_preamble(cells, places, table.delimiter):
         notice(
-            f"{where(0)}: {quoted(first_row)} was read as a city, but it may be "
+            f"{where}: {quoted(f'{cells.xs[0]} {cells.ys[0]}')} was read as a city, but it may be "
             "a canvas size, or the header that pandas gives columns with no names. "
-            f"Leave it out with --skip-rows {cells.lines[0]}, or keep "
-            f"it with --columns {columns.x + 1},{columns.y + 1}."
+            f"Leave it out with --skip-rows {cells.lines[0]}, or keep it with {keep}."
         )
-    if not are_columns_named and table.delimiter in " \t" and _may_be_id_and_pair(cells):
+    if table.delimiter in " \t" and _may_be_id_and_pair(cells):
         notice(
-            f"{where(0)}: {quoted(cells.ys[0])} was read as y, with a decimal comma. If the rows "
-            "are an id and then x,y, put the same separator between all three; if not, give "
-            f"--columns {columns.x + 1},{columns.y + 1}."
+            f"{where}: {quoted(cells.ys[0])} was read as y, with a decimal comma. If the rows are "
+            f"an id and then x,y, put the same separator between all three; if not, give {keep}."
         )
-    if columns.is_geographic:
-        coordinates = project(coordinates, table.name, where)
-    # macOS may store an accent apart from its letter; the name is the same either way.
-    names = tuple(unicodedata.normalize("NFC", name) for name in cells.names)
-    return Cities(
-        coordinates, names if any(names) else None, unit="km" if columns.is_geographic else ""
-    )
 
 
 def _collect_cells(rows: Iterable[Row], columns: Columns) -> _CityCells:
     collected = _CityCells()
-    angles = columns.angles
-    parts = [at for axis in angles or () for at in axis.columns]
-    needed = max(columns.x, columns.y, columns.name or 0, *parts) + 1
+    axes = columns.angles or (Axis((columns.x,)), Axis((columns.y,)))
+    x_of, y_of = (
+        axis.text if axis.letter or axis.columns[1:] else itemgetter(*axis.columns) for axis in axes
+    )
+    needed = max(columns.name or 0, *axes[0].columns, *axes[1].columns) + 1
     for number, cells in rows:
         if len(cells) < needed:
             cells = cells + [""] * (needed - len(cells))
         collected.lines.append(number)
-        collected.xs.append(angles[0].text(cells) if angles else cells[columns.x])
-        collected.ys.append(angles[1].text(cells) if angles else cells[columns.y])
+        collected.xs.append(x_of(cells))
+        collected.ys.append(y_of(cells))
         if columns.name is not None:
             collected.names.append(cells[columns.name])
         if columns.assumed_id is not None:
             collected.ids.append(cells[columns.assumed_id])
         collected.last_row = cells
+    if columns.angles:
+        collected.xs, collected.ys = in_degrees(collected.xs, "EW"), in_degrees(collected.ys, "NS")
     return collected
 
 
-def _check_ids(texts: list[str], columns: Columns, where: str) -> None:
+def _check_ids(texts: list[str], positions: list[int], sample: Sample) -> None:
     """Three numbers a row are "id x y" only if the first ones behave as ids: else "x y z"."""
     ids = [number for number in map(whole_number, texts) if number is not None]
-    positions = [columns.assumed_id or 0, columns.x, columns.y]
     if len(set(ids)) < len(texts):
-        raise too_many_numbers_error(where, positions)
+        raise too_many_numbers_error(sample, positions)
     if max(ids) - min(ids) == len(ids) - 1 and (min(ids) <= 1 or len(ids) > 3):
         return
     if ids != sorted(ids):
-        raise too_many_numbers_error(where, positions)
-    x, y = columns.x + 1, columns.y + 1
+        raise too_many_numbers_error(sample, positions)
+    columns = ",".join(str(at + 1) for at in positions)
     notice(
-        f"{where}: the first of three numbers was taken for an id, though the ids do not count "
-        f"up from 1. Give --columns {positions[0] + 1},{x},{y} if that is right."
+        f"{sample.where}: the first of three numbers was taken for an id, though the ids do not "
+        f"count up from 1. Give --columns {columns} if that is right."
     )
 
 

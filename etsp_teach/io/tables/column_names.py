@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-AXES = [("x", "y"), ("longitude", "latitude")]
+PLANE, DEGREES = ["x", "y"], ["longitude", "latitude"]
 
 _SPELLINGS = {
     "x": "x xs xcoord xcoordinate xpos coordx posx east easting rechtswert",
@@ -22,9 +22,7 @@ _PREFERENCE = ["longitude", "latitude", "x", "y", "z", "id", "name", "note"]
 _UNIT = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _WORD = re.compile(r"[^\W_]+")
 _CAMEL_CASE_BOUNDARY = re.compile(r"(?<=[a-z])(?=[A-Z])")
-
-
-_LATITUDE, _LONGITUDE = re.compile("lat(?:itude)?", re.I), re.compile("lo?ng?(?:itude)?", re.I)
+_LAT, _LON = re.compile("lat(?:itude)?", re.I), re.compile("lo?ng?(?:itude)?", re.I)
 _BOTH = re.compile(r"(lat(?:itude)?|lo?ng?(?:itude)?|\b[xy])(?: | and )?(?=(\w+)$)")
 
 
@@ -48,14 +46,13 @@ def columns_with_role(header: Sequence[str], wanted: str) -> list[int]:
 
 
 def names_an_axis(cell: str) -> bool:
-    """Does this cell name a coordinate?"""
-    return role(cell) in ("x", "y", "longitude", "latitude")
+    return role(cell) in PLANE + DEGREES
 
 
 def names_axes(cells: Sequence[str]) -> bool:
     """Do these cells name both coordinates?"""
     roles = set(map(role, with_axes_spelt_out(list(cells))))
-    return any(roles.issuperset(axes) for axes in AXES)
+    return any(roles.issuperset(axes) for axes in (PLANE, DEGREES))
 
 
 def both_axes(text: str) -> list[str]:
@@ -65,11 +62,8 @@ def both_axes(text: str) -> list[str]:
     (['latitude', 'longitude'], ['y', 'x'], ['longitude', 'latitude'], [])
     """
     found = _BOTH.search(" ".join(_WORD.findall(casefolded(text[-200:]))))
-    return (
-        [role(word) or "" for word in found.groups()]
-        if found and names_axes(found.groups())
-        else []
-    )
+    words = found.groups() if found else ()
+    return [role(word) or "" for word in words] if names_axes(words) else []
 
 
 def with_axes_spelt_out(header: list[str]) -> list[str]:
@@ -78,15 +72,12 @@ def with_axes_spelt_out(header: list[str]) -> list[str]:
     >>> with_axes_spelt_out(["INTPTLAT", "INTPTLONG", "FLATS"])
     ['INTPT latitude', 'INTPT longitude', 'FLATS']
     """
-    stems = [
-        [pattern.sub("|", cell[:200], count=1) for cell in header]
-        for pattern in (_LATITUDE, _LONGITUDE)
-    ]
     spelt = list(header)
-    for axis, own, others in ("latitude", *stems), ("longitude", *stems[::-1]):
-        shared = {stem.casefold() for stem in others if "|" in stem}
-        for at, stem in enumerate(own):
-            if stem != header[at] and stem.casefold() in shared and role(header[at]) != axis:
+    for axis, own, other in ("latitude", _LAT, _LON), ("longitude", _LON, _LAT):
+        stems = {other.sub("|", cell[:200].lower(), count=1) for cell in header}
+        for at, cell in enumerate(header):
+            stem, is_found = own.subn("|", cell[:200], count=1)
+            if is_found and stem.lower() in stems and role(cell) != axis:
                 spelt[at] = stem.replace("|", f" {axis} ").strip()
     return spelt
 

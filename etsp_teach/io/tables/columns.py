@@ -1,40 +1,31 @@
 """Which columns hold x, y and the names."""
 
-import re
 from collections.abc import Sequence
+from itertools import pairwise
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from etsp_teach.errors import InputError
+from etsp_teach.io.maps.angles import is_angle
+from etsp_teach.io.maps.projection import look_like_degrees
 from etsp_teach.io.messages import notice, quoted
-from etsp_teach.io.numerals import is_numeric, parse_number
+from etsp_teach.io.numerals import parse_number
+from etsp_teach.io.tables import meaning
 from etsp_teach.io.tables.column_names import (
-    AXES,
+    DEGREES,
+    PLANE,
     casefolded,
     columns_with_role,
     names_axes,
     role,
     with_axes_spelt_out,
 )
-from etsp_teach.io.tables.meaning import (
-    Axis,
-    Cells,
-    axes_by_letters,
-    column,
-    has_angles,
-    is_part_of_an_angle,
-    lettered,
-    says_degrees,
-    whole_angles,
-)
 from etsp_teach.io.tables.preamble import Preamble
-from etsp_teach.wording import listed
+from etsp_teach.io.tables.sample import Sample
 
 ColumnsOption = str | Sequence[str | int] | None
 
 COORDINATES = "latlon", "lonlat", "xy"  # what --coordinates may say that the two columns are
-
-_STARTS_LIKE_A_NUMBER = re.compile(r"[-+(−$€]?\.?\d")
 
 
 @frozen
@@ -46,7 +37,7 @@ class Columns:
     name: int | None = None
     is_geographic: bool = False  # x is longitude and y is latitude
     assumed_id: int | None = None  # a column of numbers that must turn out to be ids
-    angles: tuple[Axis, Axis] | None = None  # all the cells of a longitude, and of a latitude
+    angles: tuple[meaning.Axis, meaning.Axis] | None = None  # all the cells of each angle
 
 
 def parse_columns_option(columns: ColumnsOption) -> list[str]:
@@ -64,237 +55,218 @@ def parse_columns_option(columns: ColumnsOption) -> list[str]:
 
 
 def choose_columns(
-    preamble: Preamble, sample: list[Cells], wanted: list[str], said: str | None, where: str
+    preamble: Preamble, sample: Sample, wanted: list[str], said: str | None
 ) -> Columns:
-    """`said` is what --coordinates says, or "degrees" if the file says that of x and y."""
-    named = [role(cell) for cell in preamble.header]
-    if not names_axes(preamble.header) and not wanted and (angles := axes_by_letters(sample)):
-        used = [at for axis in angles for at in axis.columns]
-        name = _name_column(preamble.header, sample, min(used), max(used), used)
-        return Columns(used[0], used[-1], name, said != "xy", angles=angles)
-    header = with_axes_spelt_out(preamble.header)
-    columns = _two_columns(preamble, header, sample, wanted, said, where)
-    x, y, is_geographic = columns.x, columns.y, columns.is_geographic
-    if said in ("latlon", "lonlat") and not is_geographic:
-        first, second = (x, y) if wanted else sorted((x, y))
-        x, y = (second, first) if said == "latlon" else (first, second)
-    elif not is_geographic and x in lettered(sample, "NS") and y in lettered(sample, "EW"):
-        x, y = y, x
-    elif (
-        not said
-        and not is_geographic
-        and has_angles(sample, x)
-        and "x" not in named
-        and x not in lettered(sample, "EW")
-    ):
-        raise InputError(
-            f"{where}: these are angles, but nothing says which is the latitude. "
+    """First find two columns, then whether they are degrees, and then the rest of each angle.
+
+    `wanted` is what --columns says, and `said` is what --coordinates says.
+    """
+    if wanted:
+        columns = _by_option(sample, wanted)
+    elif preamble.geometry:  # it decides, whatever the other columns say
+        x, y = map(sample.header.index, preamble.geometry)
+        columns = Columns(x, y, _name_column(sample, x, y), preamble.geometry == DEGREES)
+        return columns if columns.is_geographic else _as_said(columns, said, x < y)
+    elif not names_axes(sample.header) and (angles := meaning.axes_by_letters(sample)):
+        used = sorted(angles[0].columns + angles[1].columns)
+        return Columns(used[0], used[-1], _name_column(sample, *used), True, angles=angles)
+    else:
+        columns = (
+            _by_count_line(preamble, sample) or _by_header(sample, said) or _by_content(sample)
+        )
+    if not columns.is_geographic:
+        columns = _as_said(columns, said, bool(wanted) or columns.x < columns.y)
+    if not columns.is_geographic:
+        columns = _by_signs_of_degrees(sample, columns, said, preamble.is_in_degrees)
+    if not columns.is_geographic:
+        return columns
+    sample = evolve(sample, header=with_axes_spelt_out(sample.header))
+    angles = meaning.whole_angles(sample, columns.x, columns.y, is_chosen=bool(wanted))
+    used = [*angles[0].columns, *angles[1].columns]
+    name = _name_column(sample, *used) if columns.name in used else columns.name
+    return evolve(columns, name=name, angles=angles)
+
+
+def _as_said(columns: Columns, said: str | None, is_x_first: bool) -> Columns:
+    if said not in ("latlon", "lonlat"):
+        return columns
+    x, y = (columns.x, columns.y) if is_x_first == (said == "lonlat") else (columns.y, columns.x)
+    return evolve(columns, x=x, y=y, is_geographic=True)
+
+
+def _by_signs_of_degrees(
+    sample: Sample, columns: Columns, said: str | None, is_stated: bool
+) -> Columns:
+    """Neither their names nor an option says that the columns are degrees. Does anything else?"""
+    x, y = columns.x, columns.y
+    has_angles = any(map(is_angle, sample.column(x)))
+    if x in sample.lettered("NS") and (has_angles or y in sample.lettered("EW")):
+        return evolve(columns, x=y, y=x, is_geographic=True)
+    if has_angles and not (said or role(sample.name(x)) == "x" or x in sample.lettered("EW")):
+        raise sample.error(
+            "these are angles, but nothing says which is the latitude. "
             "Give --coordinates latlon if it is the first, or else --coordinates lonlat."
         )
-    if not (said or is_geographic):
-        is_geographic = has_angles(sample, x) or says_degrees(header, sample, x, y, where)
-    if not (is_geographic or said not in (None, "xy")):
-        return columns
-    angles = whole_angles(header, sample, x, y, where, is_chosen=bool(wanted))
-    used = [at for axis in angles for at in axis.columns]
-    name = _name_column(header, sample, x, y, used) if columns.name in used else columns.name
-    return Columns(x, y, name, said != "xy", columns.assumed_id, angles)
+    is_geographic = has_angles or is_stated or (not said and meaning.says_degrees(sample, x, y))
+    return evolve(columns, is_geographic=is_geographic)
 
 
-def _two_columns(
-    preamble: Preamble,
-    header: Cells,
-    sample: list[Cells],
-    wanted: list[str],
-    said: str | None,
-    where: str,
-) -> Columns:
-    if wanted:
-        return _by_option(preamble.header, sample, wanted, where)
-    if preamble.dimension != 2:
-        raise InputError(
-            f"{where}: these are {preamble.dimension}-D points, and only 2-D ones can be used. "
-            f"To take two coordinates, give --columns {'2,3' if preamble.is_node_file else '1,2'}."
-        )
-    if preamble.is_node_file:
-        return Columns(x=1, y=2, name=0)
-    return _by_header(header, sample, said, where) or _by_content(header, sample, where)
-
-
-def _by_option(header: Cells, sample: list[Cells], wanted: list[str], where: str) -> Columns:
-    width = max(map(len, [header, *sample]))
-    *named, x, y = (_position(part, header, width, where) for part in wanted)
+def _by_option(sample: Sample, wanted: list[str]) -> Columns:
+    *named, x, y = (_position(part, sample) for part in wanted)
     if x == y:
-        raise InputError(f"{where}: --columns gives the same column for x and y. Give two.")
-    roles = [
-        role(with_axes_spelt_out(header)[column]) if column < len(header) else None
-        for column in (x, y)
-    ]
-    if roles == ["latitude", "longitude"]:
+        raise sample.error("--columns gives the same column for x and y. Give two.")
+    roles = [role(name) for name in with_axes_spelt_out([sample.name(x), sample.name(y)])]
+    if roles == DEGREES[::-1]:
         x, y = y, x
-    name = named[0] if named else _name_column(header, sample, x, y)
-    return Columns(x, y, name, is_geographic=set(roles) == {"latitude", "longitude"})
+    name = named[0] if named else _name_column(sample, x, y)
+    return Columns(x, y, name, is_geographic=set(roles) == set(DEGREES))
 
 
-def _position(part: str, header: Cells, width: int, where: str) -> int:
-    if part.isdecimal() and len(part) < 10 and 1 <= int(part) <= width:
+def _position(part: str, sample: Sample) -> int:
+    if part.isdecimal() and len(part) < 10 and 1 <= int(part) <= sample.width:
         return int(part) - 1
-    matches = [column for column, cell in enumerate(header) if cell == part]
-    matches = matches or [
-        at for at, cell in enumerate(header) if casefolded(cell) == casefolded(part)
-    ]
+    matches: list[int] = []
+    for form in str, casefolded, lambda name: casefolded(name).partition(" (")[0]:
+        matches = matches or [at for at, n in enumerate(sample.header) if form(n) == form(part)]
     if len(matches) == 1:
         return matches[0]
-    names = f" The header has {_quoted_names(header, range(len(header)))}." if header else ""
-    raise InputError(
-        f"{where}: --columns asks for {quoted(part)}, but "
+    names = f" The header has {sample.quoted(*range(len(sample.header)))}." if sample.header else ""
+    raise sample.error(
+        f"--columns asks for {quoted(part)}, but "
         f"{'several columns have that name' if matches else 'there is no such column'}.{names} "
-        f"Columns can be given by number, from 1 to {width}."
+        f"Columns can be given by number, from 1 to {sample.width}."
     )
 
 
-def _by_header(header: Cells, sample: list[Cells], said: str | None, where: str) -> Columns | None:
-    def main_columns(axis: str) -> list[int]:
-        named = columns_with_role(header, axis)
-        return [at for at in named if not is_part_of_an_angle(header, sample, at)] or named
+def _by_count_line(preamble: Preamble, sample: Sample) -> Columns | None:
+    if preamble.dimension != 2:
+        raise sample.error(
+            f"these are {preamble.dimension}-D points, and only 2-D ones can be used. "
+            f"To take two coordinates, give --columns {'2,3' if preamble.is_node_file else '1,2'}."
+        )
+    return Columns(x=1, y=2, name=0) if preamble.is_node_file else None
 
-    found = [[main_columns(axis) for axis in axes] for axes in AXES]
-    is_planar, is_geographic = (all(pair) for pair in found)
-    if is_planar and is_geographic:  # map programs write degrees under X and Y too
-        flat, degrees = (
-            [round(parse_number(c) or 0, 3) for c in column(sample, xs[0])] for xs, _ in found
-        )
-        is_planar = said == "xy" or not (said or flat == degrees)
-    if not is_planar and not is_geographic:
+
+def _by_header(sample: Sample, said: str | None) -> Columns | None:
+    spelt = evolve(sample, header=with_axes_spelt_out(sample.header))
+    xs, ys, longitudes, latitudes = (_main_columns(spelt, axis) for axis in PLANE + DEGREES)
+    is_planar, has_degrees = bool(xs and ys), bool(longitudes and latitudes)
+    if is_planar and has_degrees:  # map programs write degrees under X and Y too
+        flat, degrees = ([round(n, 3) for n in sample.numbers(at[0])] for at in (xs, longitudes))
+        is_planar = said == "xy" if said else flat != degrees
+    if not is_planar:
+        xs, ys = longitudes, latitudes
+    if not (xs and ys):
         return None
-    xs, ys = found[0] if is_planar else found[1]
-    if len(xs) > 1 or len(ys) > 1:
-        raise InputError(
-            f"{where}: the coordinates could be in {_quoted_names(header, sorted(xs + ys))}. "
-            f"Choose two, as in --columns {xs[0] + 1},{ys[0] + 1}."
+    x, y = xs[0], min(ys, key=lambda at: abs(at - xs[0]))
+    if len(xs + ys) > 2:
+        raise sample.error(
+            f"the coordinates could be in {sample.quoted(*sorted(xs + ys))}. "
+            f"Choose two, as in --columns {x + 1},{y + 1}."
         )
-    x, y = xs[0], ys[0]
-    if is_planar and is_geographic and not said:
-        (longitude, *_), (latitude, *_) = found[1]
+    if is_planar and has_degrees and not said:
         notice(
-            f"{where}: {_quoted_names(header, [x, y])} were read. To use longitude and latitude "
-            f"instead, give --columns {longitude + 1},{latitude + 1}."
+            f"{sample.where}: {sample.quoted(x, y)} were read. To use longitude and latitude "
+            f"instead, give --columns {longitudes[0] + 1},{latitudes[0] + 1}."
         )
-    elif is_planar and (heights := columns_with_role(header, "z")):
+    elif is_planar and (heights := columns_with_role(sample.header, "z")):
         notice(
-            f"{where}: {_quoted_names(header, heights)} was ignored, so these 3-D points are "
+            f"{sample.where}: {sample.quoted(*heights)} was ignored, so these 3-D points are "
             f"seen from above. Give --columns {x + 1},{y + 1} if that is right."
         )
-    return Columns(x, y, _name_column(header, sample, x, y), is_geographic=not is_planar)
+    return Columns(x, y, _name_column(spelt, x, y), is_geographic=not is_planar)
 
 
-def _by_content(header: Cells, sample: list[Cells], where: str) -> Columns:
+def _main_columns(sample: Sample, axis: str) -> list[int]:
+    named = columns_with_role(sample.header, axis)
+    return [at for at in named if not meaning.is_part_of_an_angle(sample, at)] or named
+
+
+def _by_content(sample: Sample) -> Columns:
     """With no names to go by: the only two columns of numbers, perhaps after one of ids."""
-    numeric = [
-        column for column in range(max(map(len, sample))) if _is_numeric_column(sample, column)
-    ]
-    labels = [at for at in numeric if at < len(header) and role(header[at]) in ("id", "name")]
-    numeric = [column for column in numeric if column not in labels]
+    numeric = list(filter(sample.is_numbers, range(sample.width)))
+    labels = [at for at in numeric if role(sample.name(at)) in ("id", "name")]
+    numeric = [at for at in numeric if at not in labels]
     if len(numeric) < 2:
-        raise InputError(
-            f"{where}: expected two numbers, x and y, but got {quoted(' '.join(sample[0]))}. "
-            "Give one city a row; pass over a title with --skip-rows, or choose with --columns."
+        raise sample.error(
+            f"expected two numbers, x and y, but got {quoted(' '.join(sample.rows[0]))}. "
+            "Give one city a row; pass over a title with --skip-rows."
         )
-    if _is_distance_matrix(sample, numeric):
-        raise InputError(
-            f"{where}: this is a distance matrix. Give each city's coordinates instead."
-        )
-    if len(sample) == 1 and len(numeric) > 3 and not header:
-        raise InputError(
-            f"{where}: this is a flat list or a matrix of {len(numeric)} numbers on one line. "
-            "Give one city a row, as x and y, and nothing else."
-        )
-    if len(sample) == 2 and len(numeric) > 4 and not header:
-        raise InputError(
-            f"{where}: x and y run along the rows. Transpose them, to give one city a row."
-        )
-    if len(sample) == 2 and names_axes([cells[0] for cells in sample]):
-        raise InputError(
-            f"{where}: x and y run along the rows. Transpose them, to give one city a row; "
-            "if these are two cities, give --columns 1,2,3."
-        )
+    _check_one_city_a_row(sample, numeric)
     if len(numeric) > 3 or (len(numeric) == 3 and labels):
-        raise too_many_numbers_error(where, numeric)
+        raise too_many_numbers_error(sample, numeric)
     *ids, x, y = numeric
-    if y < len(header):
-        _check_unknown_header(header, x, y, where)
-    name = _name_column(header, sample, x, y)
-    assumed_id = ids[0] if ids else None
+    if y < len(sample.header):
+        _check_unknown_header(sample, x, y)
+    name, assumed_id = _name_column(sample, x, y), ids[0] if ids else None
     return Columns(x, y, assumed_id if name is None else name, assumed_id=assumed_id)
 
 
-def _is_distance_matrix(sample: list[Cells], numeric: list[int]) -> bool:
+def _check_one_city_a_row(sample: Sample, numeric: list[int]) -> None:
+    rows, count = sample.rows, len(numeric)
+    if _is_distance_matrix(rows, numeric):
+        raise sample.error("this is a distance matrix. Give each city's coordinates instead.")
+    is_bare = not sample.header and count >= sample.width - 2
+    if len(rows) == 1 and count > 3 and is_bare:
+        raise sample.error(
+            f"this is a flat list or a matrix of {count} numbers on one line. "
+            "Give one city a row, as x and y, and nothing else."
+        )
+    if len(rows) == 2 and ((count > 4 and is_bare) or names_axes(sample.column(0))):
+        cure = "; if these are two cities, give --columns 1,2,3" if numeric == [1, 2] else ""
+        raise sample.error(f"x and y run along the rows. Transpose them, to one city a row{cure}.")
+
+
+def _is_distance_matrix(rows: list[list[str]], numeric: list[int]) -> bool:
     """Is it square and symmetric, with zeros on the diagonal alone? We see only its top rows."""
-    size = len(sample)
-    if size < 3 or len(numeric) < size or min(map(len, sample)) <= numeric[-1]:
+    if len(rows) < 3 or len(numeric) < len(rows) or min(map(len, rows)) <= numeric[-1]:
         return False
-    for first in 0, 1:  # each row may begin with its id
-        matrix = [
-            tuple(parse_number(cells[at]) for at in numeric[first : first + size])
-            for cells in sample
-        ]
-        if matrix == list(zip(*matrix, strict=True)) and all(
-            row.count(0) == 1 and row[i] == 0 for i, row in enumerate(matrix)
-        ):
+    for columns in numeric[: len(rows)], numeric[1 : len(rows) + 1]:  # a row may begin with its id
+        matrix = [tuple(parse_number(cells[at]) for at in columns) for cells in rows]
+        is_symmetric = matrix == list(zip(*matrix, strict=True))
+        if is_symmetric and all(row.count(0) == 1 and row[i] == 0 for i, row in enumerate(matrix)):
             return True
     return False
 
 
-def too_many_numbers_error(where: str, numeric: list[int]) -> InputError:
-    first, second, third = (at + 1 for at in numeric[:3])
-    return InputError(
-        f"{where}: there are {len(numeric)} columns of numbers, and nothing says which are x and "
-        "y (3-D points cannot be used). Choose two, as in "
-        f"--columns {first},{second} or --columns {second},{third}."
+def too_many_numbers_error(sample: Sample, numeric: list[int]) -> InputError:
+    cures = []
+    for a, b in pairwise(numeric[:3]):
+        cures.append(f"--columns {a + 1},{b + 1}")
+        if look_like_degrees(list(zip(sample.numbers(b), sample.numbers(a), strict=False))):
+            cures[-1] += f" (for latitude and longitude, {cures[-1]} --coordinates latlon)"
+    return sample.error(
+        f"there are {len(numeric)} columns of numbers, and nothing says which are x and "
+        f"y (3-D points cannot be used). Choose two, as in {' or '.join(cures)}."
     )
 
 
-def _check_unknown_header(header: Cells, x: int, y: int, where: str) -> None:
-    if role(header[x]) in ("y", "latitude") or role(header[y]) in ("x", "longitude"):
-        raise InputError(
-            f"{where}: the header names only one coordinate among {_quoted_names(header, [x, y])}. "
+def _check_unknown_header(sample: Sample, x: int, y: int) -> None:
+    if role(sample.name(x)) in ("y", "latitude") or role(sample.name(y)) in ("x", "longitude"):
+        raise sample.error(
+            f"the header names only one coordinate among {sample.quoted(x, y)}. "
             f"Say which are x and y, as in --columns {y + 1},{x + 1}."
         )
     notice(
-        f"{where}: the row above was taken for a header, with {quoted(header[x])} as x and "
-        f"{quoted(header[y])} as y. Give --columns {x + 1},{y + 1} if that is right."
+        f"{sample.where}: the row above was taken for a header, with {sample.quoted(x)} as x and "
+        f"{sample.quoted(y)} as y. Give --columns {x + 1},{y + 1} if that is right."
     )
 
 
-def _name_column(
-    header: Cells, sample: list[Cells], x: int, y: int, used: Sequence[int] = ()
-) -> int | None:
+def _name_column(sample: Sample, *used: int) -> int | None:
     """The column that is headed as names or ids, else one of words that tell cities apart."""
+
+    def is_all_alike(at: int) -> bool:  # as the word in "City 7 3 4" is
+        return len(set(cells := sample.column(at))) == 1 < len(cells)
+
     for wanted in ("name", "id"):
-        if found := [at for at in columns_with_role(header, wanted) if at not in (x, y)]:
-            return found[0]
-    for at in range(max(map(len, sample))):
-        cells = column(sample, at)
-        is_note = at < len(header) and role(header[at]) == "note"
-        is_words = cells and at not in (x, y, *used) and not _is_numeric_column(sample, at)
-        may_be_names = at < min(x, y) or not header or len(set(cells)) == len(sample)
-        is_all_alike = len(set(cells)) == 1 < len(cells)  # as the word in "City 7 3 4" is
-        if is_words and may_be_names and not is_note and not is_all_alike:
+        if found := [at for at in columns_with_role(sample.header, wanted) if at not in used]:
+            return min(found, key=is_all_alike)
+    for at in range(sample.width):
+        cells = sample.column(at)
+        is_words = cells and at not in used and not sample.is_numbers(at)
+        may_be_names = at < min(used) or not sample.header or len(set(cells)) == len(sample.rows)
+        if is_words and may_be_names and role(sample.name(at)) != "note" and not is_all_alike(at):
             return at
-    is_row_number = header[:1] == [""] and min(x, y) > 0 and bool(column(sample, 0))
+    is_row_number = sample.header[:1] == [""] and 0 not in used and bool(sample.column(0))
     return 0 if is_row_number else None
-
-
-def _is_numeric_column(sample: list[Cells], at: int) -> bool:
-    """Misspelt numbers count, so that they are refused rather than taken for names."""
-    cells = column(sample, at)
-    numbers = sum(is_numeric(cell) or _is_nearly_a_number(cell) for cell in cells)
-    return 2 * numbers >= len(cells) > 0
-
-
-def _is_nearly_a_number(cell: str) -> bool:
-    return bool(_STARTS_LIKE_A_NUMBER.match(cell)) and sum(map(str.isalpha, cell)) <= 2
-
-
-def _quoted_names(header: Cells, columns: Sequence[int]) -> str:
-    return listed([quoted(header[column]) for column in columns], most=12, last=", ")

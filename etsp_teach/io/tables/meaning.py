@@ -1,26 +1,22 @@
 """What stands beside the coordinates and changes their meaning. It is read, or refused by name."""
 
 import re
-from collections.abc import Iterator
 
 from attrs import frozen
 
 from etsp_teach.errors import InputError
-from etsp_teach.io.maps.angles import hemisphere, is_angle
+from etsp_teach.io.maps.angles import hemisphere
 from etsp_teach.io.maps.reference_systems import is_in_degrees
 from etsp_teach.io.messages import notice, quoted
-from etsp_teach.io.numerals import count_numeric, is_numeric, parse_number
-from etsp_teach.io.tables.column_names import AXES, role, words_of
+from etsp_teach.io.tables.column_names import DEGREES, role, words_of
+from etsp_teach.io.tables.sample import Sample
 
-Cells = list[str]
-
-MINUTES, SECONDS = (
-    {"m", "min", "mins", "minute", "minutes"},
-    {"s", "sec", "secs", "second", "seconds"},
-)
-_LENGTHS = {"mm", "cm", "m", "km", "in", "ft", "yd", "mi", "miles", "feet", "metres", "meters"}
+_MINUTES = re.compile(r"\b(m|(arc)?min(s|ut\w*)?)\b|(?<!['′])['′]$", re.I)
+_SECONDS = re.compile(r"""\b(s|(arc)?se[ckg](s|[ou]nd\w*)?)\b|(["″]|'')$""", re.I)
+_LENGTHS = {"mm", "cm", "m", "km", "ft", "yd", "mi", "miles", "feet", "metres", "meters"}
+_RADIANS = {"rad", "radian", "radians"}
 _SYSTEMS = {"crs", "srs", "srid", "epsg", "wkid"}
-_HEMISPHERES = {"hemisphere", "hem", "hemi", "ns", "ew", "ref", "dir", "direction"}
+_HEMISPHERES = {"hemisphere", "hem", "hemi", "ns", "ew"}
 
 
 @frozen
@@ -30,132 +26,135 @@ class Axis:
     columns: tuple[int, ...]
     letter: str = ""  # a hemisphere that the header gives for every row
 
-    def text(self, cells: Cells) -> str:
-        text = " ".join([cells[column] for column in self.columns]).strip()
+    def text(self, cells: list[str]) -> str:
+        text = cells[self.columns[0]]
+        if text and len(self.columns) > 1:  # empty minutes must not turn seconds into minutes
+            *parts, last = (cells[at] for at in self.columns)
+            text = " ".join([*(part or "0" for part in parts), last]).strip()
         return f"{text} {self.letter}" if self.letter and not hemisphere(text) else text
 
 
-def column(sample: list[Cells], at: int) -> Cells:
-    """Its cells that are filled in."""
-    return [cells[at] for cells in sample if 0 <= at < len(cells) and cells[at]]
-
-
-def lettered(sample: list[Cells], hemispheres: str) -> list[int]:
-    """The columns in which every cell has one of these two letters, alone or on an angle."""
-    return [
-        at
-        for at in range(len(sample[0]))
-        if (cells := column(sample, at))
-        and all(hemisphere(cell) in set(hemispheres) for cell in cells)
-    ]
-
-
-def axes_by_letters(sample: list[Cells]) -> tuple[Axis, Axis] | None:
+def axes_by_letters(sample: Sample) -> tuple[Axis, Axis] | None:
     """Longitude and latitude, where each has its letter. The two have equally many cells."""
-    found = lettered(sample, "EW"), lettered(sample, "NS")
-    if not all(len(columns) == 1 for columns in found):
+    easts, norths, row = sample.lettered("EW"), sample.lettered("NS"), sample.rows[0]
+    if len(easts) != 1 or len(norths) != 1 or (size := abs(easts[0] - norths[0])) > 4:
         return None
-    (east,), (north,) = found
-    count, row = abs(east - north), sample[0]
-    for first in 1 - count, 0:  # the letters end the angles, or begin them
-        axes = [range(at + first, at + first + count) for at in (east, north)]
-        if count <= 4 and all(each.start >= 0 and each.stop <= len(row) for each in axes):
-            texts = [Axis(tuple(each)).text(row) for each in axes]
-            if all(hemisphere(text) and re.search(r"\d", text) for text in texts):
-                return Axis(tuple(axes[0])), Axis(tuple(axes[1]))
+    for offset in size - 1, 0:  # the letters end the angles, or begin them
+        starts = [at - offset for at in easts + norths]
+        x, y = (Axis(tuple(range(start, start + size))) for start in starts)
+        if min(starts) >= 0 and max(starts) + size <= len(row):
+            texts = x.text(row), y.text(row)
+            if all(hemisphere(text) and not text.isalpha() for text in texts):
+                return x, y
     return None
 
 
-def whole_angles(
-    header: Cells, sample: list[Cells], x: int, y: int, where: str, is_chosen: bool
-) -> tuple[Axis, Axis]:
+def whole_angles(sample: Sample, x: int, y: int, *, is_chosen: bool) -> tuple[Axis, Axis]:
     """Longitude and latitude, from their degrees' columns. `is_chosen` says that the user chose."""
-    parts = [[at, *_smaller_parts(header, sample, at)] for at in (x, y)]
-    if len(parts[0]) != len(parts[1]):
-        if not is_chosen and (odd := header[max(parts, key=len)[-1]]):
-            raise InputError(
-                f"{where}: it is not clear whether {quoted(odd)} is part of an angle. If it is, "
-                f"give decimal degrees in its place. If not, give --columns {x + 1},{y + 1}."
-            )
-        parts = [[x], [y]]
-    letters = [
-        [at for at in lettered(sample, pair) if _is_word(sample, at)] for pair in ("EW", "NS")
-    ]
-    axes = []
-    for own, pair, found in zip(parts, ("EW", "NS"), letters, strict=True):
-        name = header[own[0]] if own[0] < len(header) else ""
-        if words_of(name) & {"rad", "radian", "radians"}:
-            raise InputError(f"{where}: {quoted(name)} is in radians. Turn them into degrees.")
-        named = [at for at in found if _names_a_hemisphere(header[at] if at < len(header) else "")]
-        beside = [at for at in found if at in (own[-1] + 1, own[0] - 1)]
-        if named or all(letters):
-            own += (named or beside or found)[:1]
-        elif beside and not is_chosen and pair[1] in column(sample, beside[0]):
-            notice(
-                f"{where}: the letters under {quoted(header[beside[0]])} were ignored. If they "
-                "are hemispheres, call that column hemisphere."
-            )
-        said = {hemisphere(word) for word in words_of(name)} & set(pair)
-        axes.append(Axis(tuple(own), pair[1] if said == {pair[1]} else ""))
-    return axes[0], axes[1]
-
-
-def is_part_of_an_angle(header: Cells, sample: list[Cells], at: int) -> bool:
-    return bool(words_of(header[at]) & (MINUTES | SECONDS)) or _is_word(sample, at)
-
-
-def says_degrees(header: Cells, sample: list[Cells], x: int, y: int, where: str) -> bool:
-    """Does a unit or a column say that x and y are degrees? It refuses what it cannot follow."""
-    names = [words_of(header[at]) if at < len(header) else set() for at in (x, y)]
-    x_unit, y_unit = (words & _LENGTHS - {"in"} for words in names)
-    if x_unit and y_unit and x_unit != y_unit:
-        raise InputError(
-            f"{where}: {quoted(header[x])} and {quoted(header[y])} have different units. "
-            "Give both in one unit."
+    for at in x, y, *sample.named({"unit", "units"}):
+        if _RADIANS & (sample.words(at) | sample.values(at)):
+            raise sample.error(f"{sample.quoted(at)} is in radians. Turn them into degrees.")
+    xs, ys = _number_columns(sample, x), _number_columns(sample, y)
+    are_unlike = len(xs) != len(ys)
+    odd = max(xs, ys, key=len)[-1] if are_unlike else x + 1
+    may_be_minutes = len(xs) == 1 and all(_is_before_sixtieths(sample, at, x, y) for at in (x, y))
+    if not is_chosen and sample.name(odd) and (are_unlike or may_be_minutes):
+        raise sample.error(
+            f"it is not clear whether {sample.quoted(odd)} is part of an angle. If it is, "
+            f"give decimal degrees in its place. If not, give --columns {x + 1},{y + 1}."
         )
-    is_utm = all(1e5 < (parse_number(cell) or 0) < 9e5 for cell in column(sample, x))
-    for at, name in enumerate(header):
-        words, values = words_of(name), {cell.lower() for cell in column(sample, at)}
-        is_zone = "zone" in words and is_utm
-        is_unit = bool(words & {"unit", "units"}) and values <= _LENGTHS
-        if (is_zone or is_unit or words & _SYSTEMS) and len(values) > 1:
-            raise InputError(
-                f"{where}: {quoted(name)} differs from row to row, so the cities are not on one "
+    if are_unlike:
+        xs, ys = [x], [y]
+    return _with_letter(sample, xs, "EW", is_chosen), _with_letter(sample, ys, "NS", is_chosen)
+
+
+def is_part_of_an_angle(sample: Sample, at: int) -> bool:
+    return _is_named(sample, at, _MINUTES) or _is_named(sample, at, _SECONDS) or sample.is_words(at)
+
+
+def says_degrees(sample: Sample, x: int, y: int) -> bool:
+    """Does a unit or a column say that x and y are degrees? It refuses what it cannot follow."""
+    x_unit, y_unit = sample.words(x) & _LENGTHS, sample.words(y) & _LENGTHS
+    if x_unit and y_unit and x_unit != y_unit:
+        raise sample.error(f"{sample.quoted(x, y)} have different units. Give both in one unit.")
+    systems = sample.named(_SYSTEMS)
+    units = [at for at in sample.named({"unit", "units"}) if sample.values(at) <= _LENGTHS]
+    is_utm = all(100_000 < easting < 900_000 for easting in sample.numbers(x))
+    for at in systems + units + (sample.named({"zone"}) if is_utm else []):
+        if len(sample.values(at)) > 1:
+            raise sample.error(
+                f"{sample.quoted(at)} differs from row to row, so the cities are not on one "
                 "map. Give them all in one system, such as latitude and longitude."
             )
-        if words & _SYSTEMS and values and is_in_degrees(values.pop()):
-            return True
-    if all(any(_is_word(sample, at) for at in lettered(sample, pair)) for pair in ("EW", "NS")):
-        return True
-    return all(words & {"deg", "degrees"} for words in names)
+    return (
+        any(is_in_degrees(system) for at in systems for system in sample.values(at))
+        or all(_letter_columns(sample, pair) for pair in ("EW", "NS"))
+        or all(sample.words(at) & {"deg", "degrees"} for at in (x, y))
+    )
 
 
-def has_angles(sample: list[Cells], at: int) -> bool:
-    return any(map(is_angle, column(sample, at)))
+def _number_columns(sample: Sample, degrees: int) -> list[int]:
+    """With its minutes and seconds: named for the same coordinate, or next to whole degrees."""
+    found, axis = [degrees], role(sample.name(degrees))
+    for unit in _MINUTES, _SECONDS:
+        beside = found[-1] + 1
+        named = [at for at, name in enumerate(sample.header) if axis and role(name) == axis]
+        parts = [at for at in named if at not in found and _is_named(sample, at, unit)]
+        is_bare = words_of(unit.sub("", sample.name(beside))) <= {"1"}  # pandas writes "min.1"
+        if is_bare and not _is_named(sample, beside, _SECONDS if unit is _MINUTES else _MINUTES):
+            parts += [beside] if beside < len(sample.header) else []
+        parts = [at for at in parts if sample.is_numbers(at)]
+        if not parts or not sample.is_whole(found[-1]):
+            break
+        found.append(parts[0])
+    return found
 
 
-def _smaller_parts(header: Cells, sample: list[Cells], degrees: int) -> Iterator[int]:
-    """The minutes and seconds: next to whole degrees, or named for the same coordinate."""
-    last = degrees
-    for words in MINUTES, SECONDS:
-        if degrees >= len(header) or any((parse_number(c) or 0) % 1 for c in column(sample, last)):
-            return
-        found = [
-            at
-            for at, name in enumerate(header)
-            if (role(name) == role(header[degrees]) if role(name) else at == last + 1)
-            if at not in (degrees, last) and count_numeric(column(sample, at))
-            if (words_of(name) & words if role(name) else words_of(name) <= {*words, "1"})
-        ]
-        if not found:
-            return
-        yield (last := found[0])
+def _is_before_sixtieths(sample: Sample, at: int, x: int, y: int) -> bool:
+    """Are these whole degrees, with a column after them that could be minutes by any name?"""
+    is_spare = at + 1 not in (x, y) and sample.is_numbers(at + 1)
+    return is_spare and sample.is_whole(at) and all(0 <= n < 60 for n in sample.numbers(at + 1))
 
 
-def _is_word(sample: list[Cells], at: int) -> bool:
-    return all(cell.isalpha() and not is_numeric(cell) for cell in column(sample, at))
+def _with_letter(sample: Sample, columns: list[int], pair: str, is_chosen: bool) -> Axis:
+    """`pair` is "NS" or "EW". A column of S alone may be sizes, unless something says more."""
+    found = _letter_columns(sample, pair)
+    named = [at for at in found if _names_a_hemisphere(sample, at)]
+    beside = [at for at in found if at in (columns[-1] + 1, columns[0] - 1)]
+    if named or (found and _letter_columns(sample, "NS" if pair == "EW" else "EW")):
+        return Axis((*columns, (named or beside or found)[0]))
+    if not is_chosen and min(sample.numbers(columns[0]), default=0) >= 0:
+        _check_for_lost_signs(sample, columns[0], beside, negative=pair[1])
+    in_header = {hemisphere(word) for word in sample.words(columns[0])} & set(pair)
+    return Axis(tuple(columns), pair[1] if in_header == {pair[1]} else "")
 
 
-def _names_a_hemisphere(name: str) -> bool:
-    words = words_of(name)
-    return bool(words & _HEMISPHERES or role(name) in AXES[1]) or words <= set("nsew")
+def _check_for_lost_signs(sample: Sample, degrees: int, beside: list[int], negative: str) -> None:
+    """No angle has a minus sign, so another column might hold it in a way that we cannot read."""
+    sign = re.compile(rf"-1?|[NS]?{negative}[EW]?|{'south' if negative == 'S' else 'west'}.*", re.I)
+    for at, name in enumerate(sample.header):
+        is_signs = at != degrees and any(map(sign.fullmatch, sample.column(at)))
+        if is_signs and (words_of(name) & _HEMISPHERES or role(name) == role(sample.name(degrees))):
+            raise InputError(
+                f"{sample.where}: {quoted(name)} seems to give hemispheres, but not as the letters "
+                "N and S, or E and W. Make southern latitudes and western longitudes negative."
+            )
+        if is_signs and at in beside:
+            notice(
+                f"{sample.where}: the letters under {quoted(name)} were ignored. If they are "
+                "hemispheres, call that column hemisphere."
+            )
+
+
+def _letter_columns(sample: Sample, pair: str) -> list[int]:
+    return [at for at in sample.lettered(pair) if sample.is_words(at)]
+
+
+def _names_a_hemisphere(sample: Sample, at: int) -> bool:
+    words = sample.words(at)
+    is_named = words & {*_HEMISPHERES, "ref", "dir", "direction"} or words <= set("nsew")
+    return bool(is_named) or role(sample.name(at)) in DEGREES
+
+
+def _is_named(sample: Sample, at: int, unit: re.Pattern[str]) -> bool:
+    return any(map(unit.search, [sample.name(at)[-200:], *sample.words(at)]))

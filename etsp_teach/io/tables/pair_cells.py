@@ -7,26 +7,25 @@ from itertools import chain, islice
 
 from attrs import evolve
 
-from etsp_teach.errors import InputError
-from etsp_teach.geometry import XY
-from etsp_teach.io.maps.angles import hemisphere, is_angle_or_number
+from etsp_teach.io.maps.angles import hemisphere, is_angle, is_angle_or_number, without_repeats
 from etsp_teach.io.maps.features import axis_names, tell_of_others
 from etsp_teach.io.messages import quoted
-from etsp_teach.io.numerals import count_numeric, is_number, parse_number
-from etsp_teach.io.tables.column_names import both_axes, casefolded, names_axes
+from etsp_teach.io.numerals import count_numeric, is_number
+from etsp_teach.io.tables.column_names import DEGREES, PLANE, both_axes, casefolded, names_axes
 from etsp_teach.io.tables.preamble import Preamble
 from etsp_teach.io.tables.rows import SAMPLE_ROWS, Row, Table
+from etsp_teach.io.tables.sample import Sample
 
 # Well-known text, in which map programs write a shape.
 WKT = re.compile(
-    r"(?:SRID=(?P<system>\d+);)?(?P<kind>(?:MULTI)?(?:POINT|LINESTRING|POLYGON))"
-    r" ?(?:ZM?|M)? ?(?:\((?=[( ]*[-+\d.e]+ +[-+\d.])(?P<numbers>.*)\)|EMPTY)",
-    re.I | re.S,
+    r"""(?:SRID=(?P<system>\d+);)?
+        (?P<kind> (?:MULTI)?(?:POINT|LINESTRING|POLYGON) | GEOMETRYCOLLECTION ) \ ?(?:ZM?|M)?\ ?
+        (?: \( (?=[(\ ]* (?:[-+\d.e]+\ +[-+\d.]|POLYGON|LINE)) (?P<inside>.*) \) | EMPTY )""",
+    re.IGNORECASE | re.DOTALL | re.VERBOSE,
 )
-_BETWEEN = [
-    re.compile(mark)
-    for mark in (r"\s*(?:[;|]|/(?=\s|-?\d+\.))\s*", r",\s+", r"\s+", ",", r"(?<=[NSEW])")
-]
+# What may stand between the two, the surest first. After a hemisphere, nothing need.
+_BETWEEN = [r"\s*(?:[;|]|/(?=\s|-?\d+\.))\s*", r",\s+", r"\s+", ",", r"(?<=[NSEW])"]
+_PLACE = re.compile("coord|loc|pos|geo|point|gps", re.I)
 
 
 def two_parts(text: str) -> list[str]:
@@ -37,27 +36,20 @@ def two_parts(text: str) -> list[str]:
     """
     if len(text) > 200 or (is_number(text) and not re.search(r"\.\d*[, ]| .*\.", text)):
         return []
-    text = text.strip("()[]{} ")
+    text = without_repeats(text).strip("()[]{} ")
     for between in _BETWEEN:
-        cuts = [(text[: at.start()], text[at.end() :]) for at in between.finditer(text)]
+        cuts = [[text[: at.start()], text[at.end() :]] for at in re.finditer(between, text)]
         cuts = [cut for cut in cuts if all(is_number(p) or is_angle_or_number(p) for p in cut)]
-        if len(cuts) > 1:  # the two angles are written alike
-            cuts = [
-                cut
-                for cut in cuts
-                if len({re.sub(r"[-+\d.,]+|[NSEW]", _kind, p) for p in cut}) == 1
-            ] or [
-                cut
-                for cut in cuts
-                if all(map(hemisphere, cut)) and cut[0][0].isalpha() == cut[1][0].isalpha()
-            ]
-        if len(cuts) == 1 and bool(hemisphere(cuts[0][0])) == bool(hemisphere(cuts[0][1])):
-            return [*cuts[0]]
+        cuts = [[a, b] for a, b in cuts if _letter_places(a) == _letter_places(b)]
+        if len(cuts) > 1:  # as in "59 54 10 45"
+            cuts = [[a, b] for a, b in cuts if len(a.split()) == len(b.split())]
+        if len(cuts) == 1:
+            return cuts[0]
     return []
 
 
-def _kind(piece: re.Match[str]) -> str:
-    return "N" if piece[0].isalpha() else "0"
+def _letter_places(angle: str) -> tuple[bool, bool]:
+    return angle[0].isalpha(), bool(hemisphere(angle))
 
 
 def with_pairs_split(
@@ -67,74 +59,71 @@ def with_pairs_split(
     top = list(islice(table.rows, SAMPLE_ROWS))
     table = evolve(table, rows=chain(top, table.rows))
     header = preamble.header if preamble else []
-    is_settled = any(map(names_axes, [header, *(cells for _, cells in top[:10])]))
-    if wanted[-1:] != wanted[-2:-1] or (is_settled and not wanted):
+    is_named = any(map(names_axes, [header, *(cells for _, cells in top[:10])]))
+    are_other_columns_meant = wanted[-1] != wanted[-2] if wanted else is_named
+    if are_other_columns_meant or not (found := _columns_of_pairs(top)):
         return table, preamble, wanted
-    counts = Counter(at for _, cells in top for at, cell in enumerate(cells[:999]) if _points(cell))
-    if not (found := [at for at, count in counts.items() if 2 * count >= len(top) - 1]):
-        return table, preamble, wanted
-    first = next(n for n, (_, cells) in enumerate(top) if any(map(_points, cells)))
-    if first and not header:
-        header = top[first - 1][1]
-    names = {at: header[at] if at < len(header) else "" for at in found}
+    first = next(n for n, (_, cells) in enumerate(top) if any(map(_points, cells[:999])))
+    header = header or (top[first - 1][1] if first else [""] * len(top[0][1]))
+    sample = Sample(header, [cells for _, cells in top[first:]], table.where(top[first][0]))
     if wanted:
-        found = [
-            at for at in found if casefolded(wanted[-1]) in (str(at + 1), casefolded(names[at]))
-        ]
-    elif count_numeric(top[first][1]) >= 2:  # other columns would do, so this must say what it is
-        found = [at for at in found if _says_place(names[at], top[first][1][at : at + 1])]
+        asked = casefolded(wanted[-1])
+        found = [at for at in found if asked in (str(at + 1), casefolded(sample.name(at)))]
+    elif count_numeric(sample.rows[0]) >= 2:  # other columns would do, so this must say what it is
+        found = [at for at in found if _says_place(sample, at)]
     if not found:
         return table, preamble, wanted
     at = found[0]
     if len(found) > 1:
-        raise InputError(
-            f"{table.where(top[first][0])}: more than one column holds pairs of coordinates. "
+        raise sample.error(
+            "more than one column holds pairs of coordinates. "
             f"Choose one by giving it twice, as in --columns {at + 1},{at + 1}."
         )
-    cells = [row[at] for _, row in top[first:] if at < len(row)]
-    header = header or [""] * len(top[first][1])
-    header = [*header[:at], *_axes(names[at], cells, table, bool(coordinates)), *header[at + 1 :]]
-    if wanted:
+    axes = _axes(sample.name(at), sample.column(at), table.name, bool(coordinates))
+    if wanted:  # a column of names further right has moved by one
         name = [str(int(n) + 1) if n.isdecimal() and int(n[:9]) > at else n for n in wanted[:-2]]
         wanted = [*name, str(at + 1), str(at + 2)]
-    rows = _split(table, islice(table.rows, first, None), at)
+    rows = _split(islice(table.rows, first, None), at, table.name)
+    header = [*map(sample.name, range(at)), *axes, *header[at + 1 :]]
     return evolve(table, rows=rows), Preamble(header=header), wanted
 
 
-def _says_place(name: str, cells: list[str]) -> bool:
-    is_named = both_axes(name) or re.search("coord|loc|pos|geo|point|gps", name, re.I)
-    return bool(is_named) or any(WKT.match(cell) or "°" in cell for cell in cells)
+def _columns_of_pairs(top: list[Row]) -> list[int]:
+    counts = Counter(at for _, cells in top for at, cell in enumerate(cells[:999]) if _points(cell))
+    return [at for at, count in counts.items() if 2 * count >= len(top) - 1]
+
+
+def _says_place(sample: Sample, at: int) -> bool:
+    name, cell = sample.name(at), sample.column(at)[0]
+    return bool(both_axes(name) or _PLACE.search(name) or WKT.match(cell) or "°" in cell)
 
 
 def _points(cell: str) -> list[list[str]]:
     """A line or a polygon has one point that is empty."""
     if not (shape := WKT.fullmatch(cell)):
         return [parts] if (parts := two_parts(cell)) else []
-    if "POINT" not in shape["kind"].upper():
+    if "POINT" not in cell.upper():
         return [[]]
-    points = (shape["numbers"] or "").split(",")
-    return [[*point.strip("() ").split(), "", ""][:2] for point in points]
+    return [
+        [*point.strip("() ").split(), "", ""][:2] for point in (shape["inside"] or "").split(",")
+    ]
 
 
-def _axes(name: str, cells: list[str], table: Table, is_said: bool) -> list[str]:
+def _axes(name: str, cells: list[str], file: str, is_said: bool) -> list[str]:
     """What to call the two parts. Map sites put the latitude first, and WKT the longitude."""
     pairs = [pair for cell in cells for pair in _points(cell) if pair]
-    if pairs and hemisphere(pairs[0][0]):
-        return ["longitude", "latitude"][:: 1 if hemisphere(pairs[0][0]) in "EW" else -1]
-    if axes := both_axes(name):
-        return axes
-    if is_said:
-        return ["x", "y"]
-    if pairs and re.search("[°º˚]", pairs[0][0]):
-        return ["latitude", "longitude"]
-    places: list[XY] = [(parse_number(x) or 0, parse_number(y) or 0) for x, y in pairs]
-    where = f"{table.name}, column {quoted(name)}" if name else table.name
-    if shape := WKT.fullmatch(cells[0]):
-        return axis_names(shape["system"], places, where)
-    return axis_names(None, places, where, is_latitude_first=True)
+    tell_of_others(file, 0 if pairs else len(cells), has_points=bool(pairs))
+    if letter := hemisphere(pairs[0][0]):
+        return DEGREES if letter in "EW" else DEGREES[::-1]
+    if both_axes(name) or is_said:
+        return both_axes(name) or PLANE
+    if is_angle(pairs[0][0]):
+        return DEGREES[::-1]
+    shape, where = WKT.fullmatch(cells[0]), f"{file}, column {quoted(name)}" if name else file
+    return axis_names(shape["system"] if shape else None, pairs, where, is_latitude_first=not shape)
 
 
-def _split(table: Table, rows: Iterator[Row], at: int) -> Iterator[Row]:
+def _split(rows: Iterator[Row], at: int, file: str) -> Iterator[Row]:
     others = 0
     for number, cells in rows:
         cell = cells[at] if at < len(cells) else ""
@@ -142,4 +131,4 @@ def _split(table: Table, rows: Iterator[Row], at: int) -> Iterator[Row]:
             others += not point
             if point:
                 yield number, [*cells[:at], *point, *cells[at + 1 :]]
-    tell_of_others(table.name, others, has_points=True)
+    tell_of_others(file, others, has_points=True)

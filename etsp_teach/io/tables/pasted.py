@@ -1,34 +1,39 @@
-"""Pasted lists. A pair of numbers in brackets is a city, wherever it stands, and takes the name
-before it: A(1, 2), B = (3|4), \\coordinate (C) at (5,6).
+r"""Pasted lists. A pair of numbers in brackets is a city, wherever it stands, and takes the name
+before it: A(1, 2), B = (3|4), \coordinate (C) at (5,6).
 """
 
 import re
 from collections.abc import Iterator
-from itertools import islice
 
 from etsp_teach.errors import InputError
 from etsp_teach.io.lines import Line, count_lines
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import count_numeric, is_numeric
-from etsp_teach.io.tables.column_names import both_axes
-from etsp_teach.io.tables.comments import (
-    is_comment,
-    warn_of_comment_on_axes,
-    without_trailing_comment,
-)
+from etsp_teach.io.tables import comments
+from etsp_teach.io.tables.column_names import PLANE, both_axes, names_axes
 from etsp_teach.io.tables.pair_cells import WKT, two_parts
 from etsp_teach.io.tables.preamble import Preamble, lone_count
 from etsp_teach.io.tables.rows import SAMPLE_ROWS, SPACES, Row, Table
 
-_GROUP = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_GROUP = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")  # the innermost brackets
 _TWO_NUMBERS = re.compile(r"(?<![\w.=])[-+−]?\.?\d[\d.]*[\s,;|]+[-+−]?\.?\d")
+_HALF_A_PAIR = re.compile(r"[(\[] *[-+−]?[\d.]+ *[)\]] *(?:[,;\]]|$)")
 _STARTS_A_PAIR = re.compile(r"\s*[-+−]?\.?\d[^,;|:\s]*[,;|:\s]+\S")
-_COMMA_BY_A_BLANK = re.compile(r",(?!\d)|(?<!\d),")
-_TEX = re.compile(r"\\(?:left|right)\b|[$]|_?\{(\w+)\}")
+_TEX_MARKUP = re.compile(r"\\(?:left|right)\b|[$]|(?<=\d)cm\b|_\{(\w+)\}")  # cm is TikZ's unit
+_TIKZ_NAME_BEFORE = re.compile(r"\(([^()]+)\)\s*at\s*$")
+_TIKZ_NAME_AFTER = re.compile(r"^[^;,]*?\{([^{}\\]+)\}|^/(\w+)")
 _NOT_A_NAME = re.compile(
     r"\\\w+|\[[^\[\]]*\]|--|\b(?:Point|array|tuple)\s*$|^\W*(?:and|to)\b|\bat$"
 )
-_SHIFT = re.compile(r"(?:[^\w\s]\s*\+|\s\+|shift\s*=\s*\{?)\s*$")
+_NOT_READ = {
+    re.compile(r"\\frac|(?:sqrt|\bcos|\bsin)[({]"): "this has a formula. Write it as a number.",
+    re.compile(r"[^\w\s] ?\+ ?\(|\s\+\(|shift ?= ?\{?\(|\{scope\}.*(?:shift|scale|rotate)"): (
+        "this has a shift, so its pairs are not places. Give each city's own coordinates."
+    ),
+    re.compile(r"(?:^|[)\]],?)\s*(?:\.\.\.|…)"): (
+        'cities were left out at "...". Give them all; in NumPy, print the array\'s tolist().'
+    ),
+}
 
 
 def is_pasted_list(sample: list[str]) -> bool:
@@ -42,32 +47,46 @@ def is_pasted_list(sample: list[str]) -> bool:
 
 def pasted_table(lines: Iterator[Line], text: str, name: str) -> tuple[Table, Preamble]:
     check_city_count(name, text.count("(") // (1 + ("\\" in text)))  # TikZ brackets its names too
-    preamble, axes, rows, unclosed = Preamble(), ["x", "y"], list[Row](), 0
+    if sum(map(text.count, "([{")) > sum(map(text.count, ")]}")) and _is_cut_short(text):
+        raise InputError(
+            f"{name}, line {count_lines(text.rstrip())}: the file ends before every bracket is "
+            "closed. Check that it is complete, and close them."
+        )
+    preamble, axes, rows = Preamble(), PLANE, list[Row]()
     for number, line in lines:
-        code = "" if is_comment(line) else _TEX.sub(r"\1", without_trailing_comment(line))
-        unclosed += sum(map(code.count, "([{")) - sum(map(code.count, ")]}"))
+        code = _code(line)
         found = list(_cities_in(code, f"{name}, line {number}"))
         if not rows and (said := both_axes(re.split(r"\d", line)[0])):
             axes = said
         elif not rows and not found and (count := lone_count(code.split())) is not None:
             preamble.count, preamble.count_line = count, number
-        elif not found and re.search(r"\d", code) and not code.lstrip().startswith("\\"):
+        elif not found and re.search(r"\d", code) and not _is_tikz(code):
             notice(f"{name}, line {number}: left out, for it has no pair in brackets.")
         elif not rows and not found:
-            warn_of_comment_on_axes([(number, line)], name)
+            comments.warn_of_comment_on_axes([(number, line)], name)
         rows += [(number, cells) for cells in found]
         check_city_count(name, len(rows))
-    if unclosed > 0:  # a list that was cut short would otherwise read as a shorter list
-        raise InputError(
-            f"{name}, line {count_lines(text.rstrip())}: the file ends before every bracket is "
-            "closed. Check that it is complete, and close them."
-        )
-    _drop_first_word(rows)
-    if all(len(cells) == 3 for _, cells in rows):
+    _tidy_names(rows, name)
+    is_x_and_y = len(rows) == 2 and names_axes([cells[0] for _, cells in rows])
+    if all(len(cells) == 3 for _, cells in rows) and not is_x_and_y:
         preamble.header = ["name", *axes]
-    else:  # as in (id, x, y)
-        rows = [(number, cells[not cells[0] :]) for number, cells in rows]
+    else:  # as in (id, x, y), so the columns must be guessed
+        rows = [(number, cells if cells[0] else cells[1:]) for number, cells in rows]
     return Table(name, iter(rows), SPACES, size=len(rows)), preamble
+
+
+def _code(line: str) -> str:
+    code = "" if comments.is_comment(line) else comments.without_trailing_comment(line)
+    return _TEX_MARKUP.sub(r"\1", code).strip()
+
+
+def _is_cut_short(text: str) -> bool:
+    code = re.sub(r"(?:^|\s)(?:#|%|//)(?!\d).*", "", text)
+    return sum(map(code.count, "([{")) > sum(map(code.count, ")]}"))
+
+
+def _is_tikz(code: str) -> bool:
+    return code.startswith("\\")
 
 
 def _cells(group: str) -> list[str]:
@@ -76,67 +95,65 @@ def _cells(group: str) -> list[str]:
         return angles
     # Where a semicolon, a bar or a blank parts the numbers, as in (1,5 2), a comma is in one.
     has_other_mark = re.search(r"[;|]|\d,?\s+[-+−.\d]", group)
-    cells = re.split(
-        r"[\s;|]+",
-        (_COMMA_BY_A_BLANK.sub(" ", group) if has_other_mark else group.replace(",", " ")).strip(),
-    )
-    is_meant = count_numeric(cells) >= 2 or (
-        _STARTS_A_PAIR.match(group) and not cells[-1].isalpha()
-    )
-    is_faulty = (
-        len(cells) == 2 and "," in group and any(map(is_numeric, cells)) and "=" not in group
-    )
-    return [*cells, ""][: max(2, len(cells))] if is_meant or is_faulty else []
+    cells = re.sub(r"[;|]|,(?!\d)|(?<!\d)," if has_other_mark else ",", " ", group).split()
+    numbers = count_numeric(cells)
+    starts_well = _STARTS_A_PAIR.match(group) and not cells[-1].isalpha()
+    has_one_fault = numbers == 1 and len(cells) <= 2 and "," in group and "=" not in group
+    if numbers >= 2 or starts_well or (has_one_fault and not group.endswith(",")):
+        return cells + [""] * (2 - len(cells))
+    return []
 
 
 def _cities_in(line: str, where: str) -> Iterator[list[str]]:
     """Each as its name, and then its numbers."""
+    for pattern, cause in _NOT_READ.items():
+        if pattern.search(line):
+            raise InputError(f"{where}: {cause}")
     pairs = [(group, cells) for group in _GROUP.finditer(line) if (cells := _cells(group[1]))]
-    if not pairs and _TWO_NUMBERS.search(line):
-        raise InputError(
-            f"{where}: {quoted(line.strip())} has numbers that are not in brackets, "
-            "unlike the other lines. Put them in brackets, or delete the line."
-        )
-    start = 0
-    for group, cells in pairs:
-        before, after, start = line[start : group.start()], line[group.end() :], group.end()
-        if _SHIFT.search(before[-40:]):
-            raise InputError(f"{where}: {quoted(group[0])} is a shift, not a place. Delete it.")
-        label = _name(before[-200:], is_alone=len(pairs) == 1)
+    ends, starts = [0, *(g.end() for g, _ in pairs)], [*(g.start() for g, _ in pairs), len(line)]
+    gaps = [line[end:start] for end, start in zip(ends, starts, strict=True)]
+    is_alone = len(pairs) == 1  # then all else on the line may be its name
+    for gap in gaps if not is_alone and not _is_tikz(line) else ():
+        if _TWO_NUMBERS.search(gap) or (pairs and _HALF_A_PAIR.search(gap)):
+            raise InputError(
+                f"{where}: {quoted(gap.strip(' ,;'))} has numbers that are not in brackets as a "
+                "pair, unlike the others. Write them as (x, y), or delete them."
+            )
+    for (_, cells), before, after in zip(pairs, gaps, gaps[1:], strict=False):
+        before, after = before[-200:], after[:200]
         if len(cells) == 3 and not is_numeric(cells[0]):
             label, *cells = cells
-        yield [
-            (label or (_name(after, True) if len(pairs) == 1 and "(" not in after else "")).strip(
-                "'\""
-            ),
-            *cells,
-        ]
+        elif _is_tikz(line) or (" at " in before and ")" in before):
+            found = _TIKZ_NAME_BEFORE.search(before) or _TIKZ_NAME_AFTER.search(after)
+            label = found[found.lastindex or 0] if found else ""
+        else:
+            label = _name(before, is_alone)
+            label = label or (_name(after, is_alone) if is_alone and "(" not in after else "")
+        yield [re.sub(r"""^(['"])(.*)\1$""", r"\2", label), *cells]
 
 
 def _name(text: str, is_alone: bool) -> str:
     """Before an open bracket stands the name of the whole list. In a sentence, a letter will do."""
-    if tikz := re.search(r"\(([^()]+)\)\s*at\s*$", text):
-        return tikz[1]
-    text = (
-        re.sub(r"(?<=\w)\s*\(\s*$", " ", text) if re.search(r"=\s*Point\s*\(\s*$", text) else text
-    )
-    while text.count("(") + text.count("[") + text.count("{") > sum(map(text.count, ")]}")):
+    text = re.sub(r"=\s*Point\s*\(\s*$", "", text)  # GeoGebra's A = Point({1, 2})
+    while sum(map(text.count, "([{")) > sum(map(text.count, ")]}")):
         text = re.split(r"[(\[{]", text, maxsplit=1)[1]
-    text = _NOT_A_NAME.sub(" ", text.rstrip().rstrip("=:,; ")).strip(" \t=:,;.·•*-–)]}>→")
+    text = _NOT_A_NAME.sub(" ", text.rstrip().rstrip("=:,; ")).strip(" \t=:,;.·•*-–)]{}>→")
     if not is_alone:
-        text = re.split(r"[:,;]", text)[-1].strip()
-        if letter := re.search(r" ([A-Z]\d*)$", text):
-            return letter[1]
+        text = re.sub(r".*[:,;]|.* (?=[A-Z]\d*$)", "", text)
     return " ".join(text.split())
 
 
-def _drop_first_word(rows: list[Row]) -> None:
+def _tidy_names(rows: list[Row], name: str) -> None:
     """Keep what tells the cities apart: the 7 of "City 7", and the Ash of "7 Ash"."""
-    names = [cells[0].split(" ") for _, cells in islice(rows, SAMPLE_ROWS)]
-    is_shared = len(names) > 1 and len({words[0] for words in names}) == 1
-    if (is_shared and all("".join(["0", *words[1:]]).isdecimal() for words in names)) or all(
-        len(words) > 1 and words[0].rstrip(".)") == str(number)
-        for number, words in enumerate(names, 1)
-    ):
+    if odd := [number for number, cells in rows if bool(cells[0]) != bool(rows[0][1][0])]:
+        notice(
+            f"{name}, line {odd[0]}: some pairs have a name and some have none. All {len(rows):,} "
+            "were read as cities; delete any that is not one."
+        )
+    names = [cells[0].partition(" ") for _, cells in rows[:SAMPLE_ROWS]]
+    share_a_word = len({first for first, _, _ in names}) == 1 < len(names)
+    end_in_numbers = all(not rest or rest.isdecimal() for _, _, rest in names)
+    are_counted = all(rest and a.rstrip(".)") == str(n) for n, (a, _, rest) in enumerate(names, 1))
+    if (share_a_word and end_in_numbers) or are_counted:
         for _, cells in rows:
             cells[0] = cells[0].partition(" ")[2]

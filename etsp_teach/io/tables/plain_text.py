@@ -43,9 +43,8 @@ _PUNCTUATION = str.maketrans("()[]{}:=;,", " " * 10)
 
 def point_table(text: str, name: str) -> tuple[Table, Preamble | None]:
     declared, lines = declared_delimiter(numbered_lines(text, name))
-    sample = [
-        without_trailing_comment(line) for _, line in islice(_data_lines(text, name), SAMPLE_ROWS)
-    ]
+    data = (line for _, line in numbered_lines(text, name) if not is_comment(line))
+    sample = list(map(without_trailing_comment, islice(data, SAMPLE_ROWS)))
     size = _row_count_bound(text, name)
     if all(_QUOTED_ROW.fullmatch(line[:2000]) for line in sample):
         # A spreadsheet that was given whole rows in one column saves each in quotation marks.
@@ -60,10 +59,6 @@ def point_table(text: str, name: str) -> tuple[Table, Preamble | None]:
         delimiter = declared or _best_delimiter(sample)
     rows = split_rows(without_comments(lines, delimiter, name), delimiter, name)
     return Table(name, rows, delimiter, size=size), None
-
-
-def _data_lines(text: str, name: str) -> Iterator[Line]:
-    return (line for line in numbered_lines(text, name) if not is_comment(line[1]))
 
 
 def _row_count_bound(text: str, name: str) -> int:
@@ -121,7 +116,9 @@ def _is_punctuated(sample: list[str]) -> bool:
     """Are most rows like "A: 1, 2" or "x=1, y=2", with no one delimiter?"""
 
     def is_punctuated_row(row: str) -> bool:
-        if _NAMED_AXES.search(row):
+        rest = row.partition(": ")[2]
+        is_angles = "°" in rest and two_parts(rest) and not re.search(r"\d,\d", rest)
+        if is_angles or _NAMED_AXES.search(row):
             return True
         has_decimal_comma = _is_point_row(row.split()) and "," in row  # as in "7 1,5"
         return bool(_LABELLED_ROW.fullmatch(row)) and not has_decimal_comma and not is_csv

@@ -2,17 +2,28 @@
 
 import re
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from attrs import define, field
 
 from etsp_teach.errors import InputError
 from etsp_teach.io.messages import notice, quoted
-from etsp_teach.io.numerals import count_numeric, is_number, whole_number
-from etsp_teach.io.tables.column_names import casefolded, is_unit, names_an_axis, names_axes, role
+from etsp_teach.io.numerals import count_numeric, is_number, is_numeric, whole_number
+from etsp_teach.io.tables.column_names import (
+    both_axes,
+    casefolded,
+    is_unit,
+    names_an_axis,
+    names_axes,
+    role,
+)
+from etsp_teach.io.tables.row_widths import with_words_joined
 from etsp_teach.io.tables.rows import SPACES, Row, Table, trimmed
 
 _COUNT_IN_WORDS = re.compile(r"n ?[=:] ?(\d{1,30})|(\d{1,30}) (?:cities|points|nodes)", re.I)
-_UNITS = re.compile(r"[kcm]?m|mi(les)?|ft|px|°[NE]?|deg(rees?)?|units?|(kilo)?met(er|re)s?", re.I)
+_UNITS = re.compile(
+    r"[kcm]?m|mi(les)?|ft|px|°[NSEW]?|deg(rees?)?|rad|units?|(kilo)?met(er|re)s?", re.I
+)
 
 
 @define
@@ -26,12 +37,18 @@ class Preamble:
     count_line: int = 0
     dimension: int = 2
     is_node_file: bool = False  # Triangle's .node format
+    geometry: list[str] = field(factory=list)  # the two columns that came from a map's geometry
+    is_in_degrees: bool = False  # the file says so of its x and y
 
 
 def find_preamble(table: Table, top: list[Row], wanted: Sequence[str]) -> Preamble:
     """The preamble among the table's `top` rows. `wanted` is what --columns asked for."""
     widths = {number: len(cells) for number, cells in top}
     top = [(number, trimmed(cells)) for number, cells in top]
+    top = [
+        _with_both_axes_apart(row, below)
+        for row, below in zip(top, top[1:] + top[-1:], strict=True)
+    ]
     preamble = Preamble()
     header_at = _find_header(top, wanted)
     if header_at is None:
@@ -40,8 +57,8 @@ def find_preamble(table: Table, top: list[Row], wanted: Sequence[str]) -> Preamb
         _read_with_header(preamble, table, top, header_at)
     if preamble.header and table.delimiter != SPACES:  # columns at the end may have no name
         preamble.header += [""] * (widths[preamble.header_line] - len(preamble.header))
-    if header_at is not None and _has_row_names(top[preamble.row_count :], preamble.header):
-        preamble.header.insert(0, "")
+    if header_at is not None:
+        _name_the_row_labels(preamble, table, top[preamble.row_count :])
     return preamble
 
 
@@ -54,6 +71,14 @@ def check_count(preamble: Preamble, table: Table, found: int) -> None:
             f"cities, but {found} rows follow. If it is a row that lacks a coordinate, complete "
             f"it{other_cure if found > 1 else ''}."
         )
+
+
+def _with_both_axes_apart(row: Row, below: Row) -> Row:
+    """A header such as "Lat/Long" may stand above two cells."""
+    number, cells = row
+    if len(below[1]) == len(cells) + 1 and not count_numeric(cells):
+        cells = [part for cell in cells for part in both_axes(cell) or [cell]]
+    return (number, cells) if len(cells) == len(below[1]) else row
 
 
 def _find_header(top: list[Row], wanted: Sequence[str]) -> int | None:
@@ -95,13 +120,11 @@ def _read_with_header(preamble: Preamble, table: Table, top: list[Row], header_a
     if below and _is_units_row(below[0][1], header):
         _warn_of_skipped_row(table, below[0], "a row of units", can_skip=False)
         preamble.row_count += 1
-    if _has_row_numbers(top[preamble.row_count :], header):
-        preamble.header = ["", *header]
-        if table.delimiter == ",":  # the extra comma might be a decimal one
-            notice(
-                f"{table.where(preamble.header_line)}: the header is one name short, so the first "
-                "column was taken for row numbers. If that is right, give it a name."
-            )
+        pairs = zip_longest(header, below[0][1], fillvalue="")
+        preamble.header = [
+            f"{name} ({unit.strip('()')})" if name and unit else name or unit
+            for name, unit in pairs
+        ]
 
 
 def _is_units_row(cells: list[str], header: list[str]) -> bool:
@@ -111,20 +134,27 @@ def _is_units_row(cells: list[str], header: list[str]) -> bool:
     return len(units) >= 2 and are_units and not re.search(r"\d", "".join(units))
 
 
-def _has_row_numbers(rows: list[Row], header: list[str]) -> bool:
-    """R and pandas number the rows, and give that column no name."""
-    firsts = [whole_number(cells[0]) for _, cells in rows if len(cells) == len(header) + 1]
-    return len(rows) > 1 and firsts in (list(range(len(rows))), list(range(1, len(rows) + 1)))
-
-
-def _has_row_names(rows: list[Row], header: list[str]) -> bool:
-    """Or R names them: then words stand before a row that fits the header."""
-    return not any(role(name) in ("name", "id") for name in header) and all(
-        (words := cells[: -len(header)])
-        and not count_numeric(words)
-        and is_number(cells[len(words)])
-        for _, cells in rows
-    )
+def _name_the_row_labels(preamble: Preamble, table: Table, rows: list[Row]) -> None:
+    """R and pandas put a number or a name before each row, and give that column no name."""
+    header = preamble.header
+    if table.delimiter == SPACES:
+        rows = [
+            (number, with_words_joined(c) if len(c) > len(header) + 1 else c) for number, c in rows
+        ]
+    if not all(len(cells) == len(header) + 1 for _, cells in rows):
+        return
+    ids = [whole_number(cells[0]) for _, cells in rows]
+    are_counted = len(rows) > 1 and ids in (list(range(len(rows))), list(range(1, len(rows) + 1)))
+    are_picked = table.delimiter == SPACES and len(set(ids) - {None}) == len(rows) > 1
+    are_names = all(not is_numeric(cells[0]) and is_number(cells[1]) for _, cells in rows)
+    if are_counted or are_picked or (are_names and not {"name", "id"} & set(map(role, header))):
+        preamble.header = ["", *header]
+        is_doubtful = table.delimiter == "," if are_counted else are_picked  # or a decimal comma
+        if is_doubtful:
+            notice(
+                f"{table.where(preamble.header_line)}: the header is one name short, so the first "
+                "column was taken for row numbers. If that is right, give it a name."
+            )
 
 
 def _read_without_known_header(preamble: Preamble, table: Table, top: list[Row]) -> None:
@@ -136,9 +166,10 @@ def _read_without_known_header(preamble: Preamble, table: Table, top: list[Row])
     if is_right_above and _could_be_header(titles[-1][1], rest[0][1], table.delimiter):
         preamble.header_line, preamble.header = titles.pop()
     if titles:
-        _warn_of_skipped_row(
-            table, titles[-1], "a title, with all above it" if titles[1:] else "a title"
-        )
+        what = "a title, with all above it" if titles[1:] else "a title"
+        _warn_of_skipped_row(table, titles[-1], what)
+        if re.search("coord|location|gps", titles[-1][1][-1], re.I):
+            notice(f"{table.name}: for latitude and then longitude, give --coordinates latlon.")
 
 
 def _is_title_or_header(table: Table, top: list[Row], at: int) -> bool:

@@ -21,15 +21,14 @@ def rows_of_equal_width(
     if table.is_aligned:
         yield from rows
         return
-    typical_row = header or _typical_row(
-        top, join_words=table.delimiter == SPACES and not has_columns_option
-    )
+    join_words = table.delimiter == SPACES and not has_columns_option
+    typical_row = header or _typical_row(top, join_words=join_words)
     width, filled, has_warned = len(typical_row), len(trimmed(typical_row)), False
     # Where the last column may be empty, a shifted row still ends in an empty cell.
     hides_shifts = any(len(cells) == width and not cells[-1] for _, cells in top)
     for number, cells in rows:
         if len(cells) > width and table.delimiter == SPACES:
-            cells = _with_words_joined(cells)
+            cells = with_words_joined(cells)
         if len(cells) == width:
             yield number, cells
             continue
@@ -61,13 +60,13 @@ def _possible_title(table: Table, first_line: int, header: list[str]) -> int:
 
 
 def _typical_row(top: list[Row], *, join_words: bool) -> list[str]:
-    rows = [_with_words_joined(cells) if join_words else cells for _, cells in top]
+    rows = [with_words_joined(cells) if join_words else cells for _, cells in top]
     widths = Counter(len(cells) for cells in rows)
     width = max(widths, key=lambda width: (width > 1, widths[width]))
     return max((cells for cells in rows if len(cells) == width), key=lambda c: len(trimmed(c)))
 
 
-def _with_words_joined(cells: list[str]) -> list[str]:
+def with_words_joined(cells: list[str]) -> list[str]:
     """Make one cell of a name with spaces, as in "New York 3 4"."""
     joined: list[str] = []
     letters = set("NSEW") if _HEMISPHERES.search(" ".join(cells[:20])) else set()

@@ -32,10 +32,14 @@ class Table:
     unit: str = "line"  # what a row's number counts
     size: int = 0  # at most this many rows, or 0 where that is not known
     is_aligned: bool = False  # cells cannot slip sideways, as they do when a comma is missing
-    is_in_degrees: bool = False  # the file says so of its x and y
 
     def where(self, number: int) -> str:
         return f"{self.name}, {self.unit} {number}"
+
+
+def item_table(name: str, rows: Iterable[list[str]], size: int) -> Table:
+    """For items that have no lines, and whose cells cannot slip."""
+    return Table(name, enumerate(rows, 1), unit="item", size=size, is_aligned=True)
 
 
 def read_table(data: bytes, name: str, *, encoding: str | None = None, skip_rows: int = 0) -> Table:
