@@ -10,8 +10,6 @@ from contextvars import ContextVar
 from etsp_teach import limits
 from etsp_teach.errors import EtspWarning, InputError, LimitError
 
-_OPTION = r"--(columns|coordinates) (?!asks|gives)(\w+(?:,\w+)*)"
-
 _pending_notices: ContextVar[list[str] | None] = ContextVar("pending", default=None)
 
 
@@ -32,40 +30,31 @@ def _package_stack_depth() -> int:
 
 
 @contextmanager
-def notices_on_success(given: str | None = None) -> Iterator[None]:
+def notices_on_success(given: str | None = None, *, in_python: bool = False) -> Iterator[None]:
     """Hold notices until the block ends well, so that a refused file gets just one message.
 
     If --coordinates was `given`, a notice that offers it is dropped.
     """
     pending: list[str] = []
-    token = _pending_notices.set(pending)
-    try:
-        yield
-    finally:
-        _pending_notices.reset(token)
-    for message in dict.fromkeys(pending):
-        if not (given and re.search("--coordinates|coordinates=", message)):
-            notice(message)
-
-
-@contextmanager
-def options_as_arguments() -> Iterator[None]:
-    """For cities from Python, a cure such as --columns 1,2 is worded as the call that does it."""
-
-    def worded(message: str) -> str:
-        message = re.sub(r"; pass over a [a-z ]*title with --skip-rows", "", message)
-        return re.sub(rf"{_OPTION}(?: {_OPTION})?", call, message)
-
-    def call(options: re.Match[str]) -> str:
-        arguments = (f'{name}="{value}"' for name, value in re.findall(_OPTION, options[0]))
-        return f"read_points(data, {', '.join(arguments)})"
-
+    token, worded = _pending_notices.set(pending), _for_python if in_python else str
     try:
         yield
     except InputError as error:
-        raise type(error)(worded(str(error))) from None
-    pending = _pending_notices.get() or []
-    pending[:] = map(worded, pending)
+        error.args = (worded(str(error)),)
+        raise
+    finally:
+        _pending_notices.reset(token)
+    for message in dict.fromkeys(pending):
+        if not (given and "--coordinates" in message):
+            notice(worded(message))
+
+
+def _for_python(message: str) -> str:
+    """An object has no lines to skip, and a cure such as --columns 1,2 is a call."""
+    message = re.sub(r"; pass over a [a-z ]*title with --skip-rows", "", message)
+    message = re.sub(r"--(columns|coordinates) ([\d,]*\d|latlon|lonlat|xy)", r'\1="\2"', message)
+    message = message.replace('" coordinates=', '", coordinates=').replace("--columns", "columns")
+    return re.sub(r'(\w+="[\w,]+"(, \w+="\w+")?)', r"read_points(data, \1)", message)
 
 
 def quoted(text: str, most: int = 40) -> str:

@@ -2,13 +2,12 @@
 
 import io
 import re
-from contextlib import AbstractContextManager
 from pathlib import PurePath
 from typing import Any, cast
 
 from attrs import evolve
 
-from etsp_teach.errors import InputError, check_choice
+from etsp_teach.errors import InputError
 from etsp_teach.geometry import Cities
 from etsp_teach.geometry.coordinates import CitiesLike, is_structured
 from etsp_teach.io.decoding import decode
@@ -19,11 +18,11 @@ from etsp_teach.io.json.values import json_values
 from etsp_teach.io.lines import check_row_count, check_skip_rows, count_lines, text_to_read
 from etsp_teach.io.maps.angles import without_repeats
 from etsp_teach.io.maps.markup import markup_table
-from etsp_teach.io.messages import notices_on_success, options_as_arguments
+from etsp_teach.io.messages import notices_on_success
 from etsp_teach.io.numerals import count_numeric
 from etsp_teach.io.source import Source, check_size, read_bytes
 from etsp_teach.io.tables.cities import cities_from_table
-from etsp_teach.io.tables.columns import COORDINATES, ColumnsOption, parse_columns_option
+from etsp_teach.io.tables.columns import ColumnsOption, parse_options
 from etsp_teach.io.tables.pair_cells import two_parts
 from etsp_teach.io.tables.plain_text import point_table
 from etsp_teach.io.tables.rows import workbook_table
@@ -97,10 +96,10 @@ def parse_points(
     coordinates: str | None = None,
 ) -> Cities:
     """As `read_points`, for bytes that have been read already. Messages call them `name`."""
-    wanted = parse_columns_option(columns)
+    wanted = parse_options(columns, coordinates)
     check_skip_rows(skip_rows)
     check_size(len(data), name)
-    with _notices(coordinates):
+    with notices_on_success(coordinates):
         data = unpacked(data, name)
         if is_workbook(data):
             table = workbook_table(data, name, skip_rows, _has_coordinates)
@@ -118,15 +117,9 @@ def object_cities(
     data: Any, columns: ColumnsOption = None, coordinates: str | None = None
 ) -> Cities:
     """From a DataFrame, a dict, a list of records, or anything with a `__geo_interface__`."""
-    wanted, name = parse_columns_option(columns), f"the {type(data).__name__}"
-    with _notices(coordinates), options_as_arguments():
+    wanted, name = parse_options(columns, coordinates), f"the {type(data).__name__}"
+    with notices_on_success(coordinates, in_python=True):
         return cities_from_table(*object_table(data, name, wanted), wanted, coordinates)
-
-
-def _notices(coordinates: str | None) -> AbstractContextManager[None]:
-    if coordinates is not None:
-        check_choice("coordinates", coordinates, COORDINATES)
-    return notices_on_success(given=coordinates)
 
 
 def _has_coordinates(cells: list[str]) -> bool:

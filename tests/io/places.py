@@ -119,6 +119,27 @@ ON_EARTH = {
     "gpx route": rows("<gpx><rte>", '<rtept lat="{a}" lon="{o}"><name>{n}</name></rtept>')
     + "</rte></gpx>",
     "gzip": gzip.compress(CLEAN.encode(), mtime=0),
+    "both names over two cells": rows("name,Lat/Long\n", "{n},{a}, {o}"),
+    "wikipedia": rows(
+        "", "{n}\t{ad}°{am}′{ax}″{ah} {od}°{om}′{ox}″{oh}\ufeff / {au}°{ah} {ou}°{oh} / {a}; {o}"
+    ),
+    "after a colon": rows("", "{n}: {au}° {ah}, {ou}° {oh}"),
+    "invisible marks": rows("name,lat,lon\n", "{n},{au}°\xa0{ah},{ou}°\xa0{oh}\u200e"),
+    "packed": rows("name,lat,lon\n", "{n},{ad:02}{am:02}{ax:02}{ah},{od:03}{om:02}{ox:02}{oh}"),
+    "german minutes": rows("Stadt;Breite;Minuten;Länge;Minuten\n", "{n};{as};{af};{os};{of}"),
+    "minute marks": rows("name,Lat,Lat',Lon,Lon'\n", "{n},{as},{af},{os},{of}"),
+    "two rows of names": rows(
+        ",Latitude,,,Longitude,,\nCity,Deg,Min,N/S,Deg,Min,E/W\n",
+        "{n},{ad},{af},{ah},{od},{of},{oh}",
+    ),
+    "a row of units": rows("name,lat,lon\n,°N,°W\n", "{n},{a},{ou}"),
+    "one town": rows("city,name,lat,lon\n", "Cusco,{n},{a},{o}"),
+    "geojson with letters": json.dumps(features(lambda a, o: {"ns": "S", "unit": "rad"})),
+    "kml with a comment": KML.replace("<kml", "<!-- a > b --><kml"),
+    "kml names as data": KML.replace("<name><", '<SimpleData name="NAME"><').replace(
+        "></name>", "></SimpleData>"
+    ),
+    "kmz in capitals": zipped("MAP.KML", KML),
     "pasted under a header": rows("City (lat, lon)\n", "{n} ({a}, {o})"),
     "pasted angles": rows("", "{n} ({au}° {ah}, {ou}° {oh})"),
 }
@@ -143,6 +164,13 @@ LETTERED = {
     "numpy in a dict": "{np.str_('A'): (np.int64(12), np.int64(7)), "
     "'B': (np.float64(48.5), np.int32(-15)), 'C': array([33, 41])}",
     "r": '"x" "y"\n"A" 12 7\n"B" 48.5 -15\n"C" 33 41',
+    "tibble": "# A tibble: 3 × 3\n name x y\n <chr> <dbl> <dbl>\n1 A 12 7\n2 B 48.5 -15\n3 C 33 41",
+    "pandas": "  name x y\n0 A 12 7\n1 B 48.5 -15\n2 C 33 41\n\n[3 rows x 3 columns]",
+    "tikz labels": "\n".join(
+        f"\\fill ({x}cm,{y}cm) circle (2pt) node[left]{{{name}}};"
+        for name, (x, y) in zip("ABC", POINTS, strict=True)
+    ),
+    "tikz loop": "\\foreach \\p/\\n in {(12,7)/A, (48.5,-15)/B, (33,41)/C} \\node at \\p {\\n};",
     "r with commas": "y,x\nA,7,12\nB,-15,48.5\nC,41,33",
     "one cell": 'name,coordinates\nA,"12, 7"\nB,"48.5, -15"\nC,"33, 41"',
 }
@@ -157,6 +185,8 @@ UNNAMED = {
     "calls": "[Point(12, 7), Point(48.5, -15), Point(33, 41)]",
     "arrays": "[array([12, 7]), array([48.5, -15. ]), array([33, 41])]",
     "numpy": "[(np.int64(12), np.int64(7)), (np.float64(48.5), -15), (33, 41)]",
+    "array": "array([[12., 7.],\n [48.5, -15.],\n [33., 41.]], shape=(3, 2), dtype=float32)",
+    "shapely": "[<POINT (12 7)>, <POINT (48.5 -15)>, <POINT (33 41)>]",
     "counted": "3\n(12, 7)\n(48.5, -15)\n(33, 41)",
     "y first": "# (y, x)\n(7, 12)\n(-15, 48.5)\n(41, 33)",
     "wkt": "POINT (12 7)\nPOINT (48.5 -15)\nPOINT (33 41)",

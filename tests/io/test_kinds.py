@@ -1,5 +1,6 @@
 """Maps, angles and pasted lists give the cities that a clean table gives, or a cure that works."""
 
+import base64
 import gzip
 import json
 import re
@@ -11,6 +12,7 @@ import etsp_teach as et
 from etsp_teach import limits
 from etsp_teach.errors import EtspWarning, InputError, LimitError
 from etsp_teach.io import parse_points, read_tour
+from etsp_teach.playground.loading import from_file
 from tests.io import places
 from tests.io.places import CLEAN, KML, LINE, NAMES, POINTS, features, rows
 from tests.io.test_messages import NOTICES, REFUSED
@@ -98,6 +100,23 @@ def test_options_settle_what_a_file_does_not_say(text, options):
     assert cities.names == NAMES
 
 
+def test_empty_minutes_count_as_none():
+    cities, _ = read("lat,min,sec,lon,min,sec\n1,,36,2,30,\n3,6,0,4,0,18", coordinates="xy")
+    assert cities.coordinates == ((2.5, 1.01), (4.005, 3.1))
+
+
+def test_a_pair_that_may_be_no_city_gets_a_notice():
+    assert "some pairs have a name" in read("\\draw (0,0) grid (9,9);\n\\node at (1,2) {A};")[1]
+
+
+def test_a_cure_in_the_playground_can_be_followed_there():
+    dropped = {"name": "f", "data": base64.b64encode(b"1 2 3 4\n5 6 7 9\n1 1 1 1")}
+    with pytest.raises(InputError, match=r"--columns.*first line is name,x,y"):
+        from_file(dropped)
+    with pytest.warns(EtspWarning, match=r"--columns.*first line is name,x,y"):
+        from_file({**dropped, "data": base64.b64encode(b"a,b\n1,2\n3,4")})
+
+
 def test_xy_keeps_the_degrees():
     for text in CLEAN, KML, places.ON_EARTH["marks"]:
         cities, notices = read(text, coordinates="xy")
@@ -129,6 +148,22 @@ NOT_READ = [
     ("<gpx><trk/></gpx>", "no points, but only 1 line"),
     (KML[:-20], "not valid XML"),
     (KML.replace("-77.025", "west"), "item 1"),
+    ("lat,p,lon,q\n12,30,77,15\n13,5,70,6", "whether 'q' is part of an angle"),
+    ("lat,lon,hemisphere\n12,77,SW\n13,70,NE", "'hemisphere' seems"),
+    ("lat,lon,lat_sign\n12,77,-\n13,70,+", "'lat_sign' seems"),
+    ("lat,lon,units\n0.1,0.2,radians\n0.2,0.3,radians", "'units' is in radians"),
+    ("x,y\nkm,m\n1,2\n3,4", "different units"),
+    ("Berlin;52° 31′ N;13° 24′ O\nBonn;50° 44′ N;7° 6′ O", "'13° 24′ O'"),
+    ("[[12 7]\n [48 15]\n ...\n [1 2]]", "line 3.*left out"),
+    ("   x  y\n0  1  2\n1  3  4\n.. .. ..\n98 5 6", "left out at line 4"),
+    ("A (1, 2), B (3, 4), C 5, 6, D (7, 8)", "'C 5, 6, D'"),
+    ("A(1, 2), B(3), C(4, 5)", "not in brackets as a pair"),
+    ("(sqrt(2), 3), (4, 5), (6, 7)", "a formula"),
+    ("x = [12, 48]\ny = [7, 15]", "along the rows"),
+    ("\\node at (1,2) {};\n\\begin{scope}[xshift=3cm]\n\\node at (1,2) {};", "a shift"),
+    (KML.replace("-77.025,-12.05", "-77,025,-12,05"), "item 1"),
+    ('{"type": "Topology", "transform": {"scale": [1, 2], "translate": [3, 4]}}', "TopoJSON"),
+    ("7\tOslo\t59.91\t10.74\tP\t58\n9\tVoss\t60.62\t6.42\tP\t21", "3,4 --coordinates latlon"),
     (BOMB, "DOCTYPE"),
     ("<!DOCTYPE kml><kml/>", "DOCTYPE"),
     (places.zipped("a.kml", KML)[:-30], "damaged"),

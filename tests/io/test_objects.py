@@ -27,6 +27,9 @@ WITH_NAMES = {
     "dict of complex numbers": lambda: {name: complex(*point) for name, point in NAMED.items()},
     "dict of dicts": lambda: {name: {"y": y, "x": x} for name, (x, y) in NAMED.items()},
     "dict of columns": lambda: {"name": NAMES, "x": numpy.array(XS), "y": YS},
+    "frame's values": lambda: pandas.DataFrame({"n": NAMES, "x": XS, "y": YS}).to_numpy(),
+    "records": lambda: pandas.DataFrame({"y": YS, "x": XS, "name": NAMES}).to_records(index=False),
+    "names last": lambda: list(zip(XS, YS, NAMES, strict=True)),
     "items": NAMED.items,
     "dicts": lambda: [{"y": y, "x": x, "name": name} for name, (x, y) in NAMED.items()],
     "triples": lambda: zip(NAMES, XS, YS, strict=True),
@@ -60,6 +63,8 @@ def test_without_names(kind):
         pandas.DataFrame({"lat": LATITUDES, "lng": LONGITUDES}),
         pandas.DataFrame({"geometry": [shapely.Point(o, a) for _, a, o in PLACES], "size": 1}),
         SimpleNamespace(__geo_interface__=features(), crs="EPSG:4326", columns=[]),
+        pandas.DataFrame({"lat": LATITUDES, "lon": LONGITUDES}).itertuples(index=False),
+        shapely.points(LONGITUDES, LATITUDES),
         shapely.MultiPoint([(o, a) for _, a, o in PLACES]),
         [shapely.Point(o, a) for _, a, o in PLACES],
         {name: shapely.Point(o, a) for name, a, o in PLACES},
@@ -75,6 +80,7 @@ def test_places_on_earth(data):
 def test_shapes_in_the_plane_and_every_digit():
     assert et.as_cities(shapely.MultiPoint([(12, 7), (3, 4)])).coordinates == ((12, 7), (3, 4))
     assert et.as_cities([("1", "2"), ("3", "4")]).coordinates == ((1, 2), (3, 4))
+    assert et.as_cities([("7", 1, 2), ("3", 3, 4)]).labels == ("7", "3")
     projected = SimpleNamespace(__geo_interface__=features(), crs="EPSG:32718")
     assert et.as_cities(projected).coordinates[0] == (LONGITUDES[0], LATITUDES[0])
     array = numpy.random.default_rng(0).normal(size=(50, 2)) * 1e3

@@ -8,7 +8,7 @@ from attrs import evolve
 
 from etsp_teach.errors import InputError
 from etsp_teach.io.json.geometries import features_of, points_of, stated_system
-from etsp_teach.io.maps.reference_systems import is_in_degrees
+from etsp_teach.io.maps.features import is_in_degrees
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import count_numeric, whole_number
 from etsp_teach.io.tables.column_names import DEGREES, both_axes, names_an_axis, names_axes, role
@@ -46,19 +46,18 @@ def _items(value: Any, name: str, wanted: list[str]) -> list[Any]:
             raise InputError(f"{name}: expected pairs like [[0, 0], [3, 4]], but got a flat list.")
         return [value] if is_one_point else value
     value = _with_indexed_columns_as_lists(value)
-    keys = [key for key, _ in value]
     lists = [(key, part) for key, part in value if isinstance(part, list)]
     list_keys = [key for key, _ in lists]
     is_asked_for = bool(wanted) and set(wanted) <= set(list_keys)
     is_columns = is_asked_for or (len(lists) < 20 and names_axes(list_keys))
-    if is_columns and not _are_named_points(value):
-        columns = zip_longest(*(part for _, part in lists))
-        return [tuple(zip(list_keys, cells, strict=True)) for cells in columns]
     if _are_named_points(value):
         return [_named_point(key, part) for key, part in value]
+    if is_columns:
+        columns = zip_longest(*(part for _, part in lists))
+        return [tuple(zip(list_keys, cells, strict=True)) for cells in columns]
     candidates = [(key, part) for key, part in value if _contains_cities(part)]
     if not candidates:
-        return [value] if keys and dict(value).get("features") != [] else []
+        return [value] if value and dict(value).get("features") != [] else []
     chosen = [(key, part) for key, part in candidates if key.lower() in _CITY_KEYS] or candidates
     if len(chosen) > 1:
         listed = ", ".join(quoted(key) for key, _ in chosen[:5])
@@ -76,8 +75,7 @@ def _with_indexed_columns_as_lists(document: JsonObject) -> JsonObject:
         return document
     if not names_axes([key for key, _ in document]) or _is_point(document[0][1]):
         return document
-    indexes = {tuple(row for row, _ in part) for _, part in document}
-    if len(indexes) > 1:
+    if len({tuple(row for row, _ in part) for _, part in document}) > 1:  # the rows differ
         return document
     return tuple((key, [cell for _, cell in part]) for key, part in document)
 
@@ -191,14 +189,9 @@ def _fields(item: JsonObject, prefix: str = "") -> Iterator[tuple[str, str]]:
         elif not isinstance(value, list):
             yield key, _cell(value)
         elif len(value) in (2, 3):
-            yield from zip(_axis_names(item, key), map(_cell, value), strict=False)
-
-
-def _axis_names(item: JsonObject, key: str) -> list[str]:
-    """What to call the parts of the array under `key`."""
-    if key.endswith("coordinates") and ("type", "Point") in item:
-        return DEGREES
-    return both_axes(key) or [f"{key} {axis}" for axis in "xyz"]
+            axes = both_axes(key) or [f"{key} {axis}" for axis in "xyz"]
+            is_geojson = key.endswith("coordinates") and ("type", "Point") in item
+            yield from zip(DEGREES if is_geojson else axes, map(_cell, value), strict=False)
 
 
 def _cell(value: Any) -> str:

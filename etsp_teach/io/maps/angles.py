@@ -14,9 +14,7 @@ _ANGLE = re.compile(
 _SURELY_AN_ANGLE = re.compile(r"[°º˚′″]|\d'|\.\d+ ?[NSEW]$|^[NSEW] ?\d+\.\d")
 _DECIMAL = re.compile(r"[-+]?[\d.,]*")
 _PACKED = re.compile(r"^(\d{2,3})(\d\d)(\d\d)?(?=[NSEW]$)")  # 5954N, as gazetteers write 59°54′
-_REPEATS = re.compile(
-    r"(?<=[EW])\ufeff?\s/\s\ufeff?[\d.]+°[NS] [\d.]+°[EW](?:\W+[\d.]+; -?[\d.]+)?"
-)
+_REPEATS = re.compile(r"(?<=[EW])\W?\s/\s\W?[\d.]+°[NS] [\d.]+°[EW](\W+[\d.]+; -?[\d.]+)?")
 _LONGEST = 100  # characters
 
 
@@ -32,9 +30,9 @@ def signed_degrees(text: str, hemispheres: str) -> str:
     >>> signed_degrees("33°54′ S", "NS"), signed_degrees("W 70 30", "EW")
     ('-33.900000', '-70.500000')
     """
-    if _DECIMAL.fullmatch(text) or not (angle := _parsed(_PACKED.sub(r"\1 \2 \3 ", text))):
-        return text
-    if re.match(r"[^°º˚:d ]*\d['′’]", text):  # these are minutes that have lost their degrees
+    angle = match_angle(_PACKED.sub(r"\1 \2 \3 ", text))
+    has_no_degrees = re.match(r"[^°º˚:d ]*\d['′’]", text)  # minutes alone
+    if not angle or has_no_degrees or _DECIMAL.fullmatch(text):
         return text
     letter, is_negative = _letter(angle), angle["sign"] in ("-", "−")
     if letter not in hemispheres or (is_negative and letter == hemispheres[0]):
@@ -56,21 +54,17 @@ def without_repeats(text: str) -> str:
 
 def is_angle(text: str) -> bool:
     """Is it an angle by its look alone? "5E" may be a name."""
-    return bool(_SURELY_AN_ANGLE.search(text[:_LONGEST]) and _parsed(text))
+    return bool(_SURELY_AN_ANGLE.search(text[:_LONGEST]) and match_angle(text))
 
 
 def hemisphere(text: str) -> str:
     """N, S, E or W, if the text is that letter alone or an angle that has it; else nothing."""
     if re.fullmatch(_LETTER, text):
         return text[0].upper()
-    return _letter(angle) if (angle := _parsed(text)) else ""
+    return _letter(angle) if (angle := match_angle(text)) else ""
 
 
-def is_angle_or_number(text: str) -> bool:
-    return _parsed(text) is not None
-
-
-def _parsed(text: str) -> re.Match[str] | None:
+def match_angle(text: str) -> re.Match[str] | None:
     return _ANGLE.fullmatch(text.strip(" \u200b\u200e\u200f")) if len(text) < _LONGEST else None
 
 

@@ -57,7 +57,7 @@ def cities_from_table(
     if preamble.is_node_file:
         top, table = _without_segments(table, top, preamble)
     rows = rows_of_equal_width(table, top, preamble.header, has_columns_option=bool(wanted))
-    first_rows = list(islice(rows, SAMPLE_ROWS))
+    first_rows = list(islice(rows, min(SAMPLE_ROWS, 3 + 100_000 // len(top[0][1]))))  # if very wide
     sample = Sample(preamble.header, [cells for _, cells in first_rows], table.where(top[0][0]))
     columns = choose_columns(preamble, sample, wanted, coordinates)
     cells = _collect_cells(progress.track("Reading", chain(first_rows, rows), table.size), columns)
@@ -112,9 +112,7 @@ def _warn_of_other_readings(
 def _collect_cells(rows: Iterable[Row], columns: Columns) -> _CityCells:
     collected = _CityCells()
     axes = columns.angles or (Axis((columns.x,)), Axis((columns.y,)))
-    x_of, y_of = (
-        axis.text if axis.letter or axis.columns[1:] else itemgetter(*axis.columns) for axis in axes
-    )
+    x_of, y_of = axes[0].reader(), axes[1].reader()
     needed = max(columns.name or 0, *axes[0].columns, *axes[1].columns) + 1
     for number, cells in rows:
         if len(cells) < needed:

@@ -32,17 +32,11 @@ def role(header: str) -> str | None:
     >>> role("X (km)"), role("start_lat"), role("City ID"), role("population")
     ('x', 'latitude', 'id', None)
     """
-    if exact := _exact_role(header):
+    if exact := exact_role(header):
         return exact
     words = _words(header)
     found = {_ROLES.get(word) for word in words if word not in _TOO_COMMON_IN_PHRASES}
     return next((role for role in _PREFERENCE if role in found and len(words) <= 3), None)
-
-
-def columns_with_role(header: Sequence[str], wanted: str) -> list[int]:
-    """A column that is called just "x" wins over one called "x error"."""
-    exact = [column for column, cell in enumerate(header) if _exact_role(cell) == wanted]
-    return exact or [column for column, cell in enumerate(header) if role(cell) == wanted]
 
 
 def names_an_axis(cell: str) -> bool:
@@ -87,17 +81,12 @@ def words_of(header: str) -> set[str]:
     return set(_WORD.findall(casefolded(_CAMEL_CASE_BOUNDARY.sub(" ", header[:200]))))
 
 
-def is_unit(cell: str) -> bool:
-    """Is it like "(km)"?"""
-    return _UNIT.fullmatch(cell) is not None
-
-
 def casefolded(text: str) -> str:
     """The text, as compared with what the user typed."""
     return " ".join(unicodedata.normalize("NFKC", text[:200]).casefold().split())
 
 
-def _exact_role(header: str) -> str | None:
+def exact_role(header: str) -> str | None:
     return _ROLES.get("".join(_words(header)))
 
 

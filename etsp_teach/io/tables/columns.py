@@ -5,21 +5,13 @@ from itertools import pairwise
 
 from attrs import evolve, frozen
 
-from etsp_teach.errors import InputError
+from etsp_teach.errors import InputError, check_choice
 from etsp_teach.io.maps.angles import is_angle
 from etsp_teach.io.maps.projection import look_like_degrees
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.numerals import parse_number
 from etsp_teach.io.tables import meaning
-from etsp_teach.io.tables.column_names import (
-    DEGREES,
-    PLANE,
-    casefolded,
-    columns_with_role,
-    names_axes,
-    role,
-    with_axes_spelt_out,
-)
+from etsp_teach.io.tables.column_names import DEGREES, PLANE, casefolded, names_axes, role
 from etsp_teach.io.tables.preamble import Preamble
 from etsp_teach.io.tables.sample import Sample
 
@@ -40,8 +32,10 @@ class Columns:
     angles: tuple[meaning.Axis, meaning.Axis] | None = None  # all the cells of each angle
 
 
-def parse_columns_option(columns: ColumnsOption) -> list[str]:
-    """Two or three header names or numbers; none if the option was not given."""
+def parse_options(columns: ColumnsOption, coordinates: str | None) -> list[str]:
+    """Check both, and give the two or three header names or numbers of --columns, if any."""
+    if coordinates is not None:
+        check_choice("coordinates", coordinates, COORDINATES)
     if columns is None:
         return []
     parts = columns.split(",") if isinstance(columns, str) else columns
@@ -66,21 +60,24 @@ def choose_columns(
     elif preamble.geometry:  # it decides, whatever the other columns say
         x, y = map(sample.header.index, preamble.geometry)
         columns = Columns(x, y, _name_column(sample, x, y), preamble.geometry == DEGREES)
-        return columns if columns.is_geographic else _as_said(columns, said, x < y)
+        return _as_said(columns, said, is_x_first=True)
     elif not names_axes(sample.header) and (angles := meaning.axes_by_letters(sample)):
         used = sorted(angles[0].columns + angles[1].columns)
         return Columns(used[0], used[-1], _name_column(sample, *used), True, angles=angles)
-    else:
-        columns = (
-            _by_count_line(preamble, sample) or _by_header(sample, said) or _by_content(sample)
+    elif preamble.dimension != 2:
+        raise sample.error(
+            f"these are {preamble.dimension}-D points, and only 2-D ones can be used. "
+            f"To take two coordinates, give --columns {'2,3' if preamble.is_node_file else '1,2'}."
         )
-    if not columns.is_geographic:
-        columns = _as_said(columns, said, bool(wanted) or columns.x < columns.y)
+    elif preamble.is_node_file:
+        columns = Columns(x=1, y=2, name=0)
+    else:
+        columns = _by_header(sample, said) or _by_content(sample)
+    columns = _as_said(columns, said, is_x_first=bool(wanted) or columns.x < columns.y)
     if not columns.is_geographic:
         columns = _by_signs_of_degrees(sample, columns, said, preamble.is_in_degrees)
     if not columns.is_geographic:
         return columns
-    sample = evolve(sample, header=with_axes_spelt_out(sample.header))
     angles = meaning.whole_angles(sample, columns.x, columns.y, is_chosen=bool(wanted))
     used = [*angles[0].columns, *angles[1].columns]
     name = _name_column(sample, *used) if columns.name in used else columns.name
@@ -88,7 +85,7 @@ def choose_columns(
 
 
 def _as_said(columns: Columns, said: str | None, is_x_first: bool) -> Columns:
-    if said not in ("latlon", "lonlat"):
+    if columns.is_geographic or said not in ("latlon", "lonlat"):
         return columns
     x, y = (columns.x, columns.y) if is_x_first == (said == "lonlat") else (columns.y, columns.x)
     return evolve(columns, x=x, y=y, is_geographic=True)
@@ -115,7 +112,7 @@ def _by_option(sample: Sample, wanted: list[str]) -> Columns:
     *named, x, y = (_position(part, sample) for part in wanted)
     if x == y:
         raise sample.error("--columns gives the same column for x and y. Give two.")
-    roles = [role(name) for name in with_axes_spelt_out([sample.name(x), sample.name(y)])]
+    roles = [role(sample.name(x)), role(sample.name(y))]
     if roles == DEGREES[::-1]:
         x, y = y, x
     name = named[0] if named else _name_column(sample, x, y)
@@ -138,18 +135,8 @@ def _position(part: str, sample: Sample) -> int:
     )
 
 
-def _by_count_line(preamble: Preamble, sample: Sample) -> Columns | None:
-    if preamble.dimension != 2:
-        raise sample.error(
-            f"these are {preamble.dimension}-D points, and only 2-D ones can be used. "
-            f"To take two coordinates, give --columns {'2,3' if preamble.is_node_file else '1,2'}."
-        )
-    return Columns(x=1, y=2, name=0) if preamble.is_node_file else None
-
-
 def _by_header(sample: Sample, said: str | None) -> Columns | None:
-    spelt = evolve(sample, header=with_axes_spelt_out(sample.header))
-    xs, ys, longitudes, latitudes = (_main_columns(spelt, axis) for axis in PLANE + DEGREES)
+    xs, ys, longitudes, latitudes = (_main_columns(sample, axis) for axis in PLANE + DEGREES)
     is_planar, has_degrees = bool(xs and ys), bool(longitudes and latitudes)
     if is_planar and has_degrees:  # map programs write degrees under X and Y too
         flat, degrees = ([round(n, 3) for n in sample.numbers(at[0])] for at in (xs, longitudes))
@@ -169,16 +156,16 @@ def _by_header(sample: Sample, said: str | None) -> Columns | None:
             f"{sample.where}: {sample.quoted(x, y)} were read. To use longitude and latitude "
             f"instead, give --columns {longitudes[0] + 1},{latitudes[0] + 1}."
         )
-    elif is_planar and (heights := columns_with_role(sample.header, "z")):
+    elif is_planar and (heights := sample.with_role("z")):
         notice(
             f"{sample.where}: {sample.quoted(*heights)} was ignored, so these 3-D points are "
             f"seen from above. Give --columns {x + 1},{y + 1} if that is right."
         )
-    return Columns(x, y, _name_column(spelt, x, y), is_geographic=not is_planar)
+    return Columns(x, y, _name_column(sample, x, y), is_geographic=not is_planar)
 
 
 def _main_columns(sample: Sample, axis: str) -> list[int]:
-    named = columns_with_role(sample.header, axis)
+    named = sample.with_role(axis)
     return [at for at in named if not meaning.is_part_of_an_angle(sample, at)] or named
 
 
@@ -260,7 +247,7 @@ def _name_column(sample: Sample, *used: int) -> int | None:
         return len(set(cells := sample.column(at))) == 1 < len(cells)
 
     for wanted in ("name", "id"):
-        if found := [at for at in columns_with_role(sample.header, wanted) if at not in used]:
+        if found := [at for at in sample.with_role(wanted) if at not in used]:
             return min(found, key=is_all_alike)
     for at in range(sample.width):
         cells = sample.column(at)

@@ -1,12 +1,13 @@
 """What stands beside the coordinates and changes their meaning. It is read, or refused by name."""
 
 import re
+from collections.abc import Callable
+from operator import itemgetter
 
 from attrs import frozen
 
-from etsp_teach.errors import InputError
 from etsp_teach.io.maps.angles import hemisphere
-from etsp_teach.io.maps.reference_systems import is_in_degrees
+from etsp_teach.io.maps.features import is_in_degrees
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.tables.column_names import DEGREES, role, words_of
 from etsp_teach.io.tables.sample import Sample
@@ -26,11 +27,13 @@ class Axis:
     columns: tuple[int, ...]
     letter: str = ""  # a hemisphere that the header gives for every row
 
+    def reader(self) -> Callable[[list[str]], str]:
+        return self.text if self.letter or self.columns[1:] else itemgetter(*self.columns)  # quick
+
     def text(self, cells: list[str]) -> str:
-        text = cells[self.columns[0]]
-        if text and len(self.columns) > 1:  # empty minutes must not turn seconds into minutes
-            *parts, last = (cells[at] for at in self.columns)
-            text = " ".join([*(part or "0" for part in parts), last]).strip()
+        parts = [cells[at] for at in self.columns]
+        parts[1:-1] = [part or "0" for part in parts[1:-1]]  # or seconds would become minutes
+        text = " ".join(parts).strip() if parts[0] else ""
         return f"{text} {self.letter}" if self.letter and not hemisphere(text) else text
 
 
@@ -52,7 +55,7 @@ def axes_by_letters(sample: Sample) -> tuple[Axis, Axis] | None:
 def whole_angles(sample: Sample, x: int, y: int, *, is_chosen: bool) -> tuple[Axis, Axis]:
     """Longitude and latitude, from their degrees' columns. `is_chosen` says that the user chose."""
     for at in x, y, *sample.named({"unit", "units"}):
-        if _RADIANS & (sample.words(at) | sample.values(at)):
+        if at < len(sample.header) and _RADIANS & (sample.words(at) | sample.values(at)):
             raise sample.error(f"{sample.quoted(at)} is in radians. Turn them into degrees.")
     xs, ys = _number_columns(sample, x), _number_columns(sample, y)
     are_unlike = len(xs) != len(ys)
@@ -98,7 +101,7 @@ def _number_columns(sample: Sample, degrees: int) -> list[int]:
     found, axis = [degrees], role(sample.name(degrees))
     for unit in _MINUTES, _SECONDS:
         beside = found[-1] + 1
-        named = [at for at, name in enumerate(sample.header) if axis and role(name) == axis]
+        named = [at for at, name in enumerate(sample.names) if axis and role(name) == axis]
         parts = [at for at in named if at not in found and _is_named(sample, at, unit)]
         is_bare = words_of(unit.sub("", sample.name(beside))) <= {"1"}  # pandas writes "min.1"
         if is_bare and not _is_named(sample, beside, _SECONDS if unit is _MINUTES else _MINUTES):
@@ -132,12 +135,12 @@ def _with_letter(sample: Sample, columns: list[int], pair: str, is_chosen: bool)
 def _check_for_lost_signs(sample: Sample, degrees: int, beside: list[int], negative: str) -> None:
     """No angle has a minus sign, so another column might hold it in a way that we cannot read."""
     sign = re.compile(rf"-1?|[NS]?{negative}[EW]?|{'south' if negative == 'S' else 'west'}.*", re.I)
-    for at, name in enumerate(sample.header):
+    for at, name in enumerate(sample.names):
         is_signs = at != degrees and any(map(sign.fullmatch, sample.column(at)))
         if is_signs and (words_of(name) & _HEMISPHERES or role(name) == role(sample.name(degrees))):
-            raise InputError(
-                f"{sample.where}: {quoted(name)} seems to give hemispheres, but not as the letters "
-                "N and S, or E and W. Make southern latitudes and western longitudes negative."
+            raise sample.error(
+                f"{quoted(name)} seems to give hemispheres, but not as N and S, or E and W. "
+                "Make southern latitudes and western longitudes negative."
             )
         if is_signs and at in beside:
             notice(

@@ -7,7 +7,7 @@ from itertools import chain, islice
 
 from attrs import evolve
 
-from etsp_teach.io.maps.angles import hemisphere, is_angle, is_angle_or_number, without_repeats
+from etsp_teach.io.maps.angles import hemisphere, is_angle, match_angle, without_repeats
 from etsp_teach.io.maps.features import axis_names, tell_of_others
 from etsp_teach.io.messages import quoted
 from etsp_teach.io.numerals import count_numeric, is_number
@@ -25,6 +25,7 @@ WKT = re.compile(
 )
 # What may stand between the two, the surest first. After a hemisphere, nothing need.
 _BETWEEN = [r"\s*(?:[;|]|/(?=\s|-?\d+\.))\s*", r",\s+", r"\s+", ",", r"(?<=[NSEW])"]
+_PLAIN_PAIR = re.compile(r"(-?\d+(?:\.\d+)?), (-?\d+(?:\.\d+)?)")  # the usual case, read quickly
 _PLACE = re.compile("coord|loc|pos|geo|point|gps", re.I)
 
 
@@ -34,12 +35,14 @@ def two_parts(text: str) -> list[str]:
     >>> two_parts("(1,5; 2)"), two_parts("59°54′ N 10°45′ E"), two_parts("1,5")
     (['1,5', '2'], ['59°54′ N', '10°45′ E'], [])
     """
+    if plain := _PLAIN_PAIR.fullmatch(text):
+        return list(plain.groups())
     if len(text) > 200 or (is_number(text) and not re.search(r"\.\d*[, ]| .*\.", text)):
         return []
     text = without_repeats(text).strip("()[]{} ")
     for between in _BETWEEN:
         cuts = [[text[: at.start()], text[at.end() :]] for at in re.finditer(between, text)]
-        cuts = [cut for cut in cuts if all(is_number(p) or is_angle_or_number(p) for p in cut)]
+        cuts = [cut for cut in cuts if all(is_number(p) or match_angle(p) for p in cut)]
         cuts = [[a, b] for a, b in cuts if _letter_places(a) == _letter_places(b)]
         if len(cuts) > 1:  # as in "59 54 10 45"
             cuts = [[a, b] for a, b in cuts if len(a.split()) == len(b.split())]
@@ -104,9 +107,8 @@ def _points(cell: str) -> list[list[str]]:
         return [parts] if (parts := two_parts(cell)) else []
     if "POINT" not in cell.upper():
         return [[]]
-    return [
-        [*point.strip("() ").split(), "", ""][:2] for point in (shape["inside"] or "").split(",")
-    ]
+    points = (shape["inside"] or "").split(",")
+    return [[*point.strip("() ").split(), "", ""][:2] for point in points]
 
 
 def _axes(name: str, cells: list[str], file: str, is_said: bool) -> list[str]:

@@ -47,14 +47,15 @@ def is_pasted_list(sample: list[str]) -> bool:
 
 def pasted_table(lines: Iterator[Line], text: str, name: str) -> tuple[Table, Preamble]:
     check_city_count(name, text.count("(") // (1 + ("\\" in text)))  # TikZ brackets its names too
-    if sum(map(text.count, "([{")) > sum(map(text.count, ")]}")) and _is_cut_short(text):
+    if _has_open_bracket(re.sub(r"(?:^|\s)(?:#|%|//)(?!\d).*", "", text)):  # outside comments
         raise InputError(
             f"{name}, line {count_lines(text.rstrip())}: the file ends before every bracket is "
             "closed. Check that it is complete, and close them."
         )
     preamble, axes, rows = Preamble(), PLANE, list[Row]()
     for number, line in lines:
-        code = _code(line)
+        code = "" if comments.is_comment(line) else comments.without_trailing_comment(line)
+        code = _TEX_MARKUP.sub(r"\1", code).strip()
         found = list(_cities_in(code, f"{name}, line {number}"))
         if not rows and (said := both_axes(re.split(r"\d", line)[0])):
             axes = said
@@ -75,14 +76,8 @@ def pasted_table(lines: Iterator[Line], text: str, name: str) -> tuple[Table, Pr
     return Table(name, iter(rows), SPACES, size=len(rows)), preamble
 
 
-def _code(line: str) -> str:
-    code = "" if comments.is_comment(line) else comments.without_trailing_comment(line)
-    return _TEX_MARKUP.sub(r"\1", code).strip()
-
-
-def _is_cut_short(text: str) -> bool:
-    code = re.sub(r"(?:^|\s)(?:#|%|//)(?!\d).*", "", text)
-    return sum(map(code.count, "([{")) > sum(map(code.count, ")]}"))
+def _has_open_bracket(text: str) -> bool:
+    return sum(map(text.count, "([{")) > sum(map(text.count, ")]}"))
 
 
 def _is_tikz(code: str) -> bool:
@@ -91,8 +86,8 @@ def _is_tikz(code: str) -> bool:
 
 def _cells(group: str) -> list[str]:
     """What a pair of brackets holds, if that is meant for numbers, even with a fault in them."""
-    if re.search("[°º˚NSEW]", group) and (angles := two_parts(group)):
-        return angles
+    if re.search(r"[°º˚NSEW]|^[-\d.]+, [-\d.]+$", group) and (parts := two_parts(group)):
+        return parts
     # Where a semicolon, a bar or a blank parts the numbers, as in (1,5 2), a comma is in one.
     has_other_mark = re.search(r"[;|]|\d,?\s+[-+−.\d]", group)
     cells = re.sub(r"[;|]|,(?!\d)|(?<!\d)," if has_other_mark else ",", " ", group).split()
@@ -135,7 +130,7 @@ def _cities_in(line: str, where: str) -> Iterator[list[str]]:
 def _name(text: str, is_alone: bool) -> str:
     """Before an open bracket stands the name of the whole list. In a sentence, a letter will do."""
     text = re.sub(r"=\s*Point\s*\(\s*$", "", text)  # GeoGebra's A = Point({1, 2})
-    while sum(map(text.count, "([{")) > sum(map(text.count, ")]}")):
+    while _has_open_bracket(text):
         text = re.split(r"[(\[{]", text, maxsplit=1)[1]
     text = _NOT_A_NAME.sub(" ", text.rstrip().rstrip("=:,; ")).strip(" \t=:,;.·•*-–)]{}>→")
     if not is_alone:

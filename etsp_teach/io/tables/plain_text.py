@@ -8,26 +8,13 @@ from itertools import islice
 from etsp_teach import limits
 from etsp_teach.io.lines import Line, count_lines, numbered_lines
 from etsp_teach.io.numerals import count_numeric
+from etsp_teach.io.tables import rows
 from etsp_teach.io.tables.column_names import names_axes
-from etsp_teach.io.tables.comments import (
-    COMMENT_MARKERS,
-    is_comment,
-    without_comments,
-    without_trailing_comment,
-)
+from etsp_teach.io.tables.comments import is_comment, without_comments, without_trailing_comment
 from etsp_teach.io.tables.pair_cells import WKT, two_parts
 from etsp_teach.io.tables.pasted import is_pasted_list, pasted_table
 from etsp_teach.io.tables.preamble import Preamble
-from etsp_teach.io.tables.rows import (
-    DELIMITERS,
-    SAMPLE_ROWS,
-    SPACES,
-    Table,
-    commonest_delimiter,
-    declared_delimiter,
-    sample_cells,
-    split_rows,
-)
+from etsp_teach.io.tables.rows import DELIMITERS, SAMPLE_ROWS, SPACES, Table, sample_cells
 
 _LABELLED_ROW = re.compile(
     r"""(?: \s* \d+ [:)] \s* | [^,;|\t"]* (?: :\s* | [^\s,;|"]\s+ ) )   # "7)", "A:" or "A "
@@ -42,7 +29,7 @@ _PUNCTUATION = str.maketrans("()[]{}:=;,", " " * 10)
 
 
 def point_table(text: str, name: str) -> tuple[Table, Preamble | None]:
-    declared, lines = declared_delimiter(numbered_lines(text, name))
+    declared, lines = rows.declared_delimiter(numbered_lines(text, name))
     data = (line for _, line in numbered_lines(text, name) if not is_comment(line))
     sample = list(map(without_trailing_comment, islice(data, SAMPLE_ROWS)))
     size = _row_count_bound(text, name)
@@ -57,8 +44,8 @@ def point_table(text: str, name: str) -> tuple[Table, Preamble | None]:
         delimiter, lines = SPACES, _unpunctuated(lines)
     else:
         delimiter = declared or _best_delimiter(sample)
-    rows = split_rows(without_comments(lines, delimiter, name), delimiter, name)
-    return Table(name, rows, delimiter, size=size), None
+    cells = rows.split_rows(without_comments(lines, delimiter, name), delimiter, name)
+    return Table(name, cells, delimiter, size=size), None
 
 
 def _row_count_bound(text: str, name: str) -> int:
@@ -66,7 +53,7 @@ def _row_count_bound(text: str, name: str) -> int:
     lines = count_lines(text)
     if lines <= limits.CITIES:
         return lines
-    return sum(not line.startswith(COMMENT_MARKERS) for _, line in numbered_lines(text, name))
+    return sum(not is_comment(line) for _, line in numbered_lines(text, name))
 
 
 def _unquoted(line: str) -> str:
@@ -78,16 +65,15 @@ def _best_delimiter(sample: list[str]) -> str:
     # "1,5 2,5" is two numbers with decimal commas, so on a tie spaces come before the comma.
     candidates = DELIMITERS.replace(",", SPACES + ",")
     if any(WKT.match(line) for line in sample):  # its blank and its commas part no cells
-        return commonest_delimiter([WKT.sub("", line) for line in sample]) or "\t"
+        return rows.commonest_delimiter([WKT.sub("", line) for line in sample]) or "\t"
     best = max(candidates, key=lambda mark: _count_point_rows(sample, mark))
-    return best if _count_point_rows(sample, best) else commonest_delimiter(sample) or SPACES
+    return best if _count_point_rows(sample, best) else rows.commonest_delimiter(sample) or SPACES
 
 
 def _count_point_rows(sample: list[str], delimiter: str) -> int:
     """How many rows it splits to one width, each with two numbers or more."""
-    rows = (sample_cells(line, delimiter) for line in sample)
-    widths = Counter(len(cells) for cells in rows if _is_point_row(cells))
-    return max(widths.values(), default=0)
+    split = (sample_cells(line, delimiter) for line in sample)
+    return max(Counter(map(len, filter(_is_point_row, split))).values(), default=0)
 
 
 def _is_point_row(cells: list[str]) -> bool:
@@ -98,10 +84,10 @@ def _is_point_row(cells: list[str]) -> bool:
 def _delimiter_of_header(sample: list[str]) -> str | None:
     """One that splits both a header and the rows. Then any brackets or blanks are within cells."""
     for mark in DELIMITERS:
-        rows = [sample_cells(line, mark) for line in sample]
-        for at, header in enumerate(rows[:9]):
-            alike = [cells for cells in rows[at + 1 :] if len(cells) == len(header) > 1]
-            if re.search(r"\d", sample[at]) or re.search(rf"\([^)]*[{mark}]", sample[at]):
+        split = [sample_cells(line, mark) for line in sample]
+        for at, header in enumerate(split[:9]):
+            alike = [cells for cells in split[at + 1 :] if len(cells) == len(header) > 1]
+            if re.search(rf"\d|\([^)]*[{mark}]", sample[at][:2000]):
                 alike = []  # it is a city, or a title such as "(x, y)"
             if names_axes(header):
                 count = max(len(alike), _count_point_rows(sample, mark))
@@ -125,8 +111,8 @@ def _is_punctuated(sample: list[str]) -> bool:
 
     # Under "name,x,y", the row "Pier 9,1" lacks a coordinate.
     is_csv = any(line.count(",") > 1 and not count_numeric(line.split(",")) for line in sample[:9])
-    rows = [line[:200] for line in sample if re.search(r"\d", line)]
-    return 2 * sum(map(is_punctuated_row, rows)) > len(rows)
+    lines = [line[:200] for line in sample if re.search(r"\d", line)]
+    return 2 * sum(map(is_punctuated_row, lines)) > len(lines)
 
 
 def _unpunctuated(lines: Iterable[Line]) -> Iterator[Line]:

@@ -9,21 +9,15 @@ from attrs import define, field
 from etsp_teach.errors import InputError
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.numerals import count_numeric, is_number, is_numeric, whole_number
-from etsp_teach.io.tables.column_names import (
-    both_axes,
-    casefolded,
-    is_unit,
-    names_an_axis,
-    names_axes,
-    role,
-)
+from etsp_teach.io.tables.column_names import both_axes, casefolded, names_an_axis, names_axes, role
 from etsp_teach.io.tables.row_widths import with_words_joined
 from etsp_teach.io.tables.rows import SPACES, Row, Table, trimmed
 
 _COUNT_IN_WORDS = re.compile(r"n ?[=:] ?(\d{1,30})|(\d{1,30}) (?:cities|points|nodes)", re.I)
-_UNITS = re.compile(
-    r"[kcm]?m|mi(les)?|ft|px|°[NSEW]?|deg(rees?)?|rad|units?|(kilo)?met(er|re)s?", re.I
+_UNIT = re.compile(
+    r"[kcm]?m|mi(les)?|ft|px|°[NSEW]?|deg(rees?)?|rad|units?|(kilo)?met[er]+s?", re.I
 )
+_IN_BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")  # as a unit may be
 
 
 @define
@@ -45,20 +39,16 @@ def find_preamble(table: Table, top: list[Row], wanted: Sequence[str]) -> Preamb
     """The preamble among the table's `top` rows. `wanted` is what --columns asked for."""
     widths = {number: len(cells) for number, cells in top}
     top = [(number, trimmed(cells)) for number, cells in top]
-    top = [
-        _with_both_axes_apart(row, below)
-        for row, below in zip(top, top[1:] + top[-1:], strict=True)
-    ]
+    top = [*map(_with_both_axes_apart, top, top[1:]), *top[-1:]]
     preamble = Preamble()
-    header_at = _find_header(top, wanted)
-    if header_at is None:
+    if (header_at := _find_header(top, wanted)) is None:
         _read_without_known_header(preamble, table, top)
     else:
         _read_with_header(preamble, table, top, header_at)
     if preamble.header and table.delimiter != SPACES:  # columns at the end may have no name
         preamble.header += [""] * (widths[preamble.header_line] - len(preamble.header))
     if header_at is not None:
-        _name_the_row_labels(preamble, table, top[preamble.row_count :])
+        _name_the_row_labels(preamble, table, [cells for _, cells in top[preamble.row_count :]])
     return preamble
 
 
@@ -104,7 +94,7 @@ def _is_a_city(cells: list[str], below: list[Row]) -> bool:
 def _read_with_header(preamble: Preamble, table: Table, top: list[Row], header_at: int) -> None:
     preamble.header_line, header = top[header_at]
     if table.delimiter == SPACES:
-        header = [cell for cell in header if not is_unit(cell)]
+        header = [cell for cell in header if not _IN_BRACKETS.fullmatch(cell)]
     for number, cells in top[:header_at]:
         if count_numeric(cells) >= 2 and len(cells) == len(header):
             raise InputError(
@@ -120,41 +110,35 @@ def _read_with_header(preamble: Preamble, table: Table, top: list[Row], header_a
     if below and _is_units_row(below[0][1], header):
         _warn_of_skipped_row(table, below[0], "a row of units", can_skip=False)
         preamble.row_count += 1
-        pairs = zip_longest(header, below[0][1], fillvalue="")
-        preamble.header = [
-            f"{name} ({unit.strip('()')})" if name and unit else name or unit
-            for name, unit in pairs
-        ]
+        pairs = zip_longest(header, (unit.strip("()") for unit in below[0][1]), fillvalue="")
+        preamble.header = [f"{a} ({b})" if a and b else a or b for a, b in pairs]
 
 
 def _is_units_row(cells: list[str], header: list[str]) -> bool:
     pairs = zip(header, cells, strict=False)
     units = [cell for name, cell in pairs if names_an_axis(name)]
-    are_units = all(_UNITS.fullmatch(cell) or is_unit(cell) for cell in units)
+    are_units = all(_UNIT.fullmatch(cell) or _IN_BRACKETS.fullmatch(cell) for cell in units)
     return len(units) >= 2 and are_units and not re.search(r"\d", "".join(units))
 
 
-def _name_the_row_labels(preamble: Preamble, table: Table, rows: list[Row]) -> None:
+def _name_the_row_labels(preamble: Preamble, table: Table, rows: list[list[str]]) -> None:
     """R and pandas put a number or a name before each row, and give that column no name."""
-    header = preamble.header
-    if table.delimiter == SPACES:
-        rows = [
-            (number, with_words_joined(c) if len(c) > len(header) + 1 else c) for number, c in rows
-        ]
-    if not all(len(cells) == len(header) + 1 for _, cells in rows):
+    header, is_spaced = preamble.header, table.delimiter == SPACES
+    width = len(header) + 1
+    rows = [with_words_joined(row) if is_spaced and len(row) > width else row for row in rows]
+    if any(len(row) != width for row in rows):
         return
-    ids = [whole_number(cells[0]) for _, cells in rows]
+    ids = [whole_number(row[0]) for row in rows]
     are_counted = len(rows) > 1 and ids in (list(range(len(rows))), list(range(1, len(rows) + 1)))
-    are_picked = table.delimiter == SPACES and len(set(ids) - {None}) == len(rows) > 1
-    are_names = all(not is_numeric(cells[0]) and is_number(cells[1]) for _, cells in rows)
-    if are_counted or are_picked or (are_names and not {"name", "id"} & set(map(role, header))):
+    are_distinct = is_spaced and len(set(ids) - {None}) == len(rows) > 1
+    are_names = all(not is_numeric(row[0]) and is_number(row[1]) for row in rows)
+    if are_counted or are_distinct or (are_names and not {"name", "id"} & set(map(role, header))):
         preamble.header = ["", *header]
-        is_doubtful = table.delimiter == "," if are_counted else are_picked  # or a decimal comma
-        if is_doubtful:
-            notice(
-                f"{table.where(preamble.header_line)}: the header is one name short, so the first "
-                "column was taken for row numbers. If that is right, give it a name."
-            )
+    if table.delimiter == "," if are_counted else are_distinct:  # it might be x, or a part of x
+        notice(
+            f"{table.where(preamble.header_line)}: the header is one name short, so the first "
+            "column was taken for row numbers. If that is right, give it a name."
+        )
 
 
 def _read_without_known_header(preamble: Preamble, table: Table, top: list[Row]) -> None:
