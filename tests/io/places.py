@@ -150,6 +150,7 @@ LETTERED = {
     "geogebra, on a line": "A=(12,7), B=(48.5,−15), C=(33,41)",
     "geogebra's command": "A = Point({12, 7})\nB = Point({48.5, -15})\nC = Point({33, 41})",
     "german": "A(12|7) B(48,5|-15) C(33 | 41)",
+    "full width": "A（12，7），B（48.5，-15），C（33，41）",
     "french": "A(12 ; 7), B(48,5 ; -15), C(33 ; 41)",
     "desmos": "A=\\left(12,7\\right)\nB=\\left(48.5,-15\\right)\nC=\\left(33,41\\right)",
     "a sentence": "Tour the 3 cities A(12, 7), B(48.5, -15) and C(33, 41).",

@@ -100,11 +100,6 @@ def test_options_settle_what_a_file_does_not_say(text, options):
     assert cities.names == NAMES
 
 
-def test_empty_minutes_count_as_none():
-    cities, _ = read("lat,min,sec,lon,min,sec\n1,,36,2,30,\n3,6,0,4,0,18", coordinates="xy")
-    assert cities.coordinates == ((2.5, 1.01), (4.005, 3.1))
-
-
 def test_a_pair_that_may_be_no_city_gets_a_notice():
     assert "some pairs have a name" in read("\\draw (0,0) grid (9,9);\n\\node at (1,2) {A};")[1]
 
@@ -164,6 +159,8 @@ NOT_READ = [
     (KML.replace("-77.025,-12.05", "-77,025,-12,05"), "item 1"),
     ('{"type": "Topology", "transform": {"scale": [1, 2], "translate": [3, 4]}}', "TopoJSON"),
     ("7\tOslo\t59.91\t10.74\tP\t58\n9\tVoss\t60.62\t6.42\tP\t21", "3,4 --coordinates latlon"),
+    ("lat,min,sec,lon,min,sec\n1,,36,2,30,0\n3,6,0,4,0,18", r"line 2: '1 \? 36'"),
+    ("lat,N/S,lon,E/W\n1,S,2,W\n3,,4,W", r"line 3: '3 \?'"),
     (BOMB, "DOCTYPE"),
     ("<!DOCTYPE kml><kml/>", "DOCTYPE"),
     (places.zipped("a.kml", KML)[:-30], "damaged"),

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
 PLANE, DEGREES = ["x", "y"], ["longitude", "latitude"]
 
@@ -26,6 +27,7 @@ _LAT, _LON = re.compile("lat(?:itude)?", re.I), re.compile("lo?ng?(?:itude)?", r
 _BOTH = re.compile(r"(lat(?:itude)?|lo?ng?(?:itude)?|\b[xy])(?: | and )?(?=(\w+)$)")
 
 
+@lru_cache(maxsize=2**16)
 def role(header: str) -> str | None:
     """One of x, y, z, longitude, latitude, name, id and note, or None.
 
@@ -45,7 +47,8 @@ def names_an_axis(cell: str) -> bool:
 
 def names_axes(cells: Sequence[str]) -> bool:
     """Do these cells name both coordinates?"""
-    roles = set(map(role, with_axes_spelt_out(list(cells))))
+    words = [cell for cell in cells if cell.strip("0123456789.,+-")]  # a row may be very wide
+    roles = set(map(role, with_axes_spelt_out(words)))
     return any(roles.issuperset(axes) for axes in (PLANE, DEGREES))
 
 

@@ -36,7 +36,7 @@ def without_trailing_comment(line: str) -> str:
 def without_comments(lines: Iterable[Line], delimiter: str, name: str) -> Iterator[Line]:
     """Leave out comments, horizontal rules and EOF, but keep a header like NumPy's "# x y"."""
     top_comments: list[Line] = []
-    is_top, is_first, has_warned = True, True, False
+    is_top, rows_above, has_warned = True, 0, False
     for number, line in lines:
         if "#" in line or "%" in line or "//" in line:
             if is_comment(line):
@@ -60,13 +60,13 @@ def without_comments(lines: Iterable[Line], delimiter: str, name: str) -> Iterat
                 is_top = False
                 header = _commented_header(top_comments, len(cells), delimiter)
                 # Below a count or a title, a header that only says "x y" would be in the way.
-                if header and (is_first or _names_other_axes(header[1])):
+                if header and (not rows_above or _names_other_axes(header[1])):
                     yield header
                 else:
                     warn_of_comment_on_axes(top_comments, name)
-            elif names_axes(cells):  # the file has a proper header
+            elif names_axes(cells) or rows_above > 2 * SAMPLE_ROWS:  # no comment is the header
                 is_top = False
-            is_first = False
+            rows_above += 1
         yield number, line
 
 

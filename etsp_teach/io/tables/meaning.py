@@ -31,9 +31,7 @@ class Axis:
         return self.text if self.letter or self.columns[1:] else itemgetter(*self.columns)  # quick
 
     def text(self, cells: list[str]) -> str:
-        parts = [cells[at] for at in self.columns]
-        parts[1:-1] = [part or "0" for part in parts[1:-1]]  # or seconds would become minutes
-        text = " ".join(parts).strip() if parts[0] else ""
+        text = " ".join(cells[at] or "?" for at in self.columns)  # an empty part is refused
         return f"{text} {self.letter}" if self.letter and not hemisphere(text) else text
 
 

@@ -15,6 +15,7 @@ from etsp_teach.io.tables.pair_cells import WKT, two_parts
 from etsp_teach.io.tables.preamble import Preamble, lone_count
 from etsp_teach.io.tables.rows import SAMPLE_ROWS, SPACES, Row, Table
 
+_FULL_WIDTH = str.maketrans("（），；", "(),;")  # as East Asian keyboards type them
 _GROUP = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")  # the innermost brackets
 _TWO_NUMBERS = re.compile(r"(?<![\w.=])[-+−]?\.?\d[\d.]*[\s,;|]+[-+−]?\.?\d")
 _HALF_A_PAIR = re.compile(r"[(\[] *[-+−]?[\d.]+ *[)\]] *(?:[,;\]]|$)")
@@ -38,7 +39,7 @@ _NOT_READ = {
 
 def is_pasted_list(sample: list[str]) -> bool:
     """Do more pairs of numbers stand in brackets than outside them? A quoted one is a cell."""
-    lines = [line[:2000] for line in sample]
+    lines = [line[:2000].translate(_FULL_WIDTH) for line in sample]
     if any(WKT.search(line) or re.search(r'"[(\[][^"]*\d[)\]]"', line) for line in lines):
         return False
     pairs = sum(bool(_cells(group)) for line in lines for group in _GROUP.findall(line))
@@ -55,7 +56,7 @@ def pasted_table(lines: Iterator[Line], text: str, name: str) -> tuple[Table, Pr
     preamble, axes, rows = Preamble(), PLANE, list[Row]()
     for number, line in lines:
         code = "" if comments.is_comment(line) else comments.without_trailing_comment(line)
-        code = _TEX_MARKUP.sub(r"\1", code).strip()
+        code = _TEX_MARKUP.sub(r"\1", code).strip().translate(_FULL_WIDTH)
         found = list(_cities_in(code, f"{name}, line {number}"))
         if not rows and (said := both_axes(re.split(r"\d", line)[0])):
             axes = said
@@ -118,7 +119,7 @@ def _cities_in(line: str, where: str) -> Iterator[list[str]]:
         before, after = before[-200:], after[:200]
         if len(cells) == 3 and not is_numeric(cells[0]):
             label, *cells = cells
-        elif _is_tikz(line) or (" at " in before and ")" in before):
+        elif _is_tikz(line) or _TIKZ_NAME_BEFORE.search(before):
             found = _TIKZ_NAME_BEFORE.search(before) or _TIKZ_NAME_AFTER.search(after)
             label = found[found.lastindex or 0] if found else ""
         else:

@@ -132,12 +132,14 @@ def _name_the_row_labels(preamble: Preamble, table: Table, rows: list[list[str]]
     are_counted = len(rows) > 1 and ids in (list(range(len(rows))), list(range(1, len(rows) + 1)))
     are_distinct = is_spaced and len(set(ids) - {None}) == len(rows) > 1
     are_names = all(not is_numeric(row[0]) and is_number(row[1]) for row in rows)
-    if are_counted or are_distinct or (are_names and not {"name", "id"} & set(map(role, header))):
+    are_names = are_names and not {"name", "id"} & set(map(role, header))
+    if are_counted or are_distinct or are_names:
         preamble.header = ["", *header]
-    if table.delimiter == "," if are_counted else are_distinct:  # it might be x, or a part of x
+    may_be_the_last = are_distinct or (are_names and not names_an_axis(header[0]))
+    if table.delimiter == "," if are_counted else may_be_the_last:  # or a decimal comma adds one
         notice(
             f"{table.where(preamble.header_line)}: the header is one name short, so the first "
-            "column was taken for row numbers. If that is right, give it a name."
+            "column was taken for row numbers or names. If that is right, give it a name."
         )
 
 

@@ -103,7 +103,7 @@ def split_rows(lines: Iterable[Line], delimiter: str, name: str) -> Iterator[Row
         elif '"' in line:
             cells = _quoted_cells(line, lines, delimiter, f"{name}, line {number}")
         else:
-            cells = [cell.strip() for cell in line.split(delimiter)]
+            cells = list(map(str.strip, line.split(delimiter)))
         if any(cells):
             yield number, cells
 
