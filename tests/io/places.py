@@ -151,6 +151,7 @@ LETTERED = {
     "geogebra's command": "A = Point({12, 7})\nB = Point({48.5, -15})\nC = Point({33, 41})",
     "german": "A(12|7) B(48,5|-15) C(33 | 41)",
     "full width": "A（12，7），B（48.5，-15），C（33，41）",
+    "tikz path": r"\path (12,7) coordinate (A) (48.5,-15) coordinate (B) (33,41) coordinate (C);",
     "french": "A(12 ; 7), B(48,5 ; -15), C(33 ; 41)",
     "desmos": "A=\\left(12,7\\right)\nB=\\left(48.5,-15\\right)\nC=\\left(33,41\\right)",
     "a sentence": "Tour the 3 cities A(12, 7), B(48.5, -15) and C(33, 41).",

@@ -161,6 +161,8 @@ NOT_READ = [
     ("7\tOslo\t59.91\t10.74\tP\t58\n9\tVoss\t60.62\t6.42\tP\t21", "3,4 --coordinates latlon"),
     ("lat,min,sec,lon,min,sec\n1,,36,2,30,0\n3,6,0,4,0,18", r"line 2: '1 \? 36'"),
     ("lat,N/S,lon,E/W\n1,S,2,W\n3,,4,W", r"line 3: '3 \?'"),
+    ("lat,min,lon,min\n1.5,2,3.5,4\n2,3,4,5", "whether 'min' is part of an angle"),
+    ("lat,N/S,lon,E/W\n12.5,S,77.1,W\n1.5,N,70.2,O", "'E/W' seems"),
     (BOMB, "DOCTYPE"),
     ("<!DOCTYPE kml><kml/>", "DOCTYPE"),
     (places.zipped("a.kml", KML)[:-30], "damaged"),

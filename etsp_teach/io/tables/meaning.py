@@ -58,7 +58,7 @@ def whole_angles(sample: Sample, x: int, y: int, *, is_chosen: bool) -> tuple[Ax
     xs, ys = _number_columns(sample, x), _number_columns(sample, y)
     are_unlike = len(xs) != len(ys)
     odd = max(xs, ys, key=len)[-1] if are_unlike else x + 1
-    may_be_minutes = len(xs) == 1 and all(_is_before_sixtieths(sample, at, x, y) for at in (x, y))
+    may_be_minutes = len(xs) == 1 and all(_is_before_minutes(sample, at, x, y) for at in (x, y))
     if not is_chosen and sample.name(odd) and (are_unlike or may_be_minutes):
         raise sample.error(
             f"it is not clear whether {sample.quoted(odd)} is part of an angle. If it is, "
@@ -111,10 +111,11 @@ def _number_columns(sample: Sample, degrees: int) -> list[int]:
     return found
 
 
-def _is_before_sixtieths(sample: Sample, at: int, x: int, y: int) -> bool:
-    """Are these whole degrees, with a column after them that could be minutes by any name?"""
+def _is_before_minutes(sample: Sample, at: int, x: int, y: int) -> bool:
+    """Is the next column called minutes, or could it be minutes of whole degrees by any name?"""
     is_spare = at + 1 not in (x, y) and sample.is_numbers(at + 1)
-    return is_spare and sample.is_whole(at) and all(0 <= n < 60 for n in sample.numbers(at + 1))
+    would_fit = sample.is_whole(at) and all(0 <= n < 60 for n in sample.numbers(at + 1))
+    return is_spare and (would_fit or bool(sample.words(at + 1) & {"min", "mins", "minutes"}))
 
 
 def _with_letter(sample: Sample, columns: list[int], pair: str, is_chosen: bool) -> Axis:
@@ -135,7 +136,8 @@ def _check_for_lost_signs(sample: Sample, degrees: int, beside: list[int], negat
     sign = re.compile(rf"-1?|[NS]?{negative}[EW]?|{'south' if negative == 'S' else 'west'}.*", re.I)
     for at, name in enumerate(sample.names):
         is_signs = at != degrees and any(map(sign.fullmatch, sample.column(at)))
-        if is_signs and (words_of(name) & _HEMISPHERES or role(name) == role(sample.name(degrees))):
+        is_named = words_of(name) & _HEMISPHERES or words_of(name) in ({"n", "s"}, {"e", "w"})
+        if is_signs and (is_named or role(name) == role(sample.name(degrees))):
             raise sample.error(
                 f"{quoted(name)} seems to give hemispheres, but not as N and S, or E and W. "
                 "Make southern latitudes and western longitudes negative."

@@ -20,9 +20,11 @@ _GROUP = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")  # the innermost brackets
 _TWO_NUMBERS = re.compile(r"(?<![\w.=])[-+−]?\.?\d[\d.]*[\s,;|]+[-+−]?\.?\d")
 _HALF_A_PAIR = re.compile(r"[(\[] *[-+−]?[\d.]+ *[)\]] *(?:[,;\]]|$)")
 _STARTS_A_PAIR = re.compile(r"\s*[-+−]?\.?\d[^,;|:\s]*[,;|:\s]+\S")
-_TEX_MARKUP = re.compile(r"\\(?:left|right)\b|[$]|(?<=\d)cm\b|_\{(\w+)\}")  # cm is TikZ's unit
+_TEX_MARKUP = re.compile(
+    r"\\(?:left|right)\b|\\(?= )|[$]|(?<=\d)cm\b|_\{(\w+)\}"
+)  # cm is TikZ's unit
 _TIKZ_NAME_BEFORE = re.compile(r"\(([^()]+)\)\s*at\s*$")
-_TIKZ_NAME_AFTER = re.compile(r"^[^;,]*?\{([^{}\\]+)\}|^/(\w+)")
+_TIKZ_NAME_AFTER = re.compile(r"^[^;,]*?\{([^{}\\]+)\}|^/(\w+)|^ *coordinate *\((\w+)\)")
 _NOT_A_NAME = re.compile(
     r"\\\w+|\[[^\[\]]*\]|--|\b(?:Point|array|tuple)\s*$|^\W*(?:and|to)\b|\bat$"
 )
