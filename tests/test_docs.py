@@ -25,6 +25,7 @@ from tests.playground.homes import local_playground
 from tests.support import ROOT, SHARED, run_cli
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+refreshed = runpy.run_path(str(ROOT / "docs" / "refresh_links.py"))["refreshed"]
 
 
 def page(name):
@@ -117,14 +118,40 @@ def test_the_links_lead_somewhere(path):
     for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", path.read_text("utf-8")):
         target = path.parent / name if name else path
         assert target.exists(), name
-        if anchor:
-            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
+        if anchor and not re.fullmatch(r"L\d+-L\d+", anchor):  # the next test checks those
+            prose = re.sub(r"^```.*?^```", "", target.read_text("utf-8"), flags=re.M | re.S)
+            headings = re.findall(r"^#+ (.*)", prose, re.M)
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
-def test_the_readme_lists_every_page_and_ci_runs_its_test_command():
-    readme = PAGES[0].read_text("utf-8")
-    assert all(f"(docs/{path.name})" in readme for path in PAGES[1:])
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
+def test_links_to_source_give_the_lines_of_what_they_name(path):
+    assert refreshed(path) == path.read_text("utf-8"), "run: python docs/refresh_links.py"
+
+
+def test_a_link_to_source_is_corrected_or_refused(tmp_path):
+    def link(name, lines):
+        (tmp_path / "page.md").write_text(f"See [`{name}`](code.py#{lines}).")
+        return refreshed(tmp_path / "page.md")
+
+    (tmp_path / "code.py").write_text(
+        "class A:\n  @property\n  def f(self):\n    pass\n  def g(self): pass\n"
+        "class B:\n  def g(self): pass\n"
+    )
+    assert link("A", "L1-L4") == "See [`A`](code.py#L1-L5)."
+    assert link("B.g", "L") == "See [`B.g`](code.py#L7-L7)."
+    assert link("f", "L3-L4") == "See [`f`](code.py#L2-L4)."
+    for name in "g", "B.f":
+        with pytest.raises(LookupError, match="does not name one function or class"):
+            link(name, "L5-L5")
+
+
+def test_the_index_lists_every_page():
+    listed = re.findall(r"\]\(([\w-]+\.md)\)", page("index.md"))
+    assert {path.name for path in PAGES[1:]} - set(listed) <= {"index.md"}
+
+
+def test_ci_runs_the_test_command_of_the_readme():
     [command] = [block.strip() for block in blocks(PAGES[0], "sh") if "pytest" in block]
     assert command in (ROOT / ".ci" / "run").read_text("utf-8")
 
@@ -143,7 +170,7 @@ def test_each_public_name_is_documented_with_its_signature(name):
 def test_each_option_is_documented(command):
     parser = ArgumentParser(add_help=False)
     import_module(f"etsp_teach.cli.commands.{command}").add_arguments(parser)
-    manual = "".join(map(page, ["commands.md", "paper.md", "assigning.md", "grading.md"]))
+    manual = "".join(path.read_text("utf-8") for path in PAGES)
     assert set(re.findall(r"--[\w-]+", parser.format_usage())) <= set(
         re.findall(r"--[\w-]+", manual)
     )
