@@ -121,8 +121,9 @@ def test_faults_fail_the_build_and_are_all_named(tmp_path):
     for name in "gone.md", "#no-1", "#no-2", "gone.py", "#L2-L3", "gone.txt":
         assert re.search(rf"one.md: the link to \S*{name} ", ended.stderr), ended.stderr
 
-    ended = build_with("<!-- player: gone.csv -->", r"$\unknown{x}$")
+    ended = build_with("<!-- player: gone.csv -->", r"$\unknown{x}$", "$x^$")
     assert ended.returncode == 1 and "gone.csv" in ended.stderr and r"\unknown" in ended.stderr
+    assert "cannot draw x^" in ended.stderr
     assert (tmp_path / "out" / "one.html").read_text("utf-8") == good
 
 

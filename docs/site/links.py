@@ -91,6 +91,8 @@ def readme_page(app: Sphinx) -> Iterator[tuple[str, dict[str, object], str]]:
     for tag in page.select("[href], [src]"):
         key = "href" if tag.has_attr("href") else "src"
         tag[key] = resolved(tag[key], ROOT)
+    for tag in page.select(":not(pre) > code"):
+        tag["class"] = "literal"
     for name, style in ("pre", "highlight"), ("table", "table-wrapper"):
         for tag in page.select(name):
             tag["class"] = "docutils"
