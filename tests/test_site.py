@@ -157,8 +157,10 @@ def test_a_player_fits_and_steps_and_leaves_the_keys_to_the_page(page, size):
 
     first, top = position.inner_text(), page.evaluate("scrollY")
     assert page.evaluate("document.activeElement === document.body")
-    page.keyboard.press("PageDown")
-    page.wait_for_function("(top) => scrollY > top", arg=top)
+    page.evaluate("() => { document.onscrollend = () => { window.restsAt = scrollY; }; }")
+    page.keyboard.press("ArrowDown")
+    page.wait_for_function("(top) => window.restsAt > top", arg=top)
+    page.keyboard.press("ArrowRight")
     expect(position).to_have_text(first)
 
     player.get_by_role("button", name="Next").click()
@@ -182,7 +184,7 @@ def test_an_answer_unfolds_and_mathematics_is_drawn(page):
 
 def test_a_link_to_source_shows_and_marks_the_lines(page):
     page.goto("docstrings.html")
-    page.locator('[id="etsp_teach.solve"] a:has(.viewcode-link)').click()
+    page.locator('[id="etsp_teach.solve"] .viewcode-link').click()
     expect(page.locator("mark:target")).to_be_in_viewport()
     marked = page.evaluate(
         """() => {
