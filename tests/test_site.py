@@ -169,6 +169,21 @@ def test_a_player_fits_and_steps_and_leaves_the_keys_to_the_page(page, size):
     expect(position).to_have_text(first)
 
 
+def test_a_player_that_loads_before_the_page_has_finished_still_gets_room(page):
+    page.set_viewport_size(PHONE)
+    held = []
+    page.route("**/frames.js*", lambda route: held.append(route))
+    page.goto(f"{LESSON}.html", wait_until="commit")
+    frame = page.locator(".player iframe.only-light").first
+    frame.evaluate("(frame) => { frame.style.height = '500px'; frame.loading = 'eager'; }")
+    expect(frame.content_frame.locator("#position")).to_contain_text("Step")
+    inside = frame.element_handle().content_frame()
+    inside.wait_for_load_state()
+    assert not inside.evaluate(NO_SCROLL_BARS)
+    held[0].continue_()
+    inside.wait_for_function(NO_SCROLL_BARS, polling=50)
+
+
 def test_an_answer_unfolds_and_mathematics_is_drawn(page):
     page.goto(f"{LESSON}.html")
     folded = page.locator("article details").first

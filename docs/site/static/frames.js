@@ -6,6 +6,8 @@
     const frame = frames().find((each) => each.contentWindow === source);
     if (frame) frame.style.height = `${data.height}px`;
   });
+  // A player that loaded before this script has asked in vain, so it is told to ask again.
+  for (const frame of frames()) frame.contentWindow?.postMessage("ready", "*");
   let width = innerWidth;
   addEventListener("resize", () => {
     if (innerWidth !== width) for (const frame of frames()) frame.style.height = "";

@@ -7,4 +7,5 @@ function askForRoom() {
 }
 new MutationObserver(askForRoom).observe(document.body, { childList: true, subtree: true });
 addEventListener("resize", askForRoom);
+addEventListener("message", askForRoom);
 askForRoom();
