@@ -96,6 +96,7 @@ def test_each_player_comment_and_each_public_name_is_on_the_site(site):
     for module in etsp_teach, etsp_teach.course:
         assert all(f'id="{module.__name__}.{name}"' in reference for name in module.__all__)
     assert etsp_teach.player.__doc__.splitlines()[0] in reference
+    assert "attr_dict" not in reference  # a default is shown by its value
 
 
 def test_faults_fail_the_build_and_are_all_named(tmp_path):

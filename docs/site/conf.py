@@ -25,7 +25,6 @@ suppress_warnings = ["misc.highlighting_failure"]  # an excerpt need not be a wh
 
 default_role = "literal"  # docstrings put code in single backticks
 autodoc_member_order = "bysource"
-autodoc_preserve_defaults = True
 add_module_names = False
 python_use_unqualified_type_names = True
 maximum_signature_line_length = 88

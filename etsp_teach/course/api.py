@@ -13,6 +13,8 @@ from etsp_teach.files import PathLike
 
 @frozen
 class Assigned:
+    """What `assign` returns: where it wrote the copies and the files to hand out."""
+
     folders: dict[str, Path]  # by id, what to hand out
     new: list[str]  # the ids that had no copy before this run
     exports: list[Path]  # the quizzes, or Gradescope's zip

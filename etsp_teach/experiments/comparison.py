@@ -40,6 +40,8 @@ class Run:
 
 @frozen(repr=False)
 class Comparison:
+    """What `compare` returns: a run of each method on the same cities."""
+
     cities: Cities
     runs: tuple[Run, ...]
     skipped: dict[str, str]  # each name, with the reason
