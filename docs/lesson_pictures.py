@@ -9,6 +9,8 @@ from pathlib import Path
 
 import etsp_teach as et
 from etsp_teach.own_methods.loading import run_source
+from etsp_teach.render.drawing.shapes import Disc, Ink, Text
+from etsp_teach.render.drawing.theme import LIGHT
 from etsp_teach.render.layouts.grid import Cell, side_by_side
 from etsp_teach.render.output.figure import Figure
 from etsp_teach.render.scenes.results import tour_scene
@@ -71,7 +73,7 @@ def the_problem():
         ],
     )
     crossed = change(
-        rectangle, "CB DA", "AC BD", "", "Length 16", "A–C and B–D cross in the middle."
+        rectangle, "CB DA", "AC BD", "", "Length 16", "A–C and B–D cross at X."
     )
     crossed.scene.spots.append(((2, 1.5), ""))
     uncrossed = change(rectangle, "CB DA", "", "AB CD", "Length 14", "A–B and C–D replace them.")
@@ -142,7 +144,8 @@ def the_two_tests():
 
 
 def the_merge():
-    run = et.triangulate(example("merge"), trace=True).trace
+    six = example("merge")
+    run = et.triangulate(six, trace=True).trace
     yield (
         "divide",
         [
@@ -159,6 +162,20 @@ def the_merge():
             step(run, 8, "No city is below B–E. It is the lower tangent."),
         ],
     )
+    four = et.as_cities([(0, 0), (3, 1), (4, 4), (7, 5)], "ABCD")
+    cells = []
+    for line, role, heading, caption in [
+        ("AC", "trial", "The lowest city of each half", "B and D are below the line A–C."),
+        ("BD", "new", "The lower tangent", "No city is below the line B–D."),
+    ]:
+        scene = Scene(four, grid=True)
+        scene.dot("solid", at("AB"), "left half")
+        scene.dot("hollow", at("CD"), "right half")
+        scene.draw("hull", edges("AB CD"))
+        scene.draw(role, edges(line))
+        scene.endless.append(("guide", at(line)))
+        cells.append(Cell(scene, heading, caption))
+    yield "tilted", cells
     yield (
         "zigzag",
         [
@@ -168,15 +185,29 @@ def the_merge():
             step(run, 18, "So D wins, and B–D is the next rung."),
         ],
     )
+    no_candidate = step(run, 25, "F is below the line B–D, so A wins.")
+    no_candidate.scene.endless.append(("guide", at("BD")))
+    no_candidate.scene.explain("pen", "guide", "line of the base")
     yield (
         "deletion",
         [
             step(run, 20, "A is inside the circle through B, D and C."),
             step(run, 21, "So the edge B–C is deleted."),
-            step(run, 25, "A is the candidate now. A–D is the next rung."),
+            no_candidate,
             step(run, 36, "Two rungs later, the merge is finished."),
         ],
     )
+    cells = []
+    for reached, heading, caption in [
+        ("D", "The circle reaches D first", "It is still empty."),
+        ("DCF", "Then its centre rises further", "It reaches C, then A, and F last."),
+    ]:
+        scene = Scene(six, grid=True)
+        scene.draw("base", edges("BE"), "base")
+        for city in reached:
+            scene.circle(at("BE" + city), "circle through the ends of the base")
+        cells.append(Cell(scene, heading, caption))
+    yield "rising-circle", cells
     cells = []
     for cuts in "vertical", "alternating":
         trace = et.triangulate(et.random_points(64, seed=1), cuts, trace=True).trace
@@ -259,14 +290,14 @@ def stranded_cities():
     cells = []
     for heading, caption in [
         ("X is stranded", "Every edge has an end at B, D, F or H."),
-        ("X cannot reach those four", "A line to any of them crosses the tour."),
+        ("X cannot reach those four", "Each line crosses the subtour in a ring."),
     ]:
         scene = Scene(PINWHEEL)
         scene.tint("inside", range(8))
         scene.outline("tour", range(8), "subtour")
         scene.dot("hollow", [8], "off the tour")
         cells.append(Cell(scene, heading, caption))
-    scene.draw("deleted", [(8, tip) for tip in at("BDFH")], "would cross the tour")
+    scene.draw("guide", [(8, tip) for tip in at("BDFH")], "line from X to a tip")
     yield "pinwheel", cells
 
 
@@ -282,8 +313,8 @@ def the_other_methods():
     yield (
         "nearest-insertion",
         [
-            change(five, "AC CD", "DA", "DB BA", "B goes into D–A", "B is 5 from D."),
-            change(five, "AC CD BA", "DB", "DE EB", "E goes into D–B", "The far city comes last."),
+            change(five, "AC CD", "AD", "AB BD", "B goes into A–D", "B is 5 from D."),
+            change(five, "AC CD BA", "BD", "BE ED", "E goes into B–D", "The far city comes last."),
         ],
     )
     yield (
@@ -329,11 +360,36 @@ def draw_own_method(folder):
     source = (EXAMPLES / "lessons" / "nearest.py").read_text("utf-8")
     nearest = run_source(source, "nearest.py").nearest
     trace = et.solve(TWELVE, nearest, trace=True).trace
-    et.figure(trace, 8, size=(780, 480), text_size="12pt").save(folder / "own-slide.svg")
+    et.figure(trace, 8, size=(780, 540), text_size="17pt").save(folder / "own-slide.svg")
     try:
         et.solve(TWELVE, lambda cities: et.solve(cities, nearest).order[:-1], trace=True)
     except et.MethodError as error:
         et.figure(error.trace, layout="figure").save(folder / "own-fault.svg")
+
+
+def pixels_of(picture, cities, cell):
+    """A function from a place to its pixel in that cell, found from the dots of two cities."""
+    dots = [shape for shape in picture.shapes if isinstance(shape, Disc)]
+    a, b = ([dot for dot in dots if dot.city == city][cell] for city in (0, 1))
+    scale = (b.x - a.x) / (cities[1].x - cities[0].x)
+    return lambda x, y: (a.x + scale * (x - cities[0].x), a.y - scale * (y - cities[0].y))
+
+
+def label_the_crossing(picture):
+    pixel = pixels_of(picture, example("rectangle"), 0)
+    yield Text(*pixel(2, 1.68), "X", 16, LIGHT["ink"], True, "middle")
+    for place in (1.4, 0.55), (2.6, 0.55), (1.4, 2.3), (2.6, 2.3):
+        yield Text(*pixel(*place), "2.5", 14, LIGHT["ink"], anchor="middle")
+
+
+def ring_the_crossings(picture):
+    pixel = pixels_of(picture, PINWHEEL, 1)
+    x, y = 154 / 71, -88 / 71  # where X–B meets C–D; the others are quarter turns of it
+    for place in (x, y), (-y, x), (-x, -y), (y, -x):
+        yield Disc(*pixel(*place), 6.5, Ink(LIGHT["red"], 2))
+
+
+ADDITIONS = {"crossing": label_the_crossing, "pinwheel": ring_the_crossings}
 
 
 def draw(folder):
@@ -342,5 +398,7 @@ def draw(folder):
         for name, cells in part():
             title = name.replace("-", " ").capitalize()
             picture = side_by_side(cells, title, columns=2, cell_width=CELL_WIDTH)
+            if name in ADDITIONS:
+                picture.shapes.extend([*ADDITIONS[name](picture)])
             Figure(picture).save(folder / f"{name}.svg")
     draw_own_method(folder)

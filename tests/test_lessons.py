@@ -9,6 +9,8 @@ from statistics import mean
 import pytest
 
 import etsp_teach as et
+from etsp_teach.render.steps import replay_steps
+from etsp_teach.render.text.captions import caption
 from tests.support import ROOT
 
 LESSONS = ["problem", "delaunay", "heuristic-c", "methods", "own-methods"]
@@ -169,6 +171,11 @@ def test_lesson_2_follows_the_merge():
     six = example("merge")
     run = et.triangulate(six, trace=True)
     says("delaunay", *(turn(six, test) for test in ["CDB", "BDA", "BDE", "BEA", "BEF", "CDF"]))
+    says("delaunay", f"turn(B, D, F) is {turn(six, 'BDF')}")
+    assert et.turn(*at(six, "BDE")) == -1
+    circles = {c: et.Triangle(1, 4, "ABCDEF".index(c)).circumcircle(six) for c in "ACDF"}
+    assert sorted(circles, key=lambda city: circles[city].center.y) == [*"DCAF"]
+    says("delaunay", f"the {len(run.trace)} steps of the triangulation")
     assert [word(six, e.edge) for e in events(run, "tangent_found")] == ["BE", "CF"]
     changes = {
         number: (event.kind, word(six, event.edge))
@@ -189,6 +196,9 @@ def test_lesson_2_on_other_sets():
     assert len(events(et.triangulate(TWELVE, trace=True), "merge_done")) == 3
     five = et.triangulate([(0, 3), (2, 4), (4, 0), (4, 8), (5, 4)], trace=True)
     assert [sorted(event.edge) for event in events(five, "edge_delete")] == [[2, 3]]
+    for cuts, words in ("alternating", "there are {} in all"), ("vertical", "and there are {}."):
+        run = et.triangulate(et.random_points(40), cuts, trace=True)
+        says("delaunay", words.format(len(events(run, "edge_delete"))))
     for seed in range(50):
         assert not events(et.triangulate(et.random_points(4, seed), trace=True), "edge_delete")
 
@@ -286,7 +296,22 @@ def test_the_tables_of_held_and_karp():
                 best = short(min(length(rectangle, path) for path in paths))
                 row = rf"^\| {', '.join(members)} \| {last} \|(.* =|.* \|)? {best} \|"
                 assert re.search(row, page("methods"), re.M), row
-    assert round(17 * 2**16, -6) == 10**6 and factorial(17) / 2 > 1e14
+    says("methods", f"17 × 2¹⁶ rows, which is {17 * 2**16:,}")
+    assert factorial(17) / 2 > 1e14
+
+
+def test_an_or_opt_caption_names_the_cities_that_moved():
+    cities = et.random_points(60, seed=2)
+    run = et.solve(cities, "nearest-neighbor", improve=True, trace=True)
+    sizes = set()
+    for step in replay_steps(run.trace):
+        if step.event.kind == "exchange" and len(step.event.removed) == 3:
+            names = re.findall(r"\d+", caption(step).partition(". ")[0])
+            *moved, p, q, c, d = map(cities.labels.index, names)
+            links = step.state.links
+            assert q in links[p] and moved[0] in links[c] and moved[-1] in links[d]
+            sizes.add(len(moved))
+    assert sizes == {1, 2}
 
 
 def test_the_table_of_efficiencies():

@@ -50,7 +50,9 @@ def test_remarks_agree_with_brute_force(cuts, count):
             circle = [cities[city] for city in test.circle]
             remark = caption(step).removeprefix(short_caption(step))
             assert ("inside" in remark) == any(et.in_circle(*circle, city) for city in cities)
-            assert ("behind the base" in remark) == (et.turn(*circle[:2], cities[test.point]) < 0)
+            below = "below" if step.state.calls[-1].axis == "x" else "left of"
+            is_below = et.turn(*circle[:2], cities[test.point]) < 0
+            assert (f"is {below} the base" in remark) == is_below
             tests += bool(remark)
     assert tests
 

@@ -5,7 +5,9 @@ from math import hypot
 from typing import NamedTuple
 
 from etsp_teach.geometry import XY
+from etsp_teach.geometry.clipping import clip_segment
 from etsp_teach.render.drawing.arcs import circle_through, clipped_circle
+from etsp_teach.render.drawing.squared_paper import paper_box
 from etsp_teach.render.drawing.viewport import FAR, Viewport
 from etsp_teach.render.scenes.scene import Scene
 
@@ -34,6 +36,10 @@ def _lines(scene: Scene, view: Viewport) -> dict[str, list[tuple[XY, XY]]]:
         if start != end:
             dx, dy = end[0] - start[0], end[1] - start[1]
             lines[role].append((_far_from(start, -dx, -dy), _far_from(start, dx, dy)))
+    if scene.grid and not scene.as_in_format_1:  # so that no line runs through an axis's numbers
+        paper = paper_box(view)
+        for role, whole in lines.items():
+            lines[role] = [part for line in whole if (part := clip_segment(*line, paper))]
     return lines
 
 

@@ -66,7 +66,7 @@ class LabelPainter:
         labels = self.fixed
         if labels is None or view.zoom:
             labels = self.placed((view, self._places(scene, view, list(in_play), inset)))
-        if scene.backings_on_top:
+        if scene.as_in_format_1:
             backed = labels.on_lines(edges) | labels.on_curves(curves)
         else:
             backed = labels.on_lines({r: e for r, e in edges.items() if PENS[r].is_background})

@@ -76,7 +76,7 @@ class Painter:
         labels = self.labels.paint(scene, self.view, edges, curves, self.inset.box)
         shapes += self._tints(scene, curves)
         shapes += self._lines(scene, lines, curves, background=True)
-        if not scene.backings_on_top:  # so a backing hides nothing that is in play
+        if not scene.as_in_format_1:  # so a backing hides nothing that is in play
             shapes += [shape for shape in labels if isinstance(shape, Rect)]
             labels = [shape for shape in labels if not isinstance(shape, Rect)]
         shapes += self._lines(scene, lines, curves, background=False)

@@ -2,6 +2,7 @@
 
 from math import ceil, floor, log10
 
+from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.shapes import Ink, Path, Shape, Text, segments
 from etsp_teach.render.drawing.theme import Theme
 from etsp_teach.render.drawing.viewport import Viewport
@@ -15,8 +16,7 @@ def squared_paper(view: Viewport, theme: Theme) -> list[Shape]:
     step = round_step(view.span / view.scale * SMALLEST_SQUARE)
     if all(value == int(value) for point in view.points for value in point):
         step = max(step, 1)
-    (x0, y0), (x1, y1) = view.pixel((left, bottom)), view.pixel((right, top))
-    x0, y0, x1, y1 = x0 - OVERHANG, y0 + OVERHANG, x1 + OVERHANG, y1 - OVERHANG
+    x0, y1, x1, y0 = paper_box(view)
     lines, numbers = [], []
     for value in _multiples(step, left, right):
         x = view.pixel((value, bottom))[0]
@@ -27,6 +27,13 @@ def squared_paper(view: Viewport, theme: Theme) -> list[Shape]:
         lines.append(((x0, y), (x1, y)))
         numbers.append(Text(x0 - 3, y + 3.5, f"{value:g}", 10, theme["soft"], anchor="end"))
     return [Path(segments(lines), Ink(theme["faint"], 0.5)), *numbers]
+
+
+def paper_box(view: Viewport) -> Box:
+    """In pixels. The numbers of the axes are just outside it."""
+    left, bottom, right, top = view.bounds
+    (x0, y0), (x1, y1) = view.pixel((left, top)), view.pixel((right, bottom))
+    return x0 - OVERHANG, y0 - OVERHANG, x1 + OVERHANG, y1 + OVERHANG
 
 
 def round_step(least: float) -> float:

@@ -24,7 +24,7 @@ class Scene:
     cities: Cities
     grid: bool = False  # squared paper with numbered axes, for work by hand
     is_settled: bool = True  # false while a merge may yet delete edges round the cities in play
-    backings_on_top: bool = False  # of the lines in play, as the sheets of format 1 have them
+    as_in_format_1: bool = False  # backings cover the lines in play, and lines leave the paper
     other_dots: str = "solid"
     edges: dict[str, list[Pair]] = field(factory=dict)
     arrows: list[tuple[str, Pair]] = field(factory=list)

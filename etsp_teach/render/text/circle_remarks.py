@@ -17,7 +17,7 @@ def circle_remarks(step: Step, test: ev.CircleTest) -> Iterator[str]:
     if test.inside:
         return
     if (turn := step.state.plane.turn(*step.base, test.point)) <= 0:
-        where = "behind" if turn else "in line with"
+        where = step.beside(step.base, "below") if turn else "in line with"
         yield f"{step.subject(test.point)} is {where} the base, so it is no candidate."
     if inside := sorted(islice(_inside(step, test.circle), FEW + 1)):
         yield _why_they_do_not_count(step, test, inside)

@@ -18,7 +18,7 @@ def queue_caption(step: Step, secret: bool) -> str | None:
             verdict = "is off the tour"
             if point in step.state.links:
                 verdict = "is on the tour already, so "
-                verdict += "look for a flip" if step.trace.flips else "this edge offers nothing"
+                verdict += "look for a flip" if step.trace.flips else "no entry is pushed"
             return (
                 f"In B1, the connection point of {step.edge(edge)} is {step.name(point)}, "
                 f"which {verdict}."
@@ -27,9 +27,9 @@ def queue_caption(step: Step, secret: bool) -> str | None:
             ik, kj, ij = (
                 f"{step.state.cities.distance(*pair):.6g}" for pair in ((i, k), (k, j), (i, j))
             )
-            entry = f"Queue {step.subject(k, 'city')} for edge {step.edge((i, j))}"
+            entry = f"Push an entry for {step.subject(k, 'city')} and edge {step.edge((i, j))}"
             if isinstance(step.previous, ev.QueuePush):
-                entry = f"After the flip, {step.edge((i, j))} faces {step.name(k)} too. Queue that"
+                entry = f"After the flip, {step.edge((i, j))} faces {step.name(k)} too. Push that"
             if secret:
                 return f"{entry}, with its cost ratio."
             return f"{entry}, with the cost ratio ({ik} + {kj}) / {ij} ≈ {ratio(value)}."
@@ -57,7 +57,7 @@ def queue_caption(step: Step, secret: bool) -> str | None:
         case ev.NoFlip(edge, point):
             return (
                 f"No side of triangle {step.edge((*edge, point))} can be flipped towards a city "
-                f"off the tour, so edge {step.edge(edge)} offers nothing."
+                f"off the tour, so no entry is pushed for {step.edge(edge)}."
             )
         case ev.Backtrack((i, j), None) if i == j:
             return f"B2 is empty, so the tour is {step.name(i)} alone."

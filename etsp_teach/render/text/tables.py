@@ -74,7 +74,7 @@ def _queue(step: Step, most: int, secret: bool) -> Table:
     just_popped = touched is not None and touched is state.popped
     title = f"Queue: {counted(len(state.queue), 'entry', 'entries')}"
     if just_popped:
-        title += " after the pop"
+        title = f"Queue: the popped entry, and {len(state.queue):,} left"
     if secret:
         title += ", order hidden"
     queued = len(entries) - 1 if just_popped else len(entries)

@@ -2,6 +2,7 @@
 
 from math import comb
 
+from etsp_teach.geometry import Pair
 from etsp_teach.render.steps import Step
 from etsp_teach.trace import events as ev
 from etsp_teach.wording import cities, counted
@@ -49,9 +50,8 @@ def tour_caption(step: Step) -> str | None:
                 "2-opt or an Or-opt move that shortens it."
             )
         case ev.Exchange(removed, added, gain):
-            move = "2-opt" if len(removed) == 2 else "Or-opt"
             return (
-                f"{move}: swap {step.edges(removed)} for {step.edges(added)}. "
+                f"{_move(step, removed, added)}. "
                 f"The tour shrinks by {step.length(gain)}, to {step.length(state.length)}."
             )
         case ev.TourDone(order, length):
@@ -60,6 +60,19 @@ def tour_caption(step: Step) -> str | None:
                 route = f"it visits {cities(len(order))} once each"
             return f"The tour is finished: {route}, with length {step.length(length)}."
     return None
+
+
+def _move(step: Step, removed: tuple[Pair, ...], added: tuple[Pair, ...]) -> str:
+    if len(removed) == 3:
+        (p, a), (z, q), (c, d) = removed
+        if added == ((p, q), (c, a), (z, d)):  # another program's trace may order them otherwise
+            moved = step.subject(a, "city")
+            if a != z:
+                moved = f"the stretch that ends at {step.name(a)} and {step.name(z)}"
+            old, new = (f"between {step.name(i)} and {step.name(j)}" for i, j in ((p, q), (c, d)))
+            return f"Or-opt: move {moved} from {old} to {new}"
+    kind = "2-opt" if len(removed) == 2 else "Or-opt"
+    return f"{kind}: swap {step.edges(removed)} for {step.edges(added)}"
 
 
 def _in_its_words(step: Step, **values: str) -> str:
