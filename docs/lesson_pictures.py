@@ -7,6 +7,8 @@ is a step of a real run, or else a scene that is put together here.
 from itertools import pairwise
 from pathlib import Path
 
+from attrs import evolve
+
 import etsp_teach as et
 from etsp_teach.own_methods.loading import run_source
 from etsp_teach.render.drawing.shapes import Disc, Ink, Text
@@ -72,9 +74,7 @@ def the_problem():
             tour(rectangle, "ABDC", "4 + 5 + 4 + 5"),
         ],
     )
-    crossed = change(
-        rectangle, "CB DA", "AC BD", "", "Length 16", "A–C and B–D cross at X."
-    )
+    crossed = change(rectangle, "CB DA", "AC BD", "", "Length 16", "A–C and B–D cross at X.")
     crossed.scene.spots.append(((2, 1.5), ""))
     uncrossed = change(rectangle, "CB DA", "", "AB CD", "Length 14", "A–B and C–D replace them.")
     yield "crossing", [crossed, uncrossed]
@@ -202,7 +202,7 @@ def the_merge():
         ("D", "The circle reaches D first", "It is still empty."),
         ("DCF", "Then its centre rises further", "It reaches C, then A, and F last."),
     ]:
-        scene = Scene(six, grid=True)
+        scene = Scene(six)
         scene.draw("base", edges("BE"), "base")
         for city in reached:
             scene.circle(at("BE" + city), "circle through the ends of the base")
@@ -290,7 +290,7 @@ def stranded_cities():
     cells = []
     for heading, caption in [
         ("X is stranded", "Every edge has an end at B, D, F or H."),
-        ("X cannot reach those four", "Each line crosses the subtour in a ring."),
+        ("X cannot reach those four", "The rings mark where each line crosses."),
     ]:
         scene = Scene(PINWHEEL)
         scene.tint("inside", range(8))
@@ -360,7 +360,9 @@ def draw_own_method(folder):
     source = (EXAMPLES / "lessons" / "nearest.py").read_text("utf-8")
     nearest = run_source(source, "nearest.py").nearest
     trace = et.solve(TWELVE, nearest, trace=True).trace
-    et.figure(trace, 8, size=(780, 540), text_size="17pt").save(folder / "own-slide.svg")
+    # A small slide gives the code a larger share of its width, so draw one and then enlarge it.
+    small = et.figure(trace, 8, layout="slide", size=(530, 360), text_size="8pt")
+    Figure(small.picture.fitted_to(760, 760)).save(folder / "own-slide.svg")
     try:
         et.solve(TWELVE, lambda cities: et.solve(cities, nearest).order[:-1], trace=True)
     except et.MethodError as error:
@@ -399,6 +401,6 @@ def draw(folder):
             title = name.replace("-", " ").capitalize()
             picture = side_by_side(cells, title, columns=2, cell_width=CELL_WIDTH)
             if name in ADDITIONS:
-                picture.shapes.extend([*ADDITIONS[name](picture)])
+                picture = evolve(picture, shapes=[*picture.shapes, *ADDITIONS[name](picture)])
             Figure(picture).save(folder / f"{name}.svg")
     draw_own_method(folder)

@@ -301,7 +301,7 @@ def test_the_tables_of_held_and_karp():
 
 
 def test_an_or_opt_caption_names_the_cities_that_moved():
-    cities = et.random_points(60, seed=2)
+    cities = et.random_points(200, seed=2)
     run = et.solve(cities, "nearest-neighbor", improve=True, trace=True)
     sizes = set()
     for step in replay_steps(run.trace):
