@@ -362,7 +362,7 @@ def draw_own_method(folder):
     trace = et.solve(TWELVE, nearest, trace=True).trace
     # A small slide gives the code a larger share of its width, so draw one and then enlarge it.
     small = et.figure(trace, 8, layout="slide", size=(530, 360), text_size="8pt")
-    Figure(small.picture.fitted_to(760, 760)).save(folder / "own-slide.svg")
+    Figure(small._picture.fitted_to(760, 760)).save(folder / "own-slide.svg")
     try:
         et.solve(TWELVE, lambda cities: et.solve(cities, nearest).order[:-1], trace=True)
     except et.MethodError as error:
