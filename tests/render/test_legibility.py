@@ -87,3 +87,8 @@ def test_lengths_of_places_on_earth_are_in_km_even_from_a_saved_trace(tmp_path):
 def test_the_terminal_says_km(command):
     assert " km" in run_cli(*command.split(), CAPITALS).stdout
     assert " km" not in run_cli(*command.split(), TWELVE).stdout
+
+
+def test_a_player_of_the_triangulation_alone_is_called_that():
+    assert "<title>Delaunay triangulation: 12" in et.player(traced(TWELVE), steps="82-90").html
+    assert "<title>Heuristic C: 12" in et.player(traced(TWELVE), steps="82-130").html

@@ -8,6 +8,7 @@ from attrs import frozen
 
 from etsp_teach import limits, progress, wording
 from etsp_teach.files import PathLike, write_file
+from etsp_teach.methods import TRIANGULATION_TITLE
 from etsp_teach.render.drawing.theme import Theme
 from etsp_teach.render.pages import render_page
 from etsp_teach.render.player.chunks import packed
@@ -70,9 +71,11 @@ def make_player(
                 yield step.number, content.of(step, its_question)
 
     chunks = list(packed(contents()))
+    is_mesh_alone = trace.events[shown[-1] - 1].phase in PHASES["delaunay"]
+    title = TRIANGULATION_TITLE if is_mesh_alone else trace.title
     html = render_page(
         "render/player/templates/player.html",
-        title=f"{trace.title}: {wording.cities_of(trace.cities)}",
+        title=f"{title}: {wording.cities_of(trace.cities)}",
         run={**outline(trace, shown, detail, asked), "chunks": chunks},
         size=size,
         **look,
