@@ -4,6 +4,7 @@ Pages come from `pages.render_page`, and every random choice from the `rng` that
 """
 
 import hashlib
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -26,6 +27,8 @@ class SubmissionError(InputError):
 CANVAS_ID = "canvas"  # Canvas's own number for a user, which is in the names of its downloads
 PARTICIPANT = "participant"  # Moodle's cell as it was exported, such as "Participant 7001"
 NUMBER, LOGIN, EMAIL = "number", "login", "email"
+NAME = "name"  # of a roster that has nothing else
+SYSTEMS_OWN = (CANVAS_ID, PARTICIPANT)  # unknown to students, and alike to others only by chance
 
 
 @frozen
@@ -121,6 +124,11 @@ class Assignment(ABC):
         The folder is a temporary one. It holds `submission_file` under exactly that name, whatever
         the student called it, and nothing else. The marks' maxima add up to the copy's.
         """
+
+
+def name_words(name: str) -> tuple[str, ...]:
+    """Equal for "Given Family" and "Family, Given"."""
+    return tuple(sorted(re.findall(r"\w+", name.casefold())))
 
 
 def digest(content: str | bytes) -> str:

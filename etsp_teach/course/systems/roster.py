@@ -6,13 +6,15 @@ from collections.abc import Iterable, Iterator
 
 from attrs import field, frozen
 
-from etsp_teach.course.assignment import RosterSource, Student
+from etsp_teach.course.assignment import NAME, RosterSource, Student
 from etsp_teach.course.systems.roster_columns import Columns, cell, is_like_an_id
 from etsp_teach.course.systems.roster_headers import KIND_OF, ROLE, STAFF_ROLES, plain
 from etsp_teach.errors import InputError
 from etsp_teach.geometry.cities import printable
+from etsp_teach.io.decoding import decode
 from etsp_teach.io.messages import notice, notices_on_success, quoted
 from etsp_teach.io.tables.rows import Row, Table, read_table, trimmed
+from etsp_teach.io.tables.xlsx import is_workbook
 from etsp_teach.wording import listed
 
 CANVAS_TEST_STUDENT = {"Student, Test", "Test Student"}
@@ -20,6 +22,7 @@ TITLE_ROWS = 20  # how far down the header may be
 MOST_NAMED = 8  # headers in one message
 
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d+", re.I)
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;:]*[mK]")  # as `grep --color=always` leaves in its output
 
 
 @frozen
@@ -50,7 +53,7 @@ def parse_roster(
     (Student(id='007', name='First student'),)
     """
     with notices_on_success():
-        table = read_table(data, name, encoding=encoding)
+        table = _without_colours(data, name, encoding)
         wanted = [id_column] if id_column else [*filter(None, [usual_column]), *KIND_OF]
         header, rows = _header_and_rows(
             name, list(table.rows), wanted, bool(id_column), name_column
@@ -70,6 +73,13 @@ def parse_roster(
 def same_id(text: str) -> str:
     """Equal for ids that Windows or macOS would take for one folder."""
     return unicodedata.normalize("NFC", text).casefold()
+
+
+def _without_colours(data: bytes, name: str, encoding: str | None) -> Table:
+    """A terminal's colour codes go before the cells are split, for they may hold semicolons."""
+    if b"\x1b" in data and not is_workbook(data):
+        data, encoding = _COLOUR_CODE.sub("", decode(data, name, encoding)).encode(), "utf-8"
+    return read_table(data, name, encoding=encoding)
 
 
 def _header_and_rows(
@@ -191,7 +201,7 @@ def _student(
     name = printable(_joined(cells, names))
     if ids is None:
         if made := re.sub(r"[\s,.'’\"()-]+", "-", same_id(name)).strip("-"):
-            return Student(made, name, {"name": name})
+            return Student(made, name, {NAME: name})
         raise InputError(f"{where}: there is no name. Fill it in, or remove the row.")
     student_id = _identifier(columns, cells, ids)
     if not student_id.strip("-"):

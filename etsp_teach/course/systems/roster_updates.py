@@ -1,41 +1,112 @@
 """A later roster for a folder that exists. Whoever has a copy keeps their id and their sheet."""
 
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 
 from attrs import evolve
 
-from etsp_teach.course.assignment import RosterSource, Student
+from etsp_teach.course.assignment import SYSTEMS_OWN, RosterSource, Student, name_words
 from etsp_teach.course.systems.roster import Roster, same_id
+from etsp_teach.errors import InputError
+from etsp_teach.io.messages import quoted
+
+ANY_KIND = ""  # one system's login is another's e-mail address, or its id
+
+Evidence = set[tuple[str, str]]  # each is a kind of identifier, and the identifier
 
 
 def updated(earlier: Roster, later: Roster) -> Roster:
     """The students of `later`, with their ids from `earlier`, and all that either knows of them."""
-    by_id = {student.id: student for student in earlier.students}
-    listed_ids = {student.id for student in later.students}
-    unlisted: dict[tuple[str, str], set[str]] = defaultdict(set)
-    for student in earlier.students:
-        if student.id not in listed_ids:
-            for evidence in _evidence(student):
-                unlisted[evidence].add(student.id)
-    students = []
-    for student in later.students:
-        ids = {known for evidence in _evidence(student) for known in unlisted[evidence]}
+    known = {student.id: student for student in earlier.students}
+    kept = {s.id for s in later.students if s.id in known and not _is_another(known[s.id], s)}
+    unlisted = [student for student in earlier.students if student.id not in kept]
+    others = [student for student in later.students if student.id not in kept]
+    is_other_column = earlier.id_column != later.id_column
+    ids = {each: each for each in kept} | _earlier_ids(unlisted, others, is_other_column)
+
+    new = [student for student in others if student.id not in ids]
+    _check_ids_are_free(new, known)
+    if is_other_column:
+        found = set(ids.values())
+        _check_namesakes(new, [student for student in unlisted if student.id not in found])
+    students = tuple(
+        _merged(known[ids[student.id]], student) if student.id in ids else student
+        for student in later.students
+    )
+    return Roster(students, later.id_column, _source(earlier.source, later.source))
+
+
+def _is_another(known: Student, student: Student) -> bool:
+    """Do they have one id by chance, as one's number in Canvas and the other's student number?"""
+    kinds = known.identifiers.keys() & student.identifiers.keys()
+    pairs = ({same_id(each.identifiers[kind]) for each in (known, student)} for kind in kinds)
+    return any(same_id(student.id) in pair and len(pair) == 2 for pair in pairs)
+
+
+def _earlier_ids(
+    unlisted: list[Student], students: list[Student], is_other_column: bool
+) -> dict[str, str]:
+    """By later id, the id of the one earlier student who shares an identifier with them alone."""
+    holders = defaultdict(set)
+    for student in unlisted:
+        for evidence in _evidence(student, is_other_column):
+            holders[evidence].add(student.id)
+    claims = {}
+    for student in students:
+        ids = {each for found in _evidence(student, is_other_column) for each in holders[found]}
         # Whether "S1" is "s1" is for the instructor to say, and `assign` will ask.
-        ids = {known for known in ids if same_id(known) != same_id(student.id)}
-        if student.id not in by_id and len(ids) == 1 and not ids & listed_ids:
-            student = evolve(student, id=ids.pop())
-            listed_ids.add(student.id)
-        if known := by_id.get(student.id):
-            identifiers = known.identifiers | student.identifiers
-            student = Student(student.id, student.name or known.name, identifiers)
-        students.append(student)
-    return Roster(tuple(students), later.id_column, _source(earlier.source, later.source))
+        ids = {each for each in ids if same_id(each) != same_id(student.id)}
+        if len(ids) == 1:
+            claims[student.id] = ids.pop()
+    counts = Counter(claims.values())
+    return {later: earlier for later, earlier in claims.items() if counts[earlier] == 1}
 
 
-def _evidence(student: Student) -> list[tuple[str, str]]:
-    """Two students who share any of this are one. The first release kept Brightspace's "#"."""
-    identifiers = [(kind, same_id(text)) for kind, text in student.identifiers.items()]
-    return [("", student.id.removeprefix("#")), *identifiers]
+def _evidence(student: Student, is_other_column: bool) -> Evidence:
+    """Two students who share any of this are one."""
+    evidence = {
+        (kind if kind in SYSTEMS_OWN else ANY_KIND, _plain(text))
+        for kind, text in student.identifiers.items()
+    }
+    if not is_other_column:
+        evidence.add(("id", _plain(student.id)))
+    elif student.id not in student.identifiers.values():  # as the first release stored it
+        evidence.add((ANY_KIND, _plain(student.id)))
+    return evidence
+
+
+def _plain(identifier: str) -> str:
+    """The first release kept Brightspace's "#", and the remains of a terminal's colour codes."""
+    return same_id(re.sub(r"^#| ?\[[\d;]*[mK]", "", identifier))
+
+
+def _check_ids_are_free(new: list[Student], known: dict[str, Student]) -> None:
+    for student in new:
+        if student.id in known:
+            raise InputError(
+                f"the id {quoted(student.id)} already has a copy, but this roster gives it to "
+                "someone with other identifiers. Choose another column with --id-column."
+            )
+
+
+def _check_namesakes(new: list[Student], unlisted: list[Student]) -> None:
+    """With a second sheet, a student who has begun the first would be marked by the wrong key."""
+    by_name = defaultdict(list)
+    for student in unlisted:
+        by_name[name_words(student.name)].append(student)
+    for student in filter(lambda each: each.name, new):
+        for namesake in by_name[name_words(student.name)]:
+            if not namesake.identifiers.keys() & student.identifiers.keys():
+                raise InputError(
+                    f"{quoted(student.name)} has the id {quoted(student.id)} on this roster, but "
+                    f"someone of that name already has a copy as {quoted(namesake.id)}. Give the "
+                    "kind of roster that the folder was made from, or list only the new students. "
+                    "If these are two students, add an initial to the new one's name."
+                )
+
+
+def _merged(known: Student, student: Student) -> Student:
+    return Student(known.id, student.name or known.name, known.identifiers | student.identifiers)
 
 
 def _source(earlier: RosterSource, later: RosterSource) -> RosterSource:

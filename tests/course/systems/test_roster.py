@@ -4,8 +4,9 @@ import warnings
 
 import pytest
 
+from etsp_teach.course.assignment import Student
 from etsp_teach.course.manifest import folder_name
-from etsp_teach.course.systems.roster import parse_roster
+from etsp_teach.course.systems.roster import Roster, parse_roster
 from etsp_teach.course.systems.roster_updates import updated
 from etsp_teach.errors import EtspWarning, InputError
 
@@ -216,3 +217,59 @@ def test_a_bare_list_of_ids_loses_nothing_that_was_known():
     roster = updated(parsed(EXPORTS["canvas"]), parsed("id\n007\ns3\n"))
     assert roster.source.system == "canvas"
     assert (roster.students[0].name, roster.students[0].identifiers["login"]) == ("Student É", "y1")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
+def test_a_terminals_colour_codes_are_no_part_of_any_cell(encoding):
+    def red(text):
+        return f"\x1b[01;31m\x1b[K{text}\x1b[m\x1b[K"
+
+    text = f"{red('id')},name\n{red('007')},{red('Student')} É\ns2,Student {red('B')}\n"
+    assert read(text, encoding) == EXPECTED
+    assert read(f"{red('Student A')}\n", encoding) == [("student-a", "Student A")]
+    stored = Roster((Student("[01;31m [K007 [m [K"),), "id")
+    assert ids_after(stored, text) == [stored.students[0].id, "s2"]
+
+
+def ids_after(earlier, later):
+    earlier = parsed(earlier) if isinstance(earlier, str) else earlier
+    return [student.id for student in updated(earlier, parsed(later)).students]
+
+
+CANVAS = "Student,ID,SIS User ID,SIS Login ID,Section\n"
+
+
+@pytest.mark.parametrize(
+    "earlier",
+    [
+        Roster((Student("A@example.org"),), "Email address"),  # as the first release stored it
+        "UID\nA@example.org\n",
+        "id\nA@example.org\n",
+        "A@example.org\n",
+    ],
+)
+def test_an_identifier_is_recognised_under_any_header(earlier):
+    later = "SID,Email\n1,a@example.org\n2,b@example.org\n"
+    assert ids_after(earlier, later) == ["A@example.org", "2"]
+
+
+def test_a_number_in_canvas_is_not_taken_for_anothers_student_number():
+    canvas, numbers = f"{CANVAS}A,42,9001,a,\nB,43,42,b,\n", "SID,Name\n9001,A\n42,B\n"
+    assert ids_after(canvas, numbers) == ["42", "43"]
+    assert ids_after(numbers, canvas) == ["9001", "42"]
+    assert ids_after(Roster((Student("42", "A"),), "ID"), f"{CANVAS}B,43,42,b,\n") == ["43"]
+    with pytest.raises(InputError, match=r"'43' already has a copy.*--id-column"):
+        ids_after(canvas, "SID,Name\n43,C\n")
+
+
+@pytest.mark.parametrize("earlier", [f'{CANVAS}"A, Student",42,9001,a,\n', "Student A\n"])
+def test_a_namesake_who_cannot_be_told_apart_gets_no_second_sheet(earlier):
+    with pytest.raises(InputError, match=r"'Student A'.*already has a copy as"):
+        ids_after(earlier, "Email,Name\na@example.org,Student A\nb@example.org,Student B\n")
+    assert ids_after(earlier, "Email,Name\nb@example.org,Student B\n") == ["b@example.org"]
+    assert ids_after(earlier, "Email,Name\nc@example.org,Student C. A\n") == ["c@example.org"]
+
+
+def test_a_namesake_with_another_identifier_is_a_new_student():
+    assert ids_after(f"{CANVAS}Student A,42,9001,a,\n", "SID,Name\n9002,Student A\n") == ["9002"]
+    assert ids_after("id,name\ns1,Student A\n", "id,name\ns2,Student A\n") == ["s2"]
