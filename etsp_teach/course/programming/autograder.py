@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from etsp_teach.course.assignment import (
-    CANVAS_ID,
-    PARTICIPANT,
+    SYSTEMS_OWN,
     Assignment,
     Mark,
     Student,
     SubmissionError,
+    name_words,
 )
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.submissions.files import files_in
@@ -69,16 +69,27 @@ def submitters(metadata: Path) -> list[str]:
 def key_number(students: Sequence[Student], submitted_as: Sequence[str]) -> int | None:
     """The place of the one student whom the submitter's address, number, login or name fits."""
     # A course system's own numbers come last, for one of them may be another's student number.
-    known = [
-        [s.name, *(v for kind, v in s.identifiers.items() if kind not in (CANVAS_ID, PARTICIPANT))]
-        for s in students
-    ]
-    for texts in known, [[student.id] for student in students]:
-        for text in map(str.casefold, submitted_as):
-            fits = [number for number, own in enumerate(texts) if text in map(str.casefold, own)]
-            if len(fits) == 1:
-                return fits[0]
+    for fits in _has_identifier, _has_name, _has_id:
+        for text in submitted_as:
+            found = [number for number, student in enumerate(students) if fits(student, text)]
+            if len(found) == 1:
+                return found[0]
     return None
+
+
+def _has_identifier(student: Student, text: str) -> bool:
+    own = [value for kind, value in student.identifiers.items() if kind not in SYSTEMS_OWN]
+    if student.id not in student.identifiers.values():
+        own.append(student.id)
+    return text.casefold() in map(str.casefold, own)
+
+
+def _has_name(student: Student, text: str) -> bool:
+    return bool(student.name) and name_words(text) == name_words(student.name)
+
+
+def _has_id(student: Student, text: str) -> bool:
+    return text.casefold() == student.id.casefold()
 
 
 def as_test(mark: Mark) -> dict[str, Any]:

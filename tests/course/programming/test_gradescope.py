@@ -122,6 +122,14 @@ def test_a_failure_of_ours_leaves_no_score(tmp_path):
     assert not (autograder.root / "results" / "results.json").exists()
 
 
+def test_a_failure_to_prepare_for_the_submission_leaves_no_score(tmp_path):
+    autograder = Autograder(tmp_path, "tangents")
+    (limits,) = autograder.root.glob("source/**/check_process/limits.py")
+    limits.write_text(limits.read_text() + "\ndef give_up_root(): raise OSError('refused')\n")
+    with pytest.raises(FileNotFoundError, match=r"results\.json"):
+        autograder.results(copy_of("tangents").solution)
+
+
 def test_the_zip_holds_licences_and_no_model_solution():
     names = zipfile.ZipFile(BytesIO(archive("zigzag"))).namelist()
     assert not [name for name in names if name.endswith(("/model.py", ".pyc", ".so"))]
@@ -145,6 +153,7 @@ Student,ID,SIS User ID,SIS Login ID,Section
         ({"sid": "", "email": "STU02@example.edu"}, 1),
         ({"sid": "42"}, 1),  # a student number, which is also Canvas's number for another
         ({"sid": "44"}, 2),
+        ({"email": "other@example.edu", "name": "Student 03"}, 2),  # Canvas has "03, Student"
         ({"sid": "7", "email": "guest@example.edu", "name": "Guest"}, None),
     ],
 )
@@ -159,6 +168,11 @@ def test_a_name_finds_a_submitter_unless_two_share_it():
         b"id,name\n1,Student A\n2,Student B\n3,Student B\n", "roster.csv"
     ).students
     assert [key_number(students, [name]) for name in ("student a", "Student B")] == [0, None]
+
+
+def test_an_id_under_any_header_outweighs_a_name():
+    students = parse_roster(b"Key,name\n1,A\n2,B\n", "roster.csv", id_column="Key").students
+    assert key_number(students, ["2", "A"]) == 1
 
 
 def test_a_stranger_is_marked_and_told(tmp_path):

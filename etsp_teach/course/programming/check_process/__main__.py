@@ -146,6 +146,16 @@ def plain(value: object, depth: int = 2) -> object:
 def main(request_file: str, report_file: str) -> NoReturn:
     request = pickle.loads(Path(request_file).read_bytes())
     run = CheckRun(request, Path(report_file))
+    try:
+        prepare(request, run)
+    except Exception:
+        run.report.close()
+        os.remove(report_file)  # with no report, the failure is known to be ours
+        raise
+    run.run()
+
+
+def prepare(request: dict[str, Any], run: CheckRun) -> None:
     os.chdir(request["folder"])
     site.setquit()  # `exit()` should mean what it does at home
     sys.argv[:] = [request["file"]]
@@ -154,7 +164,6 @@ def main(request_file: str, report_file: str) -> NoReturn:
     limits.limit_resources(request["seconds"], request["memory"], request["file_size"])
     limits.hide_other_code()
     limits.give_up_root()
-    run.run()
 
 
 if __name__ == "__main__":
