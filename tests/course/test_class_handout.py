@@ -27,6 +27,7 @@ from etsp_teach.course.systems.roster import Roster
 from etsp_teach.errors import EtspWarning
 from etsp_teach.files import write_file
 from tests.browser import CHROMIUM, QUIET, lacking
+from tests.course.grading.downloads import EXPORTS
 from tests.course.instructor import NAME, scores
 from tests.course.worksheets.test_form import AXE, PHONE, Form, opened, own_worksheet
 from tests.support import ROOT
@@ -175,6 +176,24 @@ def test_a_page_whose_byline_is_unknown_is_left_out():
 def test_a_student_with_no_identifier_of_their_own_is_named():
     with pytest.warns(EtspWarning, match="opens nothing for .s2.: another student"):
         made(students=[Student("s1", "", {LOGIN: "S2"}), Student("s2")])
+
+
+def test_a_roster_of_numbers_that_no_student_knows_is_told(cli):
+    cli("assign", NAME, "--roster", EXPORTS / "moodle_worksheet_anonymous.csv", "--out", "hw")
+    assert "of no use to 'Participant 7001'" in cli.said
+    cli("assign", NAME, "--roster", EXPORTS / "moodle_worksheet.csv", "--out", "named")
+    assert "of no use" not in cli.said
+
+
+def test_with_a_list_of_names_it_asks_for_the_name_in_either_order(browser, cli):
+    Path("names.txt").write_text("One, Quill\nTwo, Quill\n")
+    cli("assign", NAME, "--roster", "names.txt", "--out", "hw")
+    with opened(browser, HW / HANDOUT) as form:
+        assert form.page.get_by_label("Your name", exact=True).is_visible()
+        for typed in "quill two", "Two, Quill":
+            enter(form.page, typed)
+            assert whose(form.page) == "two-quill"
+            form.press("Not you?")
 
 
 def test_each_identifier_opens_its_own_sheet_however_it_is_typed(browser):

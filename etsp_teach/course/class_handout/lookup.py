@@ -12,6 +12,7 @@ from collections.abc import Mapping, Sequence
 from hashlib import sha256
 from math import ceil
 
+from etsp_teach.course.assignment import NAME
 from etsp_teach.course.manifest import StudentRecord
 
 UNSEEN = ("Zs", "Zl", "Zp", "Cc", "Cf")  # Unicode's spaces, controls and invisible marks
@@ -34,12 +35,18 @@ def plain(identifier: str) -> str:
 
 def own_identifiers(records: Sequence[StudentRecord]) -> dict[str, set[str]]:
     """By id, a student's plain identifiers that no other student has."""
-    every = {each.id: {*map(plain, [each.id, *each.identifiers.values()])} for each in records}
+    every = {each.id: {*map(plain, _identifiers(each))} for each in records}
     holders = Counter(identifier for held in every.values() for identifier in held)
     return {
         student_id: {each for each in held if each and holders[each] == 1}
         for student_id, held in every.items()
     }
+
+
+def _identifiers(record: StudentRecord) -> list[str]:
+    """Someone who is listed as "Family, Given" will type "Given Family"."""
+    family, _, given = record.identifiers.get(NAME, "").partition(",")
+    return [record.id, *record.identifiers.values(), given + family, family + given]
 
 
 def lookup_table(entries: Mapping[str, Entry], salt: str) -> dict[str, str]:

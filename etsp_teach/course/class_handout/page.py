@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from etsp_teach.collector import collector_paused
-from etsp_teach.course.assignment import EMAIL, LOGIN, NUMBER, Assignment, digest
+from etsp_teach.course.assignment import EMAIL, LOGIN, NAME, NUMBER, SYSTEMS_OWN, Assignment, digest
 from etsp_teach.course.class_handout.anonymous import anonymous, packed
 from etsp_teach.course.class_handout.lookup import lookup_table, own_identifiers
 from etsp_teach.course.class_handout.originals import original_files
@@ -16,7 +16,7 @@ from etsp_teach.render.pages import render_page
 
 HANDOUT = "class-handout.html"
 MOST_NAMED = 5  # ids in one message
-KINDS = {NUMBER: "student number", LOGIN: "login", EMAIL: "e-mail address"}
+KINDS = {NUMBER: "student number", LOGIN: "login", EMAIL: "e-mail address", NAME: "name"}
 
 
 @collector_paused()
@@ -37,6 +37,12 @@ def class_handout(assignment: Assignment, root: Path, manifest: Manifest) -> str
         [each for each in copies if not identifiers[each]],
         "another student has each of their identifiers too. "
         "Give them their folders from students/ yourself.",
+    )
+    _tell_of(
+        [each.id for each in manifest.students if _has_only_a_systems_number(each)],
+        "the roster has only the course system's own numbers, which students do not know. Start "
+        "again with a roster that has their e-mail addresses, such as the list of participants.",
+        "will be of no use to",
     )
 
     order = sorted(copies, key=copies.__getitem__)  # the roster's order would tell whose each is
@@ -70,8 +76,13 @@ def _asked_for(records: Sequence[StudentRecord]) -> str:
     return f"{', '.join(first)} or {last}" if first else last
 
 
-def _tell_of(ids: Sequence[str], why: str) -> None:
+def _has_only_a_systems_number(record: StudentRecord) -> bool:
+    kinds = record.identifiers.keys()
+    return record.id in record.identifiers.values() and kinds <= {*SYSTEMS_OWN}
+
+
+def _tell_of(ids: Sequence[str], why: str, what: str = "opens nothing for") -> None:
     if ids:
         some = ", ".join(map(quoted, ids[:MOST_NAMED]))
         more = f" and {len(ids) - MOST_NAMED} more" if len(ids) > MOST_NAMED else ""
-        notice(f"{HANDOUT} opens nothing for {some}{more}: {why}")
+        notice(f"{HANDOUT} {what} {some}{more}: {why}")
