@@ -6,6 +6,7 @@ handed out is never changed, and neither is its key.
 
 import os
 import secrets
+from collections.abc import Generator
 from contextlib import closing
 from pathlib import Path
 
@@ -28,7 +29,7 @@ from etsp_teach.course.systems.roster import PRACTICE, Roster, parse_roster, sam
 from etsp_teach.course.systems.roster_updates import updated
 from etsp_teach.course.worksheets.worksheet import Worksheet
 from etsp_teach.errors import InputError
-from etsp_teach.files import PathLike, free_name, untouched_files, write_folder
+from etsp_teach.files import Content, PathLike, free_name, untouched_files, write_folder
 from etsp_teach.io import read_bytes
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.own_methods.loading import file_and_name
@@ -83,18 +84,27 @@ def assign(
         version = _format_of_files(assignment, root, earlier, roster)
         earlier = evolve(earlier, version=version, file_digest=own.file_digest if own else "")
     writer = CopyWriter(assignment, root, earlier)
-    with closing(writer.files(_whole_class(earlier, roster))) as files:  # which ends the workers
-        write_folder(root, files, prune=False)
-    manifest = evolve(
-        earlier,
-        id_column=roster.id_column,
-        students=writer.records,
-        source=roster.source,
-        title=assignment.title,
+    later = evolve(
+        earlier, id_column=roster.id_column, source=roster.source, title=assignment.title
     )
-    manifest.save(root)
+    manifest = _write_copies(writer, _whole_class(earlier, roster), later)
     new = writer.records[len(earlier.students) :]
     return Assigned(manifest, new, writer.exports, _write_handout(assignment, root, manifest))
+
+
+def _write_copies(writer: CopyWriter, students: list[Student], manifest: Manifest) -> Manifest:
+    """The manifest is saved when all is made, but before any copy is moved into place.
+
+    If that moving is cut short, the secret is safe, and the next run makes what is missing.
+    """
+
+    def files() -> Generator[tuple[str, Content], None, None]:
+        yield from writer.files(students)
+        evolve(manifest, students=writer.records).save(writer.root)
+
+    with closing(files()) as made:  # which ends the workers
+        write_folder(writer.root, made, prune=False)
+    return evolve(manifest, students=writer.records)
 
 
 def _write_handout(assignment: Assignment, root: Path, manifest: Manifest) -> Path | None:

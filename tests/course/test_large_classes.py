@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from etsp_teach.course import workers
+from etsp_teach.course import assign, workers
 from etsp_teach.course.assignment import Student
 from etsp_teach.course.assignments.table import ASSIGNMENTS
 from etsp_teach.course.programming.assignment import ProgrammingAssignment
@@ -101,6 +101,24 @@ def test_ctrl_c_leaves_no_file_and_no_process():
     assert not Path("hw").exists()
     with pytest.raises(ProcessLookupError):
         os.killpg(run.pid, 0)
+
+
+@pytest.mark.parametrize("name", [NAME, "code-predicates"])
+def test_a_run_that_is_stopped_while_it_moves_the_files_is_ended_by_the_next(
+    cli, monkeypatch, name
+):
+    def replace(draft, target, usual=Path.replace):
+        if "s2" in Path(target).parts:
+            raise KeyboardInterrupt
+        return usual(draft, target)
+
+    options = "assign", name, *roster("s1", "s2"), "--out"
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(Path, "replace", replace)
+        assign(name, "hw", "roster.csv")
+    cli(*options, "hw")
+    cli(*options, "whole", "--secret", contents("hw")["instructor/manifest.json"]["secret"])
+    assert contents("hw") == contents("whole")
 
 
 @pytest.mark.parametrize(
