@@ -18,6 +18,7 @@ from etsp_teach.course.grading.reports import FEEDBACK, GRADEBOOK, Reports
 from etsp_teach.course.grading.results import MODEL, Result, label
 from etsp_teach.course.grading.review_file import REVIEW
 from etsp_teach.course.submissions.finding import Submissions
+from etsp_teach.course.submissions.owners import is_test_account
 from etsp_teach.geometry.cities import printable
 from etsp_teach.wording import counted, score_text
 
@@ -69,7 +70,10 @@ def _notes_on_work(submissions: Submissions, results: list[Result]) -> Iterator[
     if not submissions.by_id:
         yield f"There is no work in {submissions.base}, so everyone is missing from this run."
     for path in submissions.unknown:
-        yield f"{path} was not marked. If it is a student's work, name it by their id."
+        if is_test_account(path):
+            yield f"{path} is from the course system's test student, so it was not marked."
+        else:
+            yield f"{path} was not marked. If it is a student's work, name it by their id."
     for result in results:
         # The table says who is missing, and its title that these are the model solutions.
         note = result.doubts if result.status == "missing" else result.whole_note

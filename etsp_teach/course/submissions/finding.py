@@ -23,6 +23,7 @@ from etsp_teach.course.submissions.owners import (
     Evidence,
     Owners,
     is_one_students_download,
+    is_test_account,
     only,
 )
 from etsp_teach.course.systems.moodle_grading import GradingWorksheet
@@ -96,7 +97,7 @@ class SubmissionFinder:
         submissions = self._whole_class(archive or path)
         if student is not None:
             return self._picked(submissions, student)
-        if submissions.unknown and not submissions.by_id:
+        if not (submissions.by_id or all(map(is_test_account, submissions.unknown))):
             raise InputError(
                 f"nothing in {path} is named for a student. It should hold a folder for each, "
                 f"such as {self.students[0].folder}. If it holds the class's zip, give the zip "

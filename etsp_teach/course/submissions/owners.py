@@ -220,6 +220,12 @@ def is_one_students_download(path: Entry) -> bool:
     return bool(MoodleName.of(path.name))
 
 
+def is_test_account(path: Entry) -> bool:
+    """Did an instructor hand this in, as Canvas's test student or Blackboard's preview user?"""
+    canvas = CanvasName.of(path.name)
+    return bool(canvas and canvas.name in _TEST_STUDENT) or "_previewuser_" in path.name
+
+
 def only(students: Iterable[StudentRecord]) -> StudentRecord | None:
     distinct = {student.id: student for student in students}
     return distinct.popitem()[1] if len(distinct) == 1 else None

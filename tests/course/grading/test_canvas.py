@@ -59,6 +59,13 @@ def test_marks_and_feedback_go_back_and_nothing_unsettled_does(cli, graded):
     assert [each["id"] for each in graded["students"] if each["late"]] == ["40102"]
 
 
+def test_the_test_students_file_is_left_out_and_needs_no_cure(cli, graded):
+    said = "998899_answers.txt is from the course system's test student"
+    assert said in cli.said and "name it by" not in cli.said
+    alone = cli("grade", "hw", download({"studenttest_40199_998899_answers.txt": "Q1: A-B"}))
+    assert said in cli.said and len(alone["unknown"]) == 1
+
+
 def test_the_checkers_reject_the_gradebook_and_know_an_existing_column(graded):
     with pytest.raises(RejectedError, match="header"):
         canvas_import(GRADES / "gradebook.csv", USERS, ASSIGNMENTS)
