@@ -5,6 +5,7 @@ from etsp_teach.errors import LimitError
 FILE_BYTES = 128 * 2**20
 ARCHIVE_BYTES = 512 * 2**20  # unpacked, of a class's zip and the zips in it
 ARCHIVE_FILES = 20_000
+ARCHIVE_ENTRIES = 60_000  # with its folders and hidden files
 CITIES = 2_000_000
 COORDINATE = 1e150  # so that a squared distance is still a finite double
 JSON_DEPTH = 32

@@ -6,6 +6,7 @@ Nothing is unpacked to disk, so no name in it can lead anywhere, or clash with a
 import io
 import zipfile
 from pathlib import Path
+from typing import IO
 
 from etsp_teach import limits
 from etsp_teach.course.submissions.documents import ZIP_DAMAGE
@@ -14,6 +15,7 @@ from etsp_teach.course.submissions.files import (
     LARGEST_FILE,
     File,
     Member,
+    entries_in,
     limited,
     member_path,
     members_of,
@@ -29,6 +31,8 @@ def read_archive(path: Path) -> Member:
     """The zip as a folder. A member that cannot be read is its student's trouble alone."""
     root, unpacked = Member(path.name, path.parent), _Unpacked(path)
     try:
+        with path.open("rb") as file:
+            unpacked.count_entries(file)
         with zipfile.ZipFile(path) as archive:
             members = members_of(archive)
             unpacked.check(len(members), sum(member.file_size for member in members))
@@ -47,7 +51,12 @@ class _Unpacked:
     """Counts what really comes out, for a zip may lie about its sizes, or hold further zips."""
 
     def __init__(self, path: Path) -> None:
-        self.path, self.files, self.size = path, 0, 0
+        self.path, self.files, self.size, self.entries = path, 0, 0, 0
+
+    def count_entries(self, archive: IO[bytes]) -> None:
+        self.entries += entries_in(archive)
+        what = f"files and folders in {self.path}"
+        limits.check(self.entries, limits.ARCHIVE_ENTRIES, what, _CURE)
 
     def check(self, files: int, size: int) -> None:
         limits.check(files, limits.ARCHIVE_FILES, f"files in {self.path}", _CURE)
@@ -66,6 +75,7 @@ class _Unpacked:
             return [File(name, fault=DAMAGED)]
         self._count(len(data))
         if is_zip:
+            self.count_entries(io.BytesIO(data))
             return unzipped(io.BytesIO(data), name, self._count)
         return [limited(name, data)]
 

@@ -4,11 +4,13 @@ import os
 import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO
 
 from attrs import define, field, frozen
 
+from etsp_teach import limits
 from etsp_teach.course.submissions.documents import ZIP_DAMAGE
 from etsp_teach.errors import LimitError
 from etsp_teach.geometry.cities import printable
@@ -21,7 +23,9 @@ IGNORED_NAMES = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
 DAMAGED = "is damaged, or needs a password. Unpack it first."
 _TOO_LARGE = "is larger than 1 MiB, which no answer needs."
 _NO_FILE = "is a link, or no readable file. Hand in the file itself."
+_TOO_MANY = f"holds over {MOST_IN_A_ZIP} files. Unpack it first."
 _NAME_IS_UTF_8 = 0x800
+_ENTRY_MARK = b"PK\x01\x02"
 
 
 @frozen
@@ -109,7 +113,8 @@ def files_in(path: Entry, base: Entry, depth: int = DEEPEST) -> Iterator[File]:
         elif path.is_symlink() or not path.is_file():
             yield File(name, fault=_NO_FILE)
         elif path.suffix.lower() == ".zip":
-            yield from unzipped(path, name)
+            with path.open("rb") as file:
+                yield from unzipped(file, name)
         else:
             with path.open("rb") as file:
                 yield limited(name, file.read(LARGEST_FILE + 1))
@@ -118,17 +123,19 @@ def files_in(path: Entry, base: Entry, depth: int = DEEPEST) -> Iterator[File]:
 
 
 def unzipped(
-    source: Path | IO[bytes], name: PurePosixPath, count: Callable[[int], None] = lambda _: None
+    source: IO[bytes], name: PurePosixPath, count: Callable[[int], None] = lambda _: None
 ) -> list[File]:
     """One student's zip. Read into memory only, so that no name in it can lead anywhere.
 
     `count` is told the size of each file, and may raise LimitError.
     """
+    if entries_in(source) > limits.ARCHIVE_ENTRIES:
+        return [File(name, fault=_TOO_MANY)]
     try:
         with zipfile.ZipFile(source) as archive:
             members = members_of(archive)
             if len(members) > MOST_IN_A_ZIP:
-                return [File(name, fault=f"holds over {MOST_IN_A_ZIP} files. Unpack it first.")]
+                return [File(name, fault=_TOO_MANY)]
             files = []
             for member in members:
                 data = read_member(archive, member, LARGEST_FILE + 1)
@@ -139,6 +146,11 @@ def unzipped(
         raise
     except ZIP_DAMAGE:
         return [File(name, fault=DAMAGED)]
+
+
+def entries_in(source: IO[bytes]) -> int:
+    """About how many a zip lists. `zipfile` would take seconds to open one that lists very many."""
+    return sum(piece.count(_ENTRY_MARK) for piece in iter(partial(source.read, 2**20), b""))
 
 
 def members_of(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:

@@ -21,6 +21,8 @@ from etsp_teach.course.systems.moodle_grading import (
 )
 from etsp_teach.course.systems.roster import same_id
 
+MOST_WORDS = 64  # in a name that is searched for a student's
+
 _ID_LINE = re.compile(r"^[#\t ]*(?:student )?id[\t ]*:(.+)$", re.I | re.M)
 _TEST_STUDENT = ("studenttest", "teststudent")
 # Within a longer name, "2" or "2026" is more likely a version or a year than a student.
@@ -203,6 +205,8 @@ class Owners:
 
     def _within(self, words: list[str]) -> StudentRecord | None:
         """The one student whose id or name is a run of these words."""
+        if len(words) > MOST_WORDS:
+            return None
         runs = {
             (start, end): self._by_id_or_name[text]
             for end in range(len(words) + 1)

@@ -94,3 +94,19 @@ def test_any_identifier_that_is_a_students_alone_says_whose_the_work_is(cli):
     graded = cli("grade", "hw", download(files))
     assert list(scores(graded).values()) == [15, 15, 15, "missing", "missing"]
     assert graded["unknown"] == ["submissions.zip/d.txt"]
+
+
+def test_folders_and_hidden_files_are_counted_before_a_zip_is_opened(cli, hw, monkeypatch):
+    monkeypatch.setattr(limits, "ARCHIVE_ENTRIES", 10)
+    entries = {name: "" for n in range(6) for name in (f"{n}/", f".{n}")}
+    inner = Path(download(entries, "in/s1/answers.zip"))
+    for files in entries, {"s1.zip": inner.read_bytes()}:
+        assert "too many files and folders" in cli("grade", hw, download(files), status=2)
+    Path("in/s1/answers.txt").unlink()
+    assert "holds over 100 files" in notes(cli("grade", hw, "in"))["s1"]
+
+
+def test_a_name_of_thousands_of_words_is_not_searched(cli, hw):
+    files = {"a " * 3000 + "s1 s2.txt": "", "s2.txt": answers("s2"), "s3.txt": answers("s3")}
+    graded = cli("grade", hw, download(files))
+    assert scores(graded) == {"s1": "missing", "s2": 15, "s3": 15} and len(graded["unknown"]) == 1
