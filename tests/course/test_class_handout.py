@@ -318,7 +318,7 @@ def test_the_scripts_hash_and_spell_as_python_does(browser):
     assert got == [[[*hashlib.sha256(each.encode()).digest()], plain(each)] for each in texts]
 
 
-@pytest.mark.parametrize("name", ["own", "code-tangents"])
+@pytest.mark.parametrize("name", ["own", "code-tangents", "code-predicates"])
 def test_it_fits_a_phone_and_passes_axe(browser, name):
     if not AXE.is_file():
         lacking("axe-core is not in .ci/node_modules, where .ci/run installs it")
