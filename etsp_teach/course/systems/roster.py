@@ -220,7 +220,8 @@ def _student(
         if _ROUNDED_BY_EXCEL.fullmatch(text):
             notice(f"{where}: left out {text}, which a spreadsheet has rounded.")
         elif text.strip("-"):
-            identifiers[kind] = text
+            # A program that takes a column for numbers may write 40101.0 for 40101.
+            identifiers[kind] = re.sub(r"^(\d+)\.0$", r"\1", text)
     return Student(student_id, name, identifiers)
 
 

@@ -273,3 +273,9 @@ def test_a_namesake_who_cannot_be_told_apart_gets_no_second_sheet(earlier):
 def test_a_namesake_with_another_identifier_is_a_new_student():
     assert ids_after(f"{CANVAS}Student A,42,9001,a,\n", "SID,Name\n9002,Student A\n") == ["9002"]
     assert ids_after("id,name\ns1,Student A\n", "id,name\ns2,Student A\n") == ["s2"]
+
+
+def test_a_number_that_was_saved_with_a_point_is_still_the_students_number():
+    (student,) = parsed(f"{CANVAS}A,42.0,9001.0,a1.0,\n").students
+    assert student.identifiers == {"canvas": "42", "number": "9001", "login": "a1.0"}
+    assert ids_after(f"{CANVAS}A,42,9001,a,\n", f"{CANVAS}A,42.0,9001.0,b,\n") == ["42"]
