@@ -239,3 +239,17 @@ def test_ids_names_and_answers_stay_text(cli, capsys):
         own_scripts = {"sheet.html": 1, "class-handout.html": 3}  # two of the three hold data
         assert text.count("<script") == own_scripts.get(page.name, 0)
         assert "<script>x" not in text
+
+
+def test_a_manifest_that_was_edited_by_hand_brings_no_traceback(cli, hw, capsys):
+    path = hw / "instructor/manifest.json"
+    stored = json.loads(path.read_text())
+    path.write_text(json.dumps(stored | {"students": []}))
+    assert "lists no students" in cli("grade", hw, "in", status=2)
+
+    source = {"system": "moodle-worksheet", "rows": [[]]}
+    edits = {"assignment": "mine.py", "title": "Red \x1b[31m", "source": source}
+    path.write_text(json.dumps(stored | edits))
+    assert main(["grade", "hw", "in"]) == 0
+    said = capsys.readouterr().out
+    assert "Red" in said and "3 graded" in said and "\x1b" not in said

@@ -162,7 +162,7 @@ def _student_as_json(result: Result, reports: Reports) -> dict[str, object]:
 
 def _report(title: str, reports: Reports) -> None:
     out, results = console.stdout(), reports.results
-    out.print(Text(title, "bold"))
+    out.print(Text(printable(title), "bold"))
     out.print(_table(reports))
     graded = [result for result in results if result.status == "graded"]
     if len(results) > 1:

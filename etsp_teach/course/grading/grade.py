@@ -9,9 +9,10 @@ from etsp_teach.course.assignment import Assignment
 from etsp_teach.course.assignments.own.stored import assignment_of
 from etsp_teach.course.grading.reports import MODEL_REPORTS, Reports, ReportWriter
 from etsp_teach.course.grading.results import mark_all, work_of
-from etsp_teach.course.manifest import Manifest
+from etsp_teach.course.manifest import MANIFEST, Manifest
 from etsp_teach.course.submissions.finding import SubmissionFinder, Submissions, is_model
 from etsp_teach.course.systems.moodle_grading import read_worksheet
+from etsp_teach.errors import InputError
 
 
 @frozen
@@ -40,6 +41,8 @@ def grade(
     `worksheet` is Moodle's grading worksheet, to be filled in. Later runs remember it.
     """
     manifest = Manifest.load(root)
+    if not manifest.students:
+        raise InputError(f"{root / MANIFEST} lists no students. Run assign with the roster.")
     assignment = assignment_of(manifest, root).in_format(manifest.version)
     folder, is_trial = out or root / "instructor" / "grades", is_model(work)
     if is_trial:

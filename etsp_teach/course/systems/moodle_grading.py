@@ -63,7 +63,7 @@ class GradingWorksheet:
     def of(cls, source: RosterSource) -> "GradingWorksheet | None":
         if source.system != WORKSHEET:
             return None
-        padded = [row + [""] * (len(source.header) - len(row)) for row in source.rows]
+        padded = [row + [""] * (len(source.header) - len(row)) for row in source.rows if row]
         rows = {number: row for row in padded if (number := participant_number(row[0]))}
         return cls(source.header, rows, _grade_column(source.header, list(rows.values())))
 

@@ -150,7 +150,7 @@ def main(request_file: str, report_file: str) -> NoReturn:
         prepare(request, run)
     except Exception:
         run.report.close()
-        os.remove(report_file)  # with no report, the failure is known to be ours
+        Path(report_file).unlink()  # with no report, the failure is known to be ours
         raise
     run.run()
 
