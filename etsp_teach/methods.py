@@ -95,7 +95,7 @@ _TABLE = [
             ("while the queue is not empty:", ""),
             ("  pop the entry (i, j, k) of least ratio", "queue_pop"),
             ("  if its edge or triangle is gone: discard", "queue_discard"),
-            ("  else if k is on the tour: discard; offer (i, j)", "taken"),
+            ("  else if k is on the tour: discard; offer(i, j)", "taken"),
             ("  else: insert k; offer (i, k) and (k, j)", "insert"),
             ("insert stranded cities by brute force", "stranded brute_try brute_insert uncross"),
             ("backtrack through B2; return the tour", "backtrack tour_done"),

@@ -1,10 +1,15 @@
 """A picture hides nothing that is in play, and its words explain what it shows."""
 
+import io
+
 import pytest
+from rich.console import Console
 
 import etsp_teach as et
+from etsp_teach.methods import METHODS
 from etsp_teach.render.drawing.shapes import Rect
 from etsp_teach.render.drawing.step_drawing import Area, draw_step
+from etsp_teach.render.output.terminal import screen
 from etsp_teach.render.steps import replay_steps, step_at
 from etsp_teach.render.text.captions import caption, short_caption
 from etsp_teach.render.text.pseudocode import pseudocode
@@ -66,8 +71,8 @@ def test_the_pseudocode_marks_the_branch_that_the_code_took():
             case = event.kind, "second"
         marked.setdefault(case, set()).add(code.lines[code.current].strip())
     assert marked["circle_test", "left"] == {"while its circle holds the next neighbour:"}
-    assert marked["circle_test", "winner"] == {"else left wins, unless its circle holds right"}
-    assert marked["queue_discard", "taken"] == {"else if k is on the tour: discard; offer (i, j)"}
+    assert marked["circle_test", "winner"] == {"else left wins unless its circle holds right"}
+    assert marked["queue_discard", "taken"] == {"else if k is on the tour: discard; offer(i, j)"}
     assert marked["queue_discard", "edge_gone"] == {"if its edge or triangle is gone: discard"}
     assert marked["queue_push", "second"] == {"push any other edge that the flip gave k"}
 
@@ -92,3 +97,15 @@ def test_the_terminal_says_km(command):
 def test_a_player_of_the_triangulation_alone_is_called_that():
     assert "<title>Delaunay triangulation: 12" in et.player(traced(TWELVE), steps="82-90").html
     assert "<title>Heuristic C: 12" in et.player(traced(TWELVE), steps="82-130").html
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_no_line_of_pseudocode_wraps_in_a_terminal_of_80_columns(method):
+    trace = et.solve(
+        et.random_points(9), method, improve=True, trace=True, cuts="alternating"
+    ).trace
+    steps = {pseudocode(step).lines: step.number for step in replay_steps(trace)}
+    for lines, number in steps.items():
+        console = Console(width=80, file=io.StringIO())
+        console.print(screen(step_at(trace, number), 80, 24))
+        assert all(line in console.file.getvalue() for line in lines)

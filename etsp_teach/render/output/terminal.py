@@ -140,7 +140,7 @@ def recursion_tree(step: Step, depth: int, levels: int = 12) -> RenderableType:
     def grow(parent: Tree, part: Part, level: int) -> None:
         current = part is calls[-1] and not isinstance(step.event, ev.MeshDone)
         label = Text(_part_name(step, part), "bold" if current else "", no_wrap=True)
-        label.append("  < now" if current else "  done" if part.hull else "", "dim")
+        label.append(" < now" if current else "  done" if part.hull else "", "dim")
         branch = parent.add(label)
         if part.halves and (part in calls[:-1] or current or (level < depth and not skipped)):
             for half in part.halves:

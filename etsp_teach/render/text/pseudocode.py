@@ -69,7 +69,7 @@ DELAUNAY: Code = (
     ("      while its circle holds the next neighbour:", "circle_test"),
     ("        delete its edge; try that neighbour", "edge_delete"),
     ("    if there is one candidate, it wins", ""),
-    ("    else {left} wins, unless its circle holds {right}", "winner"),
+    ("    else {left} wins unless its circle holds {right}", "winner"),
     ("    add the winner's rung as the new base", "rung"),
     ("the boundary is the convex hull", "mesh_done"),
 )
