@@ -26,21 +26,22 @@ class Inset:
 
     def shapes(self, scene: Scene, zoom: Zoom) -> Iterator[Shape]:
         theme = self.theme
-        yield _frame(self.whole.box, Ink(theme["faint"]))
-        yield _frame(self.box, Ink(theme["quiet"], fill=theme["paper"]))
+        yield _frame(self.whole.box, Ink(theme["faint"], role="border"))
+        yield _frame(self.box, Ink(theme["quiet"], fill=theme["paper"], role="inset"))
         for role, cycle in scene.regions:
             if role == "inside":
                 ink = tint_ink(role, theme)._replace(stroke=theme["soft"], width=0.6)
                 yield Path(self._outline(tuple(cycle)), ink)
         yield self._specks
         if window := self._window(zoom):
-            yield Path(polygon(window), Ink(theme["red"], 1.6))
+            yield Path(polygon(window), Ink(theme["red"], 1.6, role="inset window"))
 
     @cached_property
     def _specks(self) -> Path:
         pixels = self.view.pixels
         specks = [f"M{x:.0f} {y:.0f}h.1" for x, y in pixels[:: 1 + len(pixels) // MOST_SPECKS]]
-        return Path("".join(specks), Ink(self.theme["soft"], 2 if len(pixels) < 400 else 1))
+        width = 2 if len(pixels) < 400 else 1
+        return Path("".join(specks), Ink(self.theme["soft"], width, role="inset cities"))
 
     def _window(self, zoom: Zoom) -> list[XY]:
         whole, inset = self.whole, self.view

@@ -88,6 +88,11 @@ class Picture:
     def size(self) -> tuple[int, int]:
         return round(self.width * self.scale), round(self.height * self.scale)
 
+    @property
+    def captions(self) -> list[Text]:
+        """The lines of caption that are on the page."""
+        return [s for s in self.shapes if isinstance(s, Text) and s.role == "caption"]
+
     def fitted_to(self, width: float, height: float) -> "Picture":
         """As large as will fit in that many pixels, keeping its shape."""
         return evolve(self, scale=min(width / self.width, height / self.height))

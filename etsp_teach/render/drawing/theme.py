@@ -22,6 +22,16 @@ class Theme:
     def __getitem__(self, colour: Colour) -> str:
         return self.colours[colour]
 
+    def name_of(self, colour: str, role: str = "") -> Colour | None:
+        """For formats that name their colours. If two are equal, the shape's role tells which.
+
+        >>> THEMES["print"].name_of("#000000"), THEMES["print"].name_of("#000000", "deleted line")
+        ('ink', 'red')
+        """
+        names = [name for name, its in self.colours.items() if its == colour]
+        meant = _COLOUR_OF_ROLE.get(role)
+        return meant if meant in names else next(iter(names), None)
+
     @property
     def font_family(self) -> str:
         """For SVG and CSS, with others to fall back on."""
@@ -161,4 +171,11 @@ MARKS = {
     "chosen": Mark("green", "ring"),
     "candidate": Mark("orange", "square"),
     "tested": Mark("red", "diamond"),
+}
+
+_COLOUR_OF_ROLE: dict[str, Colour] = {
+    **{f"{role} line{part}": pen.colour for role, pen in PENS.items() for part in ("", " arrow")},
+    **{f"{role} area": tint.colour for role, tint in TINTS.items()},
+    **{f"{role} dot": dot.colour for role, dot in DOTS.items()},
+    **{f"{role} mark": mark.colour for role, mark in MARKS.items()},
 }

@@ -108,16 +108,16 @@ class Grid:
 
     def _words(self, index: int, theme: Theme) -> list[Shape]:
         cell, (left, _, right, bottom) = self.cells[index], self.box(index)
-        middle, size = (left + right) / 2, max(16, self.least)
+        middle, size, ink = (left + right) / 2, max(16, self.least), theme["ink"]
         heading = shortened(cell.heading, size, self.inner, bold=True)
         shapes: list[Shape] = [
-            Text(middle, bottom + 19, heading, size, theme["ink"], True, "middle")
+            Text(middle, bottom + 19, heading, size, ink, True, "middle", role="heading")
         ]
         if cell.caption:
             lines, size = fitted(cell.caption, self.caption_size, self.inner, self.caption)
             for number, line in enumerate(lines, 1):
                 y = bottom + 22 + number * size * 1.3
-                shapes.append(Text(middle, y, line, size, theme["ink"], anchor="middle"))
+                shapes.append(Text(middle, y, line, size, ink, anchor="middle", role="caption"))
         return shapes
 
 

@@ -164,4 +164,4 @@ def _caption(drawn: DrawnStep, page: Page, theme: Theme) -> Iterator[Shape]:
     for number, line in enumerate(lines):
         lines_below_middle = number - (len(lines) - 1) / 2
         y = middle + lines_below_middle * size * 1.3 + size * 0.35
-        yield Text(left, y, line, size, theme["ink"])
+        yield Text(left, y, line, size, theme["ink"], role="caption")

@@ -9,7 +9,7 @@ from attrs import evolve
 from etsp_teach import limits, progress
 from etsp_teach.collector import collector_paused
 from etsp_teach.files import Content, PathLike, write_folder
-from etsp_teach.render.drawing.shapes import Picture, Text
+from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.layouts.style import Style, step_picture
 from etsp_teach.render.output.formats import Format
 from etsp_teach.render.steps import replay_steps
@@ -40,9 +40,8 @@ def frame_files(
     captioned = []
     for picture, name in zip(pictures, names, strict=True):
         yield name, format.encode([picture])
-        if format.overlay_writer:  # it reads the files, so only the words need be kept
-            words = [shape for shape in picture.shapes if isinstance(shape, Text)]
-            captioned.append(evolve(picture, shapes=words))
+        if format.overlay_writer:  # it reads the files, so only the caption need be kept
+            captioned.append(evolve(picture, shapes=picture.captions))
     if captioned:
         yield f"frames.{format.ending}", format.overlays(captioned, names)
 

@@ -16,19 +16,12 @@ from etsp_teach.render.drawing.shapes import (
     Text,
     path_commands,
 )
-from etsp_teach.render.drawing.theme import DOTS, MARKS, PENS, TINTS
+from etsp_teach.render.drawing.theme import TINTS
 from etsp_teach.render.output.tex import escaped, tex_file
 
 _FONT_SIZE = 10  # in points. Every font has this size, so text is set at it and then scaled.
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 _SAFE_NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*")
-# Two colours of a theme may be equal, and then only the role tells which is meant.
-_COLOUR_OF_ROLE = {
-    **{f"{role} line{part}": pen.colour for role, pen in PENS.items() for part in ("", " arrow")},
-    **{f"{role} area": tint.colour for role, tint in TINTS.items()},
-    **{f"{role} dot": dot.colour for role, dot in DOTS.items()},
-    **{f"{role} mark": mark.colour for role, mark in MARKS.items()},
-}
 _MIXED = {
     f"{role} area": f"etsp-{tint.colour}!{tint.opacity * 100:g}!etsp-paper"
     for role, tint in TINTS.items()
@@ -57,7 +50,7 @@ def to_beamer(pictures: Iterable[Picture], files: Sequence[str] = ()) -> str:
             body = _Writer(picture).environment()
             definitions.append(f"\\expandafter\\def\\csname etspStep{number}\\endcsname{{%")
             definitions.append(body + "\n}%")
-        if _shows_its_caption(picture):
+        if picture.captions:
             options = "plain"
             content = rf"\etspFit{{.98\paperwidth}}{{.93\paperheight}}{{{drawing}}}"
         else:
@@ -69,11 +62,6 @@ def to_beamer(pictures: Iterable[Picture], files: Sequence[str] = ()) -> str:
         overlays.append(rf"\only<{number}>{{{content}}}%")
     frame = [rf"\begin{{frame}}[{options}]", *overlays, r"\end{frame}%"]
     return tex_file(r"Load tikz, and \input this file between frames.", definitions + frame)
-
-
-def _shows_its_caption(picture: Picture) -> bool:
-    words = "".join(shape.text for shape in picture.shapes if isinstance(shape, Text))
-    return picture.description.replace(" ", "") in words.replace(" ", "")
 
 
 class _Writer:
@@ -193,10 +181,8 @@ class _Writer:
     def _colour(self, colour: str, role: str) -> str:
         if role in _MIXED:
             return _MIXED[role]
-        names = [name for name, its in self.picture.theme.colours.items() if its == colour]
-        if names:
-            meant = _COLOUR_OF_ROLE.get(role)
-            return f"etsp-{meant if meant in names else names[0]}"
+        if name := self.picture.theme.name_of(colour, role):
+            return f"etsp-{name}"
         return "{{rgb,255:red,{};green,{};blue,{}}}".format(*bytes.fromhex(colour[1:]))
 
     def _length(self, pixels: float) -> str:

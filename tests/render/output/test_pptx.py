@@ -100,6 +100,32 @@ def test_cities_and_edges_are_named_shapes_in_their_places(slide):
     assert {"tested mark D", "legend: deleted line", "label in play: F"} <= shapes.keys()
 
 
+def groups_of(figure):
+    shapes = list(deck_of(figure._picture).slides[0].shapes)[1:]
+    return {shape.name: [each.name for each in getattr(shape, "shapes", [])] for shape in shapes}
+
+
+@pytest.mark.parametrize("legend", [True, False])
+def test_the_parts_of_a_slide_do_not_depend_on_its_legend(legend):
+    trace = et.solve(et.random_points(200, seed=1), trace=True).trace
+    zoomed = groups_of(et.figure(trace, 20, legend=legend))
+    assert list(zoomed) == ["drawing", "panels", "caption"]
+    assert {"inset", "inset window"} <= {*zoomed["drawing"]}
+    board = groups_of(et.storyboard(trace, [20, 21], legend=legend))
+    assert list(board) == ["drawing"]
+    assert board["drawing"].count("caption") == 2
+
+
+def test_a_caption_that_is_cut_short_is_still_one_text_box():
+    def wordy(cities, record):
+        record.add_edge(0, 1, why="This is why. " * 30)
+        return range(len(cities))
+
+    trace = et.solve(et.random_points(5), method=wordy, trace=True).trace
+    with pytest.warns(et.EtspWarning, match="the end of a caption"):
+        assert list(groups_of(et.figure(trace, 1, size="12cm"))) == ["drawing", "panels", "caption"]
+
+
 def test_a_circle_that_is_cut_off_is_a_curve(slide):
     arc = shapes_of(slide(CIRCLE_TEST))["circle line"]
     assert arc.shape_type == MSO_SHAPE_TYPE.FREEFORM
@@ -121,7 +147,8 @@ def test_a_crowded_mesh_is_one_freeform():
 
 
 def test_text_has_its_true_size_and_a_wrapped_caption_is_one_paragraph():
-    lines = Text(10, 40, "A", 20, BLACK, True), Text(10, 66, "caption", 20, BLACK, True)
+    first = Text(10, 40, "A", 20, BLACK, True, role="caption")
+    lines = first, first._replace(y=66, text="caption")
     frame = shapes_of(page(*lines, scale=2))["caption"].text_frame
     ((run,),) = (paragraph.runs for paragraph in frame.paragraphs)
     assert (run.text, run.font.size.pt, run.font.bold) == ("A caption", 30, True)
@@ -132,7 +159,7 @@ def test_a_wide_font_is_set_small_enough_to_fit():
     family, words = "DejaVu Sans", "while its circle holds the next neighbour"
     if not fonts.is_installed(family):
         pytest.skip(f"{family} is not installed")
-    line = Text(10, 40, words, 20, BLACK)
+    line = Text(10, 40, words, 20, BLACK, role="caption")
     picture = page(line, description=words, theme=evolve(LIGHT, font=family))
     (run,) = shapes_of(picture)["caption"].text_frame.paragraphs[0].runs
     width = fonts.main_face(fonts.Font(family=family)).width(words) * run.font.size / PIXEL
@@ -226,7 +253,7 @@ def stray_ink(one, other):
 def test_libreoffice_draws_what_our_png_shows(slide, tmp_path):
     pictures = [slide(CIRCLE_TEST), slide(DELETION), slide(140)]
     odd = page(Text(10, 70, "_x0041_ <b>", 20, BLACK))
-    capitals = page(Text(10, 70, "ELF", 40, BLACK))
+    capitals = page(Text(10, 70, "ELF", 40, BLACK), title="A title too long for its box. " * 8)
     write_file(tmp_path / "deck.pptx", pptx([*pictures, odd, capitals]))
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     for command in (
@@ -235,8 +262,9 @@ def test_libreoffice_draws_what_our_png_shows(slide, tmp_path):
     ):
         subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
     assert PdfReader(tmp_path / "deck.pdf").pages[3].extract_text().strip() == "_x0041_ <b>"
-    baseline = ImageChops.invert(Image.open(tmp_path / "page-5.ppm")).getbbox()[3] / 2
-    assert baseline == pytest.approx(70, abs=0.6)
+    _, top, _, baseline = ImageChops.invert(Image.open(tmp_path / "page-5.ppm")).getbbox()
+    assert baseline / 2 == pytest.approx(70, abs=0.6)
+    assert top / 2 > 30  # the title stays off the slide
     for number, picture in enumerate(pictures, 1):
         ours = Image.open(io.BytesIO(FORMATS["png"].encode([evolve(picture, scale=2)])))
         theirs = Image.open(tmp_path / f"page-{number}.ppm").crop((0, 0, *ours.size))

@@ -1,0 +1,1 @@
+"""What a PowerPoint file needs besides the shapes of a picture, which are in pptx.py."""
