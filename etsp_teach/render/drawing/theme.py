@@ -39,8 +39,23 @@ class Theme:
 
     @property
     def is_dark(self) -> bool:
-        paper, ink = (sum(bytes.fromhex(colour[1:])) for colour in (self["paper"], self["ink"]))
-        return paper < ink
+        return _luminance(self["paper"]) < _luminance(self["ink"])
+
+
+def contrast(one: str, other: str) -> float:
+    """The ratio that the Web Content Accessibility Guidelines (WCAG) define, from 1 to 21.
+
+    >>> round(contrast("#767676", "#ffffff"), 2)
+    4.54
+    """
+    darker, lighter = sorted([_luminance(one), _luminance(other)])
+    return (lighter + 0.05) / (darker + 0.05)
+
+
+def _luminance(colour: str) -> float:
+    parts = [part / 255 for part in bytes.fromhex(colour[1:])]
+    red, green, blue = (p / 12.92 if p <= 0.04045 else ((p + 0.055) / 1.055) ** 2.4 for p in parts)
+    return float(0.2126 * red + 0.7152 * green + 0.0722 * blue)
 
 
 _COLOURS: dict[str, dict[Colour, str]] = {

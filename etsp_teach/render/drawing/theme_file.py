@@ -3,17 +3,22 @@
 import json
 import os
 import re
+import warnings
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from etsp_teach.errors import InputError
+from etsp_teach.errors import EtspWarning, InputError
 from etsp_teach.files import PathLike
-from etsp_teach.render.drawing.theme import LIGHT, THEMES, Theme
+from etsp_teach.render.drawing.theme import LIGHT, THEMES, Colour, Theme, contrast
 
 LARGEST_FILE = 2**16
 KEYS = ["base", "font", *LIGHT.colours]
 EXAMPLE = '{"base": "light", "blue": "#003366", "font": "Georgia"}'
+LEAST_CONTRAST = 3  # between text and its background, as WCAG asks of large text
+TEXT_ON: list[tuple[Colour, Colour]] = [
+    ("ink", "paper"), ("ink", "panel"), ("soft", "paper"), ("soft", "panel"),
+]  # fmt: skip
 
 _HEX = re.compile(r"#([0-9a-f]{3}){1,2}")
 _FAMILY = re.compile(r"[^\W_]([^\W_]|[ .+-]){0,59}")  # nothing that CSS, XML or TeX would obey
@@ -28,9 +33,22 @@ def load_theme(theme: PathLike) -> Theme:
             f"unknown theme {theme!r:.200}; choose from {', '.join(THEMES)}, or give a JSON file"
         )
     try:
-        return _theme(_settings(Path(theme)))
+        loaded = _theme(_settings(Path(theme)))
     except InputError as error:
         raise InputError(f"{os.fspath(theme)}: {error}") from None
+    _warn_if_hard_to_read(loaded, os.fspath(theme))
+    return loaded
+
+
+def _warn_if_hard_to_read(theme: Theme, file: str) -> None:
+    for text, back in TEXT_ON:
+        if contrast(theme[text], theme[back]) < LEAST_CONTRAST:
+            message = (
+                f'{file}: text in "{text}" ({theme[text]}) is hard to read on "{back}" '
+                f'({theme[back]}). Change one of the two, or choose another "base".'
+            )
+            warnings.warn(message, EtspWarning, stacklevel=1)
+            return
 
 
 def _settings(path: Path) -> dict[str, Any]:
@@ -62,13 +80,19 @@ def _theme(settings: dict[str, Any]) -> Theme:
         if key not in KEYS:
             guess = "".join(f" Did you mean {k!r}?" for k in get_close_matches(key, KEYS, 1))
             raise InputError(f"unknown key {key!r:.40}.{guess} The keys are {', '.join(KEYS)}.")
-    base, font = settings.get("base", "light"), settings.get("font", "")
+    base, font = settings.get("base", _base_for(settings)), settings.get("font", "")
     if base not in list(THEMES):
         raise InputError(f"unknown base {base!r:.40}; choose from {', '.join(THEMES)}")
     if font != "" and not (isinstance(font, str) and _FAMILY.fullmatch(font)):
         raise InputError(f'{font!r:.80} is no font. Give the name of one family, as in "Georgia".')
     colours = THEMES[base].colours.items()
     return Theme({key: _colour(key, settings.get(key, usual)) for key, usual in colours}, font)
+
+
+def _base_for(settings: dict[str, Any]) -> str:
+    """Light, unless the dark theme's text is easier to read on the paper."""
+    paper = _colour("paper", settings.get("paper", LIGHT["paper"]))
+    return max("light", "dark", key=lambda name: contrast(THEMES[name]["ink"], paper))
 
 
 def _colour(key: str, value: object) -> str:

@@ -2,6 +2,7 @@
 
 import json
 import re
+import warnings
 from io import BytesIO
 from pathlib import Path
 
@@ -26,6 +27,7 @@ def theme(tmp_path):
     return written
 
 
+@pytest.mark.filterwarnings("ignore:.*hard to read")
 def test_no_built_in_colour_is_left_when_all_are_changed(theme):
     mine = {name: f"#0000{number:02x}" for number, name in enumerate(THEMES["light"].colours)}
     file = theme(**mine)
@@ -40,6 +42,29 @@ def test_the_rest_comes_from_the_base(theme, encoding):
     dark = et.figure(RUN, 84, theme="dark").svg
     mine = et.figure(RUN, 84, theme=str(theme(encoding, base="dark", purple="#A1F"))).svg
     assert mine == dark.replace("#cc79a7", "#aa11ff") != dark
+
+
+@pytest.mark.parametrize(
+    ("paper", "base"), [("#101820", "dark"), ("#0000c0", "dark"), ("#fffdf7", "light")]
+)
+def test_with_no_base_the_paper_chooses_one_that_can_be_read(theme, paper, base):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        chosen = et.figure(RUN, 140, theme=theme(paper=paper)).svg
+    assert chosen == et.figure(RUN, 140, theme=theme(paper=paper, base=base)).svg
+
+
+@pytest.mark.parametrize(
+    ("settings", "pair"),
+    [
+        ({"base": "light", "paper": "#101820"}, '"ink" .* on "paper"'),
+        ({"base": "light", "paper": "#101820", "ink": "#fff"}, '"ink" .* on "panel"'),
+        ({"soft": "#ddd"}, '"soft" .* on "paper"'),
+    ],
+)
+def test_text_that_is_hard_to_read_gets_a_note(theme, settings, pair):
+    with pytest.warns(et.EtspWarning, match=f"mine.json: text in {pair}"):
+        et.figure(RUN, 84, theme=theme(**settings))
 
 
 def test_the_player_takes_the_colours_and_the_font(theme, tmp_path):
