@@ -113,6 +113,8 @@ class LabelPainter:
         """One at a time, so that a label that is given up takes no room from the next."""
         lines = [edges for role, edges in scene.edges.items() if not PENS[role].is_background]
         in_play = scene.in_play if len(scene.in_play) <= MOST_IN_PLAY else {}
+        if len(cities) < len(view.points) <= MOST_LABELS:  # a roomier picture would have them all
+            left_out("some of the labels")
         for city in cities:
             place = self.labeller.place(view, [city], bold, taken, scene.is_settled)[city]
             if city in in_play:

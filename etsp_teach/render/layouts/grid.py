@@ -65,7 +65,7 @@ class Grid:
         self.caption_size = size = max(CAPTION_SIZE, self.least)
         lines = max(len(wrapped(c.caption, size, self.inner)) if c.caption else 0 for c in cells)
         self.caption = (lines if page else min(lines, MOST_CAPTION_LINES)) * size * 1.3 + 1
-        self.entries = _shared_legend(cells)
+        self.entries, self.room = _shared_legend(cells), LegendRoom()
         if page:
             self._share_height(page)
 
@@ -73,18 +73,22 @@ class Grid:
         width, words = page.width - 2 * self.pad, self.cell_height - self.drawing
         spare = page.height - self.rows * (words + LEAST_DRAWING[1]) if page.height else width
         check_room(self.inner, LEAST_DRAWING[1] + spare)
-        self.room = LegendRoom()
         if self.entries:
             self.room = legend_room([self.entries], width, spare, page.least)
         if page.height:
             self.drawing = (page.height - self.room.height) / self.rows - words
         else:
             self.drawing = max(self.drawing, LEAST_DRAWING[1] + 1)
-            self.page = page._replace(height=self.rows * self.cell_height + self.room.height)
+            self.page = page._replace(height=self.height)
 
     @property
     def cell_height(self) -> float:
         return self.pad + self.drawing + HEADING_HEIGHT + self.caption + self.pad
+
+    @property
+    def height(self) -> float:
+        """With a `page`, the height of the whole."""
+        return self.rows * self.cell_height + self.room.height
 
     def box(self, index: int) -> Box:
         row, column = divmod(index, self.columns)

@@ -20,8 +20,11 @@ FEWEST_STEPS = 8
 class LegendRoom(NamedTuple):
     height: float = 0  # with none, there is no legend
     size: float | None = None  # of its text; with none, the text shrinks until it fits
+    is_given_up: bool = False  # there is a legend, but no room for it
 
     def shapes(self, entries: Entries, box: Box, theme: Theme) -> list[Shape]:
+        if self.is_given_up:
+            left_out("the legend")
         if not self.height:
             return []
         if self.size is None:
@@ -41,8 +44,7 @@ def legend_room(legends: Sequence[Entries], width: float, most: float, least: fl
         if all(fits(entries, width, most, size) for entries in legends)
     ]
     if not rooms:
-        left_out("the legend")
-        return LegendRoom()
+        return LegendRoom(is_given_up=True)
     return next((room for room in rooms if room.height <= most / 2), rooms[-1])
 
 

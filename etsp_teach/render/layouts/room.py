@@ -52,11 +52,13 @@ def _cures(draw: Draw, style: Style) -> Iterator[str]:
 
 
 def _larger(size: Size) -> Iterator[Size]:
-    if size.is_physical:
-        yield size._replace(height=None)
-    while size.is_allowed:
-        yield size
-        size = size._replace(width=size.width * 1.05, height=size.height and size.height * 1.05)
+    """First of the same width, then of the same shape, and at last only wider."""
+    width_alone = [size._replace(height=None)] if size.is_physical else []
+    yield from width_alone
+    for larger in size, *width_alone:
+        while larger.is_allowed:
+            yield larger
+            larger = larger.times(1.05)
 
 
 def _fits(draw: Draw, style: Style) -> bool:

@@ -31,6 +31,9 @@ class Size(NamedTuple):
             return "x".join(f"{ceil(round(side / CM * 10, 6)) / 10:g}cm" for side in sides)
         return "x".join(str(ceil(side)) for side in sides)
 
+    def times(self, factor: float) -> "Size":
+        return self._replace(width=self.width * factor, height=self.height and self.height * factor)
+
     @property
     def is_allowed(self) -> bool:
         least, most = map(float, PIXELS)

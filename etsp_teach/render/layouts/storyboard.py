@@ -1,5 +1,6 @@
 """A few steps in a grid, lettered (a), (b), (c), as in a textbook."""
 
+from contextlib import suppress
 from math import ceil, inf
 from numbers import Integral
 from string import ascii_lowercase
@@ -10,7 +11,7 @@ from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.drawing.step_drawing import draw_step
 from etsp_teach.render.layouts.grid import Cell, Grid, columns_for
 from etsp_teach.render.layouts.options import Style
-from etsp_teach.render.layouts.page import Page, area_in
+from etsp_teach.render.layouts.page import Page, area_in, drawing_height
 from etsp_teach.render.layouts.room import NoRoomError, with_room
 from etsp_teach.render.layouts.sizes import Size
 from etsp_teach.render.scenes.step_scene import step_scene
@@ -56,8 +57,6 @@ def _storyboard(steps: list[Step], style: Style, columns: int | None) -> Picture
     picture = grid.picture(drawings, title, style.theme)
     if style.size and not style.is_set_by_text:
         return picture.fitted_to(style.size.width, style.size.height or inf)
-    if picture.is_physical and not Size(*picture.size, is_physical=True).is_allowed:
-        raise NoRoomError
     return picture
 
 
@@ -66,13 +65,26 @@ def _grid_for_text(cells: list[Cell], columns: int | None, style: Style) -> Grid
     size = style.size or Size(usual * CELL_WIDTH)
     shape = usual * ROOMY_CELL, ceil(len(cells) / usual) * ROOMY_CELL
     page = Page.for_text(size, style.text_size, Page.shaped_like(size, shape).scale)
-    if columns:
-        across = usual
-    elif page.height:  # the one whose cells are the largest squares
-        across = max(
-            range(1, len(cells) + 1),
-            key=lambda n: min(page.width / n, page.height / ceil(len(cells) / n)),
-        )
-    else:
-        across = max(1, min(usual, int(page.width / NARROWEST_CELL)))
-    return Grid(cells, across, page.width / across, page)
+    if page.height and not columns:
+        return _roomiest_grid(cells, page)
+    across = usual if columns else max(1, min(usual, int(page.width / NARROWEST_CELL)))
+    grid = Grid(cells, across, page.width / across, page)
+    if size.is_physical and not size._replace(height=grid.height * page.scale).is_allowed:
+        raise NoRoomError
+    return grid
+
+
+def _roomiest_grid(cells: list[Cell], page: Page) -> Grid:
+    """The one that shows the cities largest, once the captions and the legend have their room."""
+
+    def merit(grid: Grid) -> tuple[bool, float]:
+        wanted = drawing_height(cells[0].scene.cities, grid.inner)
+        return not grid.room.is_given_up, grid.inner * min(1, grid.drawing / wanted)
+
+    grids = []
+    for across in range(1, len(cells) + 1):
+        with suppress(NoRoomError):
+            grids.append(Grid(cells, across, page.width / across, page))
+    if not grids:
+        raise NoRoomError
+    return max(grids, key=merit)

@@ -171,6 +171,39 @@ def test_a_small_size_gives_a_figure_and_a_slide_there_is_refused():
         assert not texts(et.figure(run("demo"), 84, size="4cmx3cm")._picture, "legend")
 
 
+@pytest.mark.parametrize("size", ["1cmx84cm", "84cmx1cm", "2cmx60cm"])
+def test_a_thin_strip_has_a_size_as_its_cure(size):
+    with pytest.raises(et.InputError, match="use --size") as refusal:
+        et.figure(run("demo"), 84, size=size)
+    for cure in cures_in(refusal.value):
+        assert_legible(et.figure(run("demo"), 84, **{"size": size} | cure), 6)
+
+
+def test_a_refusal_comes_with_no_note_on_what_the_picture_would_lack():
+    with warnings.catch_warnings(), pytest.raises(et.InputError, match="does not fit"):
+        warnings.simplefilter("error")
+        et.storyboard(run("demo"), "1-26", size="6cm", layout="slide")
+
+
+def test_a_note_says_when_only_the_cities_in_play_are_labelled():
+    with pytest.warns(et.EtspWarning, match="leaves out some of the labels"):
+        figure = et.figure(run("capitals"), 140, size="12cm", text_size=12)
+    assert len(texts(figure._picture, "label")) < len(run("capitals").cities)
+
+
+@pytest.mark.parametrize("size", ["14cmx8cm", "16cmx6cm", "12cmx18cm", "20cmx12cm"])
+def test_a_storyboard_takes_the_columns_that_show_the_cities_largest(size):
+    def spread(columns):
+        try:
+            picture = et.storyboard(run("demo"), "84,90,91,97", size=size, columns=columns)._picture
+        except et.InputError:
+            return 0
+        xs = [x for x, _ in dots(picture).values()]
+        return (max(xs) - min(xs)) * picture.scale
+
+    assert spread(None) >= 0.95 * max(map(spread, range(1, 5))) > 0
+
+
 @pytest.mark.parametrize("size", [None, (900, 400), "9cmx4cm"])
 @pytest.mark.parametrize(("option", "role"), [("legend", "legend"), ("labels", "label")])
 def test_what_is_left_out_gives_its_room_to_the_drawing(size, option, role):
