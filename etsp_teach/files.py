@@ -25,6 +25,7 @@ Ledger = dict[str, list[str]]  # a file's digest; or its old and its new, if a r
 SIGNATURE = "Made by etsp_teach"
 LEDGER = ".etsp-teach.json"
 _SIGNED_WITHIN = 4096
+_CHECKSUM = re.compile(rb"(?<=%b) \(checksum (\w+)\)" % SIGNATURE.encode())
 _NOT_IN_NAMES = re.compile(r"[\\:\0]")
 
 
@@ -38,6 +39,16 @@ def write_file(path: PathLike, content: Content) -> Path:
         else:
             _replace(Path(os.path.realpath(path)), content)
     return path
+
+
+def with_checksum(text: str) -> str:
+    """For signed text that users are apt to edit. Once they have, a rerun will not replace it."""
+    checksum = _checksum(text.encode(errors="replace"))
+    return text.replace(SIGNATURE, f"{SIGNATURE} (checksum {checksum})", 1)
+
+
+def _checksum(data: bytes) -> str:
+    return hashlib.sha256(data.replace(b"\r\n", b"\n")).hexdigest()[:12]  # git may change line ends
 
 
 def update_file(path: PathLike, content: Content) -> None:
@@ -154,6 +165,8 @@ def _temporary_name() -> str:
 def _is_signed(path: Path) -> bool:
     with path.open("rb") as file:
         start = file.read(_SIGNED_WITHIN)
+        if stated := _CHECKSUM.search(start):
+            return stated[1].decode() == _checksum(_CHECKSUM.sub(b"", start, 1) + file.read())
         file.seek(max(0, path.stat().st_size - _SIGNED_WITHIN))
         return SIGNATURE.encode() in start + file.read()
 

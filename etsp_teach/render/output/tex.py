@@ -5,7 +5,7 @@ import unicodedata
 import warnings
 
 from etsp_teach.errors import EtspWarning
-from etsp_teach.files import SIGNATURE
+from etsp_teach.files import SIGNATURE, with_checksum
 from etsp_teach.geometry.cities import printable
 
 _SIGNS = {
@@ -69,7 +69,8 @@ _MACROS = r"""\begingroup\catcode61 12 \makeatletter
 
 def tex_file(advice: str, lines: list[str]) -> str:
     """A file to \\input. It changes no setting of the document, and adds no space to it."""
-    return "\n".join([f"% {SIGNATURE}. {advice}", _MACROS, *lines, "\\endgroup%\n"])
+    header = f"% {SIGNATURE}. {advice}"
+    return with_checksum("\n".join([header, _MACROS, *lines, "\\endgroup%\n"]))
 
 
 def escaped(text: str) -> str:
