@@ -27,6 +27,19 @@ _MIXED = {
     for role, tint in TINTS.items()
     if tint.covers
 }
+# \etspFit centres #4 in a width #2, and shrinks it if it is wider than that or higher than #3.
+# If #1 is 1, its size was asked for, and then the log says that it was shrunk.
+# \etspCentre puts a box as wide as the page in its middle, whatever the theme's margins are.
+_BEAMER_MACROS = r"""\edef\etspFolder{\ifx\CurrentFilePath\empty\else\CurrentFilePath/\fi}%
+\def\etspShrink#1#2#3{\setbox0\hbox{\resizebox{#2}{#3}{\box0}}\ifnum#1=1
+  \PackageWarning{etsp-teach}{A picture is too large for its frame, so it is shrunk,\MessageBreak
+  and its text with it. Make it again with a smaller --size}\fi}%
+\def\etspFit#1#2#3#4{\makebox[#2]{\setbox0\hbox{#4}%
+  \ifdim\wd0>\dimexpr#2+.5pt\relax\etspShrink{#1}{#2}{!}\fi
+  \ifdim\ht0>\dimexpr#3+.5pt\relax\etspShrink{#1}{!}{#3}\fi\box0}}%
+\def\etspCentre#1{\vskip0pt plus1filll\nointerlineskip
+  \vbox to0pt{\vss\rlap{\kern-\csname beamer@leftmargin\endcsname#1}\vss}%
+  \vskip0pt plus1filll\relax}%"""
 
 
 def to_tikz(picture: Picture) -> str:
@@ -35,13 +48,7 @@ def to_tikz(picture: Picture) -> str:
 
 def to_beamer(pictures: Iterable[Picture], files: Sequence[str] = ()) -> str:
     """One frame with an overlay for each picture. It holds them, or reads their `files`."""
-    definitions = [
-        r"\edef\etspFolder{\ifx\CurrentFilePath\empty\else\CurrentFilePath/\fi}%",
-        r"\def\etspFit#1#2#3{\makebox[\linewidth]{%",  # shrinks to a width and a height
-        r"  \resizebox{!}{\ifdim\height>#2 #2\else\height\fi}{%",
-        r"  \resizebox{\ifdim\width>#1 #1\else\width\fi}{!}{#3}}}}%",
-    ]
-    overlays, options = [], "t"
+    definitions, overlays, is_whole_slide = [_BEAMER_MACROS], [], False
     for number, picture in enumerate(pictures, 1):
         if files:
             drawing = rf"\input{{\etspFolder {files[number - 1]}}}"
@@ -50,17 +57,19 @@ def to_beamer(pictures: Iterable[Picture], files: Sequence[str] = ()) -> str:
             body = _Writer(picture).environment()
             definitions.append(f"\\expandafter\\def\\csname etspStep{number}\\endcsname{{%")
             definitions.append(body + "\n}%")
-        if picture.captions:
-            options = "plain"
-            content = rf"\etspFit{{.98\paperwidth}}{{.93\paperheight}}{{{drawing}}}"
+        fit = rf"\etspFit{{{picture.is_physical:d}}}"
+        if is_whole_slide := bool(picture.captions):
+            content = rf"\etspCentre{{{fit}{{\paperwidth}}{{\paperheight}}{{{drawing}}}}}"
         else:
             content = (
                 rf"\frametitle{{{escaped(picture.title)}}}"
-                rf"\etspFit{{\linewidth}}{{.68\textheight}}{{{drawing}}}\par\smallskip"
+                rf"{fit}{{\linewidth}}{{.68\textheight}}{{{drawing}}}\par\smallskip"
                 f"\n  {{\\scriptsize {escaped(picture.description)}\\par}}"
             )
         overlays.append(rf"\only<{number}>{{{content}}}%")
-    frame = [rf"\begin{{frame}}[{options}]", *overlays, r"\end{frame}%"]
+    if is_whole_slide:
+        definitions.append(r"\setbeamertemplate{navigation symbols}{}%")
+    frame = [rf"\begin{{frame}}[{'plain' if is_whole_slide else 't'}]", *overlays, r"\end{frame}%"]
     return tex_file(r"Load tikz, and \input this file between frames.", definitions + frame)
 
 

@@ -6,8 +6,11 @@ import shutil
 import subprocess
 
 import pytest
+from PIL import Image
+from pypdf import PdfReader
 
 from etsp_teach import triangulate
+from etsp_teach.errors import OutputError
 from etsp_teach.render.api import figure, storyboard, write_frames
 from etsp_teach.render.drawing.shapes import Picture, Text
 from etsp_teach.render.output.figure import Figure
@@ -97,3 +100,50 @@ def test_a_rerun_removes_old_steps(tmp_path, trace):
     write_frames(trace, tmp_path, steps=[2, 3], format="tikz")
     names = sorted(path.name for path in tmp_path.glob("*.tex"))
     assert names == ["frames.tex", "step-0002.tex", "step-0003.tex"]
+
+
+@pytest.mark.parametrize(
+    ("size", "layout", "is_shrunk"),
+    [("16cmx9cm", "slide", False), ("20cmx12cm", "slide", True), ("8cmx8cm", "figure", True)],
+)
+def test_beamer_keeps_a_physical_size_or_else_says_so(tmp_path, compiled, size, layout, is_shrunk):
+    options = ["--steps", "83-84", "--size", size, "--layout", layout, "--text-size", "9pt"]
+    run_cli("frames", TWELVE, *options, "--out", "a.tex", cwd=tmp_path)
+    pages, log = compiled(
+        r"\documentclass[aspectratio=169]{beamer}\usepackage{tikz}",
+        r"\input{a}\begin{frame}After\end{frame}",
+    )
+    assert ("too large for its frame" in log) == is_shrunk
+    assert "Overfull" not in log
+    assert pages[2].strip() == "After"
+    sizes = {}
+
+    def note_size(text, page_matrix, text_matrix, font, size):
+        sizes[text.strip()] = size * page_matrix[3] * text_matrix[3]
+
+    PdfReader(tmp_path / "main.pdf").pages[1].extract_text(visitor_text=note_size)
+    assert (sizes["K"] == pytest.approx(9, abs=0.05)) != is_shrunk
+
+
+@pytest.mark.parametrize("theme", ["default", "Berkeley"])  # the second has a bar at its side
+def test_a_whole_slide_fills_the_page(tmp_path, compiled, theme):
+    if not shutil.which("pdftoppm"):
+        pytest.skip("needs pdftoppm")
+    options = ["--steps", "83-84", "--theme", "dark", "--out", "a.tex"]
+    run_cli("frames", TWELVE, *options, cwd=tmp_path)
+    preamble = rf"\documentclass[aspectratio=169]{{beamer}}\usetheme{{{theme}}}\usepackage{{tikz}}"
+    compiled(preamble, r"\input{a}")
+    output(tmp_path, "pdftoppm", "-gray", "-r", "100", "-singlefile", "main.pdf", "page")
+    with Image.open(tmp_path / "page.pgm") as page:
+        assert all(page.getpixel((x, y)) < 60 for x in (1, -3) for y in (1, -3))
+
+
+def test_a_file_is_replaced_until_it_has_been_edited(tmp_path, trace):
+    path = figure(trace, 1).save(tmp_path / "a.tex")
+    path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))  # which is no edit
+    made = figure(trace, 2).save(path).read_bytes()
+    for edited in b"% Mine\n" + made, made.replace(b"etsp-ink", b"red", 1), made + b"% Mine\n":
+        path.write_bytes(edited)
+        with pytest.raises(OutputError, match="will not be replaced"):
+            figure(trace, 2).save(path)
+        assert path.read_bytes() == edited
