@@ -38,7 +38,7 @@ _BEAMER_MACROS = r"""\edef\etspFolder{\ifx\CurrentFilePath\empty\else\CurrentFil
   \ifdim\wd0>\dimexpr#2+.5pt\relax\etspShrink{#1}{#2}{!}\fi
   \ifdim\ht0>\dimexpr#3+.5pt\relax\etspShrink{#1}{!}{#3}\fi\box0}}%
 \def\etspCentre#1{\vskip0pt plus1filll\nointerlineskip
-  \vbox to0pt{\vss\rlap{\kern-\csname beamer@leftmargin\endcsname#1}\vss}%
+  \vbox to0pt{\vss\rlap{\kern-\dimexpr1in+\hoffset+\oddsidemargin\relax#1}\vss}%
   \vskip0pt plus1filll\relax}%"""
 
 
