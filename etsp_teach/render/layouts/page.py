@@ -56,7 +56,7 @@ class Page(NamedTuple):
         self, shapes: Iterable[Shape], title: str, description: str, theme: Theme, cities: Cities
     ) -> Picture:
         sheet = paper(self.width, self.height, theme)
-        if self.is_physical:
+        if self.least:  # its sides are then no whole numbers
             sheet = sheet._replace(width=self.width, height=self.height)
         return Picture(
             self.width,

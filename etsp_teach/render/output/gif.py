@@ -56,8 +56,7 @@ def _patches(pictures: Iterator[Picture]) -> Iterator[Patch]:
 
 
 def _painted(picture: Picture) -> Image.Image:
-    image = Image.open(BytesIO(to_png(picture))).convert("RGBA")
-    return Image.alpha_composite(Image.new("RGBA", image.size, "white"), image)
+    return Image.open(BytesIO(to_png(picture))).convert("RGBA")
 
 
 def _change(before: Image.Image, after: Image.Image) -> Patch:

@@ -25,6 +25,7 @@ def to_png(picture: Picture) -> bytes:
         chunks += _chunk(b"pHYs", struct.pack(">IIB", per_metre, per_metre, 1))
     image = resvg_py.svg_to_bytes(
         svg_string=to_svg(picture),
+        background=picture.theme["paper"],  # for the page may end part way through a pixel
         skip_system_fonts=True,  # what needed any other font is outlines by now
         font_files=[str(regular.path), str(bold.path)],
         sans_serif_family=regular.family,

@@ -232,6 +232,17 @@ def test_png_and_pdf_have_the_true_size(tmp_path):
     assert [float(side) for side in box.split()] == pytest.approx([0, 0, 237.6, 144])
 
 
+@pytest.mark.parametrize("ending", ["png", "gif"])
+@pytest.mark.parametrize("look", [{"size": "6cm"}, {"size": "8.4cmx5cm"}, {"text_size": 9}])
+def test_dark_paper_reaches_every_edge(tmp_path, ending, look):
+    image = pytest.importorskip("PIL.Image")
+    figure = et.figure(run("demo"), 1, layout="figure", theme="dark", **look)
+    with image.open(figure.save(tmp_path / f"a.{ending}")) as saved:
+        pixels = saved.convert("RGBA")
+    for corner in (0, 0), (-1, -1):
+        assert pixels.getpixel(corner) == pytest.approx((0x14, 0x17, 0x1C, 255), abs=1)
+
+
 def test_a_wide_font_is_narrowed_and_keeps_its_height(monkeypatch):
     lines = pytest.importorskip("etsp_teach.render.output.typesetting.lines")
 
