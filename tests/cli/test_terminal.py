@@ -29,12 +29,13 @@ class Terminal:
         command = [*PROGRAM, *map(str, arguments)]
         self.process = subprocess.Popen(command, env=inherited | settings | environment, **streams)
 
-    def read_until(self, text):
+    def read_until(self, *texts):
+        """Until these have all come, in this order. Output arrives in pieces of any size."""
         import select
 
-        seen = b""
-        while text.encode() not in seen:
-            assert select.select([self.ours], [], [], 60)[0], f"no {text!r} in {seen!r}"
+        seen, pattern = b"", ".*".join(map(re.escape, texts)).encode()
+        while not re.search(pattern, seen, re.S):
+            assert select.select([self.ours], [], [], 60)[0], f"no {texts!r} in {seen!r}"
             seen += os.read(self.ours, 65536)
         return seen.decode(errors="replace")
 
@@ -65,7 +66,7 @@ def test_stepping_in_a_terminal_which_is_left_as_it_was(tmp_path):
     terminal = Terminal("show", run("demo").save(tmp_path / "demo.jsonl"), "--interactive")
     terminal.read_until("q quit")
     os.write(terminal.ours, b"135\r\x1b[D")
-    screen = terminal.read_until("popped")
+    screen = terminal.read_until("popped", "q quit")
     assert "Step 134 of 236" in screen and "1.0208" in screen and "pop the entry" in screen
     os.write(terminal.ours, b"q")
     terminal.read_until("\x1b[?1049l")

@@ -56,7 +56,7 @@ class QueuePop(Event):
 
 @frozen
 class QueueDiscard(Event):
-    """The popped entry is stale: its edge is gone, its triangle flipped, or its city is taken."""
+    """The popped entry is stale: its edge or its triangle is gone, or its city is on the tour."""
 
     kind, phase = "queue_discard", "build"
     edge: Pair
