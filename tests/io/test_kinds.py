@@ -3,6 +3,7 @@
 import base64
 import gzip
 import json
+import random
 import re
 import warnings
 
@@ -98,6 +99,47 @@ def test_options_settle_what_a_file_does_not_say(text, options):
     cities, _ = read(text, **options)
     assert_on_earth(cities)
     assert cities.names == NAMES
+
+
+TOWN = [(10.7522 + n / 70, 59.9139 - n * n / 300) for n in range(6)]  # longitude, latitude
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "order"),
+    [
+        ("X,Y,name\n", "{lon},{lat},P{n}", "lonlat"),
+        ("name,Y,X\n", "P{n},{lat},{lon}", "latlon"),
+        ("", "{lat}, {lon}", "latlon"),
+        ("", "P{n}({lon}|{lat})", "lonlat"),
+    ],
+)
+def test_degrees_that_nothing_names_get_a_notice(header, row, order):
+    def text(header, row):
+        lines = (row.format(n=n, lon=lon, lat=lat) for n, (lon, lat) in enumerate(TOWN))
+        return header + "\n".join(lines)
+
+    plane, notices = read(text(header, row))
+    assert not plane.unit and f"--coordinates {order}" in notices
+    assert read(text(header, row), coordinates="xy") == (plane, "")
+    on_earth, _ = read(text(header, row), coordinates=order)
+    assert on_earth.coordinates == read(text("lon,lat\n", "{lon},{lat}"))[0].coordinates
+
+
+def test_a_unit_of_length_says_that_they_are_no_degrees():
+    assert read("x (km),y (km)\n" + "\n".join(f"{x},{y}" for x, y in TOWN))[1] == ""
+
+
+def test_only_an_order_that_is_on_earth_is_offered():
+    _, notices = read("\n".join(f"{lat},{lon + 130}" for lon, lat in TOWN))
+    assert "latlon" in notices and "lonlat" not in notices
+
+
+@pytest.mark.parametrize(("low", "high"), [(0, 1), (0, 10), (0, 80), (-50, 50), (500, 600)])
+def test_random_cities_are_not_taken_for_degrees(low, high):
+    rng = random.Random(1)
+    for _ in range(50):
+        rows = (f"{rng.uniform(low, high)},{rng.uniform(low, high)}" for _ in range(10))
+        assert read("x,y\n" + "\n".join(rows))[1] == ""
 
 
 def test_a_pair_that_may_be_no_city_gets_a_notice():

@@ -18,6 +18,16 @@ def look_like_degrees(places: Sequence[XY]) -> bool:
     return is_on_earth and any(v % 1 for v in values) and max(map(abs, values)) > 1
 
 
+def look_like_a_region(places: Sequence[XY]) -> bool:
+    """A town or a country lies far from (0, 0), for its size. Made-up cities seldom do."""
+    if len(places) < 5 or not look_like_degrees(places):
+        return False
+    ranges = [(min(axis), max(axis)) for axis in zip(*places, strict=True)]
+    size = max(high - low for low, high in ranges)
+    distance = hypot(*(max(low, -high, 0) for low, high in ranges))
+    return distance > 2 * size and any(v != round(v, 2) for place in places for v in place)
+
+
 def project(places: Sequence[XY], name: str, where: Where) -> tuple[XY, ...]:
     """The azimuthal equidistant map about the centre of the places, with north up there.
 

@@ -14,11 +14,11 @@ from etsp_teach.errors import InputError
 from etsp_teach.geometry import XY, Cities
 from etsp_teach.io.coordinates import parse_coordinates
 from etsp_teach.io.maps.angles import in_degrees
-from etsp_teach.io.maps.projection import project
+from etsp_teach.io.maps.projection import look_like_a_region, project
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import whole_number
 from etsp_teach.io.tables.columns import Columns, choose_columns, too_many_numbers_error
-from etsp_teach.io.tables.meaning import Axis
+from etsp_teach.io.tables.meaning import Axis, names_a_length
 from etsp_teach.io.tables.pair_cells import with_pairs_split
 from etsp_teach.io.tables.preamble import Preamble, check_count, find_preamble
 from etsp_teach.io.tables.row_widths import rows_of_equal_width
@@ -78,7 +78,24 @@ def cities_from_table(
     cities = Cities(places, names if any(names) else None)
     if columns.is_geographic and coordinates != "xy":
         return evolve(cities, coordinates=project(places, table.name, where), unit="km")
+    if not (coordinates or preamble.geometry or names_a_length(sample, columns.x)):
+        _warn_of_degrees(table.name, places, is_x_first=bool(wanted) or columns.x < columns.y)
     return cities
+
+
+def _warn_of_degrees(name: str, places: tuple[XY, ...], *, is_x_first: bool) -> None:
+    """Map programs export degrees under X and Y, or under no header at all."""
+    some = places[:: len(places) // SAMPLE_ROWS + 1]
+    pairs = [pair if is_x_first else pair[::-1] for pair in some]
+    orders = {
+        "--coordinates latlon if the latitude is first": [pair[::-1] for pair in pairs],
+        "--coordinates lonlat if the longitude is first": pairs,
+    }
+    if cures := [cure for cure, degrees in orders.items() if look_like_a_region(degrees)]:
+        notice(
+            f"{name}: read as x and y, but the numbers look like places on Earth. If they are, "
+            f"give {', or '.join(cures)}. If they are not, give --coordinates xy."
+        )
 
 
 def _without_segments(table: Table, top: list[Row], preamble: Preamble) -> tuple[list[Row], Table]:
