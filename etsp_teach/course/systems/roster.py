@@ -62,6 +62,12 @@ def parse_roster(
         if not rows:
             raise InputError(f"{name}: there are no students in it. Give each a row.")
         columns = Columns(header, [cells for _, cells in rows])
+        if columns.is_reordered_worksheet():
+            notice(
+                f"{name} is like Moodle's grading worksheet, but its columns have been moved, so "
+                "it is read as a plain roster. For marks to upload, download the worksheet again, "
+                "and give it unchanged to grade with --worksheet."
+            )
         names = _name_columns(name, columns, name_column)
         ids = _id_column(columns, id_column, usual_column)
         if ids is None:

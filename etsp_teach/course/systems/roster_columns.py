@@ -27,7 +27,7 @@ class Columns:
         )
         self.is_canvas = self.starts_like_canvas and "section" in self._plain
         self.is_brightspace = "orgdefinedid" in self._plain or "endoflineindicator" in self._plain
-        self.is_worksheet = self._is_moodles_worksheet()
+        self.is_worksheet = self._has_participants(0)
         self.kinds = self._kinds()  # by column, with the best source of ids first
 
     def headed(self, *headers: str) -> list[int]:
@@ -57,15 +57,19 @@ class Columns:
         addresses = [column for column, kind in self.kinds.items() if kind == EMAIL]
         return [0, 1] if addresses and min(self.kinds) >= 2 else []
 
+    def is_reordered_worksheet(self) -> bool:
+        later = range(1, len(self.header))
+        return not self.is_worksheet and any(map(self._has_participants, later))
+
     def _starts(self, *headers: str) -> bool:
         return tuple(self._plain[: len(headers)]) == headers
 
     def _repeats(self, whole: int, part: int) -> bool:
         return any(cell(row, part) in cell(row, whole) for row in self.rows if cell(row, part))
 
-    def _is_moodles_worksheet(self) -> bool:
-        """Each row starts with one word and a number. Two columns are "Last modified (…)"."""
-        words = {match and match[1] for match in map(_WORD_AND_NUMBER.fullmatch, self.cells(0))}
+    def _has_participants(self, at: int) -> bool:
+        """Each cell is one word and a number, and two other columns are "Last modified (…)"."""
+        words = {match and match[1] for match in map(_WORD_AND_NUMBER.fullmatch, self.cells(at))}
         if len(words) != 1 or None in words:
             return False
         dated = [

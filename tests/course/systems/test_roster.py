@@ -164,6 +164,16 @@ def test_a_grading_worksheet_is_known_in_any_language(participant, header):
     assert read(anonymous) == [(participant, "")]
 
 
+@pytest.mark.parametrize(("participant", "header"), WORKSHEETS.items())
+def test_a_worksheet_with_moved_columns_gets_a_notice(participant, header):
+    row = [participant, "Student A", "a@example.org", "Not yet", "", "7.00", "-", "-"]
+    text = "".join(",".join([*r[1:], r[0]]) + "\n" for r in (header.split(","), row))
+    with pytest.warns(EtspWarning) as notices:
+        roster = parse_roster(text.encode(), "roster.csv")
+    assert "columns have been moved" in str(notices[0].message)
+    assert roster.source.system == ""
+
+
 def test_a_roster_with_numbered_ids_and_brackets_is_no_worksheet():
     assert parsed("id,name,Quiz (real),Quiz (letter)\nab1,A,,\nab2,B,,\n").source.system == ""
 
