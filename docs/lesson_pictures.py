@@ -150,7 +150,7 @@ def the_merge():
         "divide",
         [
             step(run, 2, "Cut the six cities into two halves."),
-            step(run, 4, "Each half of three cities is a triangle."),
+            step(run, 3, "The left half becomes a triangle."),
         ],
     )
     yield (
@@ -245,6 +245,7 @@ def heuristic_c():
     )
     blocked = step(run, 48, "C–B faces F, which is on the tour.")
     blocked.scene.explain("mark", "tested", "connection point, on the tour")
+    blocked.scene.explain("tint", "offered", "triangles at hand")
     yield (
         "flip",
         [
