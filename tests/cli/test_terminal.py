@@ -66,8 +66,9 @@ def test_stepping_in_a_terminal_which_is_left_as_it_was(tmp_path):
     terminal = Terminal("show", run("demo").save(tmp_path / "demo.jsonl"), "--interactive")
     terminal.read_until("q quit")
     os.write(terminal.ours, b"135\r\x1b[D")
-    screen = terminal.read_until("popped", "q quit")
-    assert "Step 134 of 236" in screen and "1.0208" in screen and "pop the entry" in screen
+    # Each key draws a screen, and only the last of them is checked.
+    screen = terminal.read_until("Step 134 of 236", "q quit").rpartition("Step 134 of 236")[2]
+    assert re.search(r"1\.0208.*K–E.*popped", screen) and "pop the entry" in screen
     os.write(terminal.ours, b"q")
     terminal.read_until("\x1b[?1049l")
     assert terminal.process.wait() == 0
