@@ -94,10 +94,9 @@ def test_our_own_methods_still_write_the_first_format(name, tmp_path):
 
 @pytest.mark.parametrize("text", [*HOSTILE, "\ud800", "W" * 2000], ids=lambda t: ascii(t)[:12])
 def test_hostile_text_stays_text(text, write, tmp_path):
-    source = (
-        f"def mine(cities, record):\n    {text!r}\n    record.watch(**{{{text!r}: {text!r}}})\n"
-    )
+    source = f"def mine(cities, record):\n    record.watch(**{{{text!r}: {text!r}}})\n"
     source += f"    record.highlight(0, why={text!r})  # </script><b>\x1b[31m\n    return range(5)"
+    source += f"\nmine.__doc__ = {text!r}"  # Python 3.13 compiles no docstring with a surrogate
     trace = et.Trace.load(traced(load_method(write(source))).save(tmp_path / "run.jsonl"))
     svg, html = et.figure(trace, 1).svg, et.player(trace).html
     tags = {element.tag.partition("}")[2] for element in ElementTree.fromstring(svg).iter()}
