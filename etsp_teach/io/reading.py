@@ -7,6 +7,7 @@ from typing import Any, cast
 
 from attrs import evolve
 
+from etsp_teach.collector import collector_paused
 from etsp_teach.errors import InputError
 from etsp_teach.geometry import Cities
 from etsp_teach.geometry.coordinates import CitiesLike, is_structured
@@ -126,6 +127,7 @@ def _has_coordinates(cells: list[str]) -> bool:
     return count_numeric(cells) >= 2 or any(map(two_parts, cells))
 
 
+@collector_paused()
 def _from_text(text: str, name: str, wanted: list[str], coordinates: str | None) -> Cities:
     if _MAP.match(text, 0, 5000):
         return cities_from_table(*markup_table(text, name), wanted, coordinates)

@@ -17,6 +17,9 @@ from etsp_teach.io.tables.rows import SAMPLE_ROWS, SPACES, Row, Table
 
 _FULL_WIDTH = str.maketrans("（），；", "(),;")  # as East Asian keyboards type them
 _GROUP = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")  # the innermost brackets
+# The usual pair and the usual name. The general rules give the same, but more slowly.
+_PLAIN_PAIR = re.compile(r"(-?\d{1,20}(?:\.\d+)?)[,;|] ?(-?\d{1,20}(?:\.\d+)?)")
+_PLAIN_NAME = re.compile(r"[,; ]*([A-Z]\d*|)[ =:]*")
 _TWO_NUMBERS = re.compile(r"(?<![\w.=])[-+−]?\.?\d[\d.]*[\s,;|]+[-+−]?\.?\d")
 _HALF_A_PAIR = re.compile(r"[(\[] *[-+−]?[\d.]+ *[)\]] *(?:[,;\]]|$)")
 _STARTS_A_PAIR = re.compile(r"\s*[-+−]?\.?\d[^,;|:\s]*[,;|:\s]+\S")
@@ -89,6 +92,8 @@ def _is_tikz(code: str) -> bool:
 
 def _cells(group: str) -> list[str]:
     """What a pair of brackets holds, if that is meant for numbers, even with a fault in them."""
+    if plain := _PLAIN_PAIR.fullmatch(group):
+        return list(plain.groups())
     if re.search(r"[°º˚NSEW]|^[-\d.]+, [-\d.]+$", group) and (parts := two_parts(group)):
         return parts
     # Where a semicolon, a bar or a blank parts the numbers, as in (1,5 2), a comma is in one.
@@ -132,6 +137,8 @@ def _cities_in(line: str, where: str) -> Iterator[list[str]]:
 
 def _name(text: str, is_alone: bool) -> str:
     """Before an open bracket stands the name of the whole list. In a sentence, a letter will do."""
+    if plain := _PLAIN_NAME.fullmatch(text):
+        return plain[1]
     text = re.sub(r"=\s*Point\s*\(\s*$", "", text)  # GeoGebra's A = Point({1, 2})
     while _has_open_bracket(text):
         text = re.split(r"[(\[{]", text, maxsplit=1)[1]
