@@ -18,7 +18,7 @@ from etsp_teach.io.maps.projection import look_like_a_region, project
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import whole_number
 from etsp_teach.io.tables.columns import Columns, choose_columns, too_many_numbers_error
-from etsp_teach.io.tables.meaning import Axis, names_a_length
+from etsp_teach.io.tables.meaning import Axis, length_units
 from etsp_teach.io.tables.pair_cells import with_pairs_split
 from etsp_teach.io.tables.preamble import Preamble, check_count, find_preamble
 from etsp_teach.io.tables.row_widths import rows_of_equal_width
@@ -78,8 +78,8 @@ def cities_from_table(
     cities = Cities(places, names if any(names) else None)
     if columns.is_geographic and coordinates != "xy":
         return evolve(cities, coordinates=project(places, table.name, where), unit="km")
-    if not (coordinates or preamble.geometry or names_a_length(sample, columns.x)):
-        _warn_of_degrees(table.name, places, is_x_first=bool(wanted) or columns.x < columns.y)
+    if not (coordinates or preamble.geometry or length_units(sample, columns.x)):
+        _warn_of_degrees(table.name, places, is_x_first=columns.is_x_first(wanted))
     return cities
 
 

@@ -31,6 +31,10 @@ class Columns:
     assumed_id: int | None = None  # a column of numbers that must turn out to be ids
     angles: tuple[meaning.Axis, meaning.Axis] | None = None  # all the cells of each angle
 
+    def is_x_first(self, wanted: list[str]) -> bool:
+        """In the order that --coordinates speaks of: that of --columns, or else the file's."""
+        return bool(wanted) or self.x < self.y
+
 
 def parse_options(columns: ColumnsOption, coordinates: str | None) -> list[str]:
     """Check both, and give the two or three header names or numbers of --columns, if any."""
@@ -73,7 +77,7 @@ def choose_columns(
         columns = Columns(x=1, y=2, name=0)
     else:
         columns = _by_header(sample, said) or _by_content(sample)
-    columns = _as_said(columns, said, is_x_first=bool(wanted) or columns.x < columns.y)
+    columns = _as_said(columns, said, is_x_first=columns.is_x_first(wanted))
     if not columns.is_geographic:
         columns = _by_signs_of_degrees(sample, columns, said, preamble.is_in_degrees)
     if not columns.is_geographic:

@@ -73,13 +73,14 @@ def is_part_of_an_angle(sample: Sample, at: int) -> bool:
     return _is_named(sample, at, _MINUTES) or _is_named(sample, at, _SECONDS) or sample.is_words(at)
 
 
-def names_a_length(sample: Sample, at: int) -> bool:
-    return bool(sample.words(at) & _LENGTHS)
+def length_units(sample: Sample, at: int) -> set[str]:
+    """Those that the column's header names."""
+    return sample.words(at) & _LENGTHS
 
 
 def says_degrees(sample: Sample, x: int, y: int) -> bool:
     """Does a unit or a column say that x and y are degrees? It refuses what it cannot follow."""
-    x_unit, y_unit = sample.words(x) & _LENGTHS, sample.words(y) & _LENGTHS
+    x_unit, y_unit = length_units(sample, x), length_units(sample, y)
     if x_unit and y_unit and x_unit != y_unit:
         raise sample.error(f"{sample.quoted(x, y)} have different units. Give both in one unit.")
     systems = sample.named(_SYSTEMS)
