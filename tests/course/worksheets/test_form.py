@@ -334,9 +334,11 @@ def test_it_works_where_storage_and_the_clipboard_are_refused(browser, tmp_path)
         assert form.answers() == {Q["city"]: "D"}
         form.click_cities(Q["city"], "A")
         with form.page.expect_event("dialog") as asked:
-            form.page.close(run_before_unload=True)
+            # Leave by reloading: Chromium may crash if a page that refused to close is closed.
+            form.page.evaluate("setTimeout(() => location.reload())")
         assert asked.value.type == "beforeunload"
         asked.value.dismiss()
+        assert form.answers() == {Q["city"]: "A"}
 
 
 def test_it_copies_what_it_saves(own):
