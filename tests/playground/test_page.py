@@ -242,6 +242,13 @@ def test_a_link_brings_everything_back(page, visit):
         assert other.inner_html(f"#{part}") == page.inner_html(f"#{part}")
 
 
+def test_a_link_that_release_0_2_0_made_still_opens(page):
+    link = json.loads((ROOT / "tests/legacy/7b7a646/link.json").read_text())
+    set_fragment(page, link["fragment"])
+    expect(page.locator("#position")).to_have_text(link["position"])
+    expect(page.locator("#caption")).to_have_text(link["caption"])
+
+
 def test_a_link_of_the_first_form_still_opens(page):
     set_fragment(
         page,
