@@ -11,10 +11,10 @@ from attrs import evolve
 
 import etsp_teach as et
 from etsp_teach.own_methods.loading import run_source
-from etsp_teach.render.drawing.shapes import Disc, Ink, Text
-from etsp_teach.render.drawing.theme import LIGHT
 from etsp_teach.render.layouts.grid import Cell, side_by_side
 from etsp_teach.render.output.figure import Figure
+from etsp_teach.render.picture.shapes import Disc, Ink, Text
+from etsp_teach.render.picture.theme import LIGHT
 from etsp_teach.render.scenes.results import tour_scene
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.step_scene import step_scene

@@ -10,7 +10,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from etsp_teach.files import update_file
+from etsp_teach.support.files import update_file
 
 ROOT = Path(__file__).resolve().parent.parent
 LINK = re.compile(r"\[([^\[\]]+)\]\((?!http)([^)#]+)#L[-L\d]*\)")

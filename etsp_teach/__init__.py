@@ -5,14 +5,14 @@ when it is first used, so that the command line starts quickly.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from etsp_teach import old_paths
-from etsp_teach.version import VERSION
+from etsp_teach.legacy import old_imports
+from etsp_teach.support import hooks
+from etsp_teach.support.version import VERSION
 
 if TYPE_CHECKING:
-    from etsp_teach.delaunay import Triangulation, Voronoi, triangulate
-    from etsp_teach.errors import EtspError, EtspWarning, InputError, MethodError
+    from etsp_teach.delaunay import Voronoi
     from etsp_teach.experiments.comparison import Comparison, compare
     from etsp_teach.geometry import (
         Circle,
@@ -25,18 +25,27 @@ if TYPE_CHECKING:
         random_points,
         turn,
     )
-    from etsp_teach.io import (
-        read_points,
-        read_tour,
-        tsplib_length,
-        write_tour,
-        write_tsplib,
-    )
+    from etsp_teach.io import read_points, read_tour, tsplib_length, write_tour, write_tsplib
     from etsp_teach.render.api import Figure, Player, figure, player, storyboard, write_frames
-    from etsp_teach.tours import Tour, solve
+    from etsp_teach.solving import Tour, Triangulation, solve, triangulate
+    from etsp_teach.support.errors import EtspError, EtspWarning, InputError, MethodError
     from etsp_teach.trace import Trace
 
-old_paths.install()
+
+def _notebook_svg(result: Any) -> str | None:
+    from etsp_teach.render.api import svg_if_small
+
+    return svg_if_small(result)
+
+
+def _object_cities(data: Any) -> "Cities":
+    from etsp_teach.io.reading import object_cities
+
+    return object_cities(data)
+
+
+hooks.notebook_svg, hooks.object_cities = _notebook_svg, _object_cities
+old_imports.install()
 
 __version__ = VERSION
 __all__ = [
@@ -75,11 +84,11 @@ __all__ = [
 ]
 
 _HOMES = (
-    "errors",
+    "support.errors",
     "geometry",
     "trace",
     "delaunay",
-    "tours",
+    "solving",
     "io",
     "render.api",
     "experiments.comparison",
@@ -94,6 +103,8 @@ if not TYPE_CHECKING:
                 if hasattr(module, name):
                     globals()[name] = getattr(module, name)
                     return globals()[name]
+        if name in old_imports.MOVED:
+            return import_module(f"{__name__}.{name}")
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:

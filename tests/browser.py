@@ -1,6 +1,5 @@
 """The machine's own Chromium, driven by Playwright."""
 
-import os
 import shutil
 from contextlib import contextmanager
 
@@ -17,8 +16,9 @@ def chromium():
         yield playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
 
 
-def lacking(why):
-    """Skip the test. In CI, which installs all that it needs, fail it."""
-    import pytest
+def expect(*arguments):
+    """Playwright's own. It is imported late, for the quick tests are collected without it."""
+    from playwright.sync_api import expect
 
-    (pytest.fail if os.environ.get("CI") else pytest.skip)(why)
+    expect.set_options(timeout=30_000)
+    return expect(*arguments)

@@ -9,7 +9,7 @@ from fractions import Fraction
 from itertools import combinations
 from random import Random
 
-from tests.support import CASES
+from tests.helpers import CASES
 
 EXPECTED = json.loads((CASES / "expected.json").read_text(encoding="utf-8"))
 PINWHEEL = [(-3, -3), (-2, -1), (3, -3), (1, -2), (3, 3), (2, 1), (-3, 3), (-1, 2), (0, 0)]

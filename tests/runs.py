@@ -8,12 +8,13 @@ import pytest
 
 import etsp_teach as et
 from etsp_teach.cli.commands.demo import CITIES
-from etsp_teach.course.assignments.homework import play_homework
+from etsp_teach.course.built_in.homework_player import play_homework
 from etsp_teach.own_methods.loading import load_method
-from etsp_teach.render.layouts.style import Style, step_picture
+from etsp_teach.render.layouts.step_picture import step_picture
+from etsp_teach.render.layouts.style import Style
 from etsp_teach.render.steps import replay_steps
 from tests.course.programs import altered
-from tests.support import ROOT
+from tests.helpers import ROOT
 
 HOSTILE = ["</script><b>", "[/bold]", "a & <b>", "\"quoted'", ":smile:", "\x1b[31m\x00", "{{7*7}}"]
 

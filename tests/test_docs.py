@@ -12,17 +12,15 @@ from argparse import ArgumentParser
 from importlib import import_module
 from urllib.request import ProxyHandler, build_opener
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
 
 import etsp_teach as et
-from etsp_teach import limits
 from etsp_teach.cli.commands.demo import CITIES
 from etsp_teach.cli.main import COMMANDS
 from etsp_teach.course.submissions.files import LARGEST_FILE, MOST_IN_A_ZIP
+from etsp_teach.support import limits
+from tests.helpers import ROOT, SHARED, run_cli
 from tests.playground.homes import local_playground
-from tests.support import ROOT, SHARED, run_cli
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 refreshed = runpy.run_path(str(ROOT / "docs" / "refresh_links.py"))["refreshed"]
@@ -58,6 +56,7 @@ def folder(tmp_path):
 
 
 @pytest.mark.parametrize("path", [p for p in PAGES if commands(p)], ids=lambda path: path.name)
+@pytest.mark.slow
 def test_the_commands_run(path, folder):
     for line in commands(path):
         if "tsplib" in line:
@@ -74,12 +73,14 @@ def test_the_commands_run(path, folder):
 
 
 @pytest.mark.parametrize("path", [p for p in PAGES if blocks(p, "python")], ids=lambda p: p.name)
+@pytest.mark.slow
 def test_the_python_blocks_run(path, folder):
     (folder / "page.py").write_text("\n".join(blocks(path, "python")), "utf-8")
     run_python("page.py", cwd=folder)
 
 
 @pytest.mark.parametrize("script", sorted(path.name for path in ROOT.glob("examples/*.py")))
+@pytest.mark.slow
 def test_the_example_scripts_run(script, folder):
     printed = run_python(folder / "examples" / script, cwd=folder)
     assert printed
@@ -87,7 +88,11 @@ def test_the_example_scripts_run(script, folder):
         assert printed in page("delaunay.md")
 
 
+@pytest.mark.slow
 def test_the_notebook_runs_and_shows_a_figure_and_a_player(folder):
+    import nbformat
+    from nbclient import NotebookClient
+
     notebook = nbformat.read(folder / "examples" / "first_look.ipynb", as_version=4)
     NotebookClient(notebook, resources={"metadata": {"path": folder / "examples"}}).execute()
     shown = {
@@ -168,12 +173,16 @@ def test_each_public_name_is_documented_with_its_signature(name):
 
 @pytest.mark.parametrize("command", COMMANDS)
 def test_each_option_is_documented(command):
+    """In the command's own section of the reference, or in one that several commands share."""
     parser = ArgumentParser(add_help=False)
     import_module(f"etsp_teach.cli.commands.{command}").add_arguments(parser)
-    manual = "".join(path.read_text("utf-8") for path in PAGES)
-    assert set(re.findall(r"--[\w-]+", parser.format_usage())) <= set(
-        re.findall(r"--[\w-]+", manual)
-    )
+    options = set(re.findall(r"--[\w-]+", parser.format_usage()))
+    sections = re.split(r"^## ", page("commands.md"), flags=re.M)
+    wanted = [f"`{command}`"]
+    wanted += ["INPUT and SOURCE"] if "--random" in options else []
+    wanted += ["Choosing steps"] if "--phase" in options else []
+    own = [text for text in sections if any(name in text.partition("\n")[0] for name in wanted)]
+    assert options - set(re.findall(r"`(--[\w-]+)", "".join(own))) == set()
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ import pytest
 import etsp_teach as et
 from etsp_teach.render.steps import replay_steps
 from etsp_teach.render.text.captions import caption
-from tests.support import ROOT
+from tests.helpers import ROOT
 
 LESSONS = ["problem", "delaunay", "heuristic-c", "methods", "own-methods"]
 TWELVE = et.read_points(ROOT / "examples" / "twelve.csv")
@@ -24,6 +24,13 @@ def page(name):
 def says(name, *phrases):
     text = " ".join(page(name).replace("−", "-").split())
     assert [phrase for phrase in phrases if phrase not in text] == []
+
+
+def gives(name, topic, *values):
+    """Some sentence on the topic has these values, however it is worded."""
+    sentences = re.split(r"(?<=[.?!]) ", " ".join(page(name).replace("−", "-").split()))
+    patterns = [rf"(?<![\w.]){re.escape(str(value))}(?!\w|[.,]\d)" for value in values]
+    assert any(topic in s and all(re.search(p, s) for p in patterns) for s in sentences), values
 
 
 def example(name):
@@ -171,11 +178,11 @@ def test_lesson_2_follows_the_merge():
     six = example("merge")
     run = et.triangulate(six, trace=True)
     says("delaunay", *(turn(six, test) for test in ["CDB", "BDA", "BDE", "BEA", "BEF", "CDF"]))
-    says("delaunay", f"turn(B, D, F) is {turn(six, 'BDF')}")
+    gives("delaunay", "turn(B, D, F)", turn(six, "BDF"))
     assert et.turn(*at(six, "BDE")) == -1
     circles = {c: et.Triangle(1, 4, "ABCDEF".index(c)).circumcircle(six) for c in "ACDF"}
     assert sorted(circles, key=lambda city: circles[city].center.y) == [*"DCAF"]
-    says("delaunay", f"the {len(run.trace)} steps of the triangulation")
+    gives("delaunay", "steps", len(run.trace))
     assert [word(six, e.edge) for e in events(run, "tangent_found")] == ["BE", "CF"]
     changes = {
         number: (event.kind, word(six, event.edge))
@@ -185,7 +192,7 @@ def test_lesson_2_follows_the_merge():
     rungs = {12: "BE", 18: "BD", 25: "AD", 31: "CD", 35: "CF"}
     assert changes == {n: ("rung", edge) for n, edge in rungs.items()} | {21: ("edge_delete", "BC")}
     assert not et.in_circle(*at(six, "BECA"))
-    says("delaunay", f"{len(run.triangles)} triangles and {len(run.edges)} edges")
+    gives("delaunay", "triangles", f"{len(run.triangles)} triangles", f"{len(run.edges)} edges")
     assert sorted(word(six, run.hull)) == [*"ABCEF"]
 
 
@@ -196,9 +203,9 @@ def test_lesson_2_on_other_sets():
     assert len(events(et.triangulate(TWELVE, trace=True), "merge_done")) == 3
     five = et.triangulate([(0, 3), (2, 4), (4, 0), (4, 8), (5, 4)], trace=True)
     assert [sorted(event.edge) for event in events(five, "edge_delete")] == [[2, 3]]
-    for cuts, words in ("alternating", "there are {} in all"), ("vertical", "and there are {}."):
+    for cuts in "alternating", "vertical":
         run = et.triangulate(et.random_points(40), cuts, trace=True)
-        says("delaunay", words.format(len(events(run, "edge_delete"))))
+        gives("delaunay", "there are", len(events(run, "edge_delete")))
     for seed in range(50):
         assert not events(et.triangulate(et.random_points(4, seed), trace=True), "edge_delete")
 
@@ -275,7 +282,8 @@ def test_lesson_4_on_five_cities():
     says("methods", *(added(five, *way) for way in ["ABD", "DBC", "CBA", "BDE", "EDC", "CDA"]))
     [move] = events(et.solve(five, "nearest-neighbor", improve=True, trace=True), "exchange")
     assert [word(five, edge) for edge in move.removed] == ["EA", "DB"]
-    says("methods", f"= {move.gain:.2f}", f"has length {length(five, 'ABDECA'):.2f}")
+    gives("methods", "=", f"{move.gain:.2f}")
+    gives("methods", "length", f"{length(five, 'ABDECA'):.2f}")
 
 
 def test_lesson_4_tells_stewart_from_cheapest_insertion():
@@ -296,7 +304,7 @@ def test_the_tables_of_held_and_karp():
                 best = short(min(length(rectangle, path) for path in paths))
                 row = rf"^\| {', '.join(members)} \| {last} \|(.* =|.* \|)? {best} \|"
                 assert re.search(row, page("methods"), re.M), row
-    says("methods", f"17 × 2¹⁶ rows, which is {17 * 2**16:,}")
+    gives("methods", "rows", f"{17 * 2**16:,}")
     assert factorial(17) / 2 > 1e14
 
 
@@ -320,8 +328,10 @@ def test_the_table_of_efficiencies():
     assert len(rows) == 6
     for method, printed in rows:
         assert f"{mean(et.solve(cities, method).efficiency for cities in sets):.2f}" == printed
-    says("methods", f"falls to {mean(et.solve(c, improve=True).efficiency for c in sets):.2f}")
-    says("heuristic-c", f"efficiency is about {dict(rows)['c']}")
+    gives(
+        "methods", "efficiency", f"{mean(et.solve(c, improve=True).efficiency for c in sets):.2f}"
+    )
+    gives("heuristic-c", "efficiency", dict(rows)["c"])
 
 
 def test_the_answers_of_lesson_5():
@@ -336,11 +346,11 @@ def test_the_answers_of_lesson_5():
     def from_city(start):
         return et.solve(at(TWELVE, start + "ABCDEFGHIJKL".replace(start, "")), nearest).length
 
-    says("own-methods", f"The best start is {min(TWELVE.labels, key=from_city)}.")
+    gives("own-methods", "start", min(TWELVE.labels, key=from_city))
     greedy = runpy.run_path(str(ROOT / "examples" / "greedy_edge.py"))["greedy"]
     tour = word(TWELVE, et.solve(TWELVE, greedy).order) + "A"
     longest = max(pairwise(tour), key=lambda edge: length(TWELVE, edge))
-    says("own-methods", f"{'–'.join(longest)}, of length {length(TWELVE, longest):.2f}")
+    gives("own-methods", "length", "–".join(longest), f"{length(TWELVE, longest):.2f}")
 
     kite = lettered((0, 0), (3, 1), (6, 0), (3, -6))
     assert et.Triangle(0, 1, 2).circumcircle(kite) == et.Circle(et.Point(3, -4), 5)

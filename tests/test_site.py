@@ -12,11 +12,13 @@ from threading import Thread
 from urllib.parse import unquote, urldefrag, urlsplit
 
 import pytest
-from playwright.sync_api import expect
 
 import etsp_teach
 import etsp_teach.course
-from tests.support import ROOT
+from tests.browser import expect
+from tests.helpers import ROOT
+
+pytestmark = pytest.mark.slow
 
 LESSON = "delaunay"
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 375, "height": 667}

@@ -14,8 +14,8 @@ from bs4 import BeautifulSoup
 from sphinx.cmd.build import build_main
 
 from etsp_teach.cli.main import main as etsp_teach
-from etsp_teach.errors import EtspError
-from etsp_teach.files import write_folder
+from etsp_teach.support.errors import EtspError
+from etsp_teach.support.files import write_folder
 
 SETTINGS = Path(__file__).resolve().parent
 DOCS = SETTINGS.parent

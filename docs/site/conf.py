@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from etsp_teach.version import VERSION
+from etsp_teach.support.version import VERSION
 
 sys.path.insert(0, str(Path(__file__).parent))
 

@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING
 from rich.console import Console
 from rich.table import Table
 
-from etsp_teach import progress
-from etsp_teach.geometry.cities import Cities, printable
+from etsp_teach.geometry.cities import Cities
+from etsp_teach.support import progress
+from etsp_teach.support.wording import printable
 
 if TYPE_CHECKING:
     from rich.progress import Progress

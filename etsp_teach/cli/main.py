@@ -15,9 +15,9 @@ from importlib import import_module
 from types import ModuleType
 from typing import NoReturn
 
-from etsp_teach.collector import collector_paused
-from etsp_teach.errors import EtspError, EtspWarning
-from etsp_teach.version import VERSION
+from etsp_teach.support.collector import collector_paused
+from etsp_teach.support.errors import EtspError, EtspWarning
+from etsp_teach.support.version import VERSION
 
 COMMANDS = {
     "demo": "a guided first run: start here",

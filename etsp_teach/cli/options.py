@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 
 from etsp_teach.cli import console
-from etsp_teach.errors import EtspError, InputError, MethodError
 from etsp_teach.geometry import DISTRIBUTIONS, Cities, random_points
 from etsp_teach.io import parse_points, read_bytes
 from etsp_teach.io.tables.columns import COORDINATES
-from etsp_teach.methods import METHODS
 from etsp_teach.own_methods import Function
 from etsp_teach.own_methods.loading import file_and_name, load_method
-from etsp_teach.tours import Tour, solve
+from etsp_teach.solving import Tour, solve
+from etsp_teach.support.errors import EtspError, InputError, MethodError
 from etsp_teach.trace.events import CUTS
+from etsp_teach.trace.methods import METHODS
 
 READING = ["columns", "coordinates", "skip_rows", "encoding"]
 

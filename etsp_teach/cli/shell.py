@@ -6,7 +6,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from etsp_teach.geometry.cities import printable
+from etsp_teach.support.wording import printable
 
 IS_WINDOWS = sys.platform == "win32"
 

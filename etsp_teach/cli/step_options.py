@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from etsp_teach import limits
 from etsp_teach.cli import options
-from etsp_teach.errors import InputError, LimitError, MethodError
 from etsp_teach.geometry import Cities
-from etsp_teach.render.drawing.theme import THEMES
+from etsp_teach.render.picture.theme import THEMES
 from etsp_teach.render.steps import PHASE_NAMES, count_up_to
-from etsp_teach.tours.solver import own_tour_or_triangulation
+from etsp_teach.solving.tour import own_tour_or_triangulation
+from etsp_teach.support import limits
+from etsp_teach.support.errors import InputError, LimitError, MethodError
 from etsp_teach.trace import Trace, jsonl
 from etsp_teach.trace.events import DETAILS
 
@@ -94,7 +94,7 @@ def _check_step_count(cities: Cities, args: Namespace) -> None:
 
 
 def _homework(args: Namespace, file: tuple[bytes, str] | None) -> Trace:
-    from etsp_teach.course.assignments.homework import play_homework  # slow to import
+    from etsp_teach.course.built_in.homework_player import play_homework  # slow to import
 
     options.refuse(args, ["method", "no_flips", "improve", "cuts"], "does not go with --homework")
     if file and jsonl.is_trace(file[0]):

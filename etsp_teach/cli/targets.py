@@ -2,9 +2,9 @@
 
 import os
 
-from etsp_teach.errors import InputError
-from etsp_teach.files import check_replaceable
 from etsp_teach.render.output.formats import format_of
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.files import check_replaceable
 
 
 def check_targets(source: str | None, *targets: str | None, picture: str | None = None) -> None:

@@ -1,14 +1,16 @@
 """Course work: a different copy of an assignment for each student, and its marking.
 
-api.py         `assign` and `grade`, as public functions
-assigning.py   from a roster to a folder of copies and keys, with copy_writer.py and workers.py
-grading/       from submissions to marks, a gradebook and feedback
-assignments/   the content, with a folder for each assignment
-worksheets/    the engine for sheets
-programming/   the engine for programs
-submissions/   whose work it is, and which file
-systems/       the file formats of Canvas, Moodle and their like
-assignment.py  what every assignment provides
+assignment.py    what every assignment provides
+api.py           `assign` and `grade`, as public functions
+handing_out/     from a roster to a folder of copies and keys
+class_handout/   the one page in which each student finds their copy
+grading/         from submissions to marks, a gradebook and feedback
+built_in/        the content of our own assignments
+own_worksheets/  an instructor's worksheet, loaded and checked
+worksheets/      the engine for sheets
+programming/     the engine for programs
+submissions/     whose work it is, and which file
+systems/         the file formats of Canvas, Moodle and their like
 
 The names in `__all__` are public. Each is imported when it is first used, for Gradescope imports
 this package without the libraries that worksheets need.
@@ -19,9 +21,9 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from etsp_teach.course.api import Assigned, Graded, assign, grade
-    from etsp_teach.course.worksheets.city_sets import random_cities
+    from etsp_teach.course.worksheets.authoring.city_sets import random_cities
+    from etsp_teach.course.worksheets.authoring.notation import path
     from etsp_teach.course.worksheets.figures import draw
-    from etsp_teach.course.worksheets.notation import path
     from etsp_teach.course.worksheets.problem import Mistake, Problem
     from etsp_teach.course.worksheets.worksheet import Worksheet
 
@@ -43,9 +45,9 @@ _HOMES = {
     "Graded": "api",
     "assign": "api",
     "grade": "api",
-    "random_cities": "worksheets.city_sets",
+    "random_cities": "worksheets.authoring.city_sets",
     "draw": "worksheets.figures",
-    "path": "worksheets.notation",
+    "path": "worksheets.authoring.notation",
     "Mistake": "worksheets.problem",
     "Problem": "worksheets.problem",
     "Worksheet": "worksheets.worksheet",

@@ -4,11 +4,11 @@ from pathlib import Path
 
 from attrs import frozen
 
-import etsp_teach.course.assigning as assigning
+import etsp_teach.course.handing_out.assign as assigning
 from etsp_teach.course.grading import grade as grading
 from etsp_teach.course.worksheets.worksheet import Worksheet
-from etsp_teach.errors import InputError
-from etsp_teach.files import PathLike
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.files import PathLike
 
 
 @frozen

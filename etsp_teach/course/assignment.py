@@ -8,13 +8,16 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from attrs import field, frozen
 
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.errors import InputError
+from etsp_teach.support.errors import InputError
 
+FOLDER_VERSION = 2  # of the format in which `assign` makes a new folder
+
+Kind = TypeVar("Kind", bound="Assignment")
 Files = Mapping[str, str | bytes]  # by relative name, with "/" between folders
 Key = dict[str, Any]  # plain JSON data: it is stored, and comes back with lists for tuples
 
@@ -94,9 +97,13 @@ class Assignment(ABC):
     quizzes: Sequence[str] = ()  # the names of the exports, if they do not depend on the class
     exports_read_files = True  # or do they need only each copy's student, key and digests?
 
-    def in_format(self, version: int) -> "Assignment":
+    def in_format(self: Kind, version: int) -> Kind:
         """The assignment as a folder of that format has it, for a late student and for marking."""
-        return self
+        if version == FOLDER_VERSION:
+            return self
+        from etsp_teach.legacy.folders import in_earlier_format  # which builds on this package
+
+        return in_earlier_format(self, version)
 
     @abstractmethod
     def make(self, student: Student, rng: SeededRandom) -> Copy:

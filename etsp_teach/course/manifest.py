@@ -12,13 +12,13 @@ from typing import Any
 import cattrs
 from attrs import field, frozen
 
-from etsp_teach.course.assignment import Key, RosterSource, Student, digest
-from etsp_teach.errors import InputError
-from etsp_teach.files import SIGNATURE, write_file
+from etsp_teach.course.assignment import FOLDER_VERSION, Key, RosterSource, Student, digest
 from etsp_teach.io import read_bytes
-from etsp_teach.version import VERSION as RELEASE
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.files import SIGNATURE, write_file
+from etsp_teach.support.version import VERSION as RELEASE
 
-FORMAT, VERSION = "etsp-teach-assignment", 2
+FORMAT, VERSION = "etsp-teach-assignment", FOLDER_VERSION
 MANIFEST, SOLUTIONS = "instructor/manifest.json", "instructor/solutions"
 ELSEWHERE = "Choose another folder with --out."
 

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from itertools import filterfalse
 
-from etsp_teach import progress
 from etsp_teach.delaunay.merge import Merger
 from etsp_teach.delaunay.mesh import Mesh
+from etsp_teach.delaunay.recorded_merge import RecordedMerger
 from etsp_teach.delaunay.rings import Rings
 from etsp_teach.delaunay.tangents import Hull, unrolled
 from etsp_teach.geometry import Pair, Plane, cycle_edges, sort_distinct
+from etsp_teach.support import progress
 from etsp_teach.trace import Record
 from etsp_teach.trace import events as ev
 
@@ -23,7 +24,7 @@ def divide_and_conquer(plane: Plane, cuts: str = "vertical", record: Record | No
     top_down = []
     if cuts == "alternating":  # the sort is stable, so cities of equal y stay in order of x
         top_down = sorted(order, key=plane.y.__getitem__, reverse=True)
-    recursion = Recursion(plane, len(order), record)
+    recursion = (RecursionWithProgress if progress.is_heard() else Recursion)(plane, record)
     hull = recursion.triangulate(order, "x", top_down)
     mesh = Mesh.enclosed_by(hull, recursion.rings.ccw, order, copies)
     if record:
@@ -38,13 +39,13 @@ class Recursion:
     it is vertical, with the top half on the left; turning changes the answer of no test.
     """
 
-    def __init__(self, plane: Plane, size: int, record: Record | None) -> None:
+    def __init__(self, plane: Plane, record: Record | None) -> None:
         self.plane = plane
         self.record = record
         self.rings = Rings(len(plane.points))
-        self.merger = Merger(plane, self.rings, record)
-        self.size, self.joined = size, 0
-        self.report_progress(size)
+        self.merger = (
+            RecordedMerger(plane, self.rings, record) if record else Merger(plane, self.rings)
+        )
 
     def triangulate(self, cities: list[int], axis: ev.Axis, crosswise: Sequence[int] = ()) -> Hull:
         """Triangulate cities that are in order along `axis`, and return their hull.
@@ -67,11 +68,9 @@ class Recursion:
         else:
             left_hull = self.triangulate(left, axis)
             right_hull = self.triangulate(right, axis)
-        hull = self.merger.merge(
+        return self.merger.merge(
             unrolled(left_hull, cities[half - 1]), unrolled(right_hull, cities[half])
         )
-        self.report_progress(len(cities))
-        return hull
 
     def base_case(self, cities: list[int]) -> Hull:
         """Two cities make an edge. Three make a triangle or, in a line, two edges."""
@@ -85,13 +84,28 @@ class Recursion:
                 self.rings.start(city, hull[position - 1], hull[(position + 1) % len(hull)])
         if self.record:
             self.record(ev.BaseCase(tuple(cities), _sides(hull), tuple(hull)))
-        self.joined += len(cities)
         return hull
 
-    def report_progress(self, cities_at_hand: int) -> None:
+
+class RecursionWithProgress(Recursion):
+    """The same, for when a progress bar is shown."""
+
+    size = joined = 0
+
+    def triangulate(self, cities: list[int], axis: ev.Axis, crosswise: Sequence[int] = ()) -> Hull:
+        count = len(cities)
+        if count > self.size:  # the outermost call
+            self.size = count
+            self.report(count, 0)
+        hull = Recursion.triangulate(self, cities, axis, crosswise)
+        if count <= 3:
+            self.joined += count
+        else:  # the last merges come after the last base case, so keep one city back for them
+            self.report(count, self.joined - (count < self.size))
+        return hull
+
+    def report(self, cities_at_hand: int, done: int) -> None:
         if cities_at_hand >= WORTH_REPORTING:
-            # The last merges come after the last base case, so keep one city back for them.
-            done = self.joined if cities_at_hand == self.size else self.joined - 1
             progress.report("Triangulating", done, self.size)
 
 

@@ -6,9 +6,9 @@ Every edge of a Euclidean MST is a Delaunay edge, so fewer than 3N edges need so
 from collections.abc import Iterable, Sequence
 from math import dist
 
-from etsp_teach import progress
 from etsp_teach.delaunay.mesh import Mesh
 from etsp_teach.geometry import XY, Pair
+from etsp_teach.support import progress
 
 WORTH_REPORTING = 10_000  # edges, before the progress bar hears of them
 

@@ -7,16 +7,16 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from attrs import field, frozen
 
-from etsp_teach import progress
-from etsp_teach.errors import EtspWarning, InputError, check_choice
 from etsp_teach.experiments.variants import C_IMPROVED, C_NO_FLIPS, C, Variant
 from etsp_teach.geometry import Cities, CitiesLike, as_cities
 from etsp_teach.geometry.cities import told_apart
 from etsp_teach.io import tsplib_length
-from etsp_teach.methods import METHODS
 from etsp_teach.own_methods import Function
-from etsp_teach.tours import Tour
-from etsp_teach.wording import amount, percent
+from etsp_teach.solving import Tour
+from etsp_teach.support import progress
+from etsp_teach.support.errors import EtspWarning, InputError, check_choice
+from etsp_teach.support.wording import amount, percent
+from etsp_teach.trace.methods import METHODS
 
 VARIANTS = C, C_NO_FLIPS, C_IMPROVED, *(Variant(name) for name in METHODS if name != C.method)
 

@@ -9,12 +9,12 @@ from random import Random
 
 from attrs import frozen
 
-from etsp_teach import progress
-from etsp_teach.errors import InputError
 from etsp_teach.experiments import published
 from etsp_teach.experiments.estimates import Estimate, difference, mean_of
 from etsp_teach.experiments.variants import C_NO_FLIPS, STEWART, C
 from etsp_teach.geometry import random_points
+from etsp_teach.support import progress
+from etsp_teach.support.errors import InputError
 
 SIZES = tuple(published.STEWART)
 SETS = 100

@@ -4,11 +4,11 @@ from pathlib import Path
 
 from attrs import frozen
 
-from etsp_teach.errors import InputError
-from etsp_teach.experiments.published import PROBLEMS, Problem
+from etsp_teach.experiments.published import PROBLEMS, KrolakProblem
 from etsp_teach.experiments.variants import C_NO_FLIPS, HULL_CHEAPEST, STEWART, C
 from etsp_teach.geometry import Cities
 from etsp_teach.io import read_points
+from etsp_teach.support.errors import InputError
 
 SIZE = 100
 WHERE = (
@@ -18,16 +18,16 @@ WHERE = (
 
 
 @frozen
-class Result:
+class KrolakResult:
     """One method on one problem. Lengths are unrounded, as the paper's were until printed."""
 
-    problem: Problem
+    problem: KrolakProblem
     method: str
     length: float
     paper: int
 
 
-def read_problems(folder: Path) -> dict[Problem, Cities]:
+def read_problems(folder: Path) -> dict[KrolakProblem, Cities]:
     if not folder.is_dir():
         raise InputError(f"{folder} is not a folder. Give the one with Krolak's problems: {WHERE}")
     paths = {problem: folder / f"{problem.name}.tsp" for problem in PROBLEMS}
@@ -40,12 +40,12 @@ def read_problems(folder: Path) -> dict[Problem, Cities]:
     return problems
 
 
-def solve_problems(problems: dict[Problem, Cities]) -> list[Result]:
+def solve_problems(problems: dict[KrolakProblem, Cities]) -> list[KrolakResult]:
     """Each published length beside two readings of its method. `hull-cheapest` is Stewart's
     method as the paper words it.
     """
     return [
-        Result(problem, variant.name, variant.solve(cities).length, paper)
+        KrolakResult(problem, variant.name, variant.solve(cities).length, paper)
         for problem, cities in problems.items()
         for variant, paper in [
             (STEWART, problem.stewart),

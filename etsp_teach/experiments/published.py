@@ -16,7 +16,7 @@ HEURISTIC_C = {
 }
 
 
-class Problem(NamedTuple):
+class KrolakProblem(NamedTuple):
     """One of Krolak's problems, with the lengths that the paper gives for it."""
 
     number: int
@@ -27,9 +27,9 @@ class Problem(NamedTuple):
 
 
 PROBLEMS = (
-    Problem(24, "kroA100", 22056, 23526, 21282),
-    Problem(25, "kroB100", 22700, 23507, 22141),
-    Problem(26, "kroC100", 21275, 21233, 20749),
-    Problem(27, "kroD100", 21794, 22740, 21294),
-    Problem(28, "kroE100", 22830, 22995, 22068),
+    KrolakProblem(24, "kroA100", 22056, 23526, 21282),
+    KrolakProblem(25, "kroB100", 22700, 23507, 22141),
+    KrolakProblem(26, "kroC100", 21275, 21233, 20749),
+    KrolakProblem(27, "kroD100", 21794, 22740, 21294),
+    KrolakProblem(28, "kroE100", 22830, 22995, 22068),
 )

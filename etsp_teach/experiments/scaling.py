@@ -9,10 +9,10 @@ from math import log2
 
 from attrs import frozen
 
-from etsp_teach import limits, progress
 from etsp_teach.delaunay import divide_and_conquer
-from etsp_teach.errors import InputError
 from etsp_teach.geometry import Plane, random_points
+from etsp_teach.support import limits, progress
+from etsp_teach.support.errors import InputError
 from etsp_teach.tours.heuristic_c import heuristic_c
 from etsp_teach.trace import events as ev
 

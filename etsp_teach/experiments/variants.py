@@ -3,10 +3,10 @@
 from attrs import frozen
 
 from etsp_teach.geometry import Cities
-from etsp_teach.methods import METHODS, Method
 from etsp_teach.own_methods import Function
 from etsp_teach.own_methods.source import Source
-from etsp_teach.tours import Tour, solve
+from etsp_teach.solving import Tour, solve
+from etsp_teach.trace.methods import METHODS, Method
 
 
 @frozen

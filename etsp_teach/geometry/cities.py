@@ -10,18 +10,12 @@ from typing import overload
 
 from attrs import evolve, field, frozen
 
-from etsp_teach import limits
-from etsp_teach.errors import InputError
 from etsp_teach.geometry import clipping
-from etsp_teach.geometry.coordinates import (
-    XY,
-    CitiesLike,
-    checked_coordinates,
-    is_structured,
-    structured_cities,
-)
+from etsp_teach.geometry.coordinates import XY, CitiesLike, checked_coordinates, is_structured
 from etsp_teach.geometry.shapes import Point
-from etsp_teach.notebook import notebook_svg
+from etsp_teach.support import hooks, limits, wording
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.wording import printable
 
 
 @frozen(slots=False, repr=False)
@@ -57,7 +51,7 @@ class Cities(Sequence[Point]):
         return f"<Cities: {len(self)}{f' from {self.title}' if self.title else ''}>"
 
     def _repr_svg_(self) -> str | None:
-        return notebook_svg(self)
+        return hooks.notebook_svg(self)
 
     def distance(self, a: int, b: int) -> float:
         """The straight-line distance between two cities, by index, whatever the TSPLIB rule. O(1).
@@ -104,7 +98,7 @@ def as_cities(points: CitiesLike, names: Iterable[str] | None = None) -> Cities:
     if isinstance(points, Iterator | ItemsView | ValuesView):
         points = list(islice(points, limits.CITIES + 1))
     if is_structured(points):
-        points = structured_cities(points)
+        points = hooks.object_cities(points)
     cities = points if isinstance(points, Cities) else Cities(tuple(checked_coordinates(points)))
     if not cities:
         raise InputError("there are no cities; give at least one (x, y) pair")
@@ -114,14 +108,6 @@ def as_cities(points: CitiesLike, names: Iterable[str] | None = None) -> Cities:
     if len(texts) != len(cities):
         raise InputError(f"expected {len(cities)} names, one for each city, but got {len(texts)}")
     return evolve(cities, names=texts)
-
-
-def printable(text: str) -> str:
-    """The text on one line, without the control characters that upset terminals and XML."""
-    if not text.isprintable():
-        joiners = "\u200c\u200d"  # invisible, but part of Persian and Indic spelling
-        text = "".join(c if c.isprintable() or c in joiners else " " for c in text)
-    return " ".join(text.split())
 
 
 def told_apart(names: list[str]) -> tuple[str, ...]:
@@ -135,3 +121,9 @@ def told_apart(names: list[str]) -> tuple[str, ...]:
                 latest[name] += 1
                 labels[index] = f"{name} ({latest[name]})"
     return tuple(labels)
+
+
+def cities_of(instance: Cities) -> str:
+    """Such as "12 cities (twelve)"."""
+    title = printable(instance.title)
+    return wording.cities(len(instance)) + (f" ({title})" if title else "")

@@ -4,11 +4,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import isfinite
 from numbers import Complex, Integral, Number, Rational, Real
 from os import PathLike
-from pkgutil import resolve_name
 from typing import Any, SupportsFloat, cast
 
-from etsp_teach import limits
-from etsp_teach.errors import InputError
+from etsp_teach.support import hooks, limits
+from etsp_teach.support.errors import InputError
 
 XY = tuple[float, float]
 PointLike = Iterable[Any] | complex
@@ -39,11 +38,6 @@ def field_names(record: Any) -> tuple[str, ...]:
 
 def _is_shape(value: Any) -> bool:
     return hasattr(value, "__geo_interface__")
-
-
-def structured_cities(points: Any) -> Any:
-    """They are read as a file is, by a layer that geometry may not import."""
-    return resolve_name("etsp_teach.io.reading:object_cities")(points)
 
 
 def checked_coordinates(points: CitiesLike) -> Iterator[XY]:
@@ -79,7 +73,7 @@ def exact_pair(point: PointLike, name: str) -> XY:
 def places_of(cities: CitiesLike, indices: Iterable[int]) -> list[XY]:
     """Where some of the cities are. Of a list or an array only those are read, to keep it O(1)."""
     if is_structured(cities):
-        cities = structured_cities(cities)
+        cities = hooks.object_cities(cities)
     can_index = isinstance(cities, Sequence) or getattr(cities, "ndim", 0) > 0
     points: Any = cities
     if not can_index or isinstance(cities, str | bytes):

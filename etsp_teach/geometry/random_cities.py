@@ -9,10 +9,10 @@ from collections.abc import Callable
 from numbers import Integral
 from random import Random
 
-from etsp_teach import limits
-from etsp_teach.errors import InputError, check_choice
 from etsp_teach.geometry.cities import Cities
 from etsp_teach.geometry.coordinates import XY
+from etsp_teach.support import limits
+from etsp_teach.support.errors import InputError, check_choice
 
 SIDE = 1000.0
 Draw = Callable[[], float]

@@ -6,9 +6,9 @@ from typing import Generic, TypeVar
 
 from attrs import frozen
 
-from etsp_teach.errors import InputError
 from etsp_teach.geometry.coordinates import XY, CitiesLike, PointLike, exact_pair, places_of
 from etsp_teach.geometry.predicates import plane_of
+from etsp_teach.support.errors import InputError
 
 # Inner loops and events use plain tuples. A city is its index in the input.
 Pair = tuple[int, int]

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import chain
 
-from etsp_teach import limits, progress
-from etsp_teach.errors import InputError, LimitError
 from etsp_teach.geometry import XY
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.numerals import decimal_marks, has_ambiguous_mark, parse_number
+from etsp_teach.support import limits, progress
+from etsp_teach.support.errors import InputError, LimitError
 
 Where = Callable[[int], str]  # from a city's index to words like "towns.csv, line 7"
 

@@ -3,9 +3,9 @@
 import codecs
 import re
 
-from etsp_teach.errors import InputError
 from etsp_teach.io.lines import count_lines
 from etsp_teach.io.messages import notice
+from etsp_teach.support.errors import InputError
 
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # first, because it begins with UTF-16's mark

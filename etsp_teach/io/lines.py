@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 from numbers import Integral
 
-from etsp_teach import limits
-from etsp_teach.errors import InputError
 from etsp_teach.io.messages import check_limit
+from etsp_teach.support import limits
+from etsp_teach.support.errors import InputError
 
 Line = tuple[int, str]  # its number, from 1, and its text
 

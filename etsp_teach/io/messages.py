@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from etsp_teach import limits
-from etsp_teach.errors import EtspWarning, InputError, LimitError
+from etsp_teach.support import limits
+from etsp_teach.support.errors import EtspWarning, InputError, LimitError
 
 _pending_notices: ContextVar[list[str] | None] = ContextVar("pending", default=None)
 

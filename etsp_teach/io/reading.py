@@ -7,8 +7,6 @@ from typing import Any, cast
 
 from attrs import evolve
 
-from etsp_teach.collector import collector_paused
-from etsp_teach.errors import InputError
 from etsp_teach.geometry import Cities
 from etsp_teach.geometry.coordinates import CitiesLike, is_structured
 from etsp_teach.io.decoding import decode
@@ -31,6 +29,8 @@ from etsp_teach.io.tables.xlsx import is_workbook
 from etsp_teach.io.tsplib.format import is_tsplib
 from etsp_teach.io.tsplib.problems import tsplib_cities
 from etsp_teach.io.unpacking import unpacked
+from etsp_teach.support.collector import collector_paused
+from etsp_teach.support.errors import InputError
 
 _MAP = re.compile(r"\s*(?:<[?!][^<]*)*<(?:\w+:)?(?:kml|gpx)\b")
 _DECLARED_ENCODING = re.compile(rb"<\?xml [^>]*encoding=.((?:iso|windows)-[\d-]+)", re.I)

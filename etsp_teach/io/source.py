@@ -5,9 +5,9 @@ import sys
 from pathlib import Path
 from typing import IO, Any
 
-from etsp_teach import limits
-from etsp_teach.errors import InputError, LimitError
-from etsp_teach.files import PathLike
+from etsp_teach.support import limits
+from etsp_teach.support.errors import InputError, LimitError
+from etsp_teach.support.files import PathLike
 
 Source = PathLike | IO[str] | IO[bytes]
 

@@ -6,10 +6,10 @@ import zipfile
 import zlib
 from typing import IO
 
-from etsp_teach import limits
-from etsp_teach.errors import InputError
 from etsp_teach.io.messages import check_limit
 from etsp_teach.io.source import check_size
+from etsp_teach.support import limits
+from etsp_teach.support.errors import InputError
 
 
 def unpacked(data: bytes, name: str) -> bytes:

@@ -6,13 +6,13 @@ import re
 import sys
 from importlib.util import decode_source
 from pathlib import Path
-from traceback import walk_tb
 from types import ModuleType
 
-from etsp_teach.errors import InputError, MethodError
 from etsp_teach.io import decode, read_bytes
 from etsp_teach.own_methods.run import Function, TooLong, described
-from etsp_teach.wording import listed
+from etsp_teach.own_methods.source import line_in
+from etsp_teach.support.errors import InputError, MethodError
+from etsp_teach.support.wording import listed
 
 MODULE = "_own_method_"  # before its name, so that a file called random.py replaces no module
 _FILE_AND_NAME = re.compile(r"(.+\.py)(?::(.+))?", re.IGNORECASE | re.DOTALL)
@@ -55,19 +55,12 @@ def run_source(text: str, path: str) -> ModuleType:
     try:
         exec(compile(text, path, "exec", dont_inherit=True), vars(module))
     except (Exception, SystemExit, TooLong) as error:
-        line, why = line_of(error, path), described(error)
+        line, why = line_in(path, error), described(error)
         if isinstance(error, SyntaxError) and error.filename == path:
             line, why = error.lineno, f"{type(error).__name__}: {error.msg}."
         where = f"{file}, line {line}" if line else file
         raise MethodError(f"{where}: {why}", line=line) from error
     return module
-
-
-def line_of(error: BaseException, path: str) -> int | None:
-    """The last line of that file that the error came through."""
-    frames = walk_tb(error.__traceback__)
-    lines = [line for frame, line in frames if frame.f_code.co_filename == path]
-    return lines[-1] if lines else None
 
 
 def function_in(module: ModuleType, name: str | None, file: str) -> Function:

@@ -3,18 +3,18 @@
 import inspect
 import sys
 from collections.abc import Callable, Iterable
-from traceback import walk_tb
+from itertools import islice
 from types import CodeType, FrameType
 from typing import Any, NoReturn
 
 from attrs import evolve
 
-from etsp_teach import limits
-from etsp_teach.errors import MethodError
 from etsp_teach.geometry import Cities, Pair, Triple
-from etsp_teach.geometry.cities import printable
 from etsp_teach.own_methods.record import NoSuchCity, Record, SilentRecord
-from etsp_teach.own_methods.source import Source, undecorated
+from etsp_teach.own_methods.source import Source, calls_in, undecorated
+from etsp_teach.support import limits
+from etsp_teach.support.errors import MethodError
+from etsp_teach.support.wording import printable
 from etsp_teach.trace import Recorder, Trace
 from etsp_teach.trace import events as ev
 from etsp_teach.trace.state import undirected
@@ -37,6 +37,7 @@ class OwnRun:
         self.is_tour = True  # or else it is a triangulation
         self._helpers: set[CodeType] = set()
         self._watched: dict[str, str] = {}  # since the latest step
+        self._callers: list[FrameType] = []  # in the function's file, as when it calls `solve`
         self._calls = self._cities_shown = 0
         self._stop: TooLong | None = None  # once a limit is met
         self.returned: object = None  # as it came, before `call` made a list of it
@@ -50,6 +51,7 @@ class OwnRun:
         record = Record(len(self.cities), self) if self.recorder else SilentRecord()
         arguments = _arguments_for(self.function, self.source.name, self.cities, record)
         tracer = sys.gettrace()
+        self._callers = [frame for frame, _ in calls_in(self.source.path, sys._getframe())]
         try:
             result = self.returned = self.function(*arguments.args, **arguments.kwargs)
             if isinstance(result, Iterable) and not isinstance(result, str | bytes | dict):
@@ -70,13 +72,18 @@ class OwnRun:
             self._cities_shown += len(fields[0])
             if self._cities_shown > limits.SHOWN_CITIES:
                 self._meet_limit("cities in the tours shown", limits.SHOWN_CITIES)
-        frame: FrameType | None = sys._getframe(1)
-        while frame and frame.f_code.co_filename != self.source.path:
-            frame = frame.f_back
-        if frame:
-            self._helpers.add(frame.f_code)
         words = "" if why is None else str(why)[:LONGEST_WHY]
-        self.append(kind(*fields, why=words, line=frame.f_lineno if frame else None))
+        self.append(kind(*fields, why=words, line=self.line_of(sys._getframe(1))))
+
+    def line_of(self, origin: BaseException | FrameType) -> int | None:
+        """The last line of the function's own file on the way to a frame or to an error.
+
+        The trace will show the function that holds it; for an error, those that led there too.
+        """
+        calls = calls_in(self.source.path, origin)
+        shown = [*islice(calls, 1 if isinstance(origin, FrameType) else None)]
+        self._helpers.update(frame.f_code for frame, _ in shown)
+        return shown[0][1] if shown else None
 
     def watch(self, values: dict[str, str]) -> None:
         self._count_call()
@@ -120,12 +127,7 @@ class OwnRun:
 
     def fail_with(self, error: BaseException) -> NoReturn:
         """The same for an exception, at the last line of the function's own file that it left."""
-        line = None
-        for frame, its_line in walk_tb(error.__traceback__):
-            if frame.f_code.co_filename == self.source.path:
-                line = its_line
-                self._helpers.add(frame.f_code)
-        self.fail(described(error), line=line, cause=error)
+        self.fail(described(error), line=self.line_of(error), cause=error)
 
     def _listed(self, result: Iterable[object]) -> list[object]:
         """A generator may never end. Far fewer items are enough to show that it is wrong."""
@@ -159,11 +161,9 @@ class OwnRun:
             return stop
 
         sys.settrace(lambda *_: None)  # without which no frame's own tracer is called
-        frame: FrameType | None = sys._getframe()
-        while frame and frame.f_code is not OwnRun.call.__code__:
-            if frame.f_code.co_filename == self.source.path:
+        for frame, _ in calls_in(self.source.path, sys._getframe()):
+            if frame not in self._callers:
                 frame.f_trace = stop
-            frame = frame.f_back
 
     def _line_that_added(self, edges: tuple[Pair, ...]) -> int | None:
         wanted = set(map(undirected, edges))

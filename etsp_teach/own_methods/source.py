@@ -2,14 +2,15 @@
 
 import inspect
 import linecache
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 from textwrap import dedent
 from tokenize import TokenError
-from types import CodeType
+from traceback import walk_stack, walk_tb
+from types import CodeType, FrameType
 
-from etsp_teach.geometry.cities import printable
+from etsp_teach.support.wording import printable
 from etsp_teach.trace.program import Definition, Program
 
 LONGEST_TITLE = 80
@@ -50,6 +51,20 @@ class Source:
             block = self.lines[start - 1 : start]
         text = dedent("".join(block).expandtabs(4)).rstrip()
         return tuple(line.rstrip() for line in text.split("\n")) if text else ()
+
+
+def calls_in(path: str, origin: BaseException | FrameType) -> Iterator[tuple[FrameType, int]]:
+    """The calls in one file that led to an error or to a frame, each with its line, last first."""
+    if isinstance(origin, BaseException):
+        calls: Iterator[tuple[FrameType, int]] = reversed([*walk_tb(origin.__traceback__)])
+    else:
+        calls = walk_stack(origin)
+    return (call for call in calls if call[0].f_code.co_filename == path)
+
+
+def line_in(path: str, error: BaseException) -> int | None:
+    """The last line of that file that the error came through."""
+    return next((line for _, line in calls_in(path, error)), None)
 
 
 def undecorated(function: Callable[..., object]) -> Callable[..., object]:

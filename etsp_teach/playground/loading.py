@@ -5,11 +5,11 @@ import re
 import warnings
 from base64 import b64decode
 
-from etsp_teach.errors import EtspWarning, InputError, check_choice
 from etsp_teach.geometry import as_cities, random_points
 from etsp_teach.io import parse_points
 from etsp_teach.playground.examples import EXAMPLES
 from etsp_teach.playground.state import Answer, Request, as_state, check_count
+from etsp_teach.support.errors import EtspWarning, InputError, check_choice
 
 
 def from_file(request: Request) -> Answer:

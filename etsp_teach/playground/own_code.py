@@ -5,9 +5,9 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 
-from etsp_teach.errors import InputError
 from etsp_teach.own_methods import Function
 from etsp_teach.own_methods.loading import function_in, load_method, run_source
+from etsp_teach.support.errors import InputError
 
 EDITOR_FILE = "editor.py"
 

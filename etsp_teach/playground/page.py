@@ -1,18 +1,18 @@
 """The playground's page. It is the player's page, with a panel and some scripts of its own."""
 
-from etsp_teach import limits
 from etsp_teach.geometry import DISTRIBUTIONS
-from etsp_teach.methods import METHODS
 from etsp_teach.playground.examples import EXAMPLES
-from etsp_teach.playground.state import Problem, as_state
+from etsp_teach.playground.state import RunSettings, as_state
 from etsp_teach.playground.view import SIZE
-from etsp_teach.render.drawing.theme import LIGHT
 from etsp_teach.render.pages import render_page
+from etsp_teach.render.picture.theme import LIGHT
 from etsp_teach.render.player.page import page_look
+from etsp_teach.support import limits
 from etsp_teach.trace.events import CUTS
+from etsp_teach.trace.methods import METHODS
 
 
-def playground_page(start: Problem, home: dict[str, object]) -> str:
+def playground_page(start: RunSettings, home: dict[str, object]) -> str:
     """`home` tells the script where Python is: `server`, or `site` with its worker."""
     options = {key: value for key, value in start._asdict().items() if key != "cities"}
     settings = {

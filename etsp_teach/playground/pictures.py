@@ -3,22 +3,22 @@
 from collections.abc import Container, Sequence
 from itertools import pairwise
 
-from etsp_teach.delaunay import Triangulation
 from etsp_teach.geometry import XY, Cities, Plane, Triple
-from etsp_teach.playground.runs import Run
+from etsp_teach.playground.runs import ShownRun
 from etsp_teach.playground.view import View
-from etsp_teach.render.drawing.labels import Obstacles
+from etsp_teach.render.drawing.labels.placing import Obstacles
 from etsp_teach.render.drawing.painter import Painter
-from etsp_teach.render.drawing.shapes import Shape
-from etsp_teach.render.drawing.theme import PENS
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.output.svg import to_svg
+from etsp_teach.render.picture.shapes import Shape
+from etsp_teach.render.picture.theme import PENS
 from etsp_teach.render.player.content import Content, StepContent
 from etsp_teach.render.scenes.results import add_voronoi
 from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.solving import Triangulation
 
 
-def layered_scene(run: Run, layers: Container[str], pointer: XY | None) -> Scene:
+def layered_scene(run: ShownRun, layers: Container[str], pointer: XY | None) -> Scene:
     triangulation = run.triangulation
     scene = Scene(triangulation.cities)
     if "triangulation" in layers:

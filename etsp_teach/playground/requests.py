@@ -4,28 +4,19 @@ import json
 import warnings
 from collections.abc import Callable
 
-from etsp_teach import limits
-from etsp_teach.errors import EtspError, EtspWarning, InputError, MethodError, check_choice
 from etsp_teach.playground import loading, pictures, saving
 from etsp_teach.playground.own_code import NotRunYet, OwnCode
-from etsp_teach.playground.runs import (
-    Run,
-    counted_steps,
-    gap,
-    run_of,
-    shortest_tour,
-    verdict,
-)
+from etsp_teach.playground.runs import ShownRun, counted_steps, gap, run_of, shortest_tour, verdict
 from etsp_teach.playground.state import (
     OWN,
     Answer,
-    Problem,
     Request,
+    RunSettings,
     cities_of,
     indices_of,
     layers_of,
     numbers,
-    problem_of,
+    settings_of,
 )
 from etsp_teach.playground.view import View
 from etsp_teach.render.player.content import StepContent, listing_markup
@@ -35,9 +26,12 @@ from etsp_teach.render.scenes.results import tour_scene
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.steps import checked, select_within, step_at
 from etsp_teach.render.text.pseudocode import Listing
-from etsp_teach.tours import solve, tour_length
+from etsp_teach.solving import solve
+from etsp_teach.support import limits
+from etsp_teach.support.errors import EtspError, EtspWarning, InputError, MethodError, check_choice
+from etsp_teach.support.wording import amount, percent
+from etsp_teach.tours import tour_length
 from etsp_teach.trace import Trace
-from etsp_teach.wording import amount, percent
 
 LINES_ROUND_A_FAULT = 9
 GAP_CITIES = 13  # with more, finding the optimum would hold up the next drag
@@ -48,7 +42,7 @@ class Playground:
 
     def __init__(self, own: OwnCode | None = None) -> None:
         self.own = own
-        self._latest: tuple[tuple[Problem, int], Run] | None = None
+        self._latest: tuple[tuple[RunSettings, int], ShownRun] | None = None
         self._handlers: dict[str, Callable[[Request], Answer]] = {
             "draw": self._draw,
             "optimum": self._optimum,
@@ -82,11 +76,11 @@ class Playground:
 
     def _draw(self, request: Request) -> Answer:
         """The cities with their triangulation and tour."""
-        problem, layers = problem_of(request), layers_of(request)
-        indices_of(request, "path", len(problem.cities))
-        if not problem.cities:
-            return _drawn(Scene(problem.cities), request)
-        run, pointer = self._run(problem), None
+        settings, layers = settings_of(request), layers_of(request)
+        indices_of(request, "path", len(settings.cities))
+        if not settings.cities:
+            return _drawn(Scene(settings.cities), request)
+        run, pointer = self._run(settings), None
         if request.get("pointer") is not None:
             x, y = numbers(request["pointer"], 2, "the pointer")
             pointer = x, y
@@ -94,10 +88,10 @@ class Playground:
 
     def _optimum(self, request: Request) -> Answer:
         """It is slow, so the page asks only once the cities are still."""
-        problem = problem_of(request)
-        is_quick = problem.cities.places <= GAP_CITIES
-        shortest = shortest_tour(problem.cities) if is_quick else None
-        tour = self._run(problem).tour if shortest else None
+        settings = settings_of(request)
+        is_quick = settings.cities.places <= GAP_CITIES
+        shortest = shortest_tour(settings.cities) if is_quick else None
+        tour = self._run(settings).tour if shortest else None
         return {"gap": percent(gap(tour.length, shortest)) if tour and shortest else None}
 
     def _beat(self, request: Request) -> Answer:
@@ -122,33 +116,33 @@ class Playground:
         return {**drawn, "length": amount(length, cities.unit), "others": others, "verdict": words}
 
     def _outline(self, request: Request) -> Answer:
-        problem = problem_of(request)
-        trace = self._trace(problem)
+        settings = settings_of(request)
+        trace = self._trace(settings)
         shown, detail = select_within(limits.FRAMES, "steps", trace, None, None, None)
         asked = [] if trace.program else [each.step for each in questions(trace)]
-        view = View(request, problem.cities).for_the_page()
-        facts = self._facts(self._run(problem))
+        view = View(request, settings.cities).for_the_page()
+        facts = self._facts(self._run(settings))
         return {"run": outline(trace, shown, detail, asked), "view": view, **facts}
 
     def _step(self, request: Request) -> Answer:
-        trace = self._trace(problem_of(request))
+        trace = self._trace(settings_of(request))
         step = step_at(trace, checked(request.get("step"), len(trace)))
         content = StepContent(View(request, trace.cities).area, tag_cities=True)
         return content.of(step, question(step))
 
-    def _run(self, problem: Problem) -> Run:
-        version = self.own.check_for_changes() if self.own and problem.method == OWN else 0
-        if self._latest is None or self._latest[0] != (problem, version):
+    def _run(self, settings: RunSettings) -> ShownRun:
+        version = self.own.check_for_changes() if self.own and settings.method == OWN else 0
+        if self._latest is None or self._latest[0] != (settings, version):
             self._latest = None  # a long trace is freed before the next is made
-            self._latest = (problem, version), run_of(problem, self.own)
+            self._latest = (settings, version), run_of(settings, self.own)
         return self._latest[1]
 
-    def _trace(self, problem: Problem) -> Trace:
-        if not problem.cities:
+    def _trace(self, settings: RunSettings) -> Trace:
+        if not settings.cities:
             raise InputError("There is no run yet. Click to add a city.")
-        return self._run(problem).steps()
+        return self._run(settings).steps()
 
-    def _facts(self, run: Run) -> Answer:
+    def _facts(self, run: ShownRun) -> Answer:
         facts: Answer = {
             "counts": counted_steps(run.trace),
             "labels": run.triangulation.cities.labels,

@@ -3,14 +3,13 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from etsp_teach import limits
-from etsp_teach.delaunay import Triangulation, triangulate
-from etsp_teach.errors import InputError, MethodError
 from etsp_teach.geometry import Cities
 from etsp_teach.playground.own_code import OwnCode
-from etsp_teach.playground.state import OWN, Problem
-from etsp_teach.tours import Tour, solve
-from etsp_teach.tours.solver import own_tour_or_triangulation
+from etsp_teach.playground.state import OWN, RunSettings
+from etsp_teach.solving import Tour, Triangulation, solve, triangulate
+from etsp_teach.solving.tour import own_tour_or_triangulation
+from etsp_teach.support import limits
+from etsp_teach.support.errors import InputError, MethodError
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
 
@@ -18,7 +17,7 @@ OPTIMUM_CITIES = 15  # the most whose shortest tour is found in about a second
 COUNTED = {"deletions": ev.EdgeDelete, "flips": ev.Flip, "stranded": ev.BruteInsert}
 
 
-class Run(NamedTuple):
+class ShownRun(NamedTuple):
     triangulation: Triangulation
     tour: Tour | None = None  # there is none after an error, or from one's own triangulation
     trace: Trace | None = None
@@ -31,8 +30,8 @@ class Run(NamedTuple):
         return self.trace
 
 
-def run_of(problem: Problem, own: OwnCode | None) -> Run:
-    cities, method, flips, improve, cuts = problem
+def run_of(settings: RunSettings, own: OwnCode | None) -> ShownRun:
+    cities, method, flips, improve, cuts = settings
     ours = triangulate(cities, cuts)
     try:
         if method == "exact":  # its own refusal speaks of the command line
@@ -40,17 +39,17 @@ def run_of(problem: Problem, own: OwnCode | None) -> Run:
             limits.check(cities.places, limits.EXACT_CITIES, "cities for the exact method", cure)
         if method != OWN:
             tour = solve(cities, method, flips, improve, trace=True, cuts=cuts)
-            return Run(ours, tour, tour.trace)
+            return ShownRun(ours, tour, tour.trace)
         if own is None:
             raise InputError("To run your own method, start the playground with --method FILE.py.")
         function = own.function()
         with own.guard():
             result = own_tour_or_triangulation(cities, function, improve)
     except InputError as error:
-        return Run(ours, None, error.trace if isinstance(error, MethodError) else None, error)
+        return ShownRun(ours, None, error.trace if isinstance(error, MethodError) else None, error)
     if isinstance(result, Triangulation):
-        return Run(result, None, result.trace)
-    return Run(ours, result, result.trace)
+        return ShownRun(result, None, result.trace)
+    return ShownRun(ours, result, result.trace)
 
 
 def counted_steps(trace: Trace | None) -> dict[str, list[int]]:

@@ -15,10 +15,10 @@ from http.server import BaseHTTPRequestHandler
 from socketserver import ThreadingTCPServer
 from urllib.parse import parse_qs
 
-from etsp_teach import limits
-from etsp_teach.errors import InputError
 from etsp_teach.own_methods.run import TooLong
 from etsp_teach.playground.requests import Playground
+from etsp_teach.support import limits
+from etsp_teach.support.errors import InputError
 
 LOOPBACK = "127.0.0.1"
 HEADERS = {

@@ -7,12 +7,12 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
-from etsp_teach.bundling import LIBRARIES, library_files, package_files, zipped
-from etsp_teach.errors import EtspWarning, InputError
-from etsp_teach.files import Content, PathLike, write_folder
 from etsp_teach.playground.examples import method_examples
 from etsp_teach.playground.page import playground_page
-from etsp_teach.playground.state import Problem
+from etsp_teach.playground.state import RunSettings
+from etsp_teach.support.bundling import LIBRARIES, library_files, package_files, zipped
+from etsp_teach.support.errors import EtspWarning, InputError
+from etsp_teach.support.files import Content, PathLike, write_folder
 
 CDN = "https://cdn.jsdelivr.net/npm"
 
@@ -46,12 +46,14 @@ FOR_WORKBOOKS = {"openpyxl": ("openpyxl",), "et_xmlfile": ("et_xmlfile",)}
 LEFT_OUT = "lib/etsp_teach/course/", "lib/etsp_teach/cli/"
 
 
-def write_site(folder: PathLike, start: Problem, code: str | None, assets: Path | None) -> None:
+def write_site(folder: PathLike, start: RunSettings, code: str | None, assets: Path | None) -> None:
     """`code` is what the editor starts with. `assets` is an npm install, to copy in."""
     write_folder(folder, _files(start, code, assets))
 
 
-def _files(start: Problem, code: str | None, assets: Path | None) -> Iterator[tuple[str, Content]]:
+def _files(
+    start: RunSettings, code: str | None, assets: Path | None
+) -> Iterator[tuple[str, Content]]:
     examples = method_examples()
     site: dict[str, object] = {"examples": examples, "code": code or next(iter(examples.values()))}
     for package in PYODIDE, CODEMIRROR:

@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 from attrs import evolve
 
-from etsp_teach import limits
-from etsp_teach.errors import InputError, check_choice
 from etsp_teach.geometry import Cities, as_cities
-from etsp_teach.methods import METHODS
+from etsp_teach.support import limits
+from etsp_teach.support.errors import InputError, check_choice
 from etsp_teach.trace.events import CUTS
+from etsp_teach.trace.methods import METHODS
 
 Request = dict[str, Any]
 Answer = dict[str, object]
@@ -18,7 +18,7 @@ OWN = "own"  # the name by which the page asks for one's own method
 LAYERS = "triangulation", "tour", "voronoi", "mst", "circle", "grid"
 
 
-class Problem(NamedTuple):
+class RunSettings(NamedTuple):
     """All that decides a run."""
 
     cities: Cities
@@ -28,14 +28,14 @@ class Problem(NamedTuple):
     cuts: str = "vertical"
 
 
-def problem_of(request: Request) -> Problem:
+def settings_of(request: Request) -> RunSettings:
     method, cuts = request.get("method", "c"), request.get("cuts", "vertical")
     check_choice("method", method, [*METHODS, OWN])
     check_choice("cuts", cuts, CUTS)
-    problem = Problem(cities_of(request), method, improve=bool(request.get("improve")))
+    settings = RunSettings(cities_of(request), method, improve=bool(request.get("improve")))
     if method in METHODS and METHODS[method].works_on_triangulation:
-        return problem._replace(flips=bool(request.get("flips", True)), cuts=cuts)
-    return problem  # the page hides the flips and the cuts, so they must not count
+        return settings._replace(flips=bool(request.get("flips", True)), cuts=cuts)
+    return settings  # the page hides the flips and the cuts, so they must not count
 
 
 def cities_of(request: Request) -> Cities:

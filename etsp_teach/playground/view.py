@@ -5,11 +5,11 @@ from math import ceil, floor, log10
 from etsp_teach.geometry import Cities
 from etsp_teach.geometry.clipping import Box, contains
 from etsp_teach.playground.state import Request, numbers
-from etsp_teach.render.drawing.shapes import Ink, Path, Rect, segments
 from etsp_teach.render.drawing.squared_paper import round_step
 from etsp_teach.render.drawing.step_drawing import Area
-from etsp_teach.render.drawing.theme import LIGHT, Theme
-from etsp_teach.render.drawing.viewport import Viewport
+from etsp_teach.render.drawing.view.viewport import Viewport
+from etsp_teach.render.picture.shapes import Ink, PathShape, Rect, segments
+from etsp_teach.render.picture.theme import LIGHT, Theme
 from etsp_teach.render.player.content import drawing_area
 
 SIZE = 700, 480
@@ -50,7 +50,7 @@ class View:
         left, top, right, bottom = self.area.box
         return Rect(left, top, right - left, bottom - top, Ink(theme["faint"], 0.7), 4)
 
-    def grid(self, theme: Theme) -> Path:
+    def grid(self, theme: Theme) -> PathShape:
         """The lines that a city snaps to."""
         left, top, right, bottom = self.area.box
         (least_x, most_y), (most_x, least_y) = map(
@@ -59,7 +59,7 @@ class View:
         xs = [self.viewport.pixel((x, most_y))[0] for x in self._multiples(least_x, most_x)]
         ys = [self.viewport.pixel((least_x, y))[1] for y in self._multiples(least_y, most_y)]
         lines = [((x, top), (x, bottom)) for x in xs] + [((left, y), (right, y)) for y in ys]
-        return Path(segments(lines), Ink(theme["faint"], 0.4))
+        return PathShape(segments(lines), Ink(theme["faint"], 0.4))
 
     def _multiples(self, low: float, high: float) -> list[float]:
         counts = range(ceil(low / self.square), floor(high / self.square) + 1)

@@ -3,21 +3,22 @@
 from functools import partial
 from pathlib import Path
 
-from etsp_teach.errors import InputError
-from etsp_teach.files import PathLike
 from etsp_teach.geometry import Cities
-from etsp_teach.render.drawing.theme_file import load_theme
 from etsp_teach.render.layouts.figure import styled_figure
 from etsp_teach.render.layouts.room import with_room
 from etsp_teach.render.layouts.sizes import SizeLike
+from etsp_teach.render.layouts.step_picture import step_picture
 from etsp_teach.render.layouts.storyboard import storyboard_picture
-from etsp_teach.render.layouts.style import Style, step_picture
+from etsp_teach.render.layouts.style import Style
 from etsp_teach.render.output import frames
 from etsp_teach.render.output.figure import Figure
 from etsp_teach.render.output.formats import format_named
+from etsp_teach.render.picture.theme_file import load_theme
 from etsp_teach.render.player.page import Player, make_player
-from etsp_teach.render.results import Result, TourLike, TriangulationLike, scene_and_title
+from etsp_teach.render.results import Finished, TourLike, TriangulationLike, scene_and_title
 from etsp_teach.render.steps import Steps, checked, in_scope, select_within, step_at
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.files import PathLike
 from etsp_teach.trace import Trace
 
 __all__ = ["Figure", "Player", "figure", "player", "storyboard", "write_frames"]
@@ -27,7 +28,7 @@ NOTEBOOK_CITIES = 3000  # more would make a notebook slow to open, and show only
 
 
 def figure(
-    trace: Trace | Result,
+    trace: Trace | Finished,
     step: int | None = None,
     *,
     layout: str | None = None,
@@ -55,7 +56,7 @@ def figure(
     return Figure(step_picture(step_at(run, number), style))
 
 
-def svg_if_small(result: Result) -> str | None:
+def svg_if_small(result: Finished) -> str | None:
     """What a result shows in Jupyter. With None, it shows its text."""
     cities = result if isinstance(result, Cities) else result.cities
     return figure(result).svg if 0 < len(cities) <= NOTEBOOK_CITIES else None

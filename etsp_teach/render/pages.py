@@ -9,8 +9,8 @@ from urllib.parse import quote
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from etsp_teach.files import SIGNATURE
-from etsp_teach.wording import score_text
+from etsp_teach.support.files import SIGNATURE
+from etsp_teach.support.wording import score_text
 
 PACKAGE = Path(__file__).parents[1]
 _KEPT_IN_ADDRESS = f"{ascii_letters}{digits}_.-~ =:/,;()".encode()

@@ -10,9 +10,9 @@ from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.tour_scenes import add_offer, tour_so_far
 from etsp_teach.render.steps import Step, replay_steps
 from etsp_teach.render.text.captions import short_caption
+from etsp_teach.support.wording import ratio
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
-from etsp_teach.wording import ratio
 
 RIVALS = 3  # wrong options, at most
 CLEAR = 0.01  # how much worse than the answer a wrong option must be, for the eye to tell

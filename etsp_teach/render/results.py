@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from typing import Protocol, runtime_checkable
 
 from etsp_teach.geometry import Cities, Edge
-from etsp_teach.methods import TRIANGULATION_TITLE
+from etsp_teach.geometry.cities import cities_of
 from etsp_teach.render.scenes.results import mesh_scene, tour_scene
 from etsp_teach.render.scenes.scene import Scene
-from etsp_teach.wording import amount, cities_of
+from etsp_teach.support.wording import amount
+from etsp_teach.trace.methods import TRIANGULATION_TITLE
 
 
 @runtime_checkable
@@ -35,10 +36,10 @@ class TriangulationLike(Protocol):
     def edges(self) -> Sequence[Edge]: ...
 
 
-Result = Cities | TourLike | TriangulationLike
+Finished = Cities | TourLike | TriangulationLike
 
 
-def scene_and_title(result: Result) -> tuple[Scene, str]:
+def scene_and_title(result: Finished) -> tuple[Scene, str]:
     if isinstance(result, Cities):
         return Scene(result), cities_of(result)
     if isinstance(result, TourLike):

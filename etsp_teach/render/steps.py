@@ -7,12 +7,12 @@ from contextlib import suppress
 from numbers import Integral
 from typing import Literal, NamedTuple
 
-from etsp_teach import wording
-from etsp_teach.errors import EtspWarning, InputError, check_choice
 from etsp_teach.geometry import Pair
-from etsp_teach.methods import Score
+from etsp_teach.support import wording
+from etsp_teach.support.errors import EtspWarning, InputError, check_choice
 from etsp_teach.trace import Event, State, Trace
 from etsp_teach.trace.events import DETAILS, PHASES
+from etsp_teach.trace.methods import Score
 
 LONGEST_NAME = 32
 Steps = str | int | Iterable[int] | None

@@ -6,9 +6,9 @@ Each costs O(N), so Heuristic C is O(N log N) only while they are rare.
 from collections.abc import Iterator
 from heapq import heapify, heappop
 
-from etsp_teach import progress
 from etsp_teach.geometry import Pair, Plane
 from etsp_teach.geometry.segments import edges_near, first_in_the_way
+from etsp_teach.support import progress
 from etsp_teach.tours.crossings import uncross
 from etsp_teach.tours.lengths import added_length
 from etsp_teach.tours.subtour import Subtour

@@ -2,7 +2,7 @@
 
 from etsp_teach.geometry import Pair, Plane, cycle_edges
 from etsp_teach.geometry.segments import crossing_pairs
-from etsp_teach.tours.cycle import Cycle, counterclockwise
+from etsp_teach.tours.cycle import TourList, counterclockwise
 from etsp_teach.tours.lengths import total_length
 from etsp_teach.trace import Record
 from etsp_teach.trace import events as ev
@@ -12,7 +12,7 @@ def uncross(
     plane: Plane, order: list[int], record: Record | None, move: type[ev.Exchange]
 ) -> list[int]:
     """The tour with no crossing left, counterclockwise. Each move is reported as a `move`."""
-    cycle = Cycle(order)
+    cycle = TourList(order)
     moved = True
     while moved:
         moved = False
@@ -29,7 +29,7 @@ def uncross(
     return counterclockwise(plane, cycle.order)
 
 
-def _forwards(cycle: Cycle, edge: Pair) -> Pair | None:
+def _forwards(cycle: TourList, edge: Pair) -> Pair | None:
     """The edge as the tour now runs along it, or None if an earlier move has taken it out."""
     a, b = edge
     return (a, b) if cycle.beside(a, 1) == b else (b, a) if cycle.beside(b, 1) == a else None

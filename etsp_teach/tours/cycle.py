@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from etsp_teach.geometry import Plane
 
 
-class Cycle:
+class TourList:
     """`order[position[city]] == city`."""
 
     def __init__(self, order: Sequence[int]) -> None:

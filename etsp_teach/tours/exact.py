@@ -5,9 +5,9 @@ from itertools import combinations
 from math import dist, inf
 from operator import add
 
-from etsp_teach import progress
 from etsp_teach.delaunay import Mesh
 from etsp_teach.geometry import XY, Plane, cycle_edges
+from etsp_teach.support import progress
 from etsp_teach.tours.cycle import counterclockwise
 from etsp_teach.trace import Record
 from etsp_teach.trace import events as ev
@@ -17,7 +17,7 @@ def exact(plane: Plane, mesh: Mesh, record: Record | None = None) -> list[int]:
     others = sorted(mesh.cities)[1:]
     if record:
         record(ev.PathStart(0))
-    table = Table(plane.points, others)
+    table = PathTable(plane.points, others)
     for size in progress.track("Filling the table", range(1, len(others) + 1), len(others)):
         subsets = [table.fill(members) for members in combinations(range(len(others)), size)]
         if record:
@@ -33,7 +33,7 @@ def exact(plane: Plane, mesh: Mesh, record: Record | None = None) -> list[int]:
     return counterclockwise(plane, order)
 
 
-class Table:
+class PathTable:
     """`shortest[S][k]`: the length of the best path from city 0 through all of S that ends at k.
 
     Here k counts the other cities, and a subset S of them is a number with bit k set for each.

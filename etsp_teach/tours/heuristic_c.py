@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from heapq import heappop, heappush
 from typing import Literal
 
-from etsp_teach import progress
 from etsp_teach.delaunay import Mesh
 from etsp_teach.geometry import Plane, cycle_edges
+from etsp_teach.support import progress
 from etsp_teach.tours.brute_force import insert_by_brute_force
 from etsp_teach.tours.lengths import added_length, cost_ratio
 from etsp_teach.tours.subtour import Subtour

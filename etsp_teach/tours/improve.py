@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
 from math import dist
 
-from etsp_teach import progress
 from etsp_teach.delaunay import Mesh
 from etsp_teach.geometry import XY, Pair, Plane
+from etsp_teach.support import progress
 from etsp_teach.tours.crossings import uncross
-from etsp_teach.tours.cycle import Cycle
+from etsp_teach.tours.cycle import TourList
 from etsp_teach.trace import Record
 from etsp_teach.trace import events as ev
 
@@ -58,7 +58,7 @@ class LocalSearch:
     def __init__(self, points: Sequence[XY], mesh: Mesh, order: list[int], record: Record | None):
         self.points = points
         self.record = record
-        self.cycle = Cycle(order)
+        self.cycle = TourList(order)
         self.near: list[list[int]] = [[]] * len(points)
         for city in progress.track("Finding near neighbours", order, len(order)):
             self.near[city] = near_neighbours(points, mesh, city)

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Sequence
 from heapq import nsmallest
 from math import dist
 
-from etsp_teach import progress
 from etsp_teach.geometry import XY, Pair, cycle_edges
+from etsp_teach.support import progress
 from etsp_teach.tours.lengths import added_length
 from etsp_teach.tours.subtour import Subtour
 from etsp_teach.trace import Record

@@ -2,9 +2,9 @@
 
 from math import dist
 
-from etsp_teach import progress
 from etsp_teach.delaunay import Mesh
 from etsp_teach.geometry import Plane
+from etsp_teach.support import progress
 from etsp_teach.trace import Record
 from etsp_teach.trace import events as ev
 

@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar, get_args, g
 
 from attrs import asdict, evolve, frozen
 
-from etsp_teach import limits, progress
-from etsp_teach.errors import InputError, LimitError, TraceError, check_choice
-from etsp_teach.files import SIGNATURE, PathLike
 from etsp_teach.geometry import XY, Cities, as_cities
-from etsp_teach.methods import METHODS
+from etsp_teach.support import limits, progress
+from etsp_teach.support.errors import InputError, LimitError, TraceError, check_choice
+from etsp_teach.support.files import SIGNATURE, PathLike
 from etsp_teach.trace import events as ev
+from etsp_teach.trace.methods import METHODS
 from etsp_teach.trace.program import Program
 from etsp_teach.trace.state import State, expect
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from attrs import define, evolve, field
 
-from etsp_teach.errors import TraceError
 from etsp_teach.geometry import Cities, Pair, Plane, cycle_edges
+from etsp_teach.support.errors import TraceError
 from etsp_teach.trace import events as ev
 
 

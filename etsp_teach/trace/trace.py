@@ -7,13 +7,13 @@ from typing import Any, TypeVar
 
 from attrs import frozen
 
-from etsp_teach import limits
-from etsp_teach.errors import InputError
-from etsp_teach.files import PathLike, write_file
 from etsp_teach.geometry import Cities
-from etsp_teach.methods import METHODS, TRIANGULATION_TITLE, Method, run_title
+from etsp_teach.support import limits
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.files import PathLike, write_file
 from etsp_teach.trace import jsonl
 from etsp_teach.trace.events import Event
+from etsp_teach.trace.methods import METHODS, TRIANGULATION_TITLE, Method, run_title
 from etsp_teach.trace.program import Program
 from etsp_teach.trace.state import State
 

@@ -6,7 +6,8 @@ import time
 from itertools import pairwise
 from pathlib import Path
 
-from etsp_teach import progress, random_points, solve
+from etsp_teach import random_points, solve
+from etsp_teach.support import progress
 from tests.benchmarks.measure import require_tour
 
 

@@ -8,9 +8,9 @@ import time
 from pathlib import Path
 from statistics import median
 
-from etsp_teach.course.assignments.table import ASSIGNMENTS
+from etsp_teach.course.built_in.table import ASSIGNMENTS
 from etsp_teach.course.class_handout import HANDOUT
-from etsp_teach.course.workers import cores
+from etsp_teach.course.handing_out.workers import cores
 from tests.benchmarks.drawing import unpack_first_release
 from tests.benchmarks.measure import ROOT, Row, children_clock, require
 

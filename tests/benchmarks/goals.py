@@ -6,7 +6,7 @@ import tracemalloc
 from functools import partial
 
 import etsp_teach as et
-from etsp_teach import progress
+from etsp_teach.support import progress
 from tests.benchmarks.measure import (
     Race,
     Row,

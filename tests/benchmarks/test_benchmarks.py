@@ -6,7 +6,9 @@ import sys
 import pytest
 
 from tests.browser import CHROMIUM
-from tests.support import ROOT, needs_shared
+from tests.helpers import ROOT, needs_shared
+
+pytestmark = pytest.mark.slow
 
 
 def quick(*arguments):
@@ -43,12 +45,12 @@ def test_the_player_is_measured():
 
 def test_the_triangulations_agree_with_the_peers():
     for peer in "dylaunator", "scipy":
-        pytest.importorskip(peer, reason="needs the bench extra")
+        pytest.importorskip(peer, reason="needs the dev extra")
     assert "alternating cuts" in quick("peers")
 
 
 @needs_shared
 def test_the_peers_return_tours():
     for peer in "fast_tsp", "networkx", "python_tsp":
-        pytest.importorskip(peer, reason="needs the bench extra")
+        pytest.importorskip(peer, reason="needs the dev extra")
     assert quick("tours").count(", gap ") == 5

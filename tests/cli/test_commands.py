@@ -8,8 +8,8 @@ import pytest
 
 import etsp_teach as et
 from etsp_teach.cli.main import COMMANDS, main
+from tests.helpers import CASES, SHARED, needs_shared, run_cli
 from tests.runs import run
-from tests.support import CASES, SHARED, needs_shared, run_cli
 
 SQUARE = "name,x,y\n[/bold],0,0\n</script><b>,4,3\n:smile:,4,0\nZürich,0,3\n北京,2,1\n"
 

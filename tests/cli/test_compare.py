@@ -5,8 +5,8 @@ from xml.etree import ElementTree
 import pytest
 
 import etsp_teach as et
-from etsp_teach.methods import METHODS
-from tests.support import CASES, SHARED, needs_shared, run_cli
+from etsp_teach.trace.methods import METHODS
+from tests.helpers import CASES, SHARED, needs_shared, run_cli
 
 
 def test_the_table_and_the_picture_hold_every_method(tmp_path):

@@ -10,8 +10,8 @@ from scipy.spatial import ConvexHull
 import etsp_teach as et
 from etsp_teach.cli.main import main
 from etsp_teach.cli.paper_report import figures as paper_figures
-from etsp_teach.render.drawing.shapes import Disc, Text
-from tests.support import SHARED, needs_shared, run_cli
+from etsp_teach.render.picture.shapes import Disc, Text
+from tests.helpers import SHARED, needs_shared, run_cli
 
 
 def read_csv(path):

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from etsp_teach.cli import shell
-from tests.support import run_cli
+from tests.helpers import run_cli
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,8 @@ import pytest
 
 from etsp_teach.cli.interactive import positions
 from etsp_teach.cli.keys import named
+from tests.helpers import run_cli
 from tests.runs import run
-from tests.support import run_cli
 
 PROGRAM = [sys.executable, "-m", "etsp_teach"]
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and a pseudo-terminal")
@@ -76,6 +76,7 @@ def test_stepping_in_a_terminal_which_is_left_as_it_was(tmp_path):
 
 
 @pytest.mark.parametrize(("name", "detail"), [("crowded", "summary"), ("capitals", "changes")])
+@pytest.mark.slow
 def test_stepping_by_piped_keys_fits_a_small_screen(tmp_path, name, detail):
     path = run(name).save(tmp_path / "run.jsonl")
     ended = run_cli(

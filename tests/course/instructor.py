@@ -4,7 +4,7 @@ import csv
 import json
 from pathlib import Path
 
-from etsp_teach.course.assignments.table import ASSIGNMENTS
+from etsp_teach.course.built_in.table import ASSIGNMENTS
 
 NAME = "compare-by-hand"
 WORKSHEETS = [each for each in ASSIGNMENTS.values() if each.kind == "worksheet"]

@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 
 from etsp_teach.course.assignment import Student
-from etsp_teach.course.assignments.table import ASSIGNMENTS
+from etsp_teach.course.built_in.table import ASSIGNMENTS
 from etsp_teach.course.seeded_random import SeededRandom
 
 BY_MODULE = {each.module: each for each in ASSIGNMENTS.values() if each.kind == "programming"}

@@ -17,20 +17,20 @@ import pytest
 from attrs import evolve
 from pypdf import PdfReader
 
-from etsp_teach.course.assigning import assign
 from etsp_teach.course.assignment import EMAIL, LOGIN, NUMBER, Student, digest
-from etsp_teach.course.assignments.table import ASSIGNMENTS
+from etsp_teach.course.built_in.table import ASSIGNMENTS
 from etsp_teach.course.class_handout import HANDOUT, class_handout
 from etsp_teach.course.class_handout.lookup import plain
+from etsp_teach.course.handing_out.assign import assign
 from etsp_teach.course.manifest import Manifest
 from etsp_teach.course.systems.roster import Roster
-from etsp_teach.errors import EtspWarning
-from etsp_teach.files import write_file
-from tests.browser import CHROMIUM, QUIET, lacking
+from etsp_teach.support.errors import EtspWarning
+from etsp_teach.support.files import write_file
+from tests.browser import CHROMIUM, QUIET
 from tests.course.grading.downloads import EXPORTS
 from tests.course.instructor import NAME, scores
 from tests.course.worksheets.test_form import AXE, PHONE, Form, opened, own_worksheet
-from tests.support import ROOT
+from tests.helpers import ROOT
 
 pytestmark = pytest.mark.usefixtures("cli")
 
@@ -92,6 +92,7 @@ def key_of(student):
 
 @pytest.mark.parametrize("version", [1, 2])
 @pytest.mark.parametrize("name", ASSIGNMENTS)
+@pytest.mark.slow
 def test_it_holds_no_name_no_identifier_and_no_secret(name, version):
     page = made(name, CLASS[1:], version).read_text("utf-8")
     inside = unpacked(page).lower()
@@ -274,6 +275,7 @@ def served(folder):
         server.shutdown()
 
 
+@pytest.mark.slow
 def test_it_works_over_plain_http_in_a_sandboxed_frame(browser, cli):
     made()
     frame = f'<iframe src="{HANDOUT}" width="1000" height="700" sandbox="{{}}"></iframe>'
@@ -321,7 +323,7 @@ def test_the_scripts_hash_and_spell_as_python_does(browser):
 @pytest.mark.parametrize("name", ["own", "code-tangents", "code-predicates"])
 def test_it_fits_a_phone_and_passes_axe(browser, name):
     if not AXE.is_file():
-        lacking("axe-core is not in .ci/node_modules, where .ci/run installs it")
+        pytest.skip("axe-core is not in .ci/node_modules, where .ci/run installs it")
     faults = "async (part) => (await axe.run(part)).violations.map((each) => each.id)"
     with opened(browser, made(name), **PHONE) as form:
         form.page.add_script_tag(path=AXE)

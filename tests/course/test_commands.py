@@ -9,11 +9,11 @@ import pytest
 from attrs import evolve
 
 from etsp_teach.cli.main import main
-from etsp_teach.course import assigning
-from etsp_teach.course.assignments.table import ASSIGNMENTS
+from etsp_teach.course.built_in.table import ASSIGNMENTS
+from etsp_teach.course.handing_out import assign as assigning
 from etsp_teach.course.worksheets.worksheet import Worksheet
 from tests.course.instructor import NAME, WORKSHEETS, gradebook, roster, scores, snapshot
-from tests.support import ROOT, run_cli
+from tests.helpers import ROOT, run_cli
 
 FROZEN = Path(__file__).parent / "version_1"
 

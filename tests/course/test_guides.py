@@ -7,7 +7,7 @@ import shutil
 
 import pytest
 
-from tests.support import ROOT, run_cli
+from tests.helpers import ROOT, run_cli
 
 
 def rows_of(path):
@@ -15,6 +15,7 @@ def rows_of(path):
 
 
 @pytest.mark.parametrize(("system", "uploaded"), [("canvas", "13"), ("moodle", "86.67")])
+@pytest.mark.slow
 def test_the_rehearsal_prints_its_table_and_the_review_settles_it(system, uploaded, tmp_path):
     shutil.copytree(ROOT / "examples" / system, tmp_path / "examples" / system)
     guide = (ROOT / "docs" / f"{system}.md").read_text("utf-8")

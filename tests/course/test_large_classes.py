@@ -11,10 +11,11 @@ from pathlib import Path
 
 import pytest
 
-from etsp_teach.course import assign, workers
+from etsp_teach.course import assign
 from etsp_teach.course.assignment import Student
-from etsp_teach.course.assignments.table import ASSIGNMENTS
-from etsp_teach.course.programming.assignment import ProgrammingAssignment
+from etsp_teach.course.built_in.table import ASSIGNMENTS
+from etsp_teach.course.handing_out import workers
+from etsp_teach.course.programming.programming_assignment import ProgrammingAssignment
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.worksheets.worksheet import Worksheet
 from tests.course.instructor import NAME, roster, snapshot
@@ -23,7 +24,8 @@ pytestmark = pytest.mark.usefixtures("cli")
 
 CLASS = [Student(f"s{number}", "", {"login": f"l{number}"}) for number in range(5)]
 SCRIPT = """\
-from etsp_teach.course import assign, workers
+from etsp_teach.course import assign
+from etsp_teach.course.handing_out import workers
 workers.cores, workers.LEAST_SHARE = lambda: 2, 1
 print("once", flush=True)
 assign({!r}, "hw", "roster.csv")
@@ -58,6 +60,7 @@ def assert_the_usual_copies(name, version=2):
 
 
 @pytest.mark.parametrize(("name", "version"), [(NAME, 2), ("code-predicates", 1)])
+@pytest.mark.slow
 def test_workers_make_the_same_copies(made_here, name, version):
     Path("pickle.py").write_text("raise SystemExit")  # the current folder is not on their path
     assert_the_usual_copies(name, version)

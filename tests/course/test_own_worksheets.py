@@ -12,9 +12,9 @@ import pytest
 
 import etsp_teach as et
 from etsp_teach import course
-from etsp_teach.course.assignments.own import generators
+from etsp_teach.course.own_worksheets import generators
 from tests.course.instructor import roster, scores, snapshot
-from tests.support import ROOT
+from tests.helpers import ROOT
 
 EULER = ROOT / "examples" / "euler.py"
 MINE = """\
@@ -61,7 +61,7 @@ def test_the_example_is_marked_without_its_file_and_takes_a_late_student(cli):
 
 
 def test_a_folder_of_the_released_example_is_marked(cli):
-    runpy.run_path(str(Path(__file__).with_name("released_example.txt")))
+    runpy.run_path(str(ROOT / "tests/legacy/released_example.txt"))
     manifest = Path("euler/instructor/manifest.json")
     stored = json.loads(manifest.read_text())
     del stored["title"], stored["file_digest"]

@@ -6,7 +6,7 @@ from etsp_teach import InputError, random_points, read_points, triangulate
 from etsp_teach.geometry import Plane
 from etsp_teach.trace import events as ev
 from tests import checks
-from tests.support import CASES, SHARED, needs_shared
+from tests.helpers import CASES, SHARED, needs_shared
 
 both_cuts = pytest.mark.parametrize("cuts", ev.CUTS)
 

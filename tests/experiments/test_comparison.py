@@ -6,7 +6,7 @@ import pytest
 import etsp_teach as et
 from etsp_teach.experiments.comparison import VARIANTS, compare, why_too_slow
 from etsp_teach.geometry import Cities
-from etsp_teach.methods import METHODS
+from etsp_teach.trace.methods import METHODS
 
 # Rounded, its sides are 21, 60, 21 and 60.
 RECTANGLE = Cities(((0, 0), (20.5, 0), (20.5, 60), (0, 60)), tsplib_rule="EUC_2D")

@@ -5,7 +5,8 @@ from fractions import Fraction
 import attrs
 import pytest
 
-from etsp_teach import Edge, InputError, Point, Triangle, as_cities, limits
+from etsp_teach import Edge, InputError, Point, Triangle, as_cities
+from etsp_teach.support import limits
 
 
 @pytest.mark.parametrize(

@@ -2,8 +2,8 @@
 
 import pytest
 
-from etsp_teach.errors import InputError
 from etsp_teach.geometry import DISTRIBUTIONS, random_points
+from etsp_teach.support.errors import InputError
 
 
 @pytest.mark.parametrize("distribution", DISTRIBUTIONS)

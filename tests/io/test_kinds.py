@@ -10,14 +10,14 @@ import warnings
 import pytest
 
 import etsp_teach as et
-from etsp_teach import limits
-from etsp_teach.errors import EtspWarning, InputError, LimitError
 from etsp_teach.io import parse_points, read_tour
 from etsp_teach.playground.loading import from_file
+from etsp_teach.support import limits
+from etsp_teach.support.errors import EtspWarning, InputError, LimitError
+from tests.helpers import SHARED, needs_shared, run_cli
 from tests.io import places
 from tests.io.places import CLEAN, KML, LINE, NAMES, POINTS, features, rows
 from tests.io.test_messages import NOTICES, REFUSED
-from tests.support import SHARED, needs_shared, run_cli
 
 INPUTS = SHARED / "inputs"
 EXPECTED = json.loads((INPUTS / "expected.json").read_text()) if INPUTS.is_dir() else {}

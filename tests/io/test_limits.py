@@ -4,12 +4,13 @@ import io
 
 import pytest
 
-from etsp_teach import limits, solve
+from etsp_teach import solve
 from etsp_teach.cli.main import main
 from etsp_teach.cli.step_options import STEPS_A_CITY
-from etsp_teach.errors import LimitError
 from etsp_teach.geometry import random_points
 from etsp_teach.io import parse_points, read_points
+from etsp_teach.support import limits
+from etsp_teach.support.errors import LimitError
 
 TOO_MANY = {
     "plain": ("", "1 2\n", ""),

@@ -5,11 +5,11 @@ import re
 
 import pytest
 
-from etsp_teach.errors import EtspWarning, InputError
 from etsp_teach.io import parse_points, read_points
+from etsp_teach.support.errors import EtspWarning, InputError
 
 # A notice is part of a reading, so one that a test does not expect is a failure.
-pytestmark = pytest.mark.filterwarnings("error::etsp_teach.errors.EtspWarning")
+pytestmark = pytest.mark.filterwarnings("error::etsp_teach.support.errors.EtspWarning")
 
 NOTICES = [  # the file, its first city as read, and a part of the notice
     ("Homework 3\n1 2\n3 4", (1, 2), "line 1: 'Homework 3' was left out"),

@@ -8,11 +8,11 @@ from contextlib import suppress
 import pytest
 from hypothesis import given, settings, strategies
 
-from etsp_teach import limits
-from etsp_teach.errors import InputError
 from etsp_teach.io import parse_points, read_tour
+from etsp_teach.support import limits
+from etsp_teach.support.errors import InputError
 
-pytestmark = pytest.mark.filterwarnings("ignore::etsp_teach.errors.EtspWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::etsp_teach.support.errors.EtspWarning")
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300)
 
 LAYOUTS = [  # what comes first, a row, what parts the rows, and what comes last

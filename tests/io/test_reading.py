@@ -5,11 +5,11 @@ import sys
 
 import pytest
 
-from etsp_teach.errors import EtspWarning
 from etsp_teach.io import parse_points, read_points
+from etsp_teach.support.errors import EtspWarning
 
 # A notice is part of a reading, so one that a test does not expect is a failure.
-pytestmark = pytest.mark.filterwarnings("error::etsp_teach.errors.EtspWarning")
+pytestmark = pytest.mark.filterwarnings("error::etsp_teach.support.errors.EtspWarning")
 
 PLACES = ((1.5, 20), (30, -4.25), (5, 6))
 NAMES, IDS = ("A", "New York", "C"), ("1", "2", "3")

@@ -7,11 +7,14 @@ from math import dist
 
 import pytest
 
-from etsp_teach.errors import EtspWarning, InputError
 from etsp_teach.io import read_points, read_tour, tsplib_length
-from tests.support import SHARED, needs_shared
+from etsp_teach.support.errors import EtspWarning, InputError
+from tests.helpers import SHARED, needs_shared
 
-pytestmark = [needs_shared, pytest.mark.filterwarnings("error::etsp_teach.errors.EtspWarning")]
+pytestmark = [
+    needs_shared,
+    pytest.mark.filterwarnings("error::etsp_teach.support.errors.EtspWarning"),
+]
 
 TSPLIB, WILD = SHARED / "tsplib", SHARED / "wild"
 OPTIMA = TSPLIB / "optima.csv"

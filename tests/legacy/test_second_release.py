@@ -13,13 +13,16 @@ import pytest
 import etsp_teach as et
 from etsp_teach.course import assign, grade
 from etsp_teach.course.assignment import digest
-from tests.support import ROOT
+from tests.helpers import ROOT
 
 SAMPLES = Path(__file__).with_name("7b7a646")
 EXPECTED = json.loads((SAMPLES / "expected.json").read_text())
 
 
-@pytest.fixture(params=EXPECTED)
+SLOW = "code-predicates", "code-tangents", "code-queue"  # the quick tests mark one program
+
+
+@pytest.fixture(params=[pytest.param(n, marks=[pytest.mark.slow] * (n in SLOW)) for n in EXPECTED])
 def name(request, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("etsp_teach.course.worksheets.worksheet.MOODLE_VARIANTS", 1)

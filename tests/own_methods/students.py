@@ -7,7 +7,7 @@ import pytest
 import etsp_teach as et
 from etsp_teach.render.steps import step_at
 from etsp_teach.render.text.pseudocode import pseudocode
-from tests.support import ROOT
+from tests.helpers import ROOT
 
 EXAMPLES = ROOT / "examples"
 FIVE = [(0, 0), (4, 0), (4, 3), (0, 3), (2, 1)]

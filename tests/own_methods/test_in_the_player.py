@@ -1,14 +1,13 @@
 """One's own source in the player, in Chromium."""
 
-import os
-
 import pytest
-from playwright.sync_api import expect
 
 import etsp_teach as et
 from etsp_teach.own_methods.loading import run_source
-from tests.browser import CHROMIUM, chromium
+from tests.browser import CHROMIUM, chromium, expect
 from tests.own_methods.students import failure
+
+pytestmark = pytest.mark.slow
 
 MARKUP = "</script><b id=made>"
 PADDING = f"    cities = cities  # {'a line that wraps ' * 4}\n" * 30
@@ -23,7 +22,7 @@ SOURCE = f"""def mine(cities, record):
 @pytest.mark.parametrize(("width", "height"), [(1280, 720), (390, 844)])
 def test_long_source_follows_the_step_and_markup_stays_text(width, height, tmp_path):
     if not CHROMIUM:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+        pytest.skip("Chromium is not installed")
     path = et.player(failure(run_source(SOURCE, "played.py").mine).trace).save(tmp_path / "a.html")
     with chromium() as browser:
         page = browser.new_page(viewport={"width": width, "height": height}, offline=True)

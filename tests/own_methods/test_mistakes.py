@@ -9,9 +9,9 @@ from random import Random
 import pytest
 
 import etsp_teach as et
-from etsp_teach import limits
 from etsp_teach.render.steps import step_at
 from etsp_teach.render.text.tables import live_table
+from etsp_teach.support import limits
 from tests import checks
 from tests.own_methods.students import FIVE, failure, marked_line
 

@@ -8,14 +8,14 @@ from xml.etree import ElementTree
 import pytest
 
 import etsp_teach as et
-from etsp_teach import limits
 from etsp_teach.cli.main import main
 from etsp_teach.own_methods.loading import load_method
+from etsp_teach.support import limits
 from tests import checks
 from tests.cli.test_terminal import Terminal, posix
+from tests.helpers import ROOT, run_cli
 from tests.own_methods.students import EXAMPLES, marked_line, traced
 from tests.runs import HOSTILE
-from tests.support import ROOT, run_cli
 
 TWELVE = EXAMPLES / "twelve.csv"
 MINE = '''def mine(cities, record):

@@ -2,13 +2,10 @@
 
 from urllib.parse import parse_qs, quote, urlsplit
 
-from playwright.sync_api import expect
-
 import etsp_teach as et
-from etsp_teach.wording import amount
-from tests.playground.homes import (
-    idle,
-)
+from etsp_teach.support.wording import amount
+from tests.browser import expect
+from tests.playground.homes import idle
 from tests.runs import run
 
 TWELVE = run("demo").cities.coordinates

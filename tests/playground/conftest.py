@@ -1,9 +1,7 @@
 """The page in both its homes. A console error or an outside request fails a test."""
 
 import pytest
-from playwright.sync_api import expect
 
-from tests.browser import lacking
 from tests.playground.actions import TWELVE, follow
 from tests.playground.homes import (
     ASSETS,
@@ -14,13 +12,11 @@ from tests.playground.homes import (
     static_site,
 )
 
-expect.set_options(timeout=30_000)
-
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     if not HAS_ASSETS:
-        lacking(NO_ASSETS)
+        pytest.skip(NO_ASSETS)
     with static_site(tmp_path_factory.mktemp("host"), "--assets", ASSETS) as address:
         yield address
 

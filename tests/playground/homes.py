@@ -8,7 +8,7 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 from etsp_teach.cli.main import main
-from tests.support import ROOT
+from tests.helpers import ROOT
 
 ASSETS = ROOT / ".ci"
 HAS_ASSETS = (ASSETS / "node_modules" / "pyodide").is_dir()

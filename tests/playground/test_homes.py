@@ -11,17 +11,17 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from etsp_teach import limits
 from etsp_teach.cli.main import main
 from etsp_teach.playground.own_code import WatchedFile
 from etsp_teach.playground.page import playground_page
 from etsp_teach.playground.requests import Playground
 from etsp_teach.playground.server import Server, time_limit
 from etsp_teach.playground.site import CODEMIRROR, NPM_INSTALL, PYODIDE
-from etsp_teach.playground.state import Problem
+from etsp_teach.playground.state import RunSettings
+from etsp_teach.support import limits
+from tests.helpers import ROOT
 from tests.playground.homes import local_playground
 from tests.runs import hostile_cities
-from tests.support import ROOT
 
 DRAW = json.dumps({"do": "draw", "cities": [[0, 0], [4, 0], [0, 3]]})
 
@@ -50,7 +50,7 @@ def test_it_serves_its_page_and_answers_it(address):
 
 
 def test_it_listens_on_the_loopback_address_alone_with_a_new_token_each_time():
-    page = playground_page(Problem(hostile_cities()), {"server": {"file": None}})
+    page = playground_page(RunSettings(hostile_cities()), {"server": {"file": None}})
     with Server(page, Playground()) as first, Server(page, Playground()) as second:
         assert first.socket.getsockname()[0] == "127.0.0.1" and first.token != second.token
 

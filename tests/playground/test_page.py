@@ -5,13 +5,13 @@ import math
 import re
 
 import pytest
-from playwright.sync_api import expect
 
 import etsp_teach as et
-from etsp_teach.methods import METHODS
 from etsp_teach.render.questions import questions
-from etsp_teach.wording import amount
-from tests.browser import lacking
+from etsp_teach.support.wording import amount
+from etsp_teach.trace.methods import METHODS
+from tests.browser import expect
+from tests.helpers import ROOT
 from tests.playground.actions import (
     BY_X,
     GOOD,
@@ -38,7 +38,6 @@ from tests.playground.homes import (
     static_site,
 )
 from tests.runs import run, steps_of
-from tests.support import ROOT
 
 
 def test_each_method_and_option_gives_the_tour_of_solve(page):
@@ -420,7 +419,7 @@ def test_the_editor(visit, site):
 
 def test_a_site_whose_python_does_not_load_says_so(visit, tmp_path):
     if not HAS_ASSETS:
-        lacking(NO_ASSETS)
+        pytest.skip(NO_ASSETS)
     with static_site(tmp_path, "--assets", ASSETS) as address:
         next(tmp_path.rglob("pyodide.asm.wasm")).unlink()
         page = visit(address)

@@ -5,8 +5,9 @@ import math
 from contextlib import contextmanager
 
 import pytest
-from playwright.sync_api import expect
 
+from tests.browser import expect
+from tests.helpers import ROOT
 from tests.playground.actions import (
     BY_X,
     TWELVE,
@@ -18,12 +19,7 @@ from tests.playground.actions import (
     has_the_tour_of_solve,
     type_code,
 )
-from tests.playground.homes import (
-    dot,
-    idle,
-    local_playground,
-)
-from tests.support import ROOT
+from tests.playground.homes import dot, idle, local_playground
 
 
 @contextmanager

@@ -6,15 +6,15 @@ import pytest
 from rich.console import Console
 
 import etsp_teach as et
-from etsp_teach.methods import METHODS
-from etsp_teach.render.drawing.shapes import Rect
 from etsp_teach.render.drawing.step_drawing import Area, draw_step
 from etsp_teach.render.output.terminal import screen
+from etsp_teach.render.picture.shapes import Rect
 from etsp_teach.render.steps import replay_steps, step_at
 from etsp_teach.render.text.captions import caption, short_caption
 from etsp_teach.render.text.pseudocode import pseudocode
 from etsp_teach.trace import events as ev
-from tests.support import ROOT, run_cli
+from etsp_teach.trace.methods import METHODS
+from tests.helpers import ROOT, run_cli
 
 CAPITALS, TWELVE = ROOT / "examples" / "capitals.csv", ROOT / "examples" / "twelve.csv"
 pytestmark = pytest.mark.filterwarnings("ignore::etsp_teach.EtspWarning")
@@ -89,6 +89,7 @@ def test_lengths_of_places_on_earth_are_in_km_even_from_a_saved_trace(tmp_path):
 
 
 @pytest.mark.parametrize("command", ["solve", "compare", "triangulate --mst"])
+@pytest.mark.slow
 def test_the_terminal_says_km(command):
     assert " km" in run_cli(*command.split(), CAPITALS).stdout
     assert " km" not in run_cli(*command.split(), TWELVE).stdout

@@ -4,8 +4,8 @@ from collections import Counter
 import pytest
 
 import etsp_teach as et
-from etsp_teach.methods import METHODS
 from etsp_teach.render.questions import questions
+from etsp_teach.trace.methods import METHODS
 from tests.runs import NAMES, run
 
 

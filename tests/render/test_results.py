@@ -2,9 +2,7 @@
 
 from xml.etree import ElementTree
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
 
 import etsp_teach as et
 from etsp_teach.render.api import NOTEBOOK_CITIES
@@ -47,6 +45,7 @@ def test_a_result_takes_a_theme_and_a_size_but_has_no_steps():
         et.figure(tour, step=1)
 
 
+@pytest.mark.slow
 def test_a_cell_is_the_source_of_its_method_even_after_it_is_edited():
     method = "def mine(cities, record):\n    record.add_edge(0, {})\n    return range(5)"
     cells = [
@@ -56,6 +55,9 @@ def test_a_cell_is_the_source_of_its_method_even_after_it_is_edited():
         "et.figure(et.solve(cities, mine, trace=True).trace, 1)",
         "et.solve(cities[:2], mine, trace=True)",
     ]
+    import nbformat
+    from nbclient import NotebookClient
+
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(c) for c in cells])
     NotebookClient(notebook, allow_errors=True).execute()
     [cities], _, _, [slide], [error] = (cell.outputs for cell in notebook.cells)

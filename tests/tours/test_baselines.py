@@ -7,7 +7,8 @@ from random import Random
 
 import pytest
 
-from etsp_teach import InputError, limits, random_points, solve, triangulate
+from etsp_teach import InputError, random_points, solve, triangulate
+from etsp_teach.support import limits
 from tests import checks
 
 

@@ -5,10 +5,10 @@ from random import Random
 import pytest
 
 from etsp_teach import random_points, solve, triangulate
-from etsp_teach.methods import METHODS
-from etsp_teach.tours.cycle import Cycle
+from etsp_teach.tours.cycle import TourList
 from etsp_teach.tours.improve import near_neighbours
 from etsp_teach.trace import events as ev
+from etsp_teach.trace.methods import METHODS
 from tests import checks
 
 
@@ -89,7 +89,7 @@ def test_near_neighbours_are_the_delaunay_neighbours_and_the_eight_nearest(famil
 @pytest.mark.parametrize("size", [4, 5, 9, 60, 700])
 def test_a_two_opt_move_swaps_just_its_edges(size):
     random = Random(size)
-    cycle = Cycle(random.sample(range(size), size))
+    cycle = TourList(random.sample(range(size), size))
 
     def edges():
         return set(map(frozenset, checks.sides(cycle.order)))

@@ -8,7 +8,7 @@ import pytest
 from etsp_teach import read_points, solve, tsplib_length
 from etsp_teach.trace import events as ev
 from tests import checks
-from tests.support import CASES, SHARED, needs_shared
+from tests.helpers import CASES, SHARED, needs_shared
 
 
 def krolak_lengths(**options):
@@ -37,6 +37,7 @@ def test_stewarts_published_lengths():
 
 
 @needs_shared
+@pytest.mark.slow
 def test_mean_gaps_on_the_suite():
     with (SHARED / "tsplib" / "optima.csv").open(encoding="utf-8") as file:
         suite = [row for row in csv.DictReader(file) if row["in_suite"] == "yes"]

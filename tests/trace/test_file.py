@@ -8,16 +8,17 @@ from random import Random
 import attrs
 import pytest
 
-from etsp_teach import Cities, InputError, Trace, limits, player, random_points, solve, triangulate
-from etsp_teach.errors import LimitError, TraceError
-from etsp_teach.methods import METHODS
+from etsp_teach import Cities, InputError, Trace, player, random_points, solve, triangulate
 from etsp_teach.render.output import terminal
+from etsp_teach.support import limits
+from etsp_teach.support.errors import LimitError, TraceError
 from etsp_teach.trace import events as ev
 from etsp_teach.trace import jsonl
+from etsp_teach.trace.methods import METHODS
 from etsp_teach.trace.program import Definition, Program
 from tests import checks
+from tests.helpers import CASES, ROOT
 from tests.runs import OWN_NAMES, pictures, run
-from tests.support import CASES, ROOT
 
 FIRST, SECOND = (sorted(Path(__file__).parent.glob(f"version-{n}/*.jsonl")) for n in (1, 2))
 SAMPLES = FIRST + SECOND

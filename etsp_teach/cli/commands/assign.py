@@ -8,14 +8,14 @@ from rich.text import Text
 
 from etsp_teach.cli import console, shell
 from etsp_teach.cli.options import refuse
-from etsp_teach.course.assigning import Assigned, assign, chosen, read_roster
-from etsp_teach.course.assignments.table import ASSIGNMENTS
+from etsp_teach.course.built_in.table import ASSIGNMENTS
 from etsp_teach.course.grading.uploads import CANVAS
+from etsp_teach.course.handing_out.assign import AssignReport, assign, chosen, read_roster
 from etsp_teach.course.manifest import MANIFEST
 from etsp_teach.course.systems.moodle_grading import WORKSHEET
 from etsp_teach.course.systems.roster import Roster
-from etsp_teach.errors import InputError
-from etsp_teach.geometry.cities import printable
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.wording import printable
 
 READING = ["id_column", "name_column", "encoding"]
 USES = {
@@ -83,7 +83,7 @@ def _roster(args: Namespace, root: Path) -> Roster | None:
     return read_roster(args.roster, root, **{name: getattr(args, name) for name in READING})
 
 
-def _as_json(assigned: Assigned, root: Path) -> dict[str, object]:
+def _as_json(assigned: AssignReport, root: Path) -> dict[str, object]:
     new = {record.id for record in assigned.new}
     students = [
         {"id": record.id, "name": record.name, "folder": record.folder, "new": record.id in new}
@@ -98,7 +98,7 @@ def _as_json(assigned: Assigned, root: Path) -> dict[str, object]:
     }
 
 
-def _report(assigned: Assigned, root: Path) -> None:
+def _report(assigned: AssignReport, root: Path) -> None:
     manifest, new = assigned.manifest, len(assigned.new)
     for record in assigned.new:
         if record.folder != record.id:
@@ -123,7 +123,7 @@ def _report(assigned: Assigned, root: Path) -> None:
     out.print(f"{start} {command}", soft_wrap=True)
 
 
-def _say_what_to_upload(assigned: Assigned) -> None:
+def _say_what_to_upload(assigned: AssignReport) -> None:
     is_first = len(assigned.new) == len(assigned.manifest.students)
     again = "" if is_first else ", or replace it if it is there"
     out = console.stdout()

@@ -3,7 +3,6 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from etsp_teach import wording
 from etsp_teach.cli import console
 from etsp_teach.cli.options import add_input, load, load_cities, method_name, running_a_method
 from etsp_teach.cli.tables import ABOUT_EFFICIENCY, new_table, print_table
@@ -15,13 +14,13 @@ from etsp_teach.experiments.comparison import (
     compare_variants,
     variant_of,
 )
-from etsp_teach.geometry.cities import printable
-from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.layouts.chart import with_footnote
 from etsp_teach.render.layouts.grid import Cell, side_by_side
 from etsp_teach.render.output.figure import Figure
+from etsp_teach.render.picture.shapes import Picture
 from etsp_teach.render.scenes.results import tour_scene
-from etsp_teach.wording import percent
+from etsp_teach.support import wording
+from etsp_teach.support.wording import percent, printable
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -8,10 +8,10 @@ from etsp_teach.cli.commands.player import open_in_browser
 from etsp_teach.cli.demo_words import NOTES, WELCOME
 from etsp_teach.cli.targets import check_targets
 from etsp_teach.geometry import Cities
-from etsp_teach.geometry.cities import printable
 from etsp_teach.render.api import player, write_frames
 from etsp_teach.render.output import terminal
-from etsp_teach.tours import solve
+from etsp_teach.solving import solve
+from etsp_teach.support.wording import printable
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
 

@@ -5,16 +5,17 @@ from pathlib import Path
 
 from etsp_teach.cli import console, options, step_options
 from etsp_teach.cli.targets import check_targets
-from etsp_teach.errors import InputError
-from etsp_teach.files import Content, write_file, write_folder
-from etsp_teach.render.drawing.theme_file import load_theme
+from etsp_teach.render.layouts.step_picture import LAYOUTS
 from etsp_teach.render.layouts.storyboard import storyboard_picture
-from etsp_teach.render.layouts.style import LAYOUTS, Style
+from etsp_teach.render.layouts.style import Style
 from etsp_teach.render.output.formats import BY_ENDING, FORMATS, Format, format_named
 from etsp_teach.render.output.frames import DEFAULT_MOST, single_file, write_steps
+from etsp_teach.render.picture.theme_file import load_theme
 from etsp_teach.render.steps import select_within
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.files import Content, write_file, write_folder
+from etsp_teach.support.wording import counted
 from etsp_teach.trace import Trace
-from etsp_teach.wording import counted
 
 STORYBOARD_MOST = 12
 

@@ -13,14 +13,13 @@ from rich.text import Text
 from etsp_teach.cli import console
 from etsp_teach.course.assignment import Mark
 from etsp_teach.course.grading import uploads
-from etsp_teach.course.grading.grade import Graded, grade
+from etsp_teach.course.grading.grade import GradeReport, grade
 from etsp_teach.course.grading.reports import FEEDBACK, GRADEBOOK, Reports
 from etsp_teach.course.grading.results import MODEL, Result, label
 from etsp_teach.course.grading.review_file import REVIEW
 from etsp_teach.course.submissions.finding import Submissions
 from etsp_teach.course.submissions.owners import is_test_account
-from etsp_teach.geometry.cities import printable
-from etsp_teach.wording import counted, score_text
+from etsp_teach.support.wording import counted, printable, score_text
 
 NOT_ALL_MARKED = 1  # the exit status, when a key and not a student is at fault
 MOST_NAMED = 10
@@ -117,7 +116,7 @@ def _notes_on_reports(reports: Reports) -> Iterator[str]:
         )
 
 
-def _as_json(graded: Graded) -> dict[str, object]:
+def _as_json(graded: GradeReport) -> dict[str, object]:
     reports = graded.reports
     return {
         "assignment": graded.assignment.name,

@@ -13,8 +13,8 @@ from etsp_teach.cli.paper_report import scaling as paper_scaling
 from etsp_teach.cli.paper_report import tables as paper_tables
 from etsp_teach.cli.tables import Rows
 from etsp_teach.experiments import efficiency, krolak, scaling
-from etsp_teach.files import write_folder
 from etsp_teach.render.output.figure import Figure
+from etsp_teach.support.files import write_folder
 
 Files = Iterator[tuple[str, str]]
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from etsp_teach.cli import console, step_options
 from etsp_teach.cli.targets import check_targets
-from etsp_teach.render.drawing.theme_file import load_theme
+from etsp_teach.render.picture.theme_file import load_theme
 from etsp_teach.render.player.page import make_player
 
 

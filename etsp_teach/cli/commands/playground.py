@@ -8,7 +8,6 @@ from threading import Thread
 
 from etsp_teach.cli import console, options
 from etsp_teach.cli.commands.demo import CITIES
-from etsp_teach.errors import InputError
 from etsp_teach.io import decode, read_bytes
 from etsp_teach.own_methods.loading import file_and_name
 from etsp_teach.playground.own_code import WatchedFile
@@ -16,7 +15,8 @@ from etsp_teach.playground.page import playground_page
 from etsp_teach.playground.requests import Playground
 from etsp_teach.playground.server import Server, time_limit
 from etsp_teach.playground.site import write_site
-from etsp_teach.playground.state import OWN, Problem, check_count
+from etsp_teach.playground.state import OWN, RunSettings, check_count
+from etsp_teach.support.errors import InputError
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -42,7 +42,7 @@ def run(args: Namespace) -> None:
     in_file = file_and_name(args.method or "")
     code = decode(*read_bytes(in_file[0])) if in_file else None
     method = OWN if in_file else args.method or "c"
-    start = Problem(cities, method, not args.no_flips, args.improve, args.cuts or "vertical")
+    start = RunSettings(cities, method, not args.no_flips, args.improve, args.cuts or "vertical")
     if args.site is None:
         options.refuse(args, ["assets"], "goes with --site")
         _serve(start, in_file, args)
@@ -63,7 +63,7 @@ def _open(address: str) -> None:
         console.note("no browser could be started, so open that address yourself")
 
 
-def _serve(start: Problem, in_file: tuple[Path, str | None] | None, args: Namespace) -> None:
+def _serve(start: RunSettings, in_file: tuple[Path, str | None] | None, args: Namespace) -> None:
     own = WatchedFile(*in_file, guard=time_limit) if in_file else None
     page = playground_page(start, {"server": {"file": own.file.name if own else None}})
     with Server(page, Playground(own), args.port or 0) as server, suppress(KeyboardInterrupt):

@@ -4,18 +4,20 @@ from argparse import ArgumentParser, Namespace
 
 from rich.table import Table
 
-from etsp_teach import wording
 from etsp_teach.cli import console, options
 from etsp_teach.cli.tables import ABOUT_EFFICIENCY
 from etsp_teach.cli.targets import check_targets
+from etsp_teach.geometry.cities import cities_of
 from etsp_teach.io import read_tour, tsplib_length, write_tour
-from etsp_teach.methods import METHODS
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.output.figure import Figure
 from etsp_teach.render.results import scene_and_title
 from etsp_teach.render.scenes.results import two_tours_scene
 from etsp_teach.render.scenes.scene import Scene
-from etsp_teach.tours import Tour, tour_length
+from etsp_teach.solving import Tour
+from etsp_teach.support import wording
+from etsp_teach.tours import tour_length
+from etsp_teach.trace.methods import METHODS
 
 SPELT_OUT = 100  # cities of the tour that are printed
 
@@ -37,7 +39,7 @@ def run(args: Namespace) -> None:
     tour = options.solve_as_asked(cities, args, trace=bool(args.trace))
     facts = _facts(tour, other)
 
-    title = f"{tour.title}: {wording.cities_of(cities)}"
+    title = f"{tour.title}: {cities_of(cities)}"
     if tour.trace:
         tour.trace.save(args.trace)
     if args.tour:

@@ -2,21 +2,23 @@
 
 from argparse import ArgumentParser, Namespace
 
-from etsp_teach import wording
 from etsp_teach.cli import console, options
 from etsp_teach.cli.targets import check_targets
-from etsp_teach.delaunay import Triangulation, Voronoi, triangulate
-from etsp_teach.errors import InputError
+from etsp_teach.delaunay import Voronoi
 from etsp_teach.geometry import Pair
-from etsp_teach.methods import TRIANGULATION_TITLE
+from etsp_teach.geometry.cities import cities_of
 from etsp_teach.own_methods import Function
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.output.figure import Figure
 from etsp_teach.render.results import scene_and_title
 from etsp_teach.render.scenes.results import add_voronoi
 from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.solving import Triangulation, triangulate
+from etsp_teach.support import wording
+from etsp_teach.support.errors import InputError
 from etsp_teach.tours.lengths import total_length
 from etsp_teach.trace.events import CUTS
+from etsp_teach.trace.methods import TRIANGULATION_TITLE
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -40,7 +42,7 @@ def run(args: Namespace) -> None:
     dual = result.voronoi() if args.voronoi and (args.svg or args.json) else None
     tree = [(a, b) for a, b in result.mst_edges] if args.mst else None
 
-    title = f"{TRIANGULATION_TITLE}: {wording.cities_of(cities)}"
+    title = f"{TRIANGULATION_TITLE}: {cities_of(cities)}"
     if result.trace:
         result.trace.save(args.trace)
     if args.svg:

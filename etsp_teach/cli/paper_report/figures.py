@@ -1,15 +1,15 @@
 """Our own versions of the paper's four figures. The algorithms supply every line in them."""
 
 from etsp_teach.cli.tables import ABOUT_EFFICIENCY
-from etsp_teach.delaunay import triangulate
 from etsp_teach.experiments.efficiency import set_seeds
 from etsp_teach.experiments.variants import STEWART, C, Variant
 from etsp_teach.geometry import Cities, Triangle, random_points
-from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.layouts.chart import with_footnote
 from etsp_teach.render.layouts.grid import Cell, side_by_side
+from etsp_teach.render.picture.shapes import Picture
 from etsp_teach.render.scenes.results import add_voronoi, tour_scene
 from etsp_teach.render.scenes.scene import Scene
+from etsp_teach.solving import triangulate
 from etsp_teach.trace import events as ev
 
 WIDTH = 640

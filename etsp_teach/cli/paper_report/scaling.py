@@ -8,8 +8,8 @@ from attrs import asdict
 from etsp_teach.cli.tables import Rows, new_table, print_table
 from etsp_teach.experiments.scaling import Count, n_log_n, series
 from etsp_teach.geometry import XY
-from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.layouts.chart import Chart, SeriesStyle, chart_grid, with_footnote
+from etsp_teach.render.picture.shapes import Picture
 
 HOW_TO_READ = (
     "A count is O(N log N) if its ratio to N log N levels off or falls. A brute-force insertion "

@@ -6,16 +6,10 @@ from statistics import stdev
 
 from etsp_teach.cli.tables import ABOUT_EFFICIENCY, Rows, new_table, print_table
 from etsp_teach.experiments import krolak, published
-from etsp_teach.experiments.efficiency import (
-    SIZES,
-    Summary,
-    Trial,
-    excess_over_stewart,
-    summarise,
-)
+from etsp_teach.experiments.efficiency import SIZES, Summary, Trial, excess_over_stewart, summarise
 from etsp_teach.experiments.estimates import Estimate, mean_of
 from etsp_teach.experiments.variants import C_NO_FLIPS, HULL_CHEAPEST, STEWART, C
-from etsp_teach.wording import percent
+from etsp_teach.support.wording import percent
 
 SHOWN = 10  # sets, as in the paper
 
@@ -110,7 +104,7 @@ def set_rows(trials: list[Trial], n: int) -> Rows:
     ]
 
 
-def print_krolak(results: list[krolak.Result]) -> None:
+def print_krolak(results: list[krolak.KrolakResult]) -> None:
     problems = published.PROBLEMS
     table = new_table([""], [f"{problem.number}\n{problem.name}" for problem in problems])
     for heading, variants in ("Stewart", [STEWART, HULL_CHEAPEST]), ("C", [C, C_NO_FLIPS]):
@@ -133,7 +127,7 @@ def print_krolak(results: list[krolak.Result]) -> None:
     )
 
 
-def krolak_rows(results: list[krolak.Result]) -> Rows:
+def krolak_rows(results: list[krolak.KrolakResult]) -> Rows:
     return [
         {
             "problem": result.problem.number,

@@ -3,11 +3,11 @@
 import json
 from pathlib import Path
 
-from etsp_teach import progress
 from etsp_teach.course.assignment import Assignment, Copy, digest
 from etsp_teach.course.manifest import Manifest, StudentRecord
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.errors import InputError
+from etsp_teach.support import progress
+from etsp_teach.support.errors import InputError
 
 
 def original_files(

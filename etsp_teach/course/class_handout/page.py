@@ -4,15 +4,15 @@ from base64 import b64encode
 from collections.abc import Sequence
 from pathlib import Path
 
-from etsp_teach.collector import collector_paused
 from etsp_teach.course.assignment import EMAIL, LOGIN, NAME, NUMBER, SYSTEMS_OWN, Assignment, digest
 from etsp_teach.course.class_handout.anonymous import anonymous, packed
 from etsp_teach.course.class_handout.lookup import lookup_table, own_identifiers
 from etsp_teach.course.class_handout.originals import original_files
 from etsp_teach.course.manifest import Manifest, StudentRecord
-from etsp_teach.geometry.cities import printable
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.render.pages import render_page
+from etsp_teach.support.collector import collector_paused
+from etsp_teach.support.wording import printable
 
 HANDOUT = "class-handout.html"
 MOST_NAMED = 5  # ids in one message

@@ -2,7 +2,7 @@
 
 from etsp_teach.course.grading.results import Result
 from etsp_teach.render.pages import render_page
-from etsp_teach.wording import score_text
+from etsp_teach.support.wording import score_text
 
 
 def feedback_page(title: str, result: Result) -> str:

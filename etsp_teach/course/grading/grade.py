@@ -6,17 +6,17 @@ from pathlib import Path
 from attrs import frozen
 
 from etsp_teach.course.assignment import Assignment
-from etsp_teach.course.assignments.own.stored import assignment_of
 from etsp_teach.course.grading.reports import MODEL_REPORTS, Reports, ReportWriter
 from etsp_teach.course.grading.results import mark_all, work_of
 from etsp_teach.course.manifest import MANIFEST, Manifest
+from etsp_teach.course.own_worksheets.stored import assignment_of
 from etsp_teach.course.submissions.finding import SubmissionFinder, Submissions, is_model
 from etsp_teach.course.systems.moodle_grading import read_worksheet
-from etsp_teach.errors import InputError
+from etsp_teach.support.errors import InputError
 
 
 @frozen
-class Graded:
+class GradeReport:
     assignment: Assignment
     submissions: Submissions
     reports: Reports
@@ -34,7 +34,7 @@ def grade(
     student_id: str | None = None,
     out: Path | None = None,
     worksheet: Path | None = None,
-) -> Graded:
+) -> GradeReport:
     """Mark `work`, which is a class's or one student's, by the folder `root` that `assign` made.
 
     The reports go to `out`, or else to instructor/grades, and add to those of earlier runs.
@@ -58,4 +58,4 @@ def grade(
         records = [record for record in records if record.id in submissions.by_id]
     results = mark_all(assignment, root, records, submissions)
     reports = writer.write(assignment.title, results, partial(work_of, assignment, submissions))
-    return Graded(assignment, submissions, reports)
+    return GradeReport(assignment, submissions, reports)

@@ -17,10 +17,10 @@ from etsp_teach.course.grading.history import History, priority
 from etsp_teach.course.grading.results import BLANK, Result
 from etsp_teach.course.manifest import Manifest
 from etsp_teach.course.systems.moodle_grading import WORKSHEET, GradingWorksheet
-from etsp_teach.errors import InputError
-from etsp_teach.files import SIGNATURE, write_file
 from etsp_teach.io import read_bytes
-from etsp_teach.wording import score_text, spreadsheet_text
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.files import SIGNATURE, write_file
+from etsp_teach.support.wording import score_text, spreadsheet_text
 
 STORE, VERSION = "marks.json", 2
 COLUMNS = ("id", "name", "score", "max_score", "status", "note")

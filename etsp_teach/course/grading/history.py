@@ -8,7 +8,7 @@ from attrs import define, evolve, field
 from etsp_teach.course.assignment import Mark
 from etsp_teach.course.grading.decisions import NO, YES, Item, mark_item, owner_item, total_item
 from etsp_teach.course.grading.results import Result
-from etsp_teach.wording import score_text
+from etsp_teach.support.wording import score_text
 
 NOTHING, UNMARKED, WORK = range(3)
 NOT_THEIRS = "The instructor found that the file was someone else's."

@@ -16,7 +16,7 @@ from etsp_teach.course.grading.review import Review
 from etsp_teach.course.grading.review_file import REVIEW, ReviewFile
 from etsp_teach.course.grading.uploads import CANVAS, MOODLE, Upload, Uploads
 from etsp_teach.course.manifest import Manifest
-from etsp_teach.files import free_name, untouched_files, write_folder
+from etsp_teach.support.files import free_name, untouched_files, write_folder
 
 GRADEBOOK, NEW_MARKS, FEEDBACK = "gradebook.csv", "new-marks.csv", "feedback"
 MODEL_REPORTS = "model-solutions"  # a folder apart, so that they never mix with real marks

@@ -11,14 +11,14 @@ from typing import Literal
 
 from attrs import evolve, field, frozen
 
-from etsp_teach import progress
 from etsp_teach.course.assignment import Assignment, Mark, SubmissionError, digest
-from etsp_teach.course.assignments.table import ASSIGNMENTS
+from etsp_teach.course.built_in.table import ASSIGNMENTS
 from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.submissions.files import File
 from etsp_teach.course.submissions.finding import Submissions
 from etsp_teach.course.submissions.work import Work, choose_work, mark_work
-from etsp_teach.errors import InputError
+from etsp_teach.support import progress
+from etsp_teach.support.errors import InputError
 
 MOST_AT_ONCE = 4
 BLANK = "The submission is blank: nothing was filled in."

@@ -8,16 +8,16 @@ from collections.abc import Iterable, Mapping
 from attrs import evolve
 
 from etsp_teach.course.grading.decisions import NO, YES, Item, code_start, question_key
-from etsp_teach.course.grading.first_marks import keep_first_marks
 from etsp_teach.course.grading.gradebook import Gradebook
 from etsp_teach.course.grading.history import WORK, History
 from etsp_teach.course.grading.results import OWNER, Result, WorkOf
 from etsp_teach.course.grading.review_file import ReviewFile, Row
 from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.systems.roster import same_id
-from etsp_teach.errors import InputError
 from etsp_teach.io.messages import quoted
-from etsp_teach.wording import score_text
+from etsp_teach.legacy.marks_1 import keep_first_marks
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.wording import score_text
 
 OUTDATED = "Not used: the work has changed since."
 WAITING = "Not used yet: no marked work is on record. Grade it, or give the question as total."

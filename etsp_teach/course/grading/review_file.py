@@ -13,12 +13,12 @@ from pathlib import Path
 
 from attrs import define, field
 
-from etsp_teach.errors import InputError, OutputError
-from etsp_teach.files import update_file
 from etsp_teach.io import read_bytes
 from etsp_teach.io.decoding import decode
 from etsp_teach.io.tables.rows import DELIMITERS
-from etsp_teach.wording import spreadsheet_text
+from etsp_teach.support.errors import InputError, OutputError
+from etsp_teach.support.files import update_file
+from etsp_teach.support.wording import spreadsheet_text
 
 REVIEW = "review.csv"
 COLUMNS = ("id", "name", "question", "written", "right_answer", "out_of", "status", "code", "marks")

@@ -8,7 +8,6 @@ from collections.abc import Container, Iterator, Mapping
 
 from attrs import field, frozen
 
-from etsp_teach.bundling import zipped
 from etsp_teach.course.assignment import CANVAS_ID
 from etsp_teach.course.grading.feedback import feedback_page, feedback_text
 from etsp_teach.course.grading.gradebook import Gradebook, Line
@@ -20,7 +19,8 @@ from etsp_teach.course.submissions.work import ALTERED, PASSED_OVER
 from etsp_teach.course.systems import canvas, moodle_grading
 from etsp_teach.course.systems.canvas import CanvasName
 from etsp_teach.course.systems.moodle_grading import GradingWorksheet, MoodleName
-from etsp_teach.wording import listed, score_text
+from etsp_teach.support.bundling import zipped
+from etsp_teach.support.wording import listed, score_text
 
 CANVAS, MOODLE = "canvas", "moodle"
 MARKS, FEEDBACK = "marks", "feedback"

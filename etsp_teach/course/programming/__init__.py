@@ -6,6 +6,6 @@
 
 playing.py runs a student's file in this process, and makes a trace of what the same judges say.
 
-Each assignment's own folder, in ../assignments/, holds its starter, model, hand-out, checks and
+Each assignment's own folder, in ../built_in/, holds its starter, model, hand-out, checks and
 judge. Nothing here imports one.
 """

@@ -66,7 +66,7 @@ class Where(NamedTuple):
     returned: Sequence[Pair] | None = None
 
 
-class Fault(NamedTuple):
+class AnswerFault(NamedTuple):
     """The first thing wrong with an answer, its likely cause, and expected beside actual."""
 
     what: str
@@ -88,7 +88,7 @@ class Exercise(ABC):
     def call(self, case: Case) -> Call: ...
 
     @abstractmethod
-    def judge(self, case: Case, answer: Any) -> Fault | None:
+    def judge(self, case: Case, answer: Any) -> AnswerFault | None:
         """None for any correct answer. The answer may be any JSON data at all."""
 
     @abstractmethod

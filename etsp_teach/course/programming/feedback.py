@@ -5,9 +5,9 @@ from textwrap import indent
 
 from etsp_teach.course.programming.answers import short_repr
 from etsp_teach.course.programming.check_process.counter import COUNTS
-from etsp_teach.course.programming.exercise import Case, Exercise, Fault, Limits
-from etsp_teach.course.programming.runner import MEMORY, OUTPUT, Failure, Outcome
-from etsp_teach.geometry.cities import printable
+from etsp_teach.course.programming.exercise import AnswerFault, Case, Exercise, Limits
+from etsp_teach.course.programming.runner import MEMORY, OUTPUT, CallResult, Failure
+from etsp_teach.support.wording import printable
 
 ENDLESS = "Your code was stopped, for it seems to be in an endless loop."
 IMPORT = "An import failed: {message}. Hand in one file that uses only the standard library."
@@ -47,7 +47,11 @@ def not_loaded(failure: Failure, source: bytes) -> str:
 
 
 def small_failure(
-    exercise: Exercise, case: Case, fault: Fault | None, failure: Failure | None, source: bytes
+    exercise: Exercise,
+    case: Case,
+    fault: AnswerFault | None,
+    failure: Failure | None,
+    source: bytes,
 ) -> str:
     call = exercise.call(case)
     expression = f"list({call.expression()})" if exercise.yields else call.expression()
@@ -67,7 +71,7 @@ def small_failure(
     return "\n\n".join(parts)
 
 
-def blaming_return(exercise: Exercise, fault: Fault, outcome: Outcome) -> Fault:
+def blaming_return(exercise: Exercise, fault: AnswerFault, outcome: CallResult) -> AnswerFault:
     """The same fault, put down to a `return` if one stands where a `yield` should."""
     if not (exercise.yields and outcome.returned):
         return fault
@@ -87,7 +91,7 @@ def shrunk_from(size: int, small: str) -> str:
     return f"Your code fails on {size:,} cities, and on a small input too. {small}"
 
 
-def large_fault(size: int, fault: Fault) -> str:
+def large_fault(size: int, fault: AnswerFault) -> str:
     return (
         f"The answer for {size:,} cities is wrong, so its growth earns nothing. If another check "
         f"fails, mend that first.\n\nWhat goes wrong first: {fault.what}\n\nHint: {fault.hint}"
@@ -102,7 +106,7 @@ def too_slow(failure: Failure, source: bytes, exercise: Exercise) -> str:
     )
 
 
-def counts_table(sizes: Sequence[int], outcomes: Sequence[Outcome], limits: Limits) -> str:
+def counts_table(sizes: Sequence[int], outcomes: Sequence[CallResult], limits: Limits) -> str:
     """The operations that each size took, over the limits."""
     rows = [["cities", *COUNTS]]
     for size, outcome in zip(sizes, outcomes, strict=False):

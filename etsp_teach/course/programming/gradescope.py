@@ -9,8 +9,8 @@ from pathlib import Path
 
 from attrs import asdict
 
-from etsp_teach.bundling import LIBRARIES, library_files, package_files, zipped
 from etsp_teach.course.assignment import Assignment, Copy
+from etsp_teach.support.bundling import LIBRARIES, library_files, package_files, zipped
 
 LEFT_OUT = ("model.py",)  # so that no solution lies within a submission's reach
 SCRIPTS = ("setup.sh", "run_autograder")

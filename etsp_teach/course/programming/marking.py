@@ -11,7 +11,7 @@ from etsp_teach.course.assignment import Key, Mark
 from etsp_teach.course.programming import feedback
 from etsp_teach.course.programming.check_process.counter import COUNTS
 from etsp_teach.course.programming.exercise import Case, Exercise, Limits
-from etsp_teach.course.programming.runner import Outcome, Runner, runner_for
+from etsp_teach.course.programming.runner import CallResult, Runner, runner_for
 from etsp_teach.course.programming.shrinking import CLOCKS, shrunk
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.render.layouts.grid import side_by_side
@@ -54,7 +54,7 @@ def _mark_check(runner: Runner, check: Stored, exercise: Exercise) -> Mark:
 
 def _run(
     runner: Runner, exercise: Exercise, cases: Sequence[Case], limits: Limits
-) -> list[tuple[Case, Outcome]]:
+) -> list[tuple[Case, CallResult]]:
     not_loaded, outcomes = runner.run([exercise.call(case) for case in cases], limits)
     if not_loaded:
         raise NotLoadedError(feedback.not_loaded(not_loaded, runner.source))
@@ -62,7 +62,7 @@ def _run(
 
 
 def _judged(
-    runner: Runner, check: Stored, exercise: Exercise, case: Case, outcome: Outcome
+    runner: Runner, check: Stored, exercise: Exercise, case: Case, outcome: CallResult
 ) -> Mark | None:
     """The mark that this outcome loses, if it is wrong."""
     failure = outcome.failure
@@ -99,7 +99,7 @@ def _mark_growth(runner: Runner, check: Stored, exercise: Exercise) -> Mark:
 
 
 def _on_a_small_input(
-    runner: Runner, check: Stored, exercise: Exercise, case: Case, outcome: Outcome, size: int
+    runner: Runner, check: Stored, exercise: Exercise, case: Case, outcome: CallResult, size: int
 ) -> Mark | None:
     """The mark that a large case has lost, explained on a few of its cities if they fail too."""
     kind = outcome.failure.kind if outcome.failure else ""

@@ -11,7 +11,6 @@ from contextlib import contextmanager
 from copy import deepcopy
 from math import lcm
 from pathlib import Path
-from traceback import walk_tb
 from types import FrameType, ModuleType
 from typing import Any, NamedTuple, NoReturn
 
@@ -20,14 +19,14 @@ from attrs import define, evolve, field
 from etsp_teach.course.programming.answers import short_repr
 from etsp_teach.course.programming.check_process import given
 from etsp_teach.course.programming.check_process.__main__ import RECURSION, plain
-from etsp_teach.course.programming.exercise import SMALL, Call, Case, Exercise, Fault
+from etsp_teach.course.programming.exercise import SMALL, AnswerFault, Call, Case, Exercise
 from etsp_teach.course.programming.feedback import ENDLESS, EXPLANATIONS
 from etsp_teach.course.programming.loop_guard import EndlessLoop, watching
-from etsp_teach.errors import MethodError
 from etsp_teach.geometry import XY, Cities, Pair
 from etsp_teach.own_methods import OwnRun
 from etsp_teach.own_methods.loading import load_module
-from etsp_teach.own_methods.source import Source
+from etsp_teach.own_methods.source import Source, line_in
+from etsp_teach.support.errors import MethodError
 from etsp_teach.trace import events as ev
 
 LINES_A_CITY, STEPS_A_CITY, SPARE_STEPS = 1000, 20, 1000  # far above any sound solution
@@ -124,15 +123,6 @@ class HomeworkRun(OwnRun):
         attempt.moves.append(Move(value, line, attempt.tests))
         attempt.tests = []
 
-    def line_of(self, frame: FrameType | None) -> int | None:
-        """The line of their file that this frame is at, or was called from."""
-        while frame and frame.f_code.co_filename != self.source.path:
-            frame = frame.f_back
-        if frame is None:
-            return None
-        self._helpers.add(frame.f_code)
-        return frame.f_lineno
-
     def _attempt(self, call: Call) -> Attempt:
         attempt = self.attempt = Attempt()
         arguments = deepcopy(list(call.arguments.values()))  # the judge needs them unchanged
@@ -177,7 +167,8 @@ class HomeworkRun(OwnRun):
             yield
         finally:
             sys.setprofile(profiler)
-            self.line_of(last)  # so that the trace has the source of that function
+            if last:
+                self.line_of(last)  # so that the trace has the source of that function
 
     def _line_that_yielded(self, steps: object) -> int | None:
         line = self.attempt.last_line
@@ -186,7 +177,7 @@ class HomeworkRun(OwnRun):
             steps = getattr(steps, "gi_yieldfrom", None)
         return line
 
-    def _fail_at(self, fault: Fault, exercise: Exercise) -> NoReturn:
+    def _fail_at(self, fault: AnswerFault, exercise: Exercise) -> NoReturn:
         attempt, where = self.attempt, fault.where
         # The judge counts the function's own steps, and the player has others among them.
         what = re.sub(r"^step \d+", "this step", fault.what)
@@ -212,11 +203,8 @@ class HomeworkRun(OwnRun):
     def _fail_for(self, error: BaseException) -> NoReturn:
         if not isinstance(error, EndlessLoop | NotImplementedError):
             self.fail_with(error)
-        line = _last_line_in(self.source.path, error)
-        for frame, _ in walk_tb(error.__traceback__):
-            self.line_of(frame)
         why = ENDLESS if isinstance(error, EndlessLoop) else EXPLANATIONS["NotImplementedError"]
-        self.fail(why, line=line or self.attempt.last_line, cause=error)
+        self.fail(why, line=self.line_of(error) or self.attempt.last_line, cause=error)
 
 
 @contextmanager
@@ -239,7 +227,7 @@ def _load(path: Path) -> ModuleType:
         with _guarded(path.resolve(), SMALL["lines"]):
             return load_module(path)
     except EndlessLoop as error:
-        line = _last_line_in(str(path.resolve()), error)
+        line = line_in(str(path.resolve()), error)
         raise MethodError(f"{path.name}, line {line}: {ENDLESS}", line=line) from None
 
 
@@ -248,12 +236,6 @@ def _guarded(path: Path, most: int) -> Iterator[None]:
     """The guard goes by the end of a path, and a bare name might be that of one of our files."""
     with watching(str(path.relative_to(path.anchor)), most):
         yield
-
-
-def _last_line_in(path: str, error: BaseException) -> int | None:
-    frames = walk_tb(error.__traceback__)
-    lines = [line for frame, line in frames if frame.f_code.co_filename == path]
-    return lines[-1] if lines else None
 
 
 def _until_a_repeat(moves: list[Move]) -> list[Move]:

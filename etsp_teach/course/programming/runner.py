@@ -22,8 +22,8 @@ from attrs import evolve, field, frozen
 
 from etsp_teach.course.programming.check_process.counter import COUNTS
 from etsp_teach.course.programming.exercise import SMALL, Call, Limits
-from etsp_teach.errors import EtspError, InputError
 from etsp_teach.io.decoding import decode
+from etsp_teach.support.errors import EtspError, InputError
 
 MEMORY = 512 * 2**20
 OUTPUT = 4 * 2**20
@@ -41,7 +41,7 @@ class Failure:
 
 
 @frozen
-class Outcome:
+class CallResult:
     """What one call returned. If it failed, `answer` holds the steps that it had made by then."""
 
     answer: Any = None
@@ -61,7 +61,7 @@ class Runner:
         self.temp_folder = temp_folder
         self.wall_clock_factor = WALL_CLOCK_FACTOR
 
-    def run(self, calls: Sequence[Call], limits: Limits) -> tuple[Failure | None, list[Outcome]]:
+    def run(self, calls: Sequence[Call], limits: Limits) -> tuple[Failure | None, list[CallResult]]:
         """Why the file did not load, if so; and each call's outcome, up to the first failure."""
         folder = Path(tempfile.mkdtemp(dir=self.temp_folder))
         request, report, output = folder / "request", folder / "report", folder / "output"
@@ -74,9 +74,9 @@ class Runner:
 
         outcomes = _read(report)[: len(calls) + 1]
         if ending.kind == "output" and outcomes:
-            outcomes = [outcomes[0], Outcome(failure=ending)]
+            outcomes = [outcomes[0], CallResult(failure=ending)]
         elif len(outcomes) <= len(calls) and not (outcomes and outcomes[-1].failure):
-            outcomes.append(Outcome(failure=ending))
+            outcomes.append(CallResult(failure=ending))
         shutil.rmtree(folder, ignore_errors=True)
         return outcomes[0].failure, outcomes[1:]
 
@@ -167,16 +167,18 @@ def _exit_failure(code: int) -> Failure:
     return Failure("died", f"signal {-code}" if code < 0 else f"exit status {code}")
 
 
-def _read(report: Path) -> list[Outcome]:
+def _read(report: Path) -> list[CallResult]:
     """The report, as far as it is well formed: the submission could have written to it."""
-    outcomes: list[Outcome] = []
+    outcomes: list[CallResult] = []
     with (
         suppress(OSError, ValueError, TypeError, KeyError, OverflowError, RecursionError),
         report.open("rb") as file,
     ):
         for line in file.read(2 * OUTPUT).splitlines():
             data = json.loads(line)
-            outcome = Outcome(data["answer"], {name: int(data["counts"][name]) for name in COUNTS})
+            outcome = CallResult(
+                data["answer"], {name: int(data["counts"][name]) for name in COUNTS}
+            )
             if data["failure"]:
                 return [*outcomes, evolve(outcome, failure=Failure(**data["failure"]))]
             outcomes.append(evolve(outcome, returned=list(data["returned"])))

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from etsp_teach.course.programming.exercise import Case, Exercise, Limits
 from etsp_teach.course.programming.inputs import HEIGHT, WIDTH, scattered
-from etsp_teach.course.programming.runner import Outcome, Runner
+from etsp_teach.course.programming.runner import CallResult, Runner
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.errors import EtspError
+from etsp_teach.support.errors import EtspError
 
 SECONDS = 8  # after which no further run is started
 MOST_DRAWN = 30  # cities
@@ -22,7 +22,7 @@ CLOCKS = ("time", "waiting")  # failures that may be the machine's doing
 
 class Failing(NamedTuple):
     case: Case
-    outcome: Outcome
+    outcome: CallResult
 
 
 def shrunk(runner: Runner, exercise: Exercise, case: Case, limits: Limits) -> Failing | None:

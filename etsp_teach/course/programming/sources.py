@@ -9,7 +9,7 @@ from textwrap import indent, wrap
 from attrs import frozen
 
 from etsp_teach.course.programming.exercise import SMALL, Case, Check
-from etsp_teach.geometry.cities import printable
+from etsp_teach.support.wording import printable
 
 HERE = Path(__file__).parent
 YOUR_WORK = "# Your work starts here.\n"

@@ -8,7 +8,6 @@ import zipfile
 from pathlib import Path
 from typing import IO
 
-from etsp_teach import limits
 from etsp_teach.course.submissions.documents import ZIP_DAMAGE
 from etsp_teach.course.submissions.files import (
     DAMAGED,
@@ -22,7 +21,8 @@ from etsp_teach.course.submissions.files import (
     read_member,
     unzipped,
 )
-from etsp_teach.errors import InputError, LimitError
+from etsp_teach.support import limits
+from etsp_teach.support.errors import InputError, LimitError
 
 _CURE = "If you trust it, unpack it yourself, and give the folder."
 

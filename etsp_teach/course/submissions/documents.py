@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from etsp_teach.course.submissions.text_entries import is_text_entry, typed_text
-from etsp_teach.errors import EtspWarning, InputError
 from etsp_teach.io.decoding import decode
+from etsp_teach.support.errors import EtspWarning, InputError
 
 LONGEST_XML = 2**22
 ZIP_DAMAGE = (zipfile.BadZipFile, zlib.error, KeyError, EOFError, OSError, RuntimeError, ValueError)

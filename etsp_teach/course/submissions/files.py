@@ -10,10 +10,10 @@ from typing import IO
 
 from attrs import define, field, frozen
 
-from etsp_teach import limits
 from etsp_teach.course.submissions.documents import ZIP_DAMAGE
-from etsp_teach.errors import LimitError
-from etsp_teach.geometry.cities import printable
+from etsp_teach.support import limits
+from etsp_teach.support.errors import LimitError
+from etsp_teach.support.wording import printable
 
 LARGEST_FILE = 2**20
 MOST_IN_A_ZIP = 100  # files; with LARGEST_FILE, it bounds what an archive can unpack to

@@ -27,8 +27,8 @@ from etsp_teach.course.submissions.owners import (
     only,
 )
 from etsp_teach.course.systems.moodle_grading import GradingWorksheet
-from etsp_teach.errors import InputError, LimitError
 from etsp_teach.io.messages import quoted
+from etsp_teach.support.errors import InputError, LimitError
 
 MOST_WRAPPERS = 4  # folders between the one that is given and the students' own
 

@@ -3,7 +3,7 @@
 import re
 from html.parser import HTMLParser
 
-from etsp_teach.files import SIGNATURE
+from etsp_teach.support.files import SIGNATURE
 
 _BLOCKS = {"p", "div", "pre", "li", "ol", "ul", "tr", "table", "blockquote", "hr", "dt", "dd"}
 _BLOCKS |= {f"h{level}" for level in range(1, 7)}
@@ -32,7 +32,7 @@ def typed_text(page: str) -> str:
     >>> typed_text("<p>Q1: <b>A</b>-E<br>Q2:&nbsp;no</p>\n<p>&nbsp;</p><p>Bye</p>")
     'Q1: A-E\nQ2: no\n\nBye\n'
     """
-    reader = _Reader()
+    reader = _EntryReader()
     # The parser raises on a marked section that it does not know, such as Word pastes.
     reader.feed(page.replace("<![", "<!-["))
     reader.close()
@@ -43,7 +43,7 @@ def typed_text(page: str) -> str:
     return _NUMBER_BEFORE_LABEL.sub("", "\n".join(lines)) + "\n"
 
 
-class _Reader(HTMLParser):
+class _EntryReader(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.lines: list[str] = []

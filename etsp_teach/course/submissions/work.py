@@ -10,7 +10,7 @@ from attrs import evolve, frozen
 from etsp_teach.course.assignment import Assignment, Key, Mark, SubmissionError, digest
 from etsp_teach.course.submissions.documents import text_if_any
 from etsp_teach.course.submissions.files import File
-from etsp_teach.wording import listed
+from etsp_teach.support.wording import listed
 
 MOST_NAMED = 8
 PASSED_OVER = "Not marked:"

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from attrs import frozen
 
 from etsp_teach.course.assignment import CANVAS_ID, LOGIN, NUMBER, Student
-from etsp_teach.wording import score_text, spreadsheet_text
+from etsp_teach.support.wording import score_text, spreadsheet_text
 
 ANONYMOUS = "anon"
 STUDENT_COLUMNS = ("Student", "ID", "SIS User ID", "SIS Login ID", "Section")

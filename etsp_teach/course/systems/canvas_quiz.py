@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from xml.etree.ElementTree import Element, SubElement
 
-from etsp_teach.bundling import zipped
 from etsp_teach.course.assignment import digest
 from etsp_teach.course.systems.quiz import Choice, Illustrated, QuizQuestion, xml_document
+from etsp_teach.support.bundling import zipped
 
 QTI = "http://www.imsglobal.org/xsd/ims_qtiasiv1p2"
 PACKAGE = "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1"

@@ -12,10 +12,10 @@ from pathlib import Path
 from attrs import frozen
 
 from etsp_teach.course.assignment import RosterSource
-from etsp_teach.errors import InputError
 from etsp_teach.io import read_bytes
 from etsp_teach.io.decoding import decode
 from etsp_teach.io.tables.rows import commonest_delimiter
+from etsp_teach.support.errors import InputError
 
 WORKSHEET = "moodle-worksheet"  # as a roster's system
 

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, indent, tostring
 
 from attrs import frozen
 
-from etsp_teach.files import SIGNATURE
+from etsp_teach.support.files import SIGNATURE
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 

@@ -7,15 +7,14 @@ from collections.abc import Iterable, Iterator
 from attrs import field, frozen
 
 from etsp_teach.course.assignment import NAME, RosterSource, Student
-from etsp_teach.course.systems.roster_columns import Columns, cell, is_like_an_id
+from etsp_teach.course.systems.roster_columns import RosterColumns, cell, is_like_an_id
 from etsp_teach.course.systems.roster_headers import KIND_OF, ROLE, STAFF_ROLES, plain
-from etsp_teach.errors import InputError
-from etsp_teach.geometry.cities import printable
 from etsp_teach.io.decoding import decode
 from etsp_teach.io.messages import notice, notices_on_success, quoted
 from etsp_teach.io.tables.rows import Row, Table, read_table, trimmed
 from etsp_teach.io.tables.xlsx import is_workbook
-from etsp_teach.wording import listed
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.wording import listed, printable
 
 CANVAS_TEST_STUDENT = {"Student, Test", "Test Student"}
 TITLE_ROWS = 20  # how far down the header may be
@@ -61,7 +60,7 @@ def parse_roster(
         rows = list(_students_only(table, header, rows))
         if not rows:
             raise InputError(f"{name}: there are no students in it. Give each a row.")
-        columns = Columns(header, [cells for _, cells in rows])
+        columns = RosterColumns(header, [cells for _, cells in rows])
         if columns.is_reordered_worksheet():
             notice(
                 f"{name} is like Moodle's grading worksheet, but its columns have been moved, so "
@@ -100,7 +99,7 @@ def _header_and_rows(
         if len(first) <= 2 and is_like_an_id(first[0]):
             notice(f"{name} has no header, so each row was read as an id and then a name.")
             return ["", "name"], rows
-        columns = Columns(rows[0][1], [cells for _, cells in rows[1:]])
+        columns = RosterColumns(rows[0][1], [cells for _, cells in rows[1:]])
         is_header = not any(map(is_like_an_id, first))
         if name_column or (is_header and (columns.kinds or len(columns.names()) == len(first))):
             return rows[0][1], rows[1:]
@@ -121,7 +120,7 @@ def _is_a_name(cells: list[str]) -> bool:
 
 def _students_only(table: Table, header: list[str], rows: list[Row]) -> Iterator[Row]:
     """Course systems list staff too, and add rows that are nobody."""
-    columns = Columns(header, [cells for _, cells in rows])
+    columns = RosterColumns(header, [cells for _, cells in rows])
     names, roles = columns.names(), columns.headed(*ROLE)
     for number, cells in rows:
         where = table.where(number)
@@ -144,7 +143,7 @@ def _students_only(table: Table, header: list[str], rows: list[Row]) -> Iterator
             yield number, cells
 
 
-def _id_column(columns: Columns, chosen: str | None, usual: str) -> int | None:
+def _id_column(columns: RosterColumns, chosen: str | None, usual: str) -> int | None:
     """Moodle and Blackboard export a column for id numbers even where nobody has one."""
     if columns.header == ["", "name"]:
         return 0
@@ -152,7 +151,7 @@ def _id_column(columns: Columns, chosen: str | None, usual: str) -> int | None:
     return next(filter(columns.cells, found), found[0] if found else None)
 
 
-def _name_columns(name: str, columns: Columns, chosen: str | None) -> list[int]:
+def _name_columns(name: str, columns: RosterColumns, chosen: str | None) -> list[int]:
     if chosen is not None:
         headers = [chosen] if columns.headed(chosen) else chosen.split(",")
         found = columns.headed(*headers)
@@ -177,7 +176,7 @@ def _name_columns(name: str, columns: Columns, chosen: str | None) -> list[int]:
 
 
 def _distinct(
-    table: Table, columns: Columns, rows: list[Row], ids: int | None, names: list[int]
+    table: Table, columns: RosterColumns, rows: list[Row], ids: int | None, names: list[int]
 ) -> tuple[Student, ...]:
     seen: dict[str, tuple[int, Student]] = {}
     for number, cells in rows:
@@ -202,7 +201,7 @@ def _distinct(
 
 
 def _student(
-    where: str, columns: Columns, cells: list[str], ids: int | None, names: list[int]
+    where: str, columns: RosterColumns, cells: list[str], ids: int | None, names: list[int]
 ) -> Student:
     name = printable(_joined(cells, names))
     if ids is None:
@@ -231,13 +230,13 @@ def _student(
     return Student(student_id, name, identifiers)
 
 
-def _identifier(columns: Columns, cells: list[str], column: int) -> str:
+def _identifier(columns: RosterColumns, cells: list[str], column: int) -> str:
     """Brightspace puts a # before each, so that a spreadsheet keeps its zeros."""
     text = unicodedata.normalize("NFC", printable(cell(cells, column)))
     return text.removeprefix("#") if columns.is_brightspace else text
 
 
-def _source(columns: Columns) -> RosterSource:
+def _source(columns: RosterColumns) -> RosterSource:
     if columns.is_worksheet:
         return RosterSource("moodle-worksheet", columns.header, list(columns.rows))
     return RosterSource("canvas", columns.header) if columns.is_canvas else RosterSource()

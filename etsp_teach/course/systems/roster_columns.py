@@ -18,7 +18,7 @@ _LAST_MODIFIED = re.compile(r"(\D+)[(（]\D+[)）]")
 _DATE_OR_NONE = re.compile(r"\d{4}|^-$")
 
 
-class Columns:
+class RosterColumns:
     def __init__(self, header: list[str], rows: Sequence[list[str]]) -> None:
         self.header, self.rows = header, rows
         self._plain = [plain(cell) for cell in header]

@@ -7,8 +7,8 @@ from attrs import evolve
 
 from etsp_teach.course.assignment import SYSTEMS_OWN, RosterSource, Student, name_words
 from etsp_teach.course.systems.roster import Roster, same_id
-from etsp_teach.errors import InputError
 from etsp_teach.io.messages import quoted
+from etsp_teach.support.errors import InputError
 
 ANY_KIND = ""  # one system's login is another's e-mail address, or its id
 

@@ -3,12 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 
-from etsp_teach.course.worksheets.answer_forms import Refused
-from etsp_teach.course.worksheets.city_sets import Place
+from etsp_teach.course.worksheets.answers.answer_forms import Refused
+from etsp_teach.course.worksheets.authoring.city_sets import Place
 from etsp_teach.course.worksheets.problem import Challenge
 from etsp_teach.geometry import Cities, as_cities
 from etsp_teach.render.scenes.scene import Scene
-from etsp_teach.wording import counted
+from etsp_teach.support.wording import counted
 
 
 class Outcome(ABC):

@@ -6,14 +6,15 @@ from itertools import chain
 
 from attrs import evolve
 
-from etsp_teach.errors import InputError
+from etsp_teach.course.worksheets.edition import edition
 from etsp_teach.geometry import Cities, as_cities
-from etsp_teach.render.drawing.shapes import Picture
-from etsp_teach.render.drawing.theme import THEMES
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.output.svg import to_svg
+from etsp_teach.render.picture.shapes import Picture
+from etsp_teach.render.picture.theme import THEMES
 from etsp_teach.render.scenes.scene import Scene
-from etsp_teach.tours import Tour
+from etsp_teach.solving import Tour
+from etsp_teach.support.errors import InputError
 
 FIGURE_WIDTH = 360
 
@@ -50,7 +51,9 @@ def on_squared_paper(scene: Scene, title: str, theme: str = "print") -> Picture:
     darker = "guide" if theme == "print" else "mesh"  # or an edge would pass for a grid line
     for role in "faint", "mesh":
         scene.draw(darker, scene.edges.pop(role, []), scene.legend.pop(("pen", role), ""))
-    return scene_figure(scene, title, theme=THEMES[theme], width=FIGURE_WIDTH)
+    return scene_figure(
+        scene, title, theme=THEMES[theme], width=FIGURE_WIDTH, painter=edition().painter
+    )
 
 
 def beside_heuristic_c(ours: Tour, other: Tour, meaning: str) -> Scene:

@@ -8,13 +8,13 @@ from math import ceil, floor
 from attrs import frozen
 from markupsafe import Markup
 
-from etsp_teach.course.worksheets.answer_forms import NO_ENTRIES
+from etsp_teach.course.worksheets.answers.answer_forms import NO_ENTRIES
 from etsp_teach.course.worksheets.figures import on_squared_paper
 from etsp_teach.course.worksheets.problem import Problem
 from etsp_teach.geometry import Cities, as_cities
-from etsp_teach.render.drawing.shapes import Disc, Picture
-from etsp_teach.render.drawing.viewport import Viewport
+from etsp_teach.render.drawing.view.viewport import Viewport
 from etsp_teach.render.output.svg import INHERITED
+from etsp_teach.render.picture.shapes import Disc, Picture
 from etsp_teach.render.player.content import with_city_tags
 
 

@@ -6,13 +6,12 @@ from typing import Literal
 from attrs import field, frozen, validators
 
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.course.worksheets.answer_forms import Form
+from etsp_teach.course.worksheets.answers.answer_forms import Form
 from etsp_teach.course.worksheets.figures import figure
-from etsp_teach.delaunay import Triangulation
 from etsp_teach.geometry import Cities
 from etsp_teach.render.results import scene_and_title
 from etsp_teach.render.scenes.scene import Scene
-from etsp_teach.tours import Tour
+from etsp_teach.solving import Tour, Triangulation
 
 MOST_TRIES = 100_000  # far more than any question needs; it stops one that can never be met
 
@@ -66,7 +65,7 @@ class Challenge:
 
 
 @frozen
-class Run:
+class WholeRun:
     """The run that an answer is the whole of, from which feedback draws the first wrong step."""
 
     method: Method
@@ -74,7 +73,7 @@ class Run:
     inserted: str = ""  # the letters of the cities that go in, in order; part marks go by these
 
     @classmethod
-    def of(cls, method: Method, cities: Cities, inserted: Iterable[int] = ()) -> "Run":
+    def of(cls, method: Method, cities: Cities, inserted: Iterable[int] = ()) -> "WholeRun":
         places = [(int(x), int(y)) for x, y in cities]
         return cls(method, places, "".join(cities.labels[city] for city in inserted))
 
@@ -118,7 +117,7 @@ class Problem:
     answer: str = field(converter=_as_written)  # as a student would write it
     # Its weight, by the work that it takes.
     marks: int = field(default=1, validator=[validators.instance_of(int), validators.gt(0)])
-    run: Run | None = None
+    run: WholeRun | None = None
     aliases: Mapping[str, str] = field(factory=dict)  # other names for cities: "left", "A–C–B"
     tolerance: float = 0
     challenge: Challenge | None = None
@@ -161,7 +160,7 @@ class QuestionKey:
     # A key of format 1 has none of these.
     marks: int = 1
     has_part_marks: bool = False
-    run: Run | None = None
+    run: WholeRun | None = None
 
     @classmethod
     def of(cls, problem: Problem) -> "QuestionKey":

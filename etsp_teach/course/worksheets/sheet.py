@@ -5,15 +5,14 @@ from collections.abc import Sequence
 from attrs import frozen
 
 from etsp_teach.course.assignment import Student
-from etsp_teach.course.worksheets.answer_file import FILE_NAME
-from etsp_teach.course.worksheets.answer_forms import HOW_TO_WRITE
-from etsp_teach.course.worksheets.figures import figure
+from etsp_teach.course.worksheets.answers.answer_file import FILE_NAME
+from etsp_teach.course.worksheets.answers.answer_forms import HOW_TO_WRITE
 from etsp_teach.course.worksheets.form import FormQuestion
 from etsp_teach.course.worksheets.problem import Problem
 from etsp_teach.course.worksheets.quiz import Rules
 from etsp_teach.render.pages import render_page
 
-TEMPLATES = "course/worksheets/templates"
+FORM = "course/worksheets/templates/form.html"
 
 
 @frozen
@@ -26,17 +25,13 @@ class Sheet:
     directions: str
     blank_file: str  # the answer file as it is handed out, which the form fills in
 
-    def page(self, version: int) -> str:
-        """A form, or in a folder of format 1 a page that is only read."""
-        if version == 1:
-            figures = [figure(problem.scene, problem.title) for problem in self.problems]
-            return self._render("sheet.html", problems=self.problems, figures=figures)
+    def form(self) -> str:
         questions = [*map(FormQuestion.of, self.problems)]
-        return self._render("form.html", questions=questions, blank_file=self.blank_file)
+        return self.render(FORM, questions=questions, blank_file=self.blank_file)
 
-    def _render(self, template: str, **values: object) -> str:
+    def render(self, template: str, **values: object) -> str:
         return render_page(
-            f"{TEMPLATES}/{template}",
+            template,
             title=self.title,
             student=self.student,
             code=self.code,

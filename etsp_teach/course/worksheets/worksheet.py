@@ -1,11 +1,10 @@
 """A worksheet is some rules and some generators of questions. This does the rest."""
 
 from collections.abc import Sequence
-from itertools import product
 from pathlib import Path
 
 import cattrs
-from attrs import define, evolve, field, frozen
+from attrs import define, field, frozen
 
 from etsp_teach.course.assignment import (
     Assignment,
@@ -16,22 +15,24 @@ from etsp_teach.course.assignment import (
     Student,
     SubmissionError,
 )
-from etsp_teach.course.manifest import VERSION
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.submissions.documents import document_text, text_if_any
-from etsp_teach.course.worksheets.answer_file import FILE_NAME, read_answer_file, write_answer_file
-from etsp_teach.course.worksheets.answer_forms import HOW_TO_WRITE
+from etsp_teach.course.worksheets.answers.answer_file import (
+    FILE_NAME,
+    read_answer_file,
+    write_answer_file,
+)
+from etsp_teach.course.worksheets.answers.answer_forms import HOW_TO_WRITE
+from etsp_teach.course.worksheets.answers.marking import mark_answer
 from etsp_teach.course.worksheets.challenges import Goals
-from etsp_teach.course.worksheets.format_1 import in_format_1
-from etsp_teach.course.worksheets.marking import mark_answer
+from etsp_teach.course.worksheets.edition import TODAY, Edition
 from etsp_teach.course.worksheets.problem import Problem, ProblemGenerator, QuestionKey, generate
 from etsp_teach.course.worksheets.quiz import Rules, quiz_files
 from etsp_teach.course.worksheets.sheet import Sheet
-from etsp_teach.errors import InputError
 from etsp_teach.render.pages import render_page
+from etsp_teach.support.errors import InputError
 
 MOODLE_VARIANTS = 10
-NOT_IN_FORMAT_1 = ("marks", "has_part_marks", "run")  # of the fields of a QuestionKey
 
 
 @frozen
@@ -54,7 +55,7 @@ class Worksheet(Assignment):
     goals: Goals = field(factory=dict)  # for questions that have a Challenge
     kind: str = "worksheet"
     submission_file: str = FILE_NAME
-    version: int = VERSION  # of the folder's format
+    edition: Edition = TODAY
 
     @generators.default
     def _from_recipes(self) -> Sequence[ProblemGenerator]:
@@ -63,19 +64,19 @@ class Worksheet(Assignment):
             raise TypeError("a Worksheet needs `generators`, with one function for each question")
         return self._recipes
 
-    def in_format(self, version: int) -> "Worksheet":
-        return evolve(self, version=version)
-
     def problems(self, rng: SeededRandom) -> list[Problem]:
         """Each question has its own random source, so changing one leaves the others alone."""
-        problems = [
-            generate(generator, rng.fork(str(number)))
-            for number, generator in enumerate(self.generators, 1)
-        ]
-        return [*map(in_format_1, problems)] if self.version == 1 else problems
+        with self.edition.in_use():
+            return [
+                self.edition.problem(generate(generator, rng.fork(str(number))))
+                for number, generator in enumerate(self.generators, 1)
+            ]
 
     def make(self, student: Student, rng: SeededRandom) -> Copy:
-        problems = self.problems(rng)
+        with self.edition.in_use():
+            return self._copy(student, self.problems(rng), rng)
+
+    def _copy(self, student: Student, problems: list[Problem], rng: SeededRandom) -> Copy:
         key = StoredKey(f"{self.name}-{rng.below(10**6):06}", [*map(QuestionKey.of, problems)])
         page = {"title": self.title, "student": student, "code": key.sheet, "problems": problems}
         blank = [(f"{p.title} ({HOW_TO_WRITE[p.form]})", "") for p in problems]
@@ -85,31 +86,25 @@ class Worksheet(Assignment):
         sheet = Sheet(*heading, problems, self.rules, self.directions, answer_file)
         return Copy(
             student=student,
-            handout={"sheet.html": sheet.page(self.version), FILE_NAME: answer_file},
+            handout={"sheet.html": self.edition.page(sheet), FILE_NAME: answer_file},
             solution={FILE_NAME: write_answer_file(*heading, solved)},
             key_page=render_page(
                 "course/worksheets/templates/key.html",
                 keys=key.questions,
-                shows_marks=self.version > 1,
+                shows_marks=self.edition.shows_marks,
                 **page,
             ),
-            key=self._as_stored(key),
+            key=self.edition.stored(cattrs.unstructure(key)),
             max_score=sum(problem.marks for problem in problems),
         )
-
-    def _as_stored(self, key: StoredKey) -> Key:
-        stored: Key = cattrs.unstructure(key)
-        if self.version == 1:
-            for question, name in product(stored["questions"], NOT_IN_FORMAT_1):
-                del question[name]
-        return stored
 
     def exports(self, copies: Sequence[Copy], rng: SeededRandom) -> Files:
         """The quizzes have variants of their own, so that they give away nobody's homework."""
         variants = [
             self.problems(rng.fork(f"moodle {number}")) for number in range(MOODLE_VARIANTS)
         ]
-        return quiz_files(self.name, self.title, self.rules, variants, rng.fork("choices"))
+        with self.edition.in_use():
+            return quiz_files(self.name, self.title, self.rules, variants, rng.fork("choices"))
 
     def file_fault(self, name: str, data: bytes) -> str:
         text = text_if_any(data, name)

@@ -7,13 +7,13 @@ from collections.abc import Iterable, Mapping
 from numbers import Complex, Integral, Number, Real
 from typing import Any
 
-from etsp_teach import limits
-from etsp_teach.errors import LimitError
 from etsp_teach.geometry.coordinates import field_names
 from etsp_teach.io.json.points import json_table
 from etsp_teach.io.messages import check_city_count
 from etsp_teach.io.tables.preamble import Preamble
 from etsp_teach.io.tables.rows import Table, item_table
+from etsp_teach.support import limits
+from etsp_teach.support.errors import LimitError
 
 
 def object_table(data: Any, name: str, wanted: list[str]) -> tuple[Table, Preamble]:

@@ -6,7 +6,6 @@ from typing import Any
 
 from attrs import evolve
 
-from etsp_teach.errors import InputError
 from etsp_teach.io.json.geometries import features_of, points_of, stated_system
 from etsp_teach.io.maps.features import is_in_degrees
 from etsp_teach.io.messages import check_city_count, notice, quoted
@@ -15,6 +14,7 @@ from etsp_teach.io.tables.column_names import DEGREES, both_axes, names_an_axis,
 from etsp_teach.io.tables.pair_cells import WKT, two_parts
 from etsp_teach.io.tables.preamble import Preamble
 from etsp_teach.io.tables.rows import SAMPLE_ROWS, Table, item_table
+from etsp_teach.support.errors import InputError
 
 JsonObject = tuple[tuple[str, Any], ...]  # its (key, value) pairs
 

@@ -10,11 +10,11 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from etsp_teach import limits
-from etsp_teach.errors import InputError, LimitError
 from etsp_teach.io.json.literals import as_json
 from etsp_teach.io.messages import check_city_count, check_limit
 from etsp_teach.io.tables.comments import is_comment, warn_of_comment_on_axes
+from etsp_teach.support import limits
+from etsp_teach.support.errors import InputError, LimitError
 
 JSON_VALUES = 10 * limits.CITIES
 

@@ -3,12 +3,12 @@
 import re
 from typing import Any
 
-from etsp_teach.errors import InputError
 from etsp_teach.io.maps.projection import look_like_degrees
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.numerals import parse_number
 from etsp_teach.io.tables.column_names import DEGREES, PLANE
-from etsp_teach.wording import counted
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.wording import counted
 
 _WEB_MERCATOR = {3857, 3785, 102100, 102113, 900913}
 _OTHER_GEOGRAPHIC = {4490, 4612, 4617, 4674, 4979, 6318, 6668, 7844}  # newer datums in wide use

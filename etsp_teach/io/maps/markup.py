@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from etsp_teach import limits
-from etsp_teach.errors import InputError
 from etsp_teach.io.maps.features import tell_of_others
 from etsp_teach.io.messages import check_limit, notice
 from etsp_teach.io.tables.preamble import Preamble
 from etsp_teach.io.tables.rows import Table, item_table
+from etsp_teach.support import limits
+from etsp_teach.support.errors import InputError
 
 _GEOMETRIES = "Point", "MultiGeometry"
 _SMALLER = "Export only the markers."

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from math import atan2, cos, degrees, fsum, hypot, radians, sin
 
-from etsp_teach.errors import InputError
 from etsp_teach.geometry import XY
 from etsp_teach.io.coordinates import Where
 from etsp_teach.io.messages import notice
+from etsp_teach.support.errors import InputError
 
 EARTH_RADIUS_KM = 6371.0088
 

@@ -9,8 +9,6 @@ from operator import itemgetter
 
 from attrs import define, evolve, field
 
-from etsp_teach import progress
-from etsp_teach.errors import InputError
 from etsp_teach.geometry import XY, Cities
 from etsp_teach.io.coordinates import parse_coordinates
 from etsp_teach.io.maps.angles import in_degrees
@@ -18,12 +16,14 @@ from etsp_teach.io.maps.projection import look_like_a_region, project
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import whole_number
 from etsp_teach.io.tables.columns import Columns, choose_columns, too_many_numbers_error
-from etsp_teach.io.tables.meaning import Axis, length_units
+from etsp_teach.io.tables.meaning import CoordinateColumns, length_units
 from etsp_teach.io.tables.pair_cells import with_pairs_split
 from etsp_teach.io.tables.preamble import Preamble, check_count, find_preamble
 from etsp_teach.io.tables.row_widths import rows_of_equal_width
 from etsp_teach.io.tables.rows import SAMPLE_ROWS, Row, Table
 from etsp_teach.io.tables.sample import Sample
+from etsp_teach.support import progress
+from etsp_teach.support.errors import InputError
 
 _SUMMARY = re.compile(r"(grand )?(totals?|sum|summe|gesamt|average|mean):?", re.I)
 
@@ -128,7 +128,7 @@ def _warn_of_other_readings(
 
 def _collect_cells(rows: Iterable[Row], columns: Columns) -> _CityCells:
     collected = _CityCells()
-    axes = columns.angles or (Axis((columns.x,)), Axis((columns.y,)))
+    axes = columns.angles or (CoordinateColumns((columns.x,)), CoordinateColumns((columns.y,)))
     x_of, y_of = axes[0].reader(), axes[1].reader()
     needed = max(columns.name or 0, *axes[0].columns, *axes[1].columns) + 1
     for number, cells in rows:

@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from attrs import evolve, frozen
 
-from etsp_teach.errors import InputError, check_choice
 from etsp_teach.io.maps.angles import is_angle
 from etsp_teach.io.maps.projection import look_like_degrees
 from etsp_teach.io.messages import notice, quoted
@@ -14,6 +13,7 @@ from etsp_teach.io.tables import meaning
 from etsp_teach.io.tables.column_names import DEGREES, PLANE, casefolded, names_axes, role
 from etsp_teach.io.tables.preamble import Preamble
 from etsp_teach.io.tables.sample import Sample
+from etsp_teach.support.errors import InputError, check_choice
 
 ColumnsOption = str | Sequence[str | int] | None
 
@@ -29,7 +29,9 @@ class Columns:
     name: int | None = None
     is_geographic: bool = False  # x is longitude and y is latitude
     assumed_id: int | None = None  # a column of numbers that must turn out to be ids
-    angles: tuple[meaning.Axis, meaning.Axis] | None = None  # all the cells of each angle
+    angles: tuple[meaning.CoordinateColumns, meaning.CoordinateColumns] | None = (
+        None  # all the cells of each angle
+    )
 
     def is_x_first(self, wanted: list[str]) -> bool:
         """In the order that --coordinates speaks of: that of --columns, or else the file's."""

@@ -21,7 +21,7 @@ _HEMISPHERES = {"hemisphere", "hem", "hemi", "ns", "ew"}
 
 
 @frozen
-class Axis:
+class CoordinateColumns:
     """The columns of one coordinate: its number, then any minutes, seconds and hemisphere."""
 
     columns: tuple[int, ...]
@@ -35,14 +35,14 @@ class Axis:
         return f"{text} {self.letter}" if self.letter and not hemisphere(text) else text
 
 
-def axes_by_letters(sample: Sample) -> tuple[Axis, Axis] | None:
+def axes_by_letters(sample: Sample) -> tuple[CoordinateColumns, CoordinateColumns] | None:
     """Longitude and latitude, where each has its letter. The two have equally many cells."""
     easts, norths, row = sample.lettered("EW"), sample.lettered("NS"), sample.rows[0]
     if len(easts) != 1 or len(norths) != 1 or (size := abs(easts[0] - norths[0])) > 4:
         return None
     for offset in size - 1, 0:  # the letters end the angles, or begin them
         starts = [at - offset for at in easts + norths]
-        x, y = (Axis(tuple(range(start, start + size))) for start in starts)
+        x, y = (CoordinateColumns(tuple(range(start, start + size))) for start in starts)
         if min(starts) >= 0 and max(starts) + size <= len(row):
             texts = x.text(row), y.text(row)
             if all(hemisphere(text) and not text.isalpha() for text in texts):
@@ -50,7 +50,9 @@ def axes_by_letters(sample: Sample) -> tuple[Axis, Axis] | None:
     return None
 
 
-def whole_angles(sample: Sample, x: int, y: int, *, is_chosen: bool) -> tuple[Axis, Axis]:
+def whole_angles(
+    sample: Sample, x: int, y: int, *, is_chosen: bool
+) -> tuple[CoordinateColumns, CoordinateColumns]:
     """Longitude and latitude, from their degrees' columns. `is_chosen` says that the user chose."""
     for at in x, y, *sample.named({"unit", "units"}):
         if at < len(sample.header) and _RADIANS & (sample.words(at) | sample.values(at)):
@@ -123,17 +125,19 @@ def _is_before_minutes(sample: Sample, at: int, x: int, y: int) -> bool:
     return is_spare and (would_fit or bool(sample.words(at + 1) & {"min", "mins", "minutes"}))
 
 
-def _with_letter(sample: Sample, columns: list[int], pair: str, is_chosen: bool) -> Axis:
+def _with_letter(
+    sample: Sample, columns: list[int], pair: str, is_chosen: bool
+) -> CoordinateColumns:
     """`pair` is "NS" or "EW". A column of S alone may be sizes, unless something says more."""
     found = _letter_columns(sample, pair)
     named = [at for at in found if _names_a_hemisphere(sample, at)]
     beside = [at for at in found if at in (columns[-1] + 1, columns[0] - 1)]
     if named or (found and _letter_columns(sample, "NS" if pair == "EW" else "EW")):
-        return Axis((*columns, (named or beside or found)[0]))
+        return CoordinateColumns((*columns, (named or beside or found)[0]))
     if not is_chosen and min(sample.numbers(columns[0]), default=0) >= 0:
         _check_for_lost_signs(sample, columns[0], beside, negative=pair[1])
     in_header = {hemisphere(word) for word in sample.words(columns[0])} & set(pair)
-    return Axis(tuple(columns), pair[1] if in_header == {pair[1]} else "")
+    return CoordinateColumns(tuple(columns), pair[1] if in_header == {pair[1]} else "")
 
 
 def _check_for_lost_signs(sample: Sample, degrees: int, beside: list[int], negative: str) -> None:

@@ -5,7 +5,6 @@ before it: A(1, 2), B = (3|4), \coordinate (C) at (5,6).
 import re
 from collections.abc import Iterator
 
-from etsp_teach.errors import InputError
 from etsp_teach.io.lines import Line, count_lines
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import count_numeric, is_numeric
@@ -14,6 +13,7 @@ from etsp_teach.io.tables.column_names import PLANE, both_axes, names_axes
 from etsp_teach.io.tables.pair_cells import WKT, two_parts
 from etsp_teach.io.tables.preamble import Preamble, lone_count
 from etsp_teach.io.tables.rows import SAMPLE_ROWS, SPACES, Row, Table
+from etsp_teach.support.errors import InputError
 
 _FULL_WIDTH = str.maketrans("（），；", "(),;")  # as East Asian keyboards type them
 _GROUP = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")  # the innermost brackets

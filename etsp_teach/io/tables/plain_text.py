@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from etsp_teach import limits
 from etsp_teach.io.lines import Line, count_lines, numbered_lines
 from etsp_teach.io.numerals import count_numeric
 from etsp_teach.io.tables import rows
@@ -15,6 +14,7 @@ from etsp_teach.io.tables.pair_cells import WKT, two_parts
 from etsp_teach.io.tables.pasted import is_pasted_list, pasted_table
 from etsp_teach.io.tables.preamble import Preamble
 from etsp_teach.io.tables.rows import DELIMITERS, SAMPLE_ROWS, SPACES, Table, sample_cells
+from etsp_teach.support import limits
 
 _LABELLED_ROW = re.compile(
     r"""(?: \s* \d+ [:)] \s* | [^,;|\t"]* (?: :\s* | [^\s,;|"]\s+ ) )   # "7)", "A:" or "A "

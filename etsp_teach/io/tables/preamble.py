@@ -6,12 +6,12 @@ from itertools import zip_longest
 
 from attrs import define, field
 
-from etsp_teach.errors import InputError
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.numerals import count_numeric, is_number, is_numeric, whole_number
 from etsp_teach.io.tables.column_names import both_axes, casefolded, names_an_axis, names_axes, role
 from etsp_teach.io.tables.row_widths import with_words_joined
 from etsp_teach.io.tables.rows import SPACES, Row, Table, trimmed
+from etsp_teach.support.errors import InputError
 
 _COUNT_IN_WORDS = re.compile(r"n ?[=:] ?(\d{1,30})|(\d{1,30}) (?:cities|points|nodes)", re.I)
 _UNIT = re.compile(

@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, groupby
 
-from etsp_teach.errors import InputError
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.numerals import is_numeric
 from etsp_teach.io.tables.rows import SPACES, Row, Table, trimmed
+from etsp_teach.support.errors import InputError
 
 _HEMISPHERES = re.compile(r"\b[NS] \d\S* (\d\S* ){,2}[EW]\b|\b[EW] \d\S* (\d\S* ){,2}[NS]\b")
 

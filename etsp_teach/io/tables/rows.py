@@ -7,10 +7,10 @@ from itertools import chain, islice
 
 from attrs import frozen
 
-from etsp_teach.errors import InputError
 from etsp_teach.io.decoding import decode
 from etsp_teach.io.lines import Line, check_skip_rows, count_lines, numbered_lines, text_to_read
 from etsp_teach.io.tables.xlsx import is_workbook, workbook_rows
+from etsp_teach.support.errors import InputError
 
 Row = tuple[int, list[str]]  # the line that it starts on, and its cells
 

@@ -5,12 +5,12 @@ from functools import cached_property
 
 from attrs import frozen
 
-from etsp_teach.errors import InputError
 from etsp_teach.io.maps.angles import hemisphere
 from etsp_teach.io.messages import quoted
 from etsp_teach.io.numerals import is_numeric, parse_number
 from etsp_teach.io.tables.column_names import exact_role, role, with_axes_spelt_out, words_of
-from etsp_teach.wording import listed
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.wording import listed
 
 _STARTS_LIKE_A_NUMBER = re.compile(r"[-+(−$€]?\.?\d")
 

@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
-from etsp_teach import limits
-from etsp_teach.errors import EtspError, InputError, MissingExtraError
 from etsp_teach.io.messages import check_limit, notice, quoted
+from etsp_teach.support import limits
+from etsp_teach.support.errors import EtspError, InputError, MissingExtraError
 
 SHEET_ROWS = 1_048_576  # Excel's own limit
 

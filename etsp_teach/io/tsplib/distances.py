@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable, Iterable
 from operator import index
 
-from etsp_teach.errors import InputError, check_choice
 from etsp_teach.geometry import XY, CitiesLike, as_cities, cycle_edges
 from etsp_teach.io.messages import notice
+from etsp_teach.support.errors import InputError, check_choice
 
 DEFAULT_RULE = "EUC_2D"
 

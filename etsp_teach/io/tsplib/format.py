@@ -4,11 +4,11 @@ import re
 
 from attrs import define, field
 
-from etsp_teach.errors import InputError
 from etsp_teach.io.lines import Line, numbered_lines
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import count_numeric, whole_number
 from etsp_teach.io.tables.comments import COMMENT_MARKERS
+from etsp_teach.support.errors import InputError
 
 NO_SECTION = ""
 

@@ -4,16 +4,16 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from etsp_teach import files, progress
-from etsp_teach.errors import InputError
 from etsp_teach.geometry import Cities, CitiesLike, as_cities
-from etsp_teach.geometry.cities import printable
 from etsp_teach.io.coordinates import parse_coordinates
 from etsp_teach.io.lines import Line
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import count_numeric, whole_number
 from etsp_teach.io.tsplib.distances import DEFAULT_RULE, RULES
 from etsp_teach.io.tsplib.format import NO_SECTION, Document, check_dimension, parse_document
+from etsp_teach.support import files, progress
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.wording import printable
 
 _REFUSED_KEYWORDS = {
     ("TYPE", "TOUR"): "a tour, which lists cities but not their places",

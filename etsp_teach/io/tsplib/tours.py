@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from etsp_teach import files
-from etsp_teach.errors import InputError
 from etsp_teach.geometry import Cities, CitiesLike, as_cities
 from etsp_teach.io.decoding import decode
 from etsp_teach.io.lines import Line, text_to_read
@@ -15,6 +13,8 @@ from etsp_teach.io.tsplib.distances import checked_order
 from etsp_teach.io.tsplib.format import NO_SECTION, Document, check_dimension, parse_document
 from etsp_teach.io.tsplib.problems import node_ids, specification_lines
 from etsp_teach.io.unpacking import unpacked
+from etsp_teach.support import files
+from etsp_teach.support.errors import InputError
 
 Visit = tuple[int, int]  # a line's number, and an id on it
 

@@ -5,10 +5,10 @@ from functools import lru_cache
 from math import fsum
 
 from etsp_teach.geometry.clipping import Box
-from etsp_teach.render.drawing.shapes import Disc, Path, Rect, Shape, Text, segments
 from etsp_teach.render.drawing.symbols import dot_ink, mark, pen_ink, tint_ink
-from etsp_teach.render.drawing.text_metrics import centred_baseline, text_width
-from etsp_teach.render.drawing.theme import Theme
+from etsp_teach.render.picture.shapes import Disc, PathShape, Rect, Shape, Text, segments
+from etsp_teach.render.picture.text_metrics import centred_baseline, text_width
+from etsp_teach.render.picture.theme import Theme
 from etsp_teach.render.scenes.scene import Family
 
 Entries = Mapping[tuple[Family, str], str]
@@ -78,4 +78,4 @@ def swatch(family: Family, role: str, x: float, y: float, theme: Theme) -> Shape
         return Rect(x, y - 7, 20, 14, tint_ink(role, theme), 2)
     if role == "circle":
         return Disc(x + 19, y, 8, pen_ink(role, theme))
-    return Path(segments([((x + 2, y), (x + 26, y))]), pen_ink(role, theme))
+    return PathShape(segments([((x + 2, y), (x + 26, y))]), pen_ink(role, theme))

@@ -1,21 +1,27 @@
 """Turns a scene into shapes: tints, the mesh, the labels' backings, other lines, dots, labels."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from functools import lru_cache
 
-from etsp_teach.geometry import Cities
+from etsp_teach.geometry import Cities, Pair
 from etsp_teach.geometry.clipping import Box, clip_segment, contains
 from etsp_teach.render.drawing.curves import Curves, curves_of
-from etsp_teach.render.drawing.inset import Inset
-from etsp_teach.render.drawing.label_painter import MOST_LABELS, LabelPainter, Labels
-from etsp_teach.render.drawing.labels import Obstacles
+from etsp_teach.render.drawing.labels.painting import (
+    MOST_LABELS,
+    LabelPainter,
+    Labels,
+    PlacedLabels,
+    in_play_of,
+)
+from etsp_teach.render.drawing.labels.placing import Obstacles
 from etsp_teach.render.drawing.recurring import RecurringShapes, RoleLines
-from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Rect, Shape, Text
 from etsp_teach.render.drawing.squared_paper import squared_paper
 from etsp_teach.render.drawing.symbols import arrowhead, tint_ink
-from etsp_teach.render.drawing.text_metrics import text_width
-from etsp_teach.render.drawing.theme import PENS, TINTS, Theme
-from etsp_teach.render.drawing.viewport import VIEWS_KEPT, Viewport, Zoom
+from etsp_teach.render.drawing.view.inset import Inset
+from etsp_teach.render.drawing.view.viewport import VIEWS_KEPT, Viewport, Zoom
+from etsp_teach.render.picture.shapes import Disc, Ink, PathShape, Rect, Shape, Text
+from etsp_teach.render.picture.text_metrics import text_width
+from etsp_teach.render.picture.theme import PENS, TINTS, Theme
 from etsp_teach.render.scenes.scene import Scene
 
 MARK_ROOM = 16  # the margin that a marked dot needs
@@ -66,19 +72,21 @@ class Painter:
         self._shapes = self._shapes_at(zoom) if zoom else self._whole_shapes
         self.view = self._shapes.view
         shapes = squared_paper(self.view, self.theme) if scene.grid else []
-        curves = curves_of(scene, self.view)
+        curves = self.curves(scene)
         lines = {
             role: self._shapes.lines[role](scene.edges.get(role, []).copy())
             for role in PENS
             if role in scene.edges or role in curves.lines or (role == "circle" and curves.arcs)
         }
         edges = {role: its_lines.edges for role, its_lines in lines.items()}
-        labels = self.labels.paint(scene, self.view, edges, curves, self.inset.box)
+        backings: list[Shape] = []
+        labels: list[Shape] = []
+        if self.labels.which != "none":
+            placed = self.labels.placed_in(scene, self.view, self.inset.box)
+            backings, labels = self.label_layers(placed, in_play_of(scene), edges, curves)
         shapes += self._tints(scene, curves)
         shapes += self._lines(scene, lines, curves, background=True)
-        if not scene.as_in_format_1:  # so a backing hides nothing that is in play
-            shapes += [shape for shape in labels if isinstance(shape, Rect)]
-            labels = [shape for shape in labels if not isinstance(shape, Rect)]
+        shapes += backings
         shapes += self._lines(scene, lines, curves, background=False)
         shapes += self._shapes.dots((scene.dots.copy(), scene.other_dots))
         shapes += self._marks(scene)
@@ -87,15 +95,27 @@ class Painter:
             shapes += self.inset.shapes(scene, zoom)
         return shapes
 
+    def curves(self, scene: Scene) -> Curves:
+        return curves_of(scene, self.view)
+
+    def label_layers(
+        self, labels: PlacedLabels, bold: Set[int], edges: dict[str, list[Pair]], curves: Curves
+    ) -> tuple[list[Shape], list[Shape]]:
+        """The backings, which go under the lines in play and hide only the mesh; then the rest."""
+        mesh = {role: its_edges for role, its_edges in edges.items() if PENS[role].is_background}
+        shapes = labels.shapes(bold, labels.on_lines(mesh))
+        backings: list[Shape] = [shape for shape in shapes if isinstance(shape, Rect)]
+        return backings, [shape for shape in shapes if not isinstance(shape, Rect)]
+
     def _tints(self, scene: Scene, curves: Curves) -> Iterator[Shape]:
         for role, cycle in scene.regions:
             if data := self._shapes.outline[role](tuple(cycle)):
-                yield Path(data, self._tint_inks[role], TINTS[role].layer)
+                yield PathShape(data, self._tint_inks[role], TINTS[role].layer)
         for role, box in scene.boxes:
             if data := self._shapes.box[box]:
-                yield Path(data, self._tint_inks[role], TINTS[role].layer)
+                yield PathShape(data, self._tint_inks[role], TINTS[role].layer)
         for _, disc in curves.arcs:
-            yield Path(disc, self._tint_inks["disc"], "circles")
+            yield PathShape(disc, self._tint_inks["disc"], "circles")
 
     def _lines(
         self, scene: Scene, lines: dict[str, RoleLines], curves: Curves, background: bool
@@ -107,9 +127,9 @@ class Painter:
             yield from paths
             layer = PENS[role].layer
             if role in curves.lines and (data := self._shapes.strokes[role](curves.lines[role])):
-                yield Path(data, ink, layer)
+                yield PathShape(data, ink, layer)
             if role == "circle":
-                yield from (Path(outline, ink, layer) for outline, _ in curves.arcs)
+                yield from (PathShape(outline, ink, layer) for outline, _ in curves.arcs)
             for its_role, (a, b) in scene.arrows:
                 if its_role == role and (seen := clip_segment(pixels[a], pixels[b], self.box)):
                     yield from arrowhead(*seen, ink)

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from etsp_teach.geometry import XY, Pair
 from etsp_teach.geometry.clipping import Box, clip_polygon
-from etsp_teach.render.drawing.label_painter import MOST_IN_PLAY
+from etsp_teach.render.drawing.labels.painting import MOST_IN_PLAY
 from etsp_teach.render.drawing.memo import Latest, Memo
-from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Shape, polygon
 from etsp_teach.render.drawing.symbols import dot_ink, mark, pen_ink
-from etsp_teach.render.drawing.theme import PENS, Theme
-from etsp_teach.render.drawing.viewport import Viewport
+from etsp_teach.render.drawing.view.viewport import Viewport
+from etsp_teach.render.picture.shapes import Disc, Ink, PathShape, Shape, polygon
+from etsp_teach.render.picture.theme import PENS, Theme
 
 BATCH = 32  # cities whose edges share a path, so that one new edge changes little of the picture
 EDGES_KEPT = 5  # for each city; a triangulation has about three
@@ -24,7 +24,7 @@ class RoleLines(NamedTuple):
 
     edges: list[Pair]
     ink: Ink
-    paths: list[Path]
+    paths: list[PathShape]
 
 
 class RecurringShapes:
@@ -66,7 +66,7 @@ class _Maker:
             self.edge.clear()
         edges = self.view.may_show(edges)
         paths = [
-            Path(data, ink, pen.layer)
+            PathShape(data, ink, pen.layer)
             for batch in _batches(edges, self.batch_size)
             if (data := "".join(map(self.edge.__getitem__, batch)))
         ]

@@ -3,9 +3,9 @@
 from math import ceil, floor, log10
 
 from etsp_teach.geometry.clipping import Box
-from etsp_teach.render.drawing.shapes import Ink, Path, Shape, Text, segments
-from etsp_teach.render.drawing.theme import Theme
-from etsp_teach.render.drawing.viewport import Viewport
+from etsp_teach.render.drawing.view.viewport import Viewport
+from etsp_teach.render.picture.shapes import Ink, PathShape, Shape, Text, segments
+from etsp_teach.render.picture.theme import Theme
 
 SMALLEST_SQUARE = 16  # pixels
 OVERHANG = 24
@@ -26,7 +26,7 @@ def squared_paper(view: Viewport, theme: Theme) -> list[Shape]:
         y = view.pixel((left, value))[1]
         lines.append(((x0, y), (x1, y)))
         numbers.append(Text(x0 - 3, y + 3.5, f"{value:g}", 10, theme["soft"], anchor="end"))
-    return [Path(segments(lines), Ink(theme["faint"], 0.5)), *numbers]
+    return [PathShape(segments(lines), Ink(theme["faint"], 0.5)), *numbers]
 
 
 def paper_box(view: Viewport) -> Box:

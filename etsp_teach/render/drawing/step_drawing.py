@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 from etsp_teach.geometry import XY, Pair, cycle_edges
 from etsp_teach.geometry.clipping import Box
-from etsp_teach.render.drawing.edge_index import EdgeIndex
-from etsp_teach.render.drawing.label_painter import Labels
-from etsp_teach.render.drawing.labels import SHORT_LIVED, Obstacles
+from etsp_teach.render.drawing.labels.painting import Labels
+from etsp_teach.render.drawing.labels.placing import SHORT_LIVED, Obstacles
 from etsp_teach.render.drawing.painter import Painter
-from etsp_teach.render.drawing.shapes import Shape
-from etsp_teach.render.drawing.theme import LIGHT, Theme
-from etsp_teach.render.drawing.viewport import Viewport
-from etsp_teach.render.drawing.zoom import LARGE, AutoZoom
+from etsp_teach.render.drawing.view.edge_index import EdgeIndex
+from etsp_teach.render.drawing.view.viewport import Viewport
+from etsp_teach.render.drawing.view.zoom import LARGE, AutoZoom
+from etsp_teach.render.picture.shapes import Shape
+from etsp_teach.render.picture.theme import LIGHT, Theme
 from etsp_teach.render.scenes.mesh_scenes import cut_between
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.step_scene import step_scene

@@ -3,8 +3,8 @@
 from math import dist
 
 from etsp_teach.geometry import XY
-from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Rect, Shape, polygon
-from etsp_teach.render.drawing.theme import DOTS, MARKS, PENS, TINTS, Theme
+from etsp_teach.render.picture.shapes import Disc, Ink, PathShape, Rect, Shape, polygon
+from etsp_teach.render.picture.theme import DOTS, MARKS, PENS, TINTS, Theme
 
 
 def pen_ink(role: str, theme: Theme, weight: float = 1) -> Ink:
@@ -40,7 +40,7 @@ def mark(role: str, at: XY, dot_radius: float, theme: Theme) -> Shape:
     if MARKS[role].shape == "square":
         return Rect(x - reach + 1, y - reach + 1, 2 * reach - 2, 2 * reach - 2, ink, 1)
     reach += 2
-    return Path(polygon([(x - reach, y), (x, y - reach), (x + reach, y), (x, y + reach)]), ink)
+    return PathShape(polygon([(x - reach, y), (x, y - reach), (x + reach, y), (x, y + reach)]), ink)
 
 
 def arrowhead(start: XY, end: XY, ink: Ink) -> list[Shape]:
@@ -55,4 +55,4 @@ def arrowhead(start: XY, end: XY, ink: Ink) -> list[Shape]:
         (x - 0.7 * dy, y + 0.7 * dx),
         (x + 0.7 * dy, y - 0.7 * dx),
     )
-    return [Path(polygon(corners), Ink(fill=ink.stroke, role=f"{ink.role} arrow"))]
+    return [PathShape(polygon(corners), Ink(fill=ink.stroke, role=f"{ink.role} arrow"))]

@@ -8,10 +8,12 @@ from attrs import evolve, frozen
 
 from etsp_teach.geometry import XY
 from etsp_teach.geometry.clipping import Box
-from etsp_teach.render.drawing.shapes import (
+from etsp_teach.render.drawing.squared_paper import round_step
+from etsp_teach.render.layouts.page import PAD, paper
+from etsp_teach.render.picture.shapes import (
     Disc,
     Ink,
-    Path,
+    PathShape,
     Picture,
     Shape,
     Text,
@@ -19,10 +21,8 @@ from etsp_teach.render.drawing.shapes import (
     polyline,
     segments,
 )
-from etsp_teach.render.drawing.squared_paper import round_step
-from etsp_teach.render.drawing.text_metrics import centred_baseline, text_width, wrapped
-from etsp_teach.render.drawing.theme import LIGHT, Colour, Theme
-from etsp_teach.render.layouts.page import PAD, paper
+from etsp_teach.render.picture.text_metrics import centred_baseline, text_width, wrapped
+from etsp_teach.render.picture.theme import LIGHT, Colour, Theme
 
 WIDTH, HEIGHT = 380, 330  # of one chart
 LEFT, TOP, RIGHT, BOTTOM = 76, 62, 26, 50  # the room round its axes
@@ -54,7 +54,7 @@ class Chart:
     guide: tuple[str, Sequence[XY]] | None = None  # a named curve to hold the series against
 
 
-class Axis(NamedTuple):
+class ChartAxis(NamedTuple):
     """Its ticks run from the lowest value to the highest, or lie between them."""
 
     low: float
@@ -69,7 +69,7 @@ class Axis(NamedTuple):
         return log10(max(value, self.low) / self.low) / log10(self.high / self.low)
 
 
-def linear_axis(values: Sequence[float]) -> Axis:
+def linear_axis(values: Sequence[float]) -> ChartAxis:
     """From zero, in at most five round steps.
 
     >>> linear_axis([1.3, 1.76]).ticks
@@ -78,10 +78,10 @@ def linear_axis(values: Sequence[float]) -> Axis:
     most = max(values) or 1
     step = round_step(most / 5)
     ticks = [step * index for index in range(ceil(most / step) + 1)]
-    return Axis(0, ticks[-1], ticks, False)
+    return ChartAxis(0, ticks[-1], ticks, False)
 
 
-def logarithmic_axis(values: Sequence[float]) -> Axis:
+def logarithmic_axis(values: Sequence[float]) -> ChartAxis:
     """In whole powers of ten. Zero has no logarithm, so it gets a row of its own at the foot.
 
     >>> logarithmic_axis([0, 4, 280]).ticks
@@ -91,15 +91,15 @@ def logarithmic_axis(values: Sequence[float]) -> Axis:
     lowest = floor(min(powers))
     ticks = [10.0**power for power in range(lowest, max(lowest + 1, ceil(max(powers))) + 1)]
     if min(values) > 0:
-        return Axis(ticks[0], ticks[-1], ticks, True)
-    return Axis(ticks[0] / 4, ticks[-1], [0, *ticks], True)
+        return ChartAxis(ticks[0], ticks[-1], ticks, True)
+    return ChartAxis(ticks[0] / 4, ticks[-1], [0, *ticks], True)
 
 
-def size_axis(values: Sequence[float]) -> Axis:
+def size_axis(values: Sequence[float]) -> ChartAxis:
     """Logarithmic, and no longer than the values need."""
     low, high = min(values), max(values)
     powers = [tick for tick in logarithmic_axis(values).ticks if low <= tick <= high]
-    return Axis(low, high, powers if len(powers) > 1 else [low, high], True)
+    return ChartAxis(low, high, powers if len(powers) > 1 else [low, high], True)
 
 
 def chart_grid(
@@ -164,21 +164,21 @@ class Plot:
         (left, _, right, bottom), soft = self.box, self.theme["soft"]
         for tick in self.y.ticks:
             _, y = self.pixel((self.x.low, tick))
-            yield Path(segments([((left, y), (right, y))]), Ink(self.theme["faint"], 0.7))
+            yield PathShape(segments([((left, y), (right, y))]), Ink(self.theme["faint"], 0.7))
             yield Text(left - 7, centred_baseline(y, 12), _numeral(tick), 12, soft, anchor="end")
         for tick in self.x.ticks:
             x, _ = self.pixel((tick, self.y.low))
-            yield Path(segments([((x, bottom), (x, bottom + 5))]), Ink(soft))
+            yield PathShape(segments([((x, bottom), (x, bottom + 5))]), Ink(soft))
             yield Text(x, bottom + 19, _numeral(tick), 12, soft, anchor="middle")
 
     def _axes(self) -> Iterator[Shape]:
         (left, top, right, bottom), chart = self.box, self.chart
         ink, soft = self.theme["ink"], self.theme["soft"]
-        yield Path(polyline([(left, top), (left, bottom), (right, bottom)]), Ink(soft))
+        yield PathShape(polyline([(left, top), (left, bottom), (right, bottom)]), Ink(soft))
         if self.y.logarithmic and self.y.ticks[0] == 0:  # a break, for zero is off the scale
             y = sum(self.pixel((self.x.low, tick))[1] for tick in self.y.ticks[:2]) / 2
             strokes = [((left - 5, y + dy + 2), (left + 5, y + dy - 2)) for dy in (-2, 2)]
-            yield Path(segments(strokes), Ink(soft))
+            yield PathShape(segments(strokes), Ink(soft))
         yield Text(left, top - 34, chart.heading, 16, ink, bold=True)
         yield Text(left, top - 14, chart.y_label, 13, soft)
         yield Text((left + right) / 2, bottom + 38, chart.x_label, 13, soft, anchor="middle")
@@ -188,14 +188,16 @@ class Plot:
         if self.chart.guide:
             name, points = self.chart.guide
             dotted = Ink(self.theme["ink"], 1.8, (0.1, 4.5))
-            yield Path(polyline(map(self.pixel, points)), dotted)
+            yield PathShape(polyline(map(self.pixel, points)), dotted)
             x, y = self.box[2] - text_width(name, 13), self.box[1] - 14
-            yield Path(segments([((x - 30, y - 4), (x - 6, y - 4))]), dotted)
+            yield PathShape(segments([((x - 30, y - 4), (x - 6, y - 4))]), dotted)
             yield Text(x, y, name, 13, self.theme["ink"])
 
 
 def _line(style: SeriesStyle, pixels: Sequence[XY], theme: Theme) -> Shape:
-    return Path(polyline(pixels), Ink(theme[style.colour], 1.8, (6, 5) if style.dashed else ()))
+    return PathShape(
+        polyline(pixels), Ink(theme[style.colour], 1.8, (6, 5) if style.dashed else ())
+    )
 
 
 def _marker(style: SeriesStyle, at: XY, theme: Theme) -> list[Shape]:
@@ -206,7 +208,7 @@ def _marker(style: SeriesStyle, at: XY, theme: Theme) -> list[Shape]:
         return []
     if style.marker == "disc":
         return [Disc(x, y, RADIUS * size, ink)]
-    return [Path(polygon((x + u * size, y + v * size) for u, v in MARKERS[style.marker]), ink)]
+    return [PathShape(polygon((x + u * size, y + v * size) for u, v in MARKERS[style.marker]), ink)]
 
 
 def _key(key: Mapping[str, SeriesStyle], middle: XY, theme: Theme) -> Iterator[Shape]:

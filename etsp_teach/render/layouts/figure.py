@@ -8,14 +8,11 @@ from attrs import evolve
 
 from etsp_teach.geometry import XY, Cities, Pair, Triangle
 from etsp_teach.geometry.clipping import Box
-from etsp_teach.render.drawing.label_painter import Labels, worth_labelling
-from etsp_teach.render.drawing.labels import Obstacles
+from etsp_teach.render.drawing.labels.painting import Labels, worth_labelling
+from etsp_teach.render.drawing.labels.placing import Obstacles
 from etsp_teach.render.drawing.legend import Entries, legend, legend_height
 from etsp_teach.render.drawing.painter import Painter
-from etsp_teach.render.drawing.shapes import Picture, Shape
 from etsp_teach.render.drawing.step_drawing import Area, draw_step
-from etsp_teach.render.drawing.theme import LIGHT, PENS, Theme
-from etsp_teach.render.layouts.options import Style
 from etsp_teach.render.layouts.page import (
     EDGE,
     MARGIN,
@@ -32,6 +29,9 @@ from etsp_teach.render.layouts.page import (
 )
 from etsp_teach.render.layouts.room import LEAST_DRAWING
 from etsp_teach.render.layouts.sizes import Size
+from etsp_teach.render.layouts.style import Style
+from etsp_teach.render.picture.shapes import Picture, Shape
+from etsp_teach.render.picture.theme import LIGHT, PENS, Theme
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.steps import Step
 
@@ -90,13 +90,14 @@ def scene_figure(
     theme: Theme = LIGHT,
     width: float = WIDTH,
     labels: Labels = "usual",
+    painter: type[Painter] = Painter,
 ) -> Picture:
     """A scene and its legend. The title and description are for screen readers."""
     bottom = PAD + drawing_height(scene.cities, width - 2 * PAD)
     height = bottom + legend_height(scene.legend, width - 2 * PAD) + PAD
     shapes = [
         paper(width, height, theme),
-        *paint_alone(scene, (PAD, PAD, width - PAD, bottom), theme, labels),
+        *paint_alone(scene, (PAD, PAD, width - PAD, bottom), theme, labels, painter),
         *legend(scene.legend, (PAD, bottom + 4, width - PAD, height), theme),
     ]
     return Picture(
@@ -104,12 +105,14 @@ def scene_figure(
     )
 
 
-def paint_alone(scene: Scene, box: Box, theme: Theme, labels: Labels = "usual") -> list[Shape]:
+def paint_alone(
+    scene: Scene, box: Box, theme: Theme, labels: Labels = "usual", painter: type[Painter] = Painter
+) -> list[Shape]:
     size = 17 if box[2] - box[0] > 500 else 14
-    return paint_in(scene, Area(box, theme, label_size=size, labels=labels))
+    return paint_in(scene, Area(box, theme, label_size=size, labels=labels), painter)
 
 
-def paint_in(scene: Scene, area: Area) -> list[Shape]:
+def paint_in(scene: Scene, area: Area, painter: type[Painter] = Painter) -> list[Shape]:
     weights: dict[Pair, float] = {}
     if worth_labelling(scene.cities) or scene.in_play:
         for role, edges in scene.edges.items():
@@ -118,7 +121,7 @@ def paint_in(scene: Scene, area: Area) -> list[Shape]:
     obstacles = Obstacles(
         weights, [*((start, end) for _, start, end in scene.strokes), *_chords(scene)]
     )
-    painter = Painter(
+    return painter(
         scene.cities,
         area.box,
         area.theme,
@@ -126,8 +129,7 @@ def paint_in(scene: Scene, area: Area) -> list[Shape]:
         label_size=area.label_size,
         margin=margin,
         labels=area.labels,
-    )
-    return painter.paint(scene)
+    ).paint(scene)
 
 
 def _chords(scene: Scene) -> Iterator[tuple[XY, XY]]:

@@ -7,13 +7,13 @@ from attrs import frozen
 
 from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.legend import Entries, legend, legend_height
-from etsp_teach.render.drawing.shapes import Picture, Shape, Text
-from etsp_teach.render.drawing.text_metrics import fitted, shortened, wrapped
-from etsp_teach.render.drawing.theme import LIGHT, Theme
 from etsp_teach.render.layouts.figure import paint_alone
 from etsp_teach.render.layouts.legend_room import LegendRoom, legend_room
 from etsp_teach.render.layouts.page import EDGE, PAD, Page, drawing_height
 from etsp_teach.render.layouts.room import LEAST_DRAWING, check_room
+from etsp_teach.render.picture.shapes import Picture, Shape, Text
+from etsp_teach.render.picture.text_metrics import fitted, shortened, wrapped
+from etsp_teach.render.picture.theme import LIGHT, Theme
 from etsp_teach.render.scenes.scene import Family, Scene
 
 CAPTION_SIZE, MOST_CAPTION_LINES, HEADING_HEIGHT = 14, 7, 26

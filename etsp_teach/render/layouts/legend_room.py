@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.legend import SIZE, Entries, fits, legend, legend_height
-from etsp_teach.render.drawing.shapes import Shape
-from etsp_teach.render.drawing.text_metrics import left_out
-from etsp_teach.render.drawing.theme import Theme
+from etsp_teach.render.picture.shapes import Shape
+from etsp_teach.render.picture.text_metrics import left_out
+from etsp_teach.render.picture.theme import Theme
 from etsp_teach.render.scenes.step_scene import step_scene
 from etsp_teach.render.steps import evenly_spaced, replay_steps
 from etsp_teach.trace import Trace

@@ -6,13 +6,13 @@ from typing import NamedTuple
 from etsp_teach.geometry import Cities
 from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.legend import Entries
-from etsp_teach.render.drawing.shapes import LEAST_TEXT, Ink, Picture, Rect, Shape, rounded_up
 from etsp_teach.render.drawing.step_drawing import Area, DrawnStep
-from etsp_teach.render.drawing.theme import Theme
 from etsp_teach.render.layouts.legend_room import LegendRoom, legend_room, legends_of
-from etsp_teach.render.layouts.options import Style
 from etsp_teach.render.layouts.room import LEAST_DRAWING, check_room
 from etsp_teach.render.layouts.sizes import PT, Size
+from etsp_teach.render.layouts.style import Style
+from etsp_teach.render.picture.shapes import LEAST_TEXT, Ink, Picture, Rect, Shape, rounded_up
+from etsp_teach.render.picture.theme import Theme
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.steps import Step
 

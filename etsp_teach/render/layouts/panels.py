@@ -8,11 +8,11 @@ from functools import lru_cache
 
 from etsp_teach.geometry import XY
 from etsp_teach.geometry.clipping import Box
-from etsp_teach.render.drawing.shapes import Ink, Path, Rect, Shape, Text, segments
-from etsp_teach.render.drawing.text_metrics import centred_baseline, shortened, text_width
-from etsp_teach.render.drawing.theme import Theme
+from etsp_teach.render.picture.shapes import Ink, PathShape, Rect, Shape, Text, segments
+from etsp_teach.render.picture.text_metrics import centred_baseline, shortened, text_width
+from etsp_teach.render.picture.theme import Theme
 from etsp_teach.render.text.pseudocode import Listing
-from etsp_teach.render.text.tables import Table
+from etsp_teach.render.text.tables import LiveTable
 from etsp_teach.trace.state import Part
 
 SIZE, ROW, HEADING = 17, 23, 32
@@ -38,13 +38,13 @@ def rows_that_fit(box: Box) -> int:
     return max(1, int((box[3] - box[1] - HEADING) // ROW) - 2)
 
 
-def table(data: Table, box: Box, theme: Theme, least: float = 0) -> Iterator[Shape]:
+def table(data: LiveTable, box: Box, theme: Theme, least: float = 0) -> Iterator[Shape]:
     left, top, right, _ = box
     yield heading(data.title, box, theme)
     if not data.rows:
         return
     rule = top + HEADING + ROW - 1
-    yield Path(segments([((left, rule), (right, rule))]), Ink(theme["faint"]))
+    yield PathShape(segments([((left, rule), (right, rule))]), Ink(theme["faint"]))
     widths, size = _columns([data.columns, *data.rows], right - left - 16, least)
     for number, row in enumerate([data.columns, *data.rows]):
         y, current = top + HEADING + number * ROW, number - 1 == data.current
@@ -107,7 +107,7 @@ def recursion_tree(
             foot = x + span / 2, y + height
             stack.append((part.halves[1], depth + 1, x + span / 2, span / 2, foot))
             stack.append((part.halves[0], depth + 1, x, span / 2, foot))
-    return [Path(segments(links), Ink(theme["quiet"])), *nodes] if links else nodes
+    return [PathShape(segments(links), Ink(theme["quiet"])), *nodes] if links else nodes
 
 
 @lru_cache(maxsize=256)  # from step to step, few calls change

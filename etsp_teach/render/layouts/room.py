@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 
 from attrs import evolve
 
-from etsp_teach.errors import EtspWarning, InputError
-from etsp_teach.render.drawing.shapes import Picture
-from etsp_teach.render.layouts.options import Style
 from etsp_teach.render.layouts.sizes import Size, read_size
-from etsp_teach.wording import listed
+from etsp_teach.render.layouts.style import Style
+from etsp_teach.render.picture.shapes import Picture
+from etsp_teach.support.errors import EtspWarning, InputError
+from etsp_teach.support.wording import listed
 
 LEAST_DRAWING = 150, 110  # its width and height, where a label is 18 high
 LEAST_ADVISED = 6  # points; smaller text would fit, but is no cure

@@ -5,8 +5,8 @@ from math import ceil
 from numbers import Integral, Real
 from typing import NamedTuple
 
-from etsp_teach.errors import InputError
-from etsp_teach.render.drawing.shapes import POINTS_PER_PIXEL
+from etsp_teach.render.picture.shapes import POINTS_PER_PIXEL
+from etsp_teach.support.errors import InputError
 
 CM, PT = 96 / 2.54, 1 / POINTS_PER_PIXEL
 UNITS = {"cm": CM, "mm": CM / 10, "in": 96, "pt": PT}

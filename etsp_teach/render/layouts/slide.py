@@ -15,12 +15,8 @@ from collections.abc import Iterable, Iterator
 from attrs import evolve
 
 from etsp_teach.geometry.clipping import Box
-from etsp_teach.render.drawing.shapes import Ink, Picture, Rect, Shape, Text, scaled
 from etsp_teach.render.drawing.step_drawing import DrawnStep, draw_step
-from etsp_teach.render.drawing.text_metrics import fitted, left_out
-from etsp_teach.render.drawing.theme import Theme
 from etsp_teach.render.layouts import panels
-from etsp_teach.render.layouts.options import Style
 from etsp_teach.render.layouts.page import (
     MARGIN,
     Page,
@@ -34,6 +30,10 @@ from etsp_teach.render.layouts.page import (
 from etsp_teach.render.layouts.room import NoRoomError
 from etsp_teach.render.layouts.sizes import Size
 from etsp_teach.render.layouts.source_panel import source_height, source_panel
+from etsp_teach.render.layouts.style import Style
+from etsp_teach.render.picture.shapes import Ink, Picture, Rect, Shape, Text, scaled
+from etsp_teach.render.picture.text_metrics import fitted, left_out
+from etsp_teach.render.picture.theme import Theme
 from etsp_teach.render.steps import Step
 from etsp_teach.render.text.tables import live_table
 

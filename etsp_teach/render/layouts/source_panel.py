@@ -5,17 +5,17 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from etsp_teach.geometry.clipping import Box
-from etsp_teach.render.drawing.shapes import Shape, Text
-from etsp_teach.render.drawing.text_metrics import BOLD_WIDTH, centred_baseline, text_width, wrapped
-from etsp_teach.render.drawing.theme import Theme
 from etsp_teach.render.layouts.panels import HEADING, heading, highlight
+from etsp_teach.render.picture.shapes import Shape, Text
+from etsp_teach.render.picture.text_metrics import BOLD_WIDTH, centred_baseline, text_width, wrapped
+from etsp_teach.render.picture.theme import Theme
 from etsp_teach.render.text.pseudocode import Listing, first_in_view
 
 SIZE, ROW, MOST_ROWS = 14, 19, 17
 GUTTER, SPACE, DEEPEST, HANGING = 40, 3.5, 120, 18  # pixels: for numbers, and of indentation
 
 
-class Row(NamedTuple):
+class SourceRow(NamedTuple):
     line: int  # its index in the listing. A long line takes several rows.
     indent: float
     text: str
@@ -66,7 +66,7 @@ def _measures(least: float) -> tuple[float, float, int]:
 
 
 @lru_cache(maxsize=16)
-def _rows(lines: tuple[str, ...], width: float, least: float) -> list[Row]:
+def _rows(lines: tuple[str, ...], width: float, least: float) -> list[SourceRow]:
     rows = []
     size = max(SIZE, least * BOLD_WIDTH)  # so that a marked row fits without going under `least`
     for index, line in enumerate(lines):
@@ -75,6 +75,6 @@ def _rows(lines: tuple[str, ...], width: float, least: float) -> list[Row]:
         room = width - GUTTER - indent
         fits = text_width(text, size) <= room
         first, *rest = [text] if fits else wrapped(text, size, room - HANGING)
-        rows.append(Row(index, indent, first))
-        rows += [Row(index, indent + HANGING, more, is_continued=True) for more in rest]
+        rows.append(SourceRow(index, indent, first))
+        rows += [SourceRow(index, indent + HANGING, more, is_continued=True) for more in rest]
     return rows

@@ -5,18 +5,18 @@ from math import ceil, inf
 from numbers import Integral
 from string import ascii_lowercase
 
-from etsp_teach import limits
-from etsp_teach.errors import InputError
-from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.drawing.step_drawing import draw_step
 from etsp_teach.render.layouts.grid import Cell, Grid, columns_for
-from etsp_teach.render.layouts.options import Style
 from etsp_teach.render.layouts.page import Page, area_in, drawing_height
 from etsp_teach.render.layouts.room import NoRoomError, with_room
 from etsp_teach.render.layouts.sizes import Size
+from etsp_teach.render.layouts.style import Style
+from etsp_teach.render.picture.shapes import Picture
 from etsp_teach.render.scenes.step_scene import step_scene
 from etsp_teach.render.steps import Step, step_at
 from etsp_teach.render.text.captions import caption
+from etsp_teach.support import limits
+from etsp_teach.support.errors import InputError
 from etsp_teach.trace import Trace
 
 CELL_WIDTH, LABEL_SIZE = 420, 15

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from attrs import frozen
 
-from etsp_teach.files import PathLike, write_file
-from etsp_teach.render.drawing.shapes import Picture
-from etsp_teach.render.output.formats import format_of
+from etsp_teach.render.output.formats import format_named, format_of
 from etsp_teach.render.output.svg import to_svg
+from etsp_teach.render.picture.shapes import Picture
+from etsp_teach.support.files import PathLike, write_file
 
 
 @frozen(slots=False, repr=False)
@@ -28,6 +28,10 @@ class Figure:
     def save(self, path: PathLike) -> Path:
         """Write the format that the name's ending says. Only .svg and .tex need no extra."""
         return write_file(path, format_of(path).encode([self._picture]))
+
+    def encoded(self, format: str) -> str | bytes:
+        """The content that `save` would write, in a format such as "svg" or "png"."""
+        return format_named(format).encode([self._picture])
 
     def _repr_svg_(self) -> str:
         return self.svg

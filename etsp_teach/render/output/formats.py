@@ -12,10 +12,10 @@ from pkgutil import resolve_name
 
 from attrs import Factory, field, frozen
 
-from etsp_teach.errors import InputError, MissingExtraError, check_choice
-from etsp_teach.files import PathLike
-from etsp_teach.render.drawing.shapes import Picture
-from etsp_teach.wording import listed
+from etsp_teach.render.picture.shapes import Picture
+from etsp_teach.support.errors import InputError, MissingExtraError, check_choice
+from etsp_teach.support.files import PathLike
+from etsp_teach.support.wording import listed
 
 
 @frozen

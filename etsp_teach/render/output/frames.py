@@ -6,13 +6,14 @@ from pathlib import Path
 
 from attrs import evolve
 
-from etsp_teach import limits, progress
-from etsp_teach.collector import collector_paused
-from etsp_teach.files import Content, PathLike, write_folder
-from etsp_teach.render.drawing.shapes import Picture
-from etsp_teach.render.layouts.style import Style, step_picture
+from etsp_teach.render.layouts.step_picture import step_picture
+from etsp_teach.render.layouts.style import Style
 from etsp_teach.render.output.formats import Format
+from etsp_teach.render.picture.shapes import Picture
 from etsp_teach.render.steps import replay_steps
+from etsp_teach.support import limits, progress
+from etsp_teach.support.collector import collector_paused
+from etsp_teach.support.files import Content, PathLike, write_folder
 from etsp_teach.trace import Trace
 
 DEFAULT_MOST = 500

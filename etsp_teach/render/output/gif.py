@@ -11,10 +11,10 @@ from typing import NamedTuple, cast
 
 from PIL import GifImagePlugin, Image, ImageChops
 
-from etsp_teach.errors import InputError
-from etsp_teach.files import SIGNATURE
-from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.output.png import to_png
+from etsp_teach.render.picture.shapes import Picture
+from etsp_teach.support.errors import InputError
+from etsp_teach.support.files import SIGNATURE
 
 SHORTEST, LONGEST = 0.02, 200  # seconds; browsers slow down anything faster
 LAST_HOLD = 3  # the last frame stays this many times as long

@@ -10,20 +10,20 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import FILL_NON_ZERO, Canvas
 from reportlab.pdfgen.pathobject import PDFPathObject
 
-from etsp_teach.files import SIGNATURE
-from etsp_teach.geometry.cities import printable
-from etsp_teach.render.drawing.shapes import (
+from etsp_teach.render.output.typesetting.fonts import Face, Font, main_face
+from etsp_teach.render.output.typesetting.lines import typeset
+from etsp_teach.render.picture.shapes import (
     POINTS_PER_PIXEL,
     Disc,
     Ink,
-    Path,
+    PathShape,
     Picture,
     Rect,
     Text,
     path_commands,
 )
-from etsp_teach.render.output.typesetting.fonts import Face, Font, main_face
-from etsp_teach.render.output.typesetting.lines import typeset
+from etsp_teach.support.files import SIGNATURE
+from etsp_teach.support.wording import printable
 
 _ROUND = 1  # PDF's code for round caps and joins
 
@@ -64,7 +64,7 @@ def _draw_page(canvas: Canvas, picture: Picture) -> None:
     for shape in picture.shapes:
         if isinstance(shape, Text):
             _write(canvas, shape, picture.theme.font)
-        elif not isinstance(shape, Path) or shape.data:
+        elif not isinstance(shape, PathShape) or shape.data:
             _paint(canvas, _outline(shape), shape.ink)
     canvas.showPage()
 
@@ -95,9 +95,9 @@ def _paint(canvas: Canvas, outline: PDFPathObject, ink: Ink) -> None:
 
 
 @lru_cache(maxsize=1024, typed=True)  # most of a page is as it was on the page before
-def _outline(shape: Path | Disc | Rect) -> PDFPathObject:
+def _outline(shape: PathShape | Disc | Rect) -> PDFPathObject:
     outline = PDFPathObject()
-    if isinstance(shape, Path):
+    if isinstance(shape, PathShape):
         _follow(shape.data, outline)
     elif isinstance(shape, Disc):
         outline.circle(shape.x, shape.y, shape.radius)

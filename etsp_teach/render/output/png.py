@@ -6,11 +6,11 @@ import zlib
 import resvg_py
 from attrs import evolve
 
-from etsp_teach.files import SIGNATURE
-from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.output.svg import to_svg
 from etsp_teach.render.output.typesetting.fonts import Font, main_face
 from etsp_teach.render.output.typesetting.lines import typeset
+from etsp_teach.render.picture.shapes import Picture
+from etsp_teach.support.files import SIGNATURE
 
 _HEADER_BYTES = 33  # the magic number and the IHDR chunk, which must come first
 DPI = 300  # of a picture that has a physical size

@@ -14,19 +14,6 @@ from typing import NamedTuple
 
 from etsp_teach.geometry import XY
 from etsp_teach.geometry.clipping import Box
-from etsp_teach.render.drawing.shapes import (
-    LEAST_TEXT,
-    POINTS_PER_PIXEL,
-    Disc,
-    Ink,
-    Path,
-    Picture,
-    Rect,
-    Shape,
-    Text,
-    path_commands,
-)
-from etsp_teach.render.drawing.text_metrics import text_width
 from etsp_teach.render.output.office.deck import SLOTS, Size, deck_file
 from etsp_teach.render.output.office.markup import (
     identity,
@@ -37,6 +24,19 @@ from etsp_teach.render.output.office.markup import (
     transform,
 )
 from etsp_teach.render.output.typesetting.fonts import shrinkage
+from etsp_teach.render.picture.shapes import (
+    LEAST_TEXT,
+    POINTS_PER_PIXEL,
+    Disc,
+    Ink,
+    PathShape,
+    Picture,
+    Rect,
+    Shape,
+    Text,
+    path_commands,
+)
+from etsp_teach.render.picture.text_metrics import text_width
 
 POINT, INCH = 12_700, 914_400  # in EMU, the unit of all lengths in the file
 WHOLE = 100_000  # 100%
@@ -88,7 +88,7 @@ class _Slide:
         }
         self.lines: Counter[str] = Counter()
         for shape in picture.shapes:
-            if isinstance(shape, Path):
+            if isinstance(shape, PathShape):
                 self.lines[shape.ink.role] += shape.data.count("M")
 
     def xml(self) -> str:
@@ -128,7 +128,7 @@ class _Slide:
                 yield self._oval(shape, prefix)
             elif isinstance(shape, Rect):
                 yield self._rectangle(shape, prefix)
-            elif isinstance(shape, Path) and shape.data:
+            elif isinstance(shape, PathShape) and shape.data:
                 yield from self._path(shape, prefix)
 
     def _name(self, kind: str, *places: XY) -> str:
@@ -154,7 +154,7 @@ class _Slide:
         name = prefix + self._name(rect.ink.role or "rectangle", _middle(box))
         return self._shape(name, box, geometry, rect.ink)
 
-    def _path(self, path: Path, prefix: str) -> Iterator[_Item]:
+    def _path(self, path: PathShape, prefix: str) -> Iterator[_Item]:
         ink = path.ink
         commands = [
             (command, list(zip(numbers[::2], numbers[1::2], strict=True)))

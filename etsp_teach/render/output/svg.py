@@ -11,11 +11,11 @@ from typing import Any
 
 import svgwrite
 
-from etsp_teach.collector import collector_paused
-from etsp_teach.files import SIGNATURE
-from etsp_teach.geometry.cities import printable
-from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Picture, Rect, Shape, Text
-from etsp_teach.render.drawing.text_metrics import FONT
+from etsp_teach.render.picture.shapes import Disc, Ink, PathShape, Picture, Rect, Shape, Text
+from etsp_teach.render.picture.text_metrics import FONT
+from etsp_teach.support.collector import collector_paused
+from etsp_teach.support.files import SIGNATURE
+from etsp_teach.support.wording import printable
 
 INHERITED = {"font-family": FONT, "stroke-linecap": "round", "stroke-linejoin": "round"}
 MM_PER_PIXEL = 25.4 / 96
@@ -74,8 +74,8 @@ elements = _FrameWriter()
 
 def element(shape: Shape) -> str:
     """svgwrite is slow, so it writes each style of shape once, with blanks for us to fill in."""
-    if isinstance(shape, Path):
-        return _with_blanks(Path, shape[1:]).format(shape.data)
+    if isinstance(shape, PathShape):
+        return _with_blanks(PathShape, shape[1:]).format(shape.data)
     if isinstance(shape, Disc):
         return _with_blanks(Disc, shape[2:5]).format(_rounded(shape.x), _rounded(shape.y))
     return _rect_or_text(shape)

@@ -17,10 +17,10 @@ from etsp_teach.render.steps import Step, replay_steps
 from etsp_teach.render.text import tables
 from etsp_teach.render.text.captions import caption
 from etsp_teach.render.text.pseudocode import pseudocode
+from etsp_teach.support.wording import cities
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
 from etsp_teach.trace.state import Part
-from etsp_teach.wording import cities
 
 TABLE_EVERY = 30
 STYLES = {
@@ -98,7 +98,7 @@ def screen(step: Step, width: int, height: int) -> RenderableType:
     return Group(Panel(Text(caption(step)), title=title, title_align="left", height=5), beside)
 
 
-def table(data: tables.Table, framed: bool = True) -> RenderableType:
+def table(data: tables.LiveTable, framed: bool = True) -> RenderableType:
     drawn = Table(box=box.SQUARE if framed else None, border_style="dim", pad_edge=framed)
     filled = [index for index in range(len(data.columns)) if any(row[index] for row in data.rows)]
     for index in filled:
@@ -115,7 +115,7 @@ def table(data: tables.Table, framed: bool = True) -> RenderableType:
     return Group(title, drawn) if data.rows else title
 
 
-def _narrowed(data: tables.Table, width: int) -> tables.Table:
+def _narrowed(data: tables.LiveTable, width: int) -> tables.LiveTable:
     """With its longest cells cut short, until each row fits on a line."""
     widths = [max(map(cell_len, cells)) for cells in zip(data.columns, *data.rows, strict=True)]
     while sum(widths) + 2 * len(widths) - 2 > width and max(widths[1:]) > 4:

@@ -4,9 +4,9 @@ import re
 import unicodedata
 import warnings
 
-from etsp_teach.errors import EtspWarning
-from etsp_teach.files import SIGNATURE, with_checksum
-from etsp_teach.geometry.cities import printable
+from etsp_teach.support.errors import EtspWarning
+from etsp_teach.support.files import SIGNATURE, with_checksum
+from etsp_teach.support.wording import printable
 
 _SIGNS = {
     "→": r"\rightarrow", "←": r"\leftarrow", "×": r"\times", "≈": r"\approx", "−": "-",

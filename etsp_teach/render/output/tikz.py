@@ -6,18 +6,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from string import ascii_lowercase
 
-from etsp_teach.render.drawing.shapes import (
+from etsp_teach.render.output.tex import escaped, tex_file
+from etsp_teach.render.picture.shapes import (
     POINTS_PER_PIXEL,
     Disc,
     Ink,
-    Path,
+    PathShape,
     Picture,
     Shape,
     Text,
     path_commands,
 )
-from etsp_teach.render.drawing.theme import TINTS
-from etsp_teach.render.output.tex import escaped, tex_file
+from etsp_teach.render.picture.theme import TINTS
 
 _FONT_SIZE = 10  # in points. Every font has this size, so text is set at it and then scaled.
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
@@ -86,7 +86,9 @@ class _Writer:
     def environment(self) -> str:
         picture = self.picture
         cities = list(self._coordinates())
-        commands = [self._command(s) for s in picture.shapes if not isinstance(s, Path) or s.data]
+        commands = [
+            self._command(s) for s in picture.shapes if not isinstance(s, PathShape) or s.data
+        ]
         lines = [
             rf"\providecolor{{etsp-{name}}}{{HTML}}{{{colour[1:].upper()}}}%"
             for name, colour in picture.theme.colours.items()
@@ -132,7 +134,7 @@ class _Writer:
             style = self._style(shape.role or "text", self._text_options(shape))
             return rf"\node[{style}] at {_point(shape.x, shape.y)} {{{escaped(shape.text)}}};"
         style = self._style(shape.ink.role or "panel", self._ink_options(shape.ink))
-        if isinstance(shape, Path):
+        if isinstance(shape, PathShape):
             return rf"\path[{style}] {self._route(shape.data)};"
         if isinstance(shape, Disc):
             centre = self._place(shape.x, shape.y)

@@ -6,22 +6,22 @@ from typing import Any
 
 from markupsafe import Markup
 
-from etsp_teach.collector import collector_paused
 from etsp_teach.geometry import Cities
 from etsp_teach.render.drawing.legend import SWATCH, swatch
-from etsp_teach.render.drawing.shapes import Disc, Ink, Shape
 from etsp_teach.render.drawing.step_drawing import Area, draw_choices, draw_step
-from etsp_teach.render.drawing.theme import PENS, Theme
 from etsp_teach.render.layouts import panels
 from etsp_teach.render.layouts.page import drawing_height
 from etsp_teach.render.output.svg import element, elements
 from etsp_teach.render.pages import macros
+from etsp_teach.render.picture.shapes import Disc, Ink, Shape
+from etsp_teach.render.picture.theme import PENS, Theme
 from etsp_teach.render.questions import Question
 from etsp_teach.render.scenes.scene import Family, Scene
 from etsp_teach.render.steps import Step
 from etsp_teach.render.text.captions import caption
 from etsp_teach.render.text.pseudocode import Listing
 from etsp_teach.render.text.tables import live_table
+from etsp_teach.support.collector import collector_paused
 from etsp_teach.trace.events import QueuePush
 
 WIDTH, MOST_HEIGHT, LABEL_SIZE, ROWS, LINES = 700, 600, 19, 6, 16

@@ -6,17 +6,18 @@ from pathlib import Path
 
 from attrs import frozen
 
-from etsp_teach import limits, progress, wording
-from etsp_teach.files import PathLike, write_file
-from etsp_teach.methods import TRIANGULATION_TITLE
-from etsp_teach.render.drawing.theme import Theme
+from etsp_teach.geometry.cities import cities_of
 from etsp_teach.render.pages import render_page
+from etsp_teach.render.picture.theme import Theme
 from etsp_teach.render.player.chunks import packed
 from etsp_teach.render.player.content import Content, StepContent, drawing_area, drawing_size
 from etsp_teach.render.questions import question
 from etsp_teach.render.steps import Steps, in_scope, replay_steps, select_within
+from etsp_teach.support import limits, progress
+from etsp_teach.support.files import PathLike, write_file
 from etsp_teach.trace import Trace
 from etsp_teach.trace.events import DETAILS, PHASES
+from etsp_teach.trace.methods import TRIANGULATION_TITLE
 
 DEFAULT_WORK = 1_200_000  # steps × cities: a few seconds' drawing
 SECTIONS = {
@@ -75,7 +76,7 @@ def make_player(
     title = TRIANGULATION_TITLE if is_mesh_alone else trace.title
     html = render_page(
         "render/player/templates/player.html",
-        title=f"{title}: {wording.cities_of(trace.cities)}",
+        title=f"{title}: {cities_of(trace.cities)}",
         run={**outline(trace, shown, detail, asked), "chunks": chunks},
         size=size,
         **look,

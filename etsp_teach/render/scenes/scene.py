@@ -13,7 +13,7 @@ Family = Literal["pen", "tint", "dot", "mark"]
 
 @define
 class Scene:
-    """Each `role` is a key of a table in drawing/theme.py. A `meaning` goes in the legend.
+    """Each `role` is a key of a table in picture/theme.py. A `meaning` goes in the legend.
 
     >>> from etsp_teach.geometry import as_cities
     >>> scene = Scene(as_cities([(0, 0), (4, 0), (0, 3)]))
@@ -24,7 +24,6 @@ class Scene:
     cities: Cities
     grid: bool = False  # squared paper with numbered axes, for work by hand
     is_settled: bool = True  # false while a merge may yet delete edges round the cities in play
-    as_in_format_1: bool = False  # backings cover the lines in play, and lines leave the paper
     other_dots: str = "solid"
     edges: dict[str, list[Pair]] = field(factory=dict)
     arrows: list[tuple[str, Pair]] = field(factory=list)

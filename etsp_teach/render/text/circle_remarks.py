@@ -5,7 +5,7 @@ from itertools import islice
 from math import dist
 
 from etsp_teach.geometry import Triangle, Triple
-from etsp_teach.render.drawing.axis_index import AxisIndex
+from etsp_teach.render.drawing.view.axis_index import AxisIndex
 from etsp_teach.render.steps import Step
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev

@@ -3,8 +3,8 @@
 from typing import Literal
 
 from etsp_teach.render.steps import Step
+from etsp_teach.support.wording import cities, counted
 from etsp_teach.trace import events as ev
-from etsp_teach.wording import cities, counted
 
 FEW = 6  # cities that are worth naming one by one
 OUTSIDE: dict[ev.Tangent, Literal["below", "above"]] = {"lower": "below", "upper": "above"}

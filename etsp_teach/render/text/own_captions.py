@@ -1,10 +1,9 @@
 """Captions for one's own method. They say what changed; only the author's `why` gives a reason."""
 
 from etsp_teach.geometry import Triple
-from etsp_teach.geometry.cities import printable
 from etsp_teach.render.steps import Step
+from etsp_teach.support.wording import cities, counted, listed, printable
 from etsp_teach.trace import events as ev
-from etsp_teach.wording import cities, counted, listed
 
 FEW_CITIES, FEW_EDGES = 10, 3
 

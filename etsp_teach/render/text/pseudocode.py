@@ -1,13 +1,13 @@
-"""The pseudocode that a step belongs to, with its line. The tour methods' is in methods.py."""
+"""A step's pseudocode, with its line. The tour methods' is in trace/methods.py."""
 
 from functools import cache, lru_cache
 
 from attrs import frozen
 
-from etsp_teach.geometry.cities import printable
-from etsp_teach.methods import TRIANGULATION_TITLE, Code, run_title
 from etsp_teach.render.steps import Directions, Step
+from etsp_teach.support.wording import printable
 from etsp_teach.trace import events as ev
+from etsp_teach.trace.methods import TRIANGULATION_TITLE, Code, run_title
 from etsp_teach.trace.program import Program
 
 COLUMNS, SPARE_ROWS = 44, 4  # of source in the player: its width, and its room for lines that wrap

@@ -1,8 +1,8 @@
 """Captions for the steps that only Heuristic C takes."""
 
 from etsp_teach.render.steps import Step
+from etsp_teach.support.wording import counted, ratio
 from etsp_teach.trace import events as ev
-from etsp_teach.wording import counted, ratio
 
 
 def queue_caption(step: Step, secret: bool) -> str | None:

@@ -9,18 +9,17 @@ from math import fsum
 from attrs import frozen
 
 from etsp_teach.geometry import cycle_edges
-from etsp_teach.geometry.cities import printable
 from etsp_teach.render.steps import Step
+from etsp_teach.support.wording import cities, counted, printable, ratio
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
 from etsp_teach.trace.state import Entry
-from etsp_teach.wording import cities, counted, ratio
 
 HIDDEN = "?"
 
 
 @frozen
-class Table:
+class LiveTable:
     """The first column is a number or a name; `current` is the row that this step touched."""
 
     title: str
@@ -30,7 +29,7 @@ class Table:
     unlisted: int = 0
 
 
-def live_table(step: Step, most: int = 7, *, secret: bool = False) -> Table | None:
+def live_table(step: Step, most: int = 7, *, secret: bool = False) -> LiveTable | None:
     """At most `most` rows; None during the triangulation, whose structure is the recursion.
 
     With `secret`, neither the scores nor their order tell which city is next.
@@ -51,7 +50,7 @@ def live_table(step: Step, most: int = 7, *, secret: bool = False) -> Table | No
     return None
 
 
-def _queue(step: Step, most: int, secret: bool) -> Table:
+def _queue(step: Step, most: int, secret: bool) -> LiveTable:
     state, event = step.state, step.event
     entries, touched, note = state.queue[:most], None, ""
     if secret:
@@ -78,7 +77,7 @@ def _queue(step: Step, most: int, secret: bool) -> Table:
     if secret:
         title += ", order hidden"
     queued = len(entries) - 1 if just_popped else len(entries)
-    return Table(
+    return LiveTable(
         title,
         ("ratio", "edge", "city", ""),
         [row(entry) for entry in entries],
@@ -87,7 +86,7 @@ def _queue(step: Step, most: int, secret: bool) -> Table:
     )
 
 
-def _catalogue(step: Step, most: int) -> Table:
+def _catalogue(step: Step, most: int) -> LiveTable:
     """A window on B2, round the entry that is being looked up."""
     edges, edge = list(step.state.b2), getattr(step.event, "edge", None)
     found = edges.index(edge) if edge in step.state.b2 else None
@@ -98,18 +97,18 @@ def _catalogue(step: Step, most: int) -> Table:
     ]
     current = None if found is None else found - start
     title = f"B2: {counted(len(edges), 'insertion')}"
-    return Table(title, ("no.", "edge", "city"), rows, current, len(edges) - len(rows))
+    return LiveTable(title, ("no.", "edge", "city"), rows, current, len(edges) - len(rows))
 
 
-def _stranded(step: Step, most: int) -> Table:
+def _stranded(step: Step, most: int) -> LiveTable:
     point = getattr(step.event, "point", None)
     left = [city for city in step.state.stranded if city == point or city not in step.state.links]
     rows = [(str(number), step.name(city)) for number, city in enumerate(left[:most], 1)]
     current = 0 if left[:1] == [point] else None
-    return Table("Stranded cities", ("no.", "city"), rows, current, len(left) - len(rows))
+    return LiveTable("Stranded cities", ("no.", "city"), rows, current, len(left) - len(rows))
 
 
-def _scores(step: Step, most: int, secret: bool) -> Table:
+def _scores(step: Step, most: int, secret: bool) -> LiveTable:
     bids, columns = step.state.bids, step.scoring.columns
     best = nlargest if step.scoring.greatest_wins else nsmallest
     head = sorted(bids)[:most] if secret else best(most, sorted(bids), key=lambda c: bids[c][0])
@@ -118,27 +117,29 @@ def _scores(step: Step, most: int, secret: bool) -> Table:
         for city in head
     ]
     chosen = 0 if isinstance(step.event, ev.Select) and not secret else None
-    return Table(f"Off the tour: {cities(len(bids))}", columns, rows, chosen, len(bids) - len(rows))
+    return LiveTable(
+        f"Off the tour: {cities(len(bids))}", columns, rows, chosen, len(bids) - len(rows)
+    )
 
 
-def _layers(step: Step, most: int, secret: bool) -> Table:
+def _layers(step: Step, most: int, secret: bool) -> LiveTable:
     rows = [(step.length(layer.length), step.edge(layer.path)) for layer in step.state.layers]
     fresh = isinstance(step.event, ev.Layer)
     return _latest("Shortest path of each size", ("length", "path"), rows, most, fresh)
 
 
-def _path(step: Step, most: int, secret: bool) -> Table:
+def _path(step: Step, most: int, secret: bool) -> LiveTable:
     recent = step.trace.events[max(0, step.number - most) : step.number]
     edges = [event.edge for event in recent if isinstance(event, ev.Extend)]
     rows = [(step.length(step.state.cities.distance(*edge)), step.edge(edge)) for edge in edges]
     title = f"Path so far: {step.length(step.state.length)}"
-    return Table(title, ("length", "latest edges"), rows, len(rows) - 1 if rows else None)
+    return LiveTable(title, ("length", "latest edges"), rows, len(rows) - 1 if rows else None)
 
 
 _WHILE_BUILDING = {"queue": _queue, "scores": _scores, "layers": _layers, "path": _path}
 
 
-def _watched(step: Step, most: int) -> Table:
+def _watched(step: Step, most: int) -> LiveTable:
     """The values that one's own method watches or, if there are none, what it has drawn."""
     state, title = step.state, "Watched values"
     rows = [(printable(name), printable(value)) for name, value in state.watched.items()]
@@ -152,10 +153,10 @@ def _watched(step: Step, most: int) -> Table:
             title, edges = "Returned", list(step.event.returned)
         length = fsum(state.cities.distance(a, b) for a, b in edges)
         rows = [("edges", f"{len(edges):,}"), ("their length", step.length(length))]
-    return Table(title, ("name", "value"), rows[:most], unlisted=max(0, len(rows) - most))
+    return LiveTable(title, ("name", "value"), rows[:most], unlisted=max(0, len(rows) - most))
 
 
-def _moves(step: Step, most: int) -> Table:
+def _moves(step: Step, most: int) -> LiveTable:
     moves = step.state.exchanges
     rows = [
         (
@@ -171,7 +172,7 @@ def _moves(step: Step, most: int) -> Table:
     )
 
 
-def _summary(step: Step) -> Table:
+def _summary(step: Step) -> LiveTable:
     counts = {
         "circle tests": ev.CircleTest,
         "edges deleted": ev.EdgeDelete,
@@ -187,7 +188,7 @@ def _summary(step: Step) -> Table:
         for what, kind in counts.items()
     }
     rows = [(f"{total:,}", what) for what, total in totals.items() if total]
-    return Table("The whole run", ("count", "of"), rows or [(f"{len(step.trace):,}", "steps")])
+    return LiveTable("The whole run", ("count", "of"), rows or [(f"{len(step.trace):,}", "steps")])
 
 
 def _count_events(trace: Trace) -> Counter[type[ev.Event]]:
@@ -196,5 +197,5 @@ def _count_events(trace: Trace) -> Counter[type[ev.Event]]:
 
 def _latest(
     title: str, columns: tuple[str, ...], rows: Sequence[tuple[str, ...]], most: int, fresh: bool
-) -> Table:
-    return Table(title, columns, rows[-most:], len(rows[-most:]) - 1 if fresh else None)
+) -> LiveTable:
+    return LiveTable(title, columns, rows[-most:], len(rows[-most:]) - 1 if fresh else None)

@@ -4,8 +4,8 @@ from math import comb
 
 from etsp_teach.geometry import Pair
 from etsp_teach.render.steps import Step
+from etsp_teach.support.wording import cities, counted
 from etsp_teach.trace import events as ev
-from etsp_teach.wording import cities, counted
 
 FEW = 16  # cities, few enough to spell out a tour of
 

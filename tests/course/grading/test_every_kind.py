@@ -14,9 +14,10 @@ from tests.course.grading.importers import (
     moodle_feedback,
     moodle_import,
 )
+from tests.helpers import ROOT
 
 EULER = Path(__file__).parents[3] / "examples/euler.py"
-FIRST_RELEASE = Path(__file__).with_name("first_release")
+FIRST_RELEASE = ROOT / "tests/legacy/first_release"
 USERS = {"40101": "998801", "40102": "998802"}  # each one's attachment
 KINDS = pytest.mark.parametrize(
     ("assignment", "file", "out_of"),

@@ -54,6 +54,7 @@ def test_a_returned_list_of_steps_is_not_blamed():
         ("queue_loop", "backtrack: all", ("stack += (b2[i, j], j), (i,", "tour += (i,")),
     ],
 )
+@pytest.mark.slow
 def test_a_failure_on_a_large_input_is_shrunk_and_drawn(module, words, change, monkeypatch):
     monkeypatch.setattr(shrinking, "SECONDS", 600)  # however busy the machine
     verdict = large_only(module, words, change)

@@ -69,6 +69,7 @@ def test_the_model_earns_full_marks(tmp_path):
     assert {test["status"] for test in results["tests"]} == {"passed"}
 
 
+@pytest.mark.slow
 def test_a_mistake_is_marked_as_grade_marks_it_with_the_students_own_key(tmp_path):
     source = altered("zigzag", ("while mesh", "while len('<b>') < 0 and mesh"))
     results = Autograder(tmp_path, "zigzag").results({"zigzag (1).py": source})
@@ -81,6 +82,7 @@ def test_a_mistake_is_marked_as_grade_marks_it_with_the_students_own_key(tmp_pat
         assert ('<img src="data:image/svg+xml;base64,' in test["output"]) == bool(verdict.picture)
 
 
+@pytest.mark.slow
 def test_a_utf_16_file_is_read(tmp_path):
     results = Autograder(tmp_path, "zigzag").results(copy_of("zigzag").solution, "utf-16")
     assert results["score"] == 20
@@ -91,6 +93,7 @@ def test_a_file_that_is_passed_over_is_named(tmp_path):
     assert "Marked 'zigzag.py'. Not marked: 'zigzag (1).py'." in results["output"]
 
 
+@pytest.mark.slow
 def test_the_filled_file_beats_the_untouched_starter_as_it_does_in_grade(tmp_path):
     copy = copy_of("tangents", "s2")
     files = {**copy.handout, "tangents (1).py": copy.solution["tangents.py"]}
@@ -175,6 +178,7 @@ def test_an_id_under_any_header_outweighs_a_name():
     assert key_number(students, ["2", "A"]) == 1
 
 
+@pytest.mark.slow
 def test_a_stranger_is_marked_and_told(tmp_path):
     autograder = Autograder(tmp_path, "tangents")
     users = [{"email": "guest@example.edu", "name": "Guest"}]

@@ -20,6 +20,7 @@ def test_one_wrong_answer_loses_the_check_wherever_its_case_stands(position):
     assert "orientation returned 1, not -1" in verdict.feedback
 
 
+@pytest.mark.slow
 def test_a_wrong_answer_on_the_largest_input_alone_loses_the_growth_check():
     change = "    return tour\n", "    return tour if len(tour) < 4000 else tour[::-1]\n"
     key = key_of("queue_loop", "backtrack")

@@ -8,7 +8,7 @@ import pytest
 
 from etsp_teach.course.programming import runner
 from tests.course.programs import altered, key_of, lost, mark
-from tests.support import ROOT
+from tests.helpers import ROOT
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limits or /proc")
 
@@ -61,11 +61,13 @@ def cost_of(statement, **limits):
         pytest.param("hoard = bytearray(2**31)", "out of memory", marks=on_linux),
     ],
 )
+@pytest.mark.slow
 def test_trouble_in_one_function_costs_only_its_marks(statement, words):
     assert words in cost_of(statement)
 
 
 @on_linux
+@pytest.mark.slow
 def test_a_loop_that_runs_no_python_is_ended_by_processor_time():
     assert "out of time" in cost_of("sum(range(10**15))", seconds=1)
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from etsp_teach import limits
+from etsp_teach.support import limits
 from tests.course.grading.downloads import answers, download, unsigned
 from tests.course.instructor import notes, scores, snapshot
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from etsp_teach.course.assignment import SubmissionError
-from etsp_teach.course.assignments.table import assignment_named
+from etsp_teach.course.built_in.table import assignment_named
 from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.submissions.files import LARGEST_FILE, MOST_IN_A_ZIP, files_in
 from etsp_teach.course.submissions.owners import Owners

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from etsp_teach.course.submissions.documents import document_text
-from etsp_teach.course.worksheets.answer_file import read_answer_file
+from etsp_teach.course.worksheets.answers.answer_file import read_answer_file
 from tests.course.instructor import full_marks, scores
 
 SAMPLES = Path(__file__).parent / "text_entries"

@@ -8,11 +8,10 @@ from xml.etree.ElementTree import fromstring
 
 import pytest
 
-from etsp_teach.course.assignments.table import assignment_named
+from etsp_teach.course.built_in.table import assignment_named
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.course.worksheets.multiple_choice import wrong_choices
 from etsp_teach.course.worksheets.problem import generate
-from etsp_teach.course.worksheets.quiz import quiz_files
+from etsp_teach.course.worksheets.quiz import quiz_files, wrong_choices
 from tests.course.instructor import WORKSHEETS
 
 

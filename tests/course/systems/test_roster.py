@@ -8,7 +8,7 @@ from etsp_teach.course.assignment import Student
 from etsp_teach.course.manifest import folder_name
 from etsp_teach.course.systems.roster import Roster, parse_roster
 from etsp_teach.course.systems.roster_updates import updated
-from etsp_teach.errors import EtspWarning, InputError
+from etsp_teach.support.errors import EtspWarning, InputError
 
 EXPECTED = [("007", "Student É"), ("s2", "Student B")]
 EXPORTS = {

@@ -1,17 +1,22 @@
 """Answers that mean the same earn the same, however they are spelt or saved."""
 
 import io
+import re
+import sys
 import zipfile
 from contextlib import suppress
+from itertools import count
 
 import pytest
 
 from etsp_teach.course.submissions.documents import document_text
-from etsp_teach.course.worksheets.answer_file import read_answer_file
-from etsp_teach.course.worksheets.answer_forms import HOW_TO_WRITE, Unreadable, meaning
-from etsp_teach.course.worksheets.marking import mark_answer
+from etsp_teach.course.worksheets.answers import answer_forms
+from etsp_teach.course.worksheets.answers.answer_file import read_answer_file
+from etsp_teach.course.worksheets.answers.answer_forms import HOW_TO_WRITE, Unreadable, meaning
+from etsp_teach.course.worksheets.answers.marking import mark_answer
 from etsp_teach.course.worksheets.problem import QuestionKey
-from etsp_teach.errors import InputError
+from etsp_teach.support.errors import InputError
+from tests.regex_steps import steps_to_match
 
 # The form, the key's answer, what is right, what is wrong, and what is held.
 CASES = [
@@ -273,13 +278,31 @@ def test_a_blank_is_not_held():
     assert (mark.score, mark.held, mark.written, mark.right_answer) == (0, False, "", "B–G")
 
 
-@pytest.mark.parametrize(
-    "text", ["(1, 2) " * 55 + "?", "1+1 = " * 65 + "?", "(" * 400, "9" * 400, "A-" * 200]
-)
+NONSENSE = ["(1, 2) " * 55 + "?", "1+1 = " * 65 + "?", "(" * 400, "9" * 400, "A-" * 200]
+
+
+@pytest.mark.parametrize("text", NONSENSE)
 @pytest.mark.parametrize("form", HOW_TO_WRITE)
 def test_long_nonsense_is_read_quickly(form, text):
-    with suppress(Unreadable):
-        meaning(form, text, "ABCDEFG")
+    calls = count()
+    sys.setprofile(lambda *_: next(calls))
+    try:
+        with suppress(Unreadable):
+            meaning(form, text, "ABCDEFG")
+    finally:
+        sys.setprofile(None)
+    assert next(calls) < 50 * len(text)
+
+
+@pytest.mark.parametrize("text", NONSENSE)
+def test_no_pattern_of_the_grammar_backtracks_far(text):
+    most = len(text) ** 2
+    patterns = [each for each in vars(answer_forms).values() if isinstance(each, re.Pattern)]
+    assert patterns and all(steps_to_match(each, text, most) <= most for each in patterns)
+
+
+def test_a_pattern_that_backtracks_far_would_be_noticed():
+    assert steps_to_match(re.compile(r"(?:\d+ ?)+="), "9" * 40, 40**2) > 40**2
 
 
 @pytest.mark.parametrize(

@@ -10,17 +10,16 @@ import pytest
 from pypdf import PdfReader
 
 from etsp_teach.course.assignment import Student, digest
-from etsp_teach.course.assignments.table import assignment_named
+from etsp_teach.course.built_in.table import assignment_named
 from etsp_teach.course.manifest import Manifest
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.course.worksheets.answer_file import read_answer_file
+from etsp_teach.course.worksheets.answers.answer_file import read_answer_file
 from etsp_teach.course.worksheets.problem import Problem
 from etsp_teach.course.worksheets.worksheet import Worksheet
 from etsp_teach.geometry import as_cities
 from etsp_teach.render.scenes.scene import Scene
-from tests.browser import lacking
 from tests.course.instructor import WORKSHEETS, roster
-from tests.support import ROOT
+from tests.helpers import ROOT
 
 NAMES = [worksheet.name for worksheet in WORKSHEETS]
 AXE = ROOT / ".ci/node_modules/axe-core/axe.min.js"
@@ -379,7 +378,7 @@ def test_it_prints_its_marks_and_answers_and_no_controls(own, tmp_path):
 @pytest.mark.parametrize("name", [*NAMES, "own"])
 def test_it_passes_axe_blank_and_filled_in(browser, tmp_path, name, device):
     if not AXE.is_file():
-        lacking("axe-core is not in .ci/node_modules, where .ci/run installs it")
+        pytest.skip("axe-core is not in .ci/node_modules, where .ci/run installs it")
     faults = """async () => (await axe.run({ rules: { "target-size": { enabled: true } } }))
         .violations.map((each) => [each.id, each.nodes[0].html])"""
     copy = copy_of(name)

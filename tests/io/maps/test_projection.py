@@ -4,8 +4,8 @@ from math import dist
 
 import pytest
 
-from etsp_teach.errors import EtspWarning
 from etsp_teach.io import parse_points
+from etsp_teach.support.errors import EtspWarning
 
 
 def projected(text):

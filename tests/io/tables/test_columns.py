@@ -5,7 +5,7 @@ import pytest
 from etsp_teach.io import parse_points
 
 # A notice is part of a reading, so one that a test does not expect is a failure.
-pytestmark = pytest.mark.filterwarnings("error::etsp_teach.errors.EtspWarning")
+pytestmark = pytest.mark.filterwarnings("error::etsp_teach.support.errors.EtspWarning")
 
 
 @pytest.mark.parametrize("columns", ["town,b,a", "1,3,2", ["TOWN", 3, "a"]])

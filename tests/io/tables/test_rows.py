@@ -5,7 +5,7 @@ import pytest
 from etsp_teach.io.tables.rows import read_table
 
 # A notice is part of a reading, so one that a test does not expect is a failure.
-pytestmark = pytest.mark.filterwarnings("error::etsp_teach.errors.EtspWarning")
+pytestmark = pytest.mark.filterwarnings("error::etsp_teach.support.errors.EtspWarning")
 
 
 def test_a_roster_takes_the_same_decoding():

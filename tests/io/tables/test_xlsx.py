@@ -5,15 +5,15 @@ import sys
 
 import pytest
 
-from etsp_teach import limits
-from etsp_teach.errors import EtspWarning, InputError, LimitError, MissingExtraError
 from etsp_teach.io import parse_points
 from etsp_teach.io.tables.rows import read_table
+from etsp_teach.support import limits
+from etsp_teach.support.errors import EtspWarning, InputError, LimitError, MissingExtraError
 
 openpyxl = pytest.importorskip("openpyxl")
 
 # A notice is part of a reading, so one that a test does not expect is a failure.
-pytestmark = pytest.mark.filterwarnings("error::etsp_teach.errors.EtspWarning")
+pytestmark = pytest.mark.filterwarnings("error::etsp_teach.support.errors.EtspWarning")
 
 TOWNS = [["Towns"], [], [None, "Y", "X", "Name"], [None, 2, 1.5, "A"], [], [None, "4", 3, "B"]]
 

@@ -4,16 +4,10 @@ import pytest
 from attrs import evolve
 
 from etsp_teach.geometry import as_cities, random_points
-from etsp_teach.io import (
-    read_points,
-    read_tour,
-    tsplib_length,
-    write_tour,
-    write_tsplib,
-)
+from etsp_teach.io import read_points, read_tour, tsplib_length, write_tour, write_tsplib
 
 # A notice is part of a reading, so one that a test does not expect is a failure.
-pytestmark = pytest.mark.filterwarnings("error::etsp_teach.errors.EtspWarning")
+pytestmark = pytest.mark.filterwarnings("error::etsp_teach.support.errors.EtspWarning")
 
 
 @pytest.mark.parametrize("title", ["", "my EOF", "a\nTYPE: b", "Zürich NODE_COORD_SECTION"])

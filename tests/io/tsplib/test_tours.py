@@ -4,16 +4,13 @@ import io
 
 import pytest
 
-from etsp_teach.errors import EtspWarning, InputError
 from etsp_teach.geometry import as_cities
-from etsp_teach.io import (
-    read_tour,
-    write_tour,
-)
-from tests.support import CASES
+from etsp_teach.io import read_tour, write_tour
+from etsp_teach.support.errors import EtspWarning, InputError
+from tests.helpers import CASES
 
 # A notice is part of a reading, so one that a test does not expect is a failure.
-pytestmark = pytest.mark.filterwarnings("error::etsp_teach.errors.EtspWarning")
+pytestmark = pytest.mark.filterwarnings("error::etsp_teach.support.errors.EtspWarning")
 
 SQUARE = as_cities([(0, 0), (30, 40), (30, 0), (0, 40)])
 

@@ -10,19 +10,19 @@ import pytest
 from attrs import evolve
 
 import etsp_teach as et
-from etsp_teach.collector import collector_paused
 from etsp_teach.geometry.clipping import clip_polygon, clip_segment, contains
-from etsp_teach.render.drawing.arcs import circle_through, clipped_circle
-from etsp_teach.render.drawing.edge_index import EdgeIndex
-from etsp_teach.render.drawing.labels import band_along, gap_to, overlap, weight_crossing
-from etsp_teach.render.drawing.shapes import Disc, Path, Text
+from etsp_teach.render.drawing.curves import circle_through, clipped_circle
+from etsp_teach.render.drawing.labels.placing import band_along, gap_to, overlap, weight_crossing
 from etsp_teach.render.drawing.step_drawing import Area, draw_step, set_up
-from etsp_teach.render.drawing.text_metrics import text_width
-from etsp_teach.render.drawing.theme import MARKS, PENS, THEMES
-from etsp_teach.render.drawing.viewport import Viewport, Zoom
+from etsp_teach.render.drawing.view.edge_index import EdgeIndex
+from etsp_teach.render.drawing.view.viewport import Viewport, Zoom
 from etsp_teach.render.output.svg import to_svg
+from etsp_teach.render.picture.shapes import Disc, PathShape, Text
+from etsp_teach.render.picture.text_metrics import text_width
+from etsp_teach.render.picture.theme import MARKS, PENS, THEMES
 from etsp_teach.render.scenes.step_scene import step_scene
 from etsp_teach.render.steps import replay_steps, step_at
+from etsp_teach.support.collector import collector_paused
 from tests.runs import pictures, run, steps_of
 
 BOX = 0, 0, 800, 600
@@ -252,7 +252,7 @@ def test_long_names_stay_on_the_page(size):
                 left = shape.x - width * {"start": 0, "middle": 0.5, "end": 1}[shape.anchor]
                 assert 0 <= left <= left + width <= picture.width
                 assert shape.size <= shape.y <= picture.height
-            elif isinstance(shape, Path):
+            elif isinstance(shape, PathShape):
                 assert all(
                     contains((0, 0, picture.width, picture.height), p)
                     for p in flattened(shape.data)
@@ -270,7 +270,7 @@ def test_a_label_is_nearest_to_its_own_city_or_has_a_leader(name):
                 half = text_width(shape.text, shape.size, True) / 2
                 box = shape.x - half - 1, shape.y - 15, shape.x + half + 1, shape.y + 2
                 nearest = min(range(len(pixels)), key=lambda city: gap_to(box, pixels[city]))
-                has_leader = any(isinstance(other, Path) for other in previous)
+                has_leader = any(isinstance(other, PathShape) for other in previous)
                 assert trace.cities.labels[nearest] == shape.text or has_leader
                 labels, led = labels + 1, led + has_leader
             previous = [] if isinstance(shape, Text) else [*previous, shape]

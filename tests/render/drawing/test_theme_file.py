@@ -11,9 +11,9 @@ from PIL import Image
 from pypdf import PdfReader
 
 import etsp_teach as et
-from etsp_teach.render.drawing.theme import THEMES
 from etsp_teach.render.output.typesetting.fonts import is_installed
-from tests.support import ROOT, run_cli
+from etsp_teach.render.picture.theme import THEMES
+from tests.helpers import ROOT, run_cli
 
 RUN = et.solve(et.read_points(ROOT / "examples" / "twelve.csv"), trace=True).trace
 

@@ -2,8 +2,6 @@ from random import Random
 
 import pytest
 
-from etsp_teach.render.drawing.shapes import Disc, Text
-from etsp_teach.render.drawing.text_metrics import CAP_HEIGHT, text_width
 from etsp_teach.render.layouts.chart import (
     Chart,
     SeriesStyle,
@@ -13,7 +11,9 @@ from etsp_teach.render.layouts.chart import (
     with_footnote,
 )
 from etsp_teach.render.output.svg import element
-from tests.support import validate_svg
+from etsp_teach.render.picture.shapes import Disc, Text
+from etsp_teach.render.picture.text_metrics import CAP_HEIGHT, text_width
+from tests.helpers import validate_svg
 
 DISCS = SeriesStyle("blue", "disc")
 

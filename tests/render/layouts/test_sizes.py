@@ -10,14 +10,14 @@ import pytest
 from attrs import evolve
 
 import etsp_teach as et
-from etsp_teach.render.drawing.labels import overlap
-from etsp_teach.render.drawing.shapes import Disc, Path, Rect, Text
-from etsp_teach.render.drawing.text_metrics import text_width
+from etsp_teach.render.drawing.labels.placing import overlap
 from etsp_teach.render.layouts import legend_room
+from etsp_teach.render.picture.shapes import Disc, PathShape, Rect, Text
+from etsp_teach.render.picture.text_metrics import text_width
 from etsp_teach.render.scenes.step_scene import step_scene
 from etsp_teach.render.steps import replay_steps
+from tests.helpers import ROOT, run_cli
 from tests.runs import NAMES, pictures, run
-from tests.support import ROOT, run_cli
 
 SVG = "{http://www.w3.org/2000/svg}"
 pytestmark = pytest.mark.filterwarnings("ignore::etsp_teach.EtspWarning")
@@ -120,9 +120,9 @@ def test_text_size_sets_the_labels_and_the_lines_follow(size, layout):
         figure = et.figure(run("demo"), 84, size=size, layout=layout, text_size=f"{points}pt")
         assert dict(points_in(figure))["K"] == pytest.approx(points, abs=1e-3)
         picture = figure._picture
-        [base] = [s for s in picture.shapes if isinstance(s, Path) and s.ink.role == "base line"][
-            :1
-        ]
+        [base] = [
+            s for s in picture.shapes if isinstance(s, PathShape) and s.ink.role == "base line"
+        ][:1]
         widths.append(base.ink.width * picture.scale)
     assert widths[1] / widths[0] == pytest.approx(12 / 9)
 

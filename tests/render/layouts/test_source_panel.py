@@ -2,10 +2,10 @@
 
 import pytest
 
-from etsp_teach.render.drawing.shapes import Text
-from etsp_teach.render.drawing.text_metrics import text_width
-from etsp_teach.render.drawing.theme_file import load_theme
 from etsp_teach.render.layouts.source_panel import source_height, source_panel
+from etsp_teach.render.picture.shapes import Text
+from etsp_teach.render.picture.text_metrics import text_width
+from etsp_teach.render.picture.theme_file import load_theme
 from etsp_teach.render.text.pseudocode import Listing
 
 LINES = tuple(f"    line{number} = {'word + ' * (number % 17)}1" for number in range(60))

@@ -6,12 +6,12 @@ from xml.etree import ElementTree
 import pytest
 
 import etsp_teach as et
-from etsp_teach import limits
-from etsp_teach.geometry.cities import printable
-from etsp_teach.render.drawing.shapes import Picture
 from etsp_teach.render.output import svg, terminal
+from etsp_teach.render.picture.shapes import Picture
+from etsp_teach.support import limits
+from etsp_teach.support.wording import printable
+from tests.helpers import validate_svg
 from tests.runs import HOSTILE, NAMES, OWN_NAMES, pictures, run
-from tests.support import validate_svg
 
 SVG = "{http://www.w3.org/2000/svg}"
 PORTABLE = {
@@ -160,6 +160,7 @@ def mutated(value, random, cities):
 @pytest.mark.parametrize(
     "name", ["hostile", "pinwheel", "exact", "stewart", "improved", "grid", *OWN_NAMES]
 )
+@pytest.mark.slow
 def test_a_mutated_trace_renders_or_raises_our_own_error(name, tmp_path):
     lines = run(name).save(tmp_path / "run.jsonl").read_text("utf-8").splitlines()
     random, loaded = Random(name), 0

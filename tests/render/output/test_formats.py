@@ -12,15 +12,15 @@ from attrs import evolve
 from PIL import Image, ImageChops, ImageFilter, ImageSequence
 from pypdf import PdfReader
 
-from etsp_teach.errors import EtspWarning, InputError, MissingExtraError
-from etsp_teach.files import write_file
-from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Picture, Rect, Text
-from etsp_teach.render.drawing.text_metrics import text_width
-from etsp_teach.render.drawing.theme import THEMES
 from etsp_teach.render.output import gif as animation
 from etsp_teach.render.output.formats import FORMATS, format_named
 from etsp_teach.render.output.typesetting import direction, fonts
 from etsp_teach.render.output.typesetting import lines as typesetting
+from etsp_teach.render.picture.shapes import Disc, Ink, PathShape, Picture, Rect, Text
+from etsp_teach.render.picture.text_metrics import text_width
+from etsp_teach.render.picture.theme import THEMES
+from etsp_teach.support.errors import EtspWarning, InputError, MissingExtraError
+from etsp_teach.support.files import write_file
 
 BLACK = "#000000"
 gif, pdf = FORMATS["gif"].encode, FORMATS["pdf"].encode
@@ -129,7 +129,7 @@ def test_libraries_load_late_and_another_process_writes_the_same_bytes():
     script = """
 import sys
 from etsp_teach.render.output.formats import FORMATS
-from etsp_teach.render.drawing.shapes import Picture, Text
+from etsp_teach.render.picture.shapes import Picture, Text
 assert not {"PIL", "reportlab", "resvg_py", "uharfbuzz"} & set(sys.modules)
 picture = Picture(90, 40, [Text(5, 30, "Z\\xfcrich", 20, "#0072b2")], "t", "d")
 sys.stdout.buffer.write(b"".join(FORMATS[f].encode([picture]) for f in ("png", "gif", "pdf")))
@@ -243,11 +243,11 @@ def test_a_pdf_has_a_vector_page_a_picture_and_embeds_its_fonts():
 @needs_poppler
 def test_a_pdf_looks_like_the_svg():
     picture = page(
-        Path("M20 15L300 15", Ink("#0072b2", 8, (0.5, 16))),
-        Path("M20 100L60 40L100 100Z", Ink(BLACK, 9, fill="#000000", opacity=0.2)),
-        Path("M110 100C110 30 160 30 160 100", Ink("#d55e00", 4, (8, 12))),
-        Path("M10 60h.1M20 40h.1", Ink(BLACK, 6)),
-        Path("", Ink(BLACK)),
+        PathShape("M20 15L300 15", Ink("#0072b2", 8, (0.5, 16))),
+        PathShape("M20 100L60 40L100 100Z", Ink(BLACK, 9, fill="#000000", opacity=0.2)),
+        PathShape("M110 100C110 30 160 30 160 100", Ink("#d55e00", 4, (8, 12))),
+        PathShape("M10 60h.1M20 40h.1", Ink(BLACK, 6)),
+        PathShape("", Ink(BLACK)),
         Disc(195, 60, 20, Ink("#009e73", 3, fill="#000000")),
         Rect(230, 35, 70, 40, Ink(fill=BLACK, opacity=0.6), rounding=15),
         Text(300, 105, "HE", 24, BLACK, bold=True, anchor="end"),

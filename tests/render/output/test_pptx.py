@@ -17,18 +17,18 @@ from pptx.oxml import parse_xml
 from pypdf import PdfReader
 
 import etsp_teach as et
-from etsp_teach.errors import MissingExtraError, OutputError
-from etsp_teach.files import write_file
-from etsp_teach.render.drawing.shapes import Disc, Ink, Path, Picture, Rect, Text, segments
-from etsp_teach.render.drawing.text_metrics import text_width
-from etsp_teach.render.drawing.theme import LIGHT, THEMES
-from etsp_teach.render.layouts.options import Style
 from etsp_teach.render.layouts.slide import step_slide
+from etsp_teach.render.layouts.style import Style
 from etsp_teach.render.output.figure import Figure
 from etsp_teach.render.output.formats import FORMATS
 from etsp_teach.render.output.typesetting import fonts
+from etsp_teach.render.picture.shapes import Disc, Ink, PathShape, Picture, Rect, Text, segments
+from etsp_teach.render.picture.text_metrics import text_width
+from etsp_teach.render.picture.theme import LIGHT, THEMES
 from etsp_teach.render.steps import step_at
-from tests.support import ROOT
+from etsp_teach.support.errors import MissingExtraError, OutputError
+from etsp_teach.support.files import write_file
+from tests.helpers import ROOT
 
 PIXEL, INCH = 9525, 914_400
 BLACK = "#000000"
@@ -134,13 +134,13 @@ def test_a_circle_that_is_cut_off_is_a_curve(slide):
 
 @pytest.mark.parametrize("end", [(90, 90), (10, 90), (90, 10), (10, 10), (50, 10), (10, 50)])
 def test_a_line_keeps_its_direction_and_follows_the_scale(end):
-    line = shapes_of(page(Path(segments([((50, 50), end)]), Ink(BLACK, 3)), scale=2))["line"]
+    line = shapes_of(page(PathShape(segments([((50, 50), end)]), Ink(BLACK, 3)), scale=2))["line"]
     assert ends(line) == [100, 100, 2 * end[0], 2 * end[1]]
     assert line.line.width == 6 * PIXEL
 
 
 def test_a_crowded_mesh_is_one_freeform():
-    mesh = Path(segments(((x, 10), (x, 90)) for x in range(301)), Ink(BLACK, role="mesh line"))
+    mesh = PathShape(segments(((x, 10), (x, 90)) for x in range(301)), Ink(BLACK, role="mesh line"))
     (shape,) = shapes_of(page(mesh))["drawing"].shapes
     assert box(shape) == [0, 10, 300, 80]
     assert len(shape.element.xpath(".//a:lnTo")) == 301
@@ -250,6 +250,7 @@ def stray_ink(one, other):
     not (shutil.which("soffice") and shutil.which("pdftoppm")),
     reason="LibreOffice or pdftoppm is not installed",
 )
+@pytest.mark.slow
 def test_libreoffice_draws_what_our_png_shows(slide, tmp_path):
     pictures = [slide(CIRCLE_TEST), slide(DELETION), slide(140)]
     odd = page(Text(10, 70, "_x0041_ <b>", 20, BLACK))

@@ -4,13 +4,13 @@ import re
 from xml.etree import ElementTree
 
 import pytest
-from playwright.sync_api import expect
 
 import etsp_teach as et
 from etsp_teach.render.questions import questions
 from etsp_teach.render.steps import select
+from tests.browser import expect
+from tests.helpers import SHARED, needs_shared
 from tests.runs import run, steps_of
-from tests.support import SHARED, needs_shared
 
 
 @pytest.fixture(scope="module")
@@ -297,6 +297,7 @@ def test_it_works_inside_a_notebook_frame(visit, tmp_path):
 
 
 @needs_shared
+@pytest.mark.slow
 def test_a_hundred_cities_in_full_detail_fit_in_three_megabytes(visit, tmp_path):
     trace = et.solve(et.read_points(SHARED / "tsplib" / "kroB100.tsp"), trace=True).trace
     path = et.player(trace, detail="all").save(tmp_path / "kroB100.html")

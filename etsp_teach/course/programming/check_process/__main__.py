@@ -14,6 +14,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from numbers import Rational
 from pathlib import Path
+from traceback import walk_stack, walk_tb
 from types import FrameType, ModuleType
 from typing import Any, NoReturn
 
@@ -99,19 +100,18 @@ class CheckRun:
     def described(self, error: BaseException) -> dict[str, object]:
         if isinstance(error, SyntaxError):
             return {"message": error.msg, "line": error.lineno}
-        line, trace = None, error.__traceback__
-        while trace:
-            if trace.tb_frame.f_code.co_filename == self.request["file"]:
-                line = trace.tb_lineno
-            trace = trace.tb_next
+        line = self.their_line(reversed([*walk_tb(error.__traceback__)]))
         error.__traceback__ = None  # this frees the memory of a run that had too much
         return {"message": str(error)[:300], "line": line}
 
     def stop(self, limit: str) -> NoReturn:
-        frame: FrameType | None = sys._current_frames()[self.main_thread]
-        while frame and frame.f_code.co_filename != self.request["file"]:
-            frame = frame.f_back
-        self.finish({"kind": limit, "line": frame.f_lineno if frame else None})
+        calls = walk_stack(sys._current_frames()[self.main_thread])
+        self.finish({"kind": limit, "line": self.their_line(calls)})
+
+    def their_line(self, calls: Iterable[tuple[FrameType, int]]) -> int | None:
+        """As own_methods/source.py finds it, which this process must not be able to import."""
+        file = self.request["file"]
+        return next((line for frame, line in calls if frame.f_code.co_filename == file), None)
 
     def finish(self, failure: dict[str, object] | None) -> NoReturn:
         try:

@@ -13,10 +13,10 @@ from pptx.opc.packuri import PackURI
 from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls, qn
 
-from etsp_teach.files import SIGNATURE
-from etsp_teach.geometry.cities import printable
-from etsp_teach.render.drawing.theme import Colour, Theme
 from etsp_teach.render.output.office.markup import page, placeholder
+from etsp_teach.render.picture.theme import Colour, Theme
+from etsp_teach.support.files import SIGNATURE
+from etsp_teach.support.wording import printable
 
 DEFAULT_FONT = "Arial"
 # A deck's theme has no place for our two other greys.

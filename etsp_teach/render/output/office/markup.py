@@ -5,7 +5,7 @@ from html import escape
 
 from pptx.oxml.ns import nsdecls
 
-from etsp_teach.geometry.cities import printable
+from etsp_teach.support.wording import printable
 
 _LIKE_AN_ESCAPE = "(?<=_)(?=x[0-9A-Fa-f]{4}_)"  # Office reads _x0041_ as A
 

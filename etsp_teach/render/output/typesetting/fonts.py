@@ -13,7 +13,7 @@ from typing import NamedTuple
 import reportlab
 import uharfbuzz as hb
 
-from etsp_teach.render.drawing.text_metrics import text_width
+from etsp_teach.render.picture.text_metrics import text_width
 
 # Fonts that reportlab can embed. The first two have the widths that our layouts count on, and
 # the last comes with reportlab, so it is there even on a machine without fonts.

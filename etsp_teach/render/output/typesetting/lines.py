@@ -15,10 +15,7 @@ from typing import NamedTuple
 import uharfbuzz as hb
 from attrs import evolve
 
-from etsp_teach.errors import EtspWarning
 from etsp_teach.geometry import XY
-from etsp_teach.geometry.cities import printable
-from etsp_teach.render.drawing.shapes import LEAST_TEXT, Ink, Path, Picture, Shape, Text, rounded_up
 from etsp_teach.render.output.typesetting.direction import left_to_right, levels
 from etsp_teach.render.output.typesetting.fonts import (
     Face,
@@ -28,6 +25,17 @@ from etsp_teach.render.output.typesetting.fonts import (
     main_face,
     shrinkage,
 )
+from etsp_teach.render.picture.shapes import (
+    LEAST_TEXT,
+    Ink,
+    PathShape,
+    Picture,
+    Shape,
+    Text,
+    rounded_up,
+)
+from etsp_teach.support.errors import EtspWarning
+from etsp_teach.support.wording import printable
 
 # Latin, Greek, Cyrillic and signs: each character is one glyph, whatever stands beside it.
 _SIMPLE = re.compile("[ -\u02ff\u0370-\u0482\u048a-\u052f\u1e00-\u1fff\u2010-\u20cf\u2100-\u2bff]*")
@@ -39,7 +47,7 @@ _SHARE_BEFORE_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
 _scripts_warned_of: set[str] = set()
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
     """A stretch of a line in one font and one direction."""
 
     text: str
@@ -93,9 +101,9 @@ def _is_simple(text: str, font: Font) -> bool:
     return bool(_SIMPLE.fullmatch(text)) and face_for(text, font) is main_face(font)
 
 
-def _runs(text: str, font: Font) -> list[Run]:
+def _runs(text: str, font: Font) -> list[TextRun]:
     """The runs of a line, from left to right."""
-    runs: list[Run] = []
+    runs: list[TextRun] = []
     for word, level in _words(text):
         # A word keeps to one font if it can, for letters join only within a font.
         whole = face_for(_INVISIBLE.sub("", word), font)
@@ -104,7 +112,7 @@ def _runs(text: str, font: Font) -> list[Run]:
             is_simple = level == 0 and _is_simple(part, font)
             if is_simple and runs and runs[-1].is_simple:
                 part = runs.pop().text + part
-            runs.append(Run(part, face or main_face(font), level, is_simple))
+            runs.append(TextRun(part, face or main_face(font), level, is_simple))
     return [runs[index] for index in left_to_right([run.level for run in runs])]
 
 
@@ -121,20 +129,20 @@ def _words(text: str) -> Iterator[tuple[str, int]]:
             yield word, level
 
 
-def _placed(runs: list[Run], line: Text, narrowing: float) -> Iterator[Shape]:
+def _placed(runs: list[TextRun], line: Text, narrowing: float) -> Iterator[Shape]:
     widths = [_width(run) * line.size * narrowing for run in runs]
     x = line.x - sum(widths) * _SHARE_BEFORE_ANCHOR[line.anchor]
     for run, width in zip(runs, widths, strict=True):
         if narrowing < 1 or not run.is_simple:
             if data := _outlines(run, (x, line.y), line.size, narrowing):
-                yield Path(data, Ink(fill=line.colour), line.layer)
+                yield PathShape(data, Ink(fill=line.colour), line.layer)
         elif words := run.text.strip():
             indent = run.face.width(" ") * line.size * run.text.index(words)  # SVG drops spaces
             yield line._replace(x=x + indent, text=words, anchor="start")
         x += width
 
 
-def _width(run: Run) -> float:
+def _width(run: TextRun) -> float:
     """In ems."""
     if run.is_simple:
         return run.face.width(run.text)
@@ -142,7 +150,7 @@ def _width(run: Run) -> float:
 
 
 @lru_cache(maxsize=1024)
-def _shaped(run: Run) -> hb.Buffer:
+def _shaped(run: TextRun) -> hb.Buffer:
     """The glyphs that spell a run, joined and ordered as its script demands."""
     buffer = hb.Buffer()
     buffer.add_str(run.text)
@@ -153,7 +161,7 @@ def _shaped(run: Run) -> hb.Buffer:
     return buffer
 
 
-def _outlines(run: Run, start: XY, size: float, narrowing: float) -> str:
+def _outlines(run: TextRun, start: XY, size: float, narrowing: float) -> str:
     (x, y), unit, shaped = start, size / run.face.em, _shaped(run)
     data, across = "", unit * narrowing
     for glyph, place in zip(shaped.glyph_infos, shaped.glyph_positions, strict=True):

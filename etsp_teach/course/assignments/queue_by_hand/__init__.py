@@ -1,1 +1,0 @@
-"""The worksheet on Heuristic C: ratios, the queue, stale entries, flips and the catalogue."""

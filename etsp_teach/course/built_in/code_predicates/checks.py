@@ -1,0 +1,76 @@
+"""The checks of the predicates. Each kind of small case is checked at home and in marking."""
+
+from functools import partial
+
+from etsp_teach.course.built_in.code_predicates import cases
+from etsp_teach.course.built_in.code_predicates.cases import IN_CIRCLE, ORIENTATION
+from etsp_teach.course.built_in.code_predicates.illegal_edges import IllegalEdges
+from etsp_teach.course.built_in.code_predicates.signs import ROUNDING
+from etsp_teach.course.programming.exercise import Check, Growth
+from etsp_teach.course.programming.programming_assignment import ProgrammingAssignment
+
+ILLEGAL_EDGES = IllegalEdges()
+
+SIGN = "Return the sign of (bx - ax)(cy - ay) - (by - ay)(cx - ax) alone: 1 means left, -1 right."
+ZERO = "The determinant is zero if the points are in a line, or if two are equal. Return 0 then."
+INSIDE = "When a, b and c run counterclockwise, the determinant is positive just when d is inside."
+CLOCKWISE = "If a, b and c run clockwise, the sign is flipped. Multiply it by orientation(a, b, c)."
+ON = "A point exactly on the circle is not inside it. Compare with >, not >=."
+SIDES = (
+    "Test all three sides of each triangle against the far corner of its neighbour; a hull edge "
+    "has none. At home that uses your own in_circle, so mend that first."
+)
+
+
+class CodePredicates(ProgrammingAssignment):
+    name = "code-predicates"
+    title = "Exact predicates"
+    summary = "Write the orientation and circle tests exactly, and find the illegal edges."
+    module = "predicates"
+    has_steps = False
+    public = (
+        Check("illegal edges", ILLEGAL_EDGES, partial(cases.meshes, sizes=[7, 5, 10]), hint=SIDES),
+        Check("illegal edges on one circle", ILLEGAL_EDGES, cases.meshes_with_ties, hint=ON),
+        Check("orientation", ORIENTATION, partial(cases.turns, count=1), hint=SIGN),
+        Check("orientation in a line", ORIENTATION, cases.turns_in_a_line, hint=ZERO),
+        Check(
+            "orientation exactly",
+            ORIENTATION,
+            partial(cases.turns_with_rounding, count=1),
+            hint=ROUNDING,
+        ),
+        Check("in circle", IN_CIRCLE, partial(cases.circles, count=1), hint=INSIDE),
+        Check(
+            "in circle clockwise",
+            IN_CIRCLE,
+            partial(cases.circles, way_round=-1, count=1),
+            hint=CLOCKWISE,
+        ),
+        Check("on the circle", IN_CIRCLE, cases.circles_touched, hint=ON),
+        Check(
+            "in circle exactly",
+            IN_CIRCLE,
+            partial(cases.circles_with_rounding, count=1),
+            hint=ROUNDING,
+        ),
+    )
+    hidden = (
+        Check("orientation: left and right", ORIENTATION, cases.turns, 2),
+        Check(
+            "orientation: points in a line, and equal points", ORIENTATION, cases.turns_in_a_line, 2
+        ),
+        Check("orientation: where rounding misleads", ORIENTATION, cases.turns_with_rounding, 2),
+        Check("in_circle: counterclockwise", IN_CIRCLE, cases.circles, 3),
+        Check("in_circle: either way round", IN_CIRCLE, cases.circles_either_way, 1),
+        Check("in_circle: points on the circle", IN_CIRCLE, cases.circles_touched, 1),
+        Check("in_circle: where rounding misleads", IN_CIRCLE, cases.circles_with_rounding, 2),
+        Check("illegal_edges: ordinary meshes", ILLEGAL_EDGES, cases.meshes, 3),
+        Check("illegal_edges: cities on one circle", ILLEGAL_EDGES, cases.meshes_with_ties, 1),
+        Check(
+            "illegal_edges: growth",
+            ILLEGAL_EDGES,
+            lambda rng: cases.meshes(rng, [6, 12]),
+            3,
+            Growth(1200, lines=600, questions=60, comparisons=1000),
+        ),
+    )

@@ -1,0 +1,1 @@
+"""From a roster to a folder of copies and keys. Start with assign.py."""

@@ -1,0 +1,1 @@
+"""What a generator of questions is written with."""

@@ -1,0 +1,6 @@
+"""The public face of the algorithms: choose a method, run it, and give the result."""
+
+from etsp_teach.solving.tour import Tour, solve
+from etsp_teach.solving.triangulation import Triangulation, triangulate
+
+__all__ = ["Tour", "Triangulation", "solve", "triangulate"]

@@ -1,0 +1,1 @@
+"""What knows nothing of cities: errors, limits, safe writing, progress and wording."""

@@ -1,0 +1,36 @@
+"""What many tests share: the outside data, and a way to run the command line."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from svgwrite.validator2 import get_validator
+
+ROOT = Path(__file__).parent.parent
+CASES = ROOT / "tests" / "cases"
+SHARED = ROOT.parent / "shared" / "data"
+
+NO_SHARED = "other people's data files are not in ../shared/data"
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason=NO_SHARED)
+
+
+def run_cli(*arguments, cwd=None, stdin=None, env=None):
+    """Run the real program at 80 columns."""
+    return subprocess.run(
+        [sys.executable, "-m", "etsp_teach", *map(str, arguments)],
+        cwd=cwd,
+        input=stdin,
+        env={**os.environ, "COLUMNS": "80", "PYTHONIOENCODING": "utf-8", **(env or {})},
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
+    )
+
+
+def validate_svg(markup):
+    """Have svgwrite check an element's attributes and their values against SVG 1.1."""
+    element, validator = ElementTree.fromstring(markup), get_validator("full", debug=True)
+    validator.check_all_svg_attribute_values(element.tag, element.attrib)
