@@ -15,7 +15,7 @@ from attrs import field, frozen
 from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.support.errors import InputError
 
-FOLDER_VERSION = 2  # of the format in which `assign` makes a new folder
+FOLDER_VERSION = 3  # of the format in which `assign` makes a new folder
 
 Kind = TypeVar("Kind", bound="Assignment")
 Files = Mapping[str, str | bytes]  # by relative name, with "/" between folders
@@ -24,6 +24,10 @@ Key = dict[str, Any]  # plain JSON data: it is stored, and comes back with lists
 
 class SubmissionError(InputError):
     """One submission cannot be marked at all. It scores nothing, and the others go on."""
+
+
+class OtherHomeworkError(SubmissionError):
+    """It is work for another assignment, as when `grade` is given the wrong download."""
 
 
 # Kinds of identifier. Any other that a roster gives is kept under its column's header.
@@ -82,6 +86,8 @@ class Mark:
     held: bool = False  # for the instructor's review: it is neither right nor wrong, and scores 0
     written: str = ""  # on a worksheet, the student's answer as it was written
     right_answer: str = ""
+    not_run: bool = False  # a check that the program never reached, as when it does not load
+    lost_with_all: bool = False  # its function was written, and failed every one of its checks
 
 
 class Assignment(ABC):
@@ -123,6 +129,14 @@ class Assignment(ABC):
     def is_blank(self, name: str, data: bytes) -> bool:
         """Is nothing filled in? This is asked only of a file that has no fault."""
         return not data.strip()
+
+    def is_attempt(self, data: bytes) -> bool:
+        """Is this file, which has something in it, an attempt at the work and not a helper?"""
+        return True
+
+    def marked_again(self, marks: Sequence[Mark], key: Key) -> list[Mark]:
+        """The marks that the same work earns by a mended key, if they tell enough of the work."""
+        return [*marks]
 
     @abstractmethod
     def mark(self, submission: Path, key: Key) -> list[Mark]:

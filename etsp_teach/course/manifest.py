@@ -81,6 +81,7 @@ class Manifest:
     source: RosterSource = field(factory=RosterSource)
     title: str = ""  # for the feedback on a worksheet that is not built in
     file_digest: str = ""  # of the instructor's own file at the first run, to tell of later edits
+    mendings: int = 0  # how often that file has changed the answers, and so the keys
 
     def save(self, root: Path) -> Path:
         about = {"about": SIGNATURE, "format": FORMAT, "version": self.version, "release": RELEASE}
@@ -98,7 +99,7 @@ class Manifest:
         version = stored.get("version")
         if stored.get("format") != FORMAT or type(version) is not int:
             raise InputError(f"{path} is not the manifest of an assignment. {_RESTORE}")
-        if version > VERSION:
+        if not 1 <= version <= VERSION:
             raise InputError(
                 f"{path} has format version {version}, and this release reads up to {VERSION}. "
                 "Install a newer etsp_teach."

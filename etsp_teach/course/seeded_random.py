@@ -6,6 +6,7 @@ changed between releases. A sheet that was handed out must come out the same nex
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from hashlib import sha256
 from itertools import islice
 from typing import TypeVar
@@ -22,6 +23,7 @@ class SeededRandom:
     """
 
     def __init__(self, *seed: str) -> None:
+        self._parts = seed
         self._seed = sha256(json.dumps(seed).encode()).hexdigest()
         self._pattern = f"{self._seed} %d".encode()
         self._counter = 0
@@ -29,6 +31,10 @@ class SeededRandom:
     def fork(self, purpose: str) -> "SeededRandom":
         """A source of its own for one purpose, whatever has been taken from this one."""
         return SeededRandom(self._seed, purpose)
+
+    def for_the_class(self) -> "SeededRandom":
+        """From one student's source, whose seed ends with their id: one for all to fork from."""
+        return _shared(*self._parts[:-1])
 
     def below(self, bound: int) -> int:
         """An integer from 0 to bound - 1. With 256 bits to start from, the bias is negligible."""
@@ -64,3 +70,8 @@ class SeededRandom:
     def sample(self, items: Iterable[Item], count: int) -> list[Item]:
         """The first so many of `shuffled`."""
         return [*islice(self.shuffling(items), count)]
+
+
+@lru_cache(maxsize=1)
+def _shared(*seed: str) -> SeededRandom:
+    return SeededRandom(*seed).fork("the class")

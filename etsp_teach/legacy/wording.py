@@ -5,8 +5,10 @@ Only the steps that a sheet tells are here: those of a few lettered cities, cut 
 
 from attrs import evolve
 
+from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.worksheets.edition import Edition
 from etsp_teach.course.worksheets.problem import Problem
+from etsp_teach.geometry import Cities
 from etsp_teach.render.questions import Question
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.steps import Step
@@ -52,7 +54,7 @@ BY_QUESTION = {
     "The next insertion": {"pen deleted": "replaced", "pen new": "new edges"},
     "What joins the queue?": {"mark chosen": "just inserted"},
     "A flip": {
-        "mark tested": "connection point, taken",
+        "mark tested": "connection point, on the tour",
         "mark candidate": "new connection point",
         "pen deleted": "old diagonal",
         "pen new": "new diagonal",
@@ -70,6 +72,12 @@ BY_QUESTION = {
 
 
 class FrozenWording(Edition):
+    """As format 2 has them. These few were other in format 1."""
+
+    by_question = BY_QUESTION
+    off_the_tour, nothing_offered = "off the tour", "no entry is pushed"
+    push, push_that = "Push an entry for {} and edge {}", "Push that"
+
     def __init__(self, is_built_in: bool) -> None:
         self.is_built_in = is_built_in  # an instructor's legends are their own
 
@@ -95,6 +103,9 @@ class FrozenWording(Edition):
                 prompt = "Which of these entries pops next?"
         return evolve(asked, prompt=prompt, reason=self.caption(step))
 
+    def lettered(self, cities: Cities, rng: SeededRandom) -> Cities:
+        return cities  # from left to right
+
     def problem(self, generated: Problem) -> Problem:
         if not self.is_built_in:
             return generated
@@ -104,7 +115,7 @@ class FrozenWording(Edition):
 
     def _with_legend(self, scene: Scene, title: str, prefix: str) -> Scene:
         in_a_merge = IN_A_MERGE if ("pen", "cut") in scene.legend else {}
-        words = LEGEND | in_a_merge | BY_QUESTION.get(title, {})
+        words = LEGEND | in_a_merge | self.by_question.get(title, {})
         names = {key: " ".join(key) for key in scene.legend}
         legend = {key: words.get(prefix + name) or words.get(name) for key, name in names.items()}
         return evolve(scene, legend={key: text for key, text in legend.items() if text})
@@ -162,7 +173,7 @@ class FrozenWording(Edition):
         name, edge, links = step.name, step.edge, step.state.links
         match step.event:
             case ev.B1Lookup(side, k):
-                then = "look for a flip" if step.trace.flips else "this edge offers nothing"
+                then = "look for a flip" if step.trace.flips else self.nothing_offered
                 verdict = f"on the tour already, so {then}" if k in links else "off the tour"
                 return (
                     f"In B1, the connection point of {edge(side)} is {name(k)}, which is {verdict}."
@@ -171,9 +182,9 @@ class FrozenWording(Edition):
                 ik, kj, ij = (
                     f"{step.trace.cities.distance(*e):.6g}" for e in ((i, k), (k, j), (i, j))
                 )
-                entry = f"Queue {name(k)} for edge {edge((i, j))}"
+                entry = self.push.format(name(k), edge((i, j)))
                 if isinstance(step.previous, ev.QueuePush):
-                    entry = f"After the flip, {edge((i, j))} faces {name(k)} too. Queue that"
+                    entry = f"After the flip, {edge((i, j))} faces {name(k)} too. {self.push_that}"
                 return f"{entry}, with the cost ratio ({ik} + {kj}) / {ij} ≈ {ratio(value)}."
             case ev.QueuePop(side, k, value):
                 return (
@@ -194,7 +205,7 @@ class FrozenWording(Edition):
                 return (
                     f"Flip {edge(old)} to {edge(new)}, the other diagonal, because {name(old[1])} "
                     f"is on the tour already. Now tour edge {edge(side)} faces {name(k)}, which is "
-                    "free."
+                    f"{self.off_the_tour}."
                 )
             case ev.Backtrack((i, j), int(k)):
                 return (

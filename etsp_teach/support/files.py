@@ -95,8 +95,9 @@ def write_folder(
         for name in stale:  # first, because on some disks "A.svg" and "a.svg" are one file
             _remove(folder, name)
         for name in digests:
-            _make_parent(target := folder / name)
-            (staging / name).replace(target)
+            if _digest(target := folder / name) != digests[name]:
+                _make_parent(target)
+                _move_into_place(staging / name, target)
         kept = [row for row in earlier if row[0] not in unwanted and row[0] not in digests]
         _write_ledger(folder, [*kept, *digests.items()])
     return [folder / name for name in digests]
@@ -131,14 +132,27 @@ def _staging_area(folder: Path) -> Iterator[Path]:
 def _replace(path: Path, content: Content) -> None:
     draft = path.with_name(_temporary_name())
     try:
-        _fill(draft, content)
+        if _fill(draft, content) == _digest(path):
+            return
         if path.exists():
             with suppress(OSError):  # not every disk has permissions
                 shutil.copymode(path, draft)
-        draft.replace(path)
+        _move_into_place(draft, path)
     finally:
         if draft.exists():
             draft.unlink()
+
+
+def _move_into_place(draft: Path, path: Path) -> None:
+    try:
+        draft.replace(path)
+    except PermissionError as error:  # Windows replaces no file that a program holds open
+        if not path.exists():
+            raise
+        raise OutputError(
+            f"cannot write {path}: {error.strerror}. If it is open in Excel or another program, "
+            "close it, and run the command again."
+        ) from error
 
 
 def _fill(path: Path, content: Content) -> str:

@@ -51,15 +51,20 @@ def review_rows():
     return gradebook(Path("hw"), "review.csv")
 
 
-def type_mark(student, question, mark):
+def remarks():
+    """By id, what the review file says of a student's work as a whole."""
+    return {row["id"]: row["written"] for row in review_rows() if row["question"] == "total"}
+
+
+def type_mark(student, question, mark, reason=""):
     """In the last row for that question, or else in a new one."""
     rows, path = review_rows(), Path("hw/instructor/grades/review.csv")
     header = next(csv.reader(path.read_text("utf-8-sig").splitlines()))
     own = [row for row in rows if (row["id"], row["question"]) == (student, question)]
     if own:
-        own[-1]["marks"] = mark
+        own[-1] |= {"marks": mark, "reason": reason}
     else:
-        rows.append({"id": student, "question": question, "marks": mark})
+        rows.append({"id": student, "question": question, "marks": mark, "reason": reason})
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.DictWriter(file, header)
         writer.writeheader()

@@ -17,13 +17,13 @@ MODULES = list(BY_MODULE)
 
 
 @cache
-def copy_of(module, student="s1"):
-    return BY_MODULE[module].make(Student(student), SeededRandom("secret", module, student))
+def copy_of(module, student="s1", secret="secret"):
+    return BY_MODULE[module].make(Student(student), SeededRandom(secret, module, student))
 
 
-def key_of(module, *words, student="s1"):
+def key_of(module, *words, student="s1", secret="secret"):
     """The key as it comes back from disk, cut down to the checks whose names hold these words."""
-    key = json.loads(json.dumps(copy_of(module, student).key))
+    key = json.loads(json.dumps(copy_of(module, student, secret).key))
     if words:
         key["checks"] = [c for c in key["checks"] if any(word in c["name"] for word in words)]
     assert key["checks"]

@@ -15,7 +15,7 @@ from etsp_teach.course.worksheets.worksheet import Worksheet
 from tests.course.instructor import NAME, WORKSHEETS, gradebook, roster, scores, snapshot
 from tests.helpers import ROOT, run_cli
 
-FROZEN = Path(__file__).parent / "version_1"
+FROZEN = Path(__file__).parent / "version_3"
 
 pytestmark = pytest.mark.usefixtures("cli")
 
@@ -204,7 +204,7 @@ def test_a_damaged_key_gives_no_score_rather_than_a_zero(cli, hw):
 @pytest.mark.parametrize(
     ("old", "new", "said"),
     [
-        ('"version": 2', '"version": 3', "newer"),
+        ('"version": 3', '"version": 4', "newer"),
         ('"folder": "s1"', '"folder": "../s1"', "damaged"),
         ('"students"', '"pupils"', "damaged"),
         ("{", "", "damaged"),

@@ -13,7 +13,7 @@ import pytest
 import etsp_teach as et
 from etsp_teach import course
 from etsp_teach.course.own_worksheets import generators
-from tests.course.instructor import roster, scores, snapshot
+from tests.course.instructor import gradebook, review_rows, roster, scores, snapshot, type_mark
 from tests.helpers import ROOT
 
 EULER = ROOT / "examples" / "euler.py"
@@ -139,7 +139,12 @@ def test_one_of_two_worksheets_can_be_named(cli):
 @pytest.mark.parametrize(
     ("old", "new", "said"),
     [
-        ('"A-B"', '"A-C"', "line 4: ask no longer"),
+        ('prompt="P"', 'prompt="Q"', "line 4: ask no longer"),
+        (
+            'cities, form="edge", answer="A-B"',
+            'draw(cities, marked=[2]), form="edge", answer="A-C"',
+            "another sheet",
+        ),
         ("rng, 5", "rng, 6", "line 4: ask no longer"),
         ("    cities =", "    rng.below(2); cities =", "line 4: ask no longer"),
         ("[ask]", "[ask, ask]", "line 8: it has 2 questions"),
@@ -150,6 +155,23 @@ def test_a_late_student_does_not_get_other_questions(cli, old, new, said):
     before = snapshot(Path("hw"))
     assert said in cli("assign", mine(old, new), *roster("s1", "s2"), "--out", "hw", status=2)
     assert snapshot(Path("hw")) == before
+
+
+def test_a_mended_answer_marks_everyone_again_and_keeps_the_decisions(cli):
+    cli("assign", mine(), *roster("s1", "s2", "s3", "s4"), "--out", "hw")
+    sheets = snapshot(Path("hw/students"))
+    for student, answer in {"s1": "A-B", "s2": "A-C", "s3": "A to C?", "s4": "c a"}.items():
+        Path(f"{student}.txt").write_text(f"Q1: {answer}")
+        cli("grade", "hw", f"{student}.txt")
+    type_mark("s3", "Q1", "0.5")
+    cli("assign", mine('"A-B"', '"A-C"'), *roster("s1", "s2", "s3", "s4"), "--out", "hw")
+    assert "has changed on 4 sheets" in cli.said and snapshot(Path("hw/students")) == sheets
+    assert "A–C" in Path("hw/instructor/moodle.xml").read_text("utf-8").replace("A-C", "A–C")
+    cli("grade", "hw", "s2.txt")  # the others' files are not at hand
+    assert [line["score"] for line in gradebook(Path("hw"))] == ["0", "1", "0.5", "1"]
+    assert "s1: the mark was 1, and is now 0" in cli.said
+    assert "The answer is A-C" in Path("hw/instructor/grades/feedback/s1.html").read_text("utf-8")
+    assert review_rows()[0]["right_answer"] == "A-C"
 
 
 def test_an_edit_that_keeps_the_questions_is_only_noted(cli):

@@ -15,11 +15,10 @@ from etsp_teach.course.assignment import Mark
 from etsp_teach.course.grading import uploads
 from etsp_teach.course.grading.grade import GradeReport, grade
 from etsp_teach.course.grading.reports import FEEDBACK, GRADEBOOK, Reports
-from etsp_teach.course.grading.results import MODEL, Result, label
+from etsp_teach.course.grading.results import EARLIER_WORK, Result, label
 from etsp_teach.course.grading.review_file import REVIEW
-from etsp_teach.course.submissions.finding import Submissions
 from etsp_teach.course.submissions.owners import is_test_account
-from etsp_teach.support.wording import counted, printable, score_text
+from etsp_teach.support.wording import counted, listed, printable, score_text
 
 NOT_ALL_MARKED = 1  # the exit status, when a key and not a student is at fault
 MOST_NAMED = 10
@@ -54,7 +53,7 @@ def run(args: Namespace) -> int:
         args.folder, args.submissions, student_id=args.id, out=args.out, worksheet=args.worksheet
     )
     submissions, reports = graded.submissions, graded.reports
-    for note in chain(_notes_on_work(submissions, reports.results), _notes_on_reports(reports)):
+    for note in chain(_notes_on_work(graded), _notes_on_reports(reports)):
         console.note(note)
     if args.json:
         console.print_json(_as_json(graded))
@@ -62,35 +61,54 @@ def run(args: Namespace) -> int:
         _report(f"{graded.assignment.title} (model solutions)", reports)
     else:
         _report(graded.assignment.title, reports)
+    if not args.json:
+        _say_what_waits(reports)
+    elif reports.review or reports.unknown:
+        console.note(f"Some work waits for you in {reports.folder / REVIEW}.")
     return NOT_ALL_MARKED if graded.has_errors else 0
 
 
-def _notes_on_work(submissions: Submissions, results: list[Result]) -> Iterator[str]:
+def _notes_on_work(graded: GradeReport) -> Iterator[str]:
+    """Only what is true of this run alone. All else has a row in the review file."""
+    submissions = graded.submissions
     if not submissions.by_id:
         yield f"There is no work in {submissions.base}, so everyone is missing from this run."
-    for path in submissions.unknown:
-        if is_test_account(path):
-            yield f"{path} is from the course system's test student, so it was not marked."
-        else:
-            yield f"{path} was not marked. If it is a student's work, name it by their id."
-    for result in results:
-        # The table says who is missing, and its title that these are the model solutions.
-        note = result.doubts if result.status == "missing" else result.whole_note
-        if note not in ("", MODEL):
-            yield f"{result.record.id}: {note}"
+    for path in filter(is_test_account, submissions.unknown):
+        yield f"{path} is from the course system's test student, so it was not marked."
+    if others := [str(path) for path in submissions.unknown if not is_test_account(path)]:
+        yield f"This matches no student, so it was not marked: {listed(others, MOST_NAMED)}."
+    if graded.unchecked_names:
+        yield (
+            f"The roster has no names, so only an id line says whose work is whose for "
+            f"{listed(graded.unchecked_names, MOST_NAMED)}, and a stranger's copy of one would "
+            "pass. Run assign again with a roster that has names."
+        )
+    for result in graded.reports.results:
+        if result.status == "error" or (result.status == "missing" and result.doubts):
+            yield f"{result.record.id}: {result.doubts or result.note}"
 
 
 def _notes_on_reports(reports: Reports) -> Iterator[str]:
-    if kept := list(reports.kept):
-        some = ", ".join(kept[:MOST_NAMED])
-        if len(kept) > MOST_NAMED:
-            some += " and more"
+    if kept := [student for student in reports.kept if student not in reports.outdated]:
         yield (
             f"Kept the earlier mark and feedback of {len(kept)} whose work is now missing, "
-            f"blank or cannot be marked: {some}."
+            f"blank or cannot be marked: {listed(kept, MOST_NAMED, last=', ')}."
         )
-    for student, (earlier, score) in reports.replaced.items():
-        yield f"{student}: the mark was {earlier}, and is now {score}."
+    if reports.outdated:
+        yield (
+            f"Passed over old work of {listed(reports.outdated, MOST_NAMED)}: the newer stands. "
+            f"To go back, add a row to {REVIEW} with the id, '{EARLIER_WORK}' and 'yes'."
+        )
+    changes = {
+        student: f"{student}: the mark was {earlier}, and is now {score}."
+        for student, (earlier, score) in reports.replaced.items()
+    }
+    lower = [each for each, (was, now) in reports.replaced.items() if float(now or 0) < float(was)]
+    if len(changes) <= MOST_NAMED:
+        yield from changes.values()
+    else:
+        falls = (f"{each} from {' to '.join(reports.replaced[each])}" for each in lower)
+        yield f"{len(changes)} marks have changed. These fell: {', '.join(falls) or 'none'}."
     for usual, name in reports.diverted.items():
         what = "page" if name.endswith(".html") else "file"
         yield f"{usual} was edited, so it is left as it is. The new {what} is {name}."
@@ -103,17 +121,7 @@ def _notes_on_reports(reports: Reports) -> Iterator[str]:
         if reports.uploads:
             yield f"Your edits are not in the files to upload. Change a mark in {REVIEW}."
     yield from reports.upload_notes
-    if reports.replaced and any(file.system == uploads.MOODLE for file in reports.uploads):
-        yield (
-            "To replace a grade that Moodle already has, tick 'Allow updating records that have "
-            "been modified more recently' when you upload."
-        )
     yield from reports.review_notes
-    if reports.review:
-        yield (
-            f"Work of {counted(len(reports.review), 'student')} is held for review. Fill in the "
-            f"marks column of {reports.folder / REVIEW}, and run grade again."
-        )
 
 
 def _as_json(graded: GradeReport) -> dict[str, object]:
@@ -169,7 +177,9 @@ def _report(title: str, reports: Reports) -> None:
         summary = ", ".join(f"{count} {status}" for status, count in counts.most_common())
         mean = f" Mean of the graded: {fmean(r.score for r in graded):.1f}." if graded else ""
         out.print(f"\n{summary}.{mean}")
-        settled = (mark for result in graded for mark in result.marks if not mark.held)
+        settled = (
+            mark for result in graded for mark in result.marks if not (mark.held or mark.not_run)
+        )
         lost = Counter(mark.name for mark in settled if mark.score < mark.max_score)
         for name, count in lost.most_common(1):
             out.print(f"Most often wrong: {name} ({count} of {len(graded)}).")
@@ -197,6 +207,18 @@ def _say_what_to_upload(reports: Reports) -> None:
         out.print(f"{start}: {', '.join(f'{count} {why}' for why, count in reasons.items())}.")
 
 
+def _say_what_waits(reports: Reports) -> None:
+    """Of the whole gradebook, and last, so that it is what stays on the screen."""
+    out, review = console.stdout(), printable(str(reports.folder / REVIEW))
+    waiting = len(reports.review) + len(reports.unknown)
+    out.print(f"\nMarked: {reports.marked}. Waiting for you: {waiting}.", style="bold")
+    if waiting:
+        out.print(f"Open {review}", soft_wrap=True)
+        out.print("Fill in its marks column, and run grade again.")
+    elif reports.listed:
+        out.print(f"See {counted(reports.listed, 'remark')} in {review}", soft_wrap=True)
+
+
 def _table(reports: Reports) -> Table:
     score, marks = Column("score", justify="right", no_wrap=True), Column("marks", overflow="fold")
     table = Table(Column("id", overflow="fold"), "name", score, marks, box=None, pad_edge=False)
@@ -207,7 +229,9 @@ def _table(reports: Reports) -> Table:
         earned_by = _marks(result)
         if result.is_late:
             earned_by.append(" (late)", "yellow")
-        if earlier := reports.kept.get(record.id):
+        if record.id in reports.outdated:
+            earned_by.append(" (newer work kept)")
+        elif earlier := reports.kept.get(record.id):
             earned_by.append(f" (earlier {earlier['score'] or '?'} kept)")
         table.add_row(printable(record.id), printable(record.name), out_of, earned_by)
     return table
@@ -218,6 +242,8 @@ def _marks(result: Result) -> Text:
         return Text("held for review" if result.dispute else result.status, "yellow")
     if result.total is not None:
         return Text("your total")
+    if result.marks and all(mark.not_run for mark in result.marks):
+        return Text("does not load (held for review)", "yellow")
     marks = Text(" ").join(map(_mark, result.marks))
     return marks.append(" (held for review)", "yellow") if result.review else marks
 
@@ -225,4 +251,6 @@ def _marks(result: Result) -> Text:
 def _mark(mark: Mark) -> Text:
     if mark.held:
         return Text("?", "yellow")
+    if not mark.max_score:
+        return Text("–")
     return Text(score_text(mark.score), "green" if mark.score >= mark.max_score else "red")

@@ -12,8 +12,8 @@ from etsp_teach.course.worksheets.authoring.city_sets import (
     are_apart,
     has_clear_least,
     is_close_call,
-    random_cities,
     random_cities_with_hull,
+    sheet_cities,
 )
 from etsp_teach.course.worksheets.authoring.notation import (
     distance_table,
@@ -49,7 +49,7 @@ OPEN_TOUR = "A tour is closed: add the edge from its last city back to its first
 
 def kruskal(rng: SeededRandom) -> Problem | None:
     """A tree that passes over two edges, neither of them close in length to one that it keeps."""
-    cities = random_cities(rng, CITIES)
+    cities = sheet_cities(rng, CITIES)
     mesh = triangulate(cities).mesh
     tree = minimum_spanning_tree(cities.coordinates, mesh)
     length = {edge: cities.distance(*edge) for edge in mesh.edges()}
@@ -91,7 +91,7 @@ def kruskal(rng: SeededRandom) -> Problem | None:
 
 
 def efficiency(rng: SeededRandom) -> Problem | None:
-    tour = solve(random_cities(rng, CITIES))
+    tour = solve(sheet_cities(rng, CITIES))
     cities, estimate = tour.cities, AKL_FACTOR * tour.mst
     wrong = [
         (tour.length / tour.mst, f"That divides by the MST alone, without the {AKL_FACTOR}."),
@@ -121,7 +121,7 @@ def efficiency(rng: SeededRandom) -> Problem | None:
 
 
 def bound(rng: SeededRandom) -> Problem | None:
-    tour = solve(random_cities(rng, CITIES), "nearest-neighbor")
+    tour = solve(sheet_cities(rng, CITIES), "nearest-neighbor")
     cities, length, mst = tour.cities, round(tour.length, 2), round(tour.mst, 2)
     percent = 100 * (length / mst - 1)
     wrong = [
@@ -155,7 +155,7 @@ def bound(rng: SeededRandom) -> Problem | None:
 
 
 def nearest_neighbour(rng: SeededRandom) -> Problem | None:
-    cities = random_cities(rng, CITIES)
+    cities = sheet_cities(rng, CITIES)
     tour, trace = traced_tour(cities, "nearest-neighbor")
     for at, here in enumerate(tour.order):
         onward = (cities.distance(here, city) for city in tour.order[at + 1 :])
@@ -186,7 +186,7 @@ def nearest_neighbour(rng: SeededRandom) -> Problem | None:
 
 def farthest_insertion(rng: SeededRandom) -> Problem | None:
     """The fourth city, where it is not the one whose distances from the tour add up to most."""
-    cities = random_cities(rng, CITIES)
+    cities = sheet_cities(rng, CITIES)
     _, trace = traced_tour(cities, "farthest-insertion")
     number, select = events_of(trace, ev.Select)[2]
     step = step_at(trace, number)
@@ -260,7 +260,7 @@ def stewart(rng: SeededRandom) -> Problem | None:
 
 
 def two_tours(rng: SeededRandom) -> Problem | None:
-    cities = random_cities(rng, CITIES)
+    cities = sheet_cities(rng, CITIES)
     ours, greedy = solve(cities), solve(cities, "nearest-neighbor")
     gap = greedy.length - ours.length
     wrong = [

@@ -9,7 +9,8 @@ from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.course.worksheets.authoring.city_sets import (
     CLEAR_OF_CIRCLE,
     circle_gap,
-    random_cities,
+    halves_of,
+    sheet_cities,
 )
 from etsp_teach.course.worksheets.authoring.notation import path, paths, worked_determinant
 from etsp_teach.course.worksheets.authoring.runs import captions_of, events_of, traced_triangulation
@@ -34,7 +35,7 @@ FLIPPED_SIGN = (
 
 def tangent(which: ev.Tangent, rng: SeededRandom) -> Problem | None:
     """A walk of two or three moves, to a tangent that does not simply join the halves' extremes."""
-    cities = random_cities(rng, 8)
+    cities = sheet_cities(rng, 8)
     if not _has_open_cut(cities):
         return None
     trace, start = _last_merge(cities)
@@ -45,14 +46,15 @@ def tangent(which: ev.Tangent, rng: SeededRandom) -> Problem | None:
     end = result.edge
     outward = -1 if which == "lower" else 1
     height = [outward * y for _, y in cities.coordinates]
-    extremes = max(range(4), key=height.__getitem__), max(range(4, 8), key=height.__getitem__)
+    left, right = halves_of(cities)
+    extremes = max(left, key=height.__getitem__), max(right, key=height.__getitem__)
     is_level = [height[city] for city in end] == [height[city] for city in extremes]
     if last - first - 1 not in (2, 3) or is_level:
         return None
     return Problem(
         title=f"The {which} tangent",
-        prompt=f"The walk starts at {path(cities, (3, 4))}, the two cities nearest the cut. "
-        f"Which edge is the {which} tangent?",
+        prompt=f"The walk starts at {path(cities, (left[-1], right[0]))}, the two cities nearest "
+        f"the cut. Which edge is the {which} tangent?",
         scene=step_scene(step_at(trace, first)),
         form="edge",
         answer=path(cities, end),
@@ -67,7 +69,7 @@ def _not_tangents(cities: Cities, outward: int, extremes: Pair) -> Iterator[Mist
     plane = Plane(cities.coordinates)
     outside = {
         (a, b): [city for city in range(8) if plane.turn(a, b, city) == outward]
-        for a, b in product(range(4), range(4, 8))
+        for a, b in product(*halves_of(cities))
     }
     # From the outside in, which puts the lines that look most like the tangent first.
     for line in sorted(outside, key=lambda line: (line != extremes, len(outside[line]))):
@@ -82,7 +84,7 @@ def _not_tangents(cities: Cities, outward: int, extremes: Pair) -> Iterator[Mist
 
 
 def determinant(rng: SeededRandom) -> Problem | None:
-    cities = random_cities(rng, 4, size=6)
+    cities = sheet_cities(rng, 4, size=6)
     a, b, c, tested = rng.shuffled(range(4))
     circle = (a, b, c) if turn(cities[a], cities[b], cities[c]) > 0 else (a, c, b)
     if not CLEAR_OF_CIRCLE <= circle_gap(cities, circle, tested) <= OBVIOUS:
@@ -110,7 +112,7 @@ def determinant(rng: SeededRandom) -> Problem | None:
 def decision(kind: str, rng: SeededRandom) -> Problem | None:
     """One circle test of a zigzag. Its outcome is chosen once, so neither is the safe guess."""
     inside = bool(rng.fork("outcome").below(2))
-    cities = random_cities(rng, 8)
+    cities = sheet_cities(rng, 8)
     trace, start = _last_merge(cities)
     for number, test in rng.shuffled(events_of(trace, ev.CircleTest, start)):
         if (test.purpose == "winner") != (kind == "winner") or test.inside != inside:
@@ -160,7 +162,7 @@ def _candidate_aliases(cities: Cities, test: ev.CircleTest) -> dict[str, str]:
 
 def next_rung(rng: SeededRandom) -> Problem | None:
     """A rung that takes one deletion, and that comes out wrong without it."""
-    cities = random_cities(rng, 8)
+    cities = sheet_cities(rng, 8)
     trace, start = _last_merge(cities)
     rungs = events_of(trace, ev.Rung, start)[:-1]  # the last is the upper tangent, which is drawn
     for (first, base), (last, rung) in pairwise(rungs):
@@ -203,7 +205,7 @@ def next_rung(rng: SeededRandom) -> Problem | None:
 
 def whole_merge(rng: SeededRandom) -> Problem | None:
     """Two triangles, merged by five rungs and one deletion, without which the rungs differ."""
-    cities = random_cities(rng, 6)
+    cities = sheet_cities(rng, 6)
     trace, _ = _last_merge(cities)
     numbers, rungs = zip(
         *((number, rung.edge) for number, rung in events_of(trace, ev.Rung)), strict=True
@@ -244,8 +246,8 @@ def _last_merge(cities: Cities) -> tuple[Trace, int]:
 
 def _has_open_cut(cities: Cities) -> bool:
     """Can the cut be drawn without touching a city?"""
-    half = len(cities) // 2
-    return cities[half - 1].x < cities[half].x
+    left, right = halves_of(cities)
+    return cities[left[-1]].x < cities[right[0]].x
 
 
 def _is_clear(trace: Trace, first: int, last: int) -> bool:
@@ -256,8 +258,8 @@ def _is_clear(trace: Trace, first: int, last: int) -> bool:
 
 def rungs_without_deletion(step: Step, base: Pair) -> Iterator[Pair]:
     """The rungs above a base of the last merge, for one who never deletes an edge."""
-    plane, half = step.state.plane, len(step.trace.cities) // 2
-    edges = [(a, b) for a, b in sorted(step.state.edges) if (a < half) == (b < half)]
+    plane, half = step.state.plane, halves_of(step.trace.cities)[0]
+    edges = [(a, b) for a, b in sorted(step.state.edges) if (a in half) == (b in half)]
 
     def candidate(end: int, turning: int) -> int | None:
         near = [b if a == end else a for a, b in edges if end in (a, b)]
@@ -281,7 +283,8 @@ def other_rungs(cities: Cities, base: Pair, tried: Collection[Pair]) -> list[Mis
     """The rungs to cities above the base that never become a candidate."""
     left, right = base
     above = [city for city, at in enumerate(cities) if turn(cities[left], cities[right], at) > 0]
-    rungs = {city: (city, right) if city < len(cities) // 2 else (left, city) for city in above}
+    on_left = halves_of(cities)[0]
+    rungs = {city: (city, right) if city in on_left else (left, city) for city in above}
     return [
         Mistake(path(cities, rung), f"{cities.labels[city]} is never a candidate on this base.")
         for city, rung in rungs.items()

@@ -2,12 +2,18 @@
 
 import re
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from etsp_teach.course.assignment import Mark, digest
-from etsp_teach.course.grading.results import OWNER, TOTAL, Result, label
+from etsp_teach.course.grading.results import EARLIER_WORK, MODEL, OWNER, TOTAL, Result, label
+from etsp_teach.support.wording import listed, score_text
 
-YES, NO = 1.0, 0.0  # decisions about the owner
+WHOSE = "Is this the student's own work? Type yes or no."
+GIVE_A_TOTAL = "Waits for you. Type the whole score, or grade a mended file with --id."
+NOTHING_WAITS = "Nothing waits for you."
+GO_BACK = f"{NOTHING_WAITS} The latest work counts, unless you type yes to go back."
+
+YES, NO = 1.0, 0.0  # decisions about the owner, and about going back to earlier work
 
 
 @frozen
@@ -21,6 +27,18 @@ class Item:
     right_answer: str = ""
     is_held: bool = False
     score: float = 0  # by automatic marking
+    is_listed: bool = False  # for the instructor to see, though nothing waits for it
+    advice: str = ""
+
+
+@frozen
+class ClassDecision:
+    """A question that is given to the whole class, or dropped."""
+
+    question: str
+    out_of: float
+    score: float | None  # the least that anyone earns; None drops it
+    reason: str = ""
 
 
 def mark_item(result: Result, mark: Mark) -> Item:
@@ -34,11 +52,43 @@ def mark_item(result: Result, mark: Mark) -> Item:
 
 
 def total_item(result: Result) -> Item:
-    return Item(TOTAL, _code(result, TOTAL, result.work), result.record.max_score)
+    item = Item(TOTAL, _code(result, TOTAL, result.work), result.record.max_score)
+    if result.dispute or result.status == "missing":
+        return item
+    remarks = [result.note.replace(MODEL, "").strip(), result.doubts]
+    remarks += [" ".join(mark.feedback.split()) for mark in result.marks if mark.not_run][:1]
+    if lost := [mark.name.partition(":")[0] for mark in result.marks if mark.lost_with_all]:
+        remarks.append(
+            f"{listed([*dict.fromkeys(lost)])} failed every check. One slip can do that."
+        )
+    item = evolve(item, written=" ".join(filter(None, remarks)))
+    if result.is_partly_unread:
+        return evolve(item, is_held=True, advice=GIVE_A_TOTAL)
+    stands = f"{NOTHING_WAITS} {score_text(result.score)} stands, unless you type another total."
+    return evolve(item, is_listed=bool(item.written), advice=stands * (result.status != "error"))
+
+
+def unread_item(unread: Result, standing: Result) -> Item:
+    """Later work that cannot be marked, and so has not taken the place of the earlier."""
+    item = total_item(unread)
+    before = f"The work that came before it earned {score_text(standing.score)}."
+    return evolve(item, written=f"{item.written} {before}")
+
+
+def earlier_code(earlier: Result, latest: Result) -> str:
+    return _code(earlier, EARLIER_WORK, earlier.work + latest.work)
+
+
+def earlier_item(earlier: Result, latest: Result, then: float, now: float) -> Item:
+    """It is listed if the later work has lowered the score."""
+    written = f"Earlier work earned {score_text(then)}, and the latest earns {score_text(now)}."
+    code = earlier_code(earlier, latest)
+    return Item(EARLIER_WORK, code, written=written, is_listed=then > now, advice=GO_BACK)
 
 
 def owner_item(result: Result) -> Item:
-    return Item(OWNER, _code(result, OWNER, result.work), written=result.dispute, is_held=True)
+    code = _code(result, OWNER, result.work)
+    return Item(OWNER, code, written=result.dispute, is_held=True, advice=WHOSE)
 
 
 def has_answer(mark: Mark) -> bool:

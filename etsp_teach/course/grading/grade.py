@@ -3,11 +3,11 @@
 from functools import partial
 from pathlib import Path
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from etsp_teach.course.assignment import Assignment
 from etsp_teach.course.grading.reports import MODEL_REPORTS, Reports, ReportWriter
-from etsp_teach.course.grading.results import mark_all, work_of
+from etsp_teach.course.grading.results import Result, mark_all, work_of
 from etsp_teach.course.manifest import MANIFEST, Manifest
 from etsp_teach.course.own_worksheets.stored import assignment_of
 from etsp_teach.course.submissions.finding import SubmissionFinder, Submissions, is_model
@@ -20,6 +20,7 @@ class GradeReport:
     assignment: Assignment
     submissions: Submissions
     reports: Reports
+    unchecked_names: list[str]  # ids whose work is known by its id line alone
 
     @property
     def has_errors(self) -> bool:
@@ -56,6 +57,24 @@ def grade(
     records = manifest.students
     if not submissions.is_whole_class:
         records = [record for record in records if record.id in submissions.by_id]
-    results = mark_all(assignment, root, records, submissions)
-    reports = writer.write(assignment.title, results, partial(work_of, assignment, submissions))
-    return GradeReport(assignment, submissions, reports)
+    results = (
+        evolve(result, mendings=manifest.mendings)
+        for result in mark_all(assignment, root, records, submissions)
+    )
+    writer.mark_again(partial(_by_the_mended_key, assignment, root, manifest))
+    reports = writer.write(
+        assignment.title,
+        results,
+        partial(work_of, assignment, submissions),
+        dict(submissions.strangers()),
+    )
+    return GradeReport(assignment, submissions, reports, submissions.unchecked_names(records))
+
+
+def _by_the_mended_key(
+    assignment: Assignment, root: Path, manifest: Manifest, old: Result
+) -> Result:
+    if old.mendings == manifest.mendings or not old.marks:
+        return old
+    marks = assignment.marked_again(old.marks, old.record.load_key(root))
+    return evolve(old, marks=tuple(marks), mendings=manifest.mendings)

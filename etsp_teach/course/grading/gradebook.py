@@ -13,6 +13,7 @@ import cattrs
 from attrs import define, field
 
 from etsp_teach.course.assignment import RosterSource, digest
+from etsp_teach.course.grading.decisions import ClassDecision
 from etsp_teach.course.grading.history import History, priority
 from etsp_teach.course.grading.results import BLANK, Result
 from etsp_teach.course.manifest import Manifest
@@ -22,7 +23,7 @@ from etsp_teach.support.errors import InputError
 from etsp_teach.support.files import SIGNATURE, write_file
 from etsp_teach.support.wording import score_text, spreadsheet_text
 
-STORE, VERSION = "marks.json", 2
+STORE, VERSION = "marks.json", 3
 COLUMNS = ("id", "name", "score", "max_score", "status", "note")
 LATE, EARLIER = "late", "earlier_scores"  # last, and only if some line has them
 
@@ -38,6 +39,8 @@ class Gradebook:
     histories: dict[str, History] = field(factory=dict)  # by id; version 1 has none
     worksheet: RosterSource | None = None  # the last that was given to grade
     roster_then: str = ""  # a digest of the roster's source at that time
+    for_all: dict[str, ClassDecision] = field(factory=dict)  # by question
+    unknown: dict[str, list[str]] = field(factory=dict)  # by path, the digests of nobody's work
 
     @classmethod
     def load(cls, folder: Path, manifest: Manifest) -> "Gradebook":
@@ -47,7 +50,7 @@ class Gradebook:
         data, _ = read_bytes(path)
         try:
             stored = json.loads(data)
-            book = cattrs.structure(stored, cls) if stored["version"] in (1, VERSION) else None
+            book = cattrs.structure(stored, cls) if stored["version"] in (1, 2, VERSION) else None
         except (ValueError, KeyError, TypeError, RecursionError, cattrs.BaseValidationError):
             book = None
         if book is None or not all({*COLUMNS} <= line.keys() for line in book.lines.values()):
@@ -59,6 +62,8 @@ class Gradebook:
             raise InputError(f"{folder} holds another assignment's marks. Give another --out.")
         for student, line in book.lines.items():
             book.histories.setdefault(student, History(line_alone=_priority(line)))
+            if stored["version"] < 3 and line.get(EARLIER):
+                book.histories[student].replaced_scores = line[EARLIER].split(", ")
         return book
 
     def save(self, folder: Path) -> None:

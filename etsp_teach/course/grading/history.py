@@ -3,11 +3,26 @@
 It is stored, so that a decision can be taken in when the student's work is not at hand.
 """
 
+from collections.abc import Callable, Mapping
+
 from attrs import define, evolve, field
 
 from etsp_teach.course.assignment import Mark
-from etsp_teach.course.grading.decisions import NO, YES, Item, mark_item, owner_item, total_item
+from etsp_teach.course.grading.decisions import (
+    NO,
+    YES,
+    ClassDecision,
+    Item,
+    earlier_code,
+    earlier_item,
+    mark_item,
+    owner_item,
+    question_key,
+    total_item,
+    unread_item,
+)
 from etsp_teach.course.grading.results import Result
+from etsp_teach.course.systems.canvas import CanvasName
 from etsp_teach.support.wording import score_text
 
 NOTHING, UNMARKED, WORK = range(3)
@@ -29,7 +44,12 @@ def withheld(result: Result) -> Result:
 class History:
     own: Result | None = None  # as it was marked, before any decision
     disputed: Result | None = None  # later work, which may be someone else's
+    unread: Result | None = None  # later work, which cannot be marked
+    earlier: list[Result] = field(factory=list)  # work that was replaced, and stays so
     decided: dict[str, float] = field(factory=dict)  # by code, what the instructor typed
+    reasons: dict[str, str] = field(factory=dict)  # by code, for the student to read
+    # A gradebook before version 3 kept only the scores of the work that was replaced.
+    replaced_scores: list[str] = field(factory=list)
     # The rest is for a gradebook of version 1, which has lines and no results.
     line_alone: int | None = None  # the line's priority, until a result replaces it
     recorded: dict[str, float] = field(factory=dict)  # by code, its marks that would now differ
@@ -39,21 +59,122 @@ class History:
     def is_in_doubt(self) -> bool:
         return bool(self.disputed and owner_item(self.disputed).code not in self.decided)
 
+    @property
+    def works(self) -> set[str]:
+        """The digests of all the work that has been seen."""
+        return {each.work for each in (self.own, self.disputed, self.unread, *self.earlier) if each}
+
     def add(self, result: Result) -> None:
-        """Take the result, unless the one that is there has more behind it."""
+        """Take the result, unless the one that is there is newer, or has more behind it."""
         result = self._with_origin(result)
-        earlier = self.disputed
-        if result.dispute and earlier and earlier.work != result.work and self._is_theirs():
-            self.own = evolve(earlier, dispute="")  # it stands while the new one is in doubt
-        if result.dispute and not (self.own and self.own.work == result.work):
+        own, disputed = evolve(result, dispute=""), self.disputed
+        if result.work and self.own and self.own.work == result.work:
+            self.own = own
+        elif self.is_outdated(result):
+            self._set_aside(own)
+        elif result.dispute:
+            if disputed and disputed.work != result.work and self._is_theirs():
+                self._replace_own(evolve(disputed, dispute=""))  # while the new one is in doubt
             self.disputed = result
-        elif _priority(result) >= self._own_priority():
-            self.own, self.line_alone = evolve(result, dispute=""), None
+        elif self._outweighs_own(result):
             if result.is_work:
+                self._set_aside(disputed if self._is_theirs() else None)
                 self.disputed = None
+            self._replace_own(own)
+        elif result.is_partly_unread and not result.is_other_homework:
+            self._set_aside(self.unread)
+            self.unread = result
+            self._bring_back(result)
+
+    def is_outdated(self, result: Result) -> bool:
+        """Has other work taken its place? Canvas numbers its uploads, so it may say so itself."""
+        latest = self._latest()
+        if not (result.work and latest and latest.work) or result.work == latest.work:
+            return False
+        number, latest_number = _upload_number(result), _upload_number(latest)
+        seen = next((each for each in self.earlier if each.work == result.work), None)
+        if seen:  # unless the student has handed the same file in again
+            return not number > max(latest_number, _upload_number(seen)) > 0
+        if 0 < number < latest_number and latest.is_work and not result.dispute:
+            return True
+        is_lower = result.is_work and result.score < latest.score
+        return is_lower and score_text(result.score) in self.replaced_scores
+
+    def mark_again(self, marked_again: Callable[[Result], Result]) -> None:
+        self.own, self.disputed = (
+            each and marked_again(each) for each in (self.own, self.disputed)
+        )
+        self.earlier = [*map(marked_again, self.earlier)]
 
     def marked(self) -> Result | None:
         """The result that stands, before any decision on its marks."""
+        latest = self._latest()
+        for each in reversed(self.earlier):
+            if latest and self.decided.get(earlier_code(each, latest)) == YES:
+                return evolve(each, origin=latest.origin, dispute=latest.dispute)
+        return latest
+
+    def stands_on(self, result: Result) -> bool:
+        """Is the student's line made from this result, and not from an earlier one?"""
+        marked = self.marked()
+        if marked is None:
+            return False
+        if result.dispute and marked.status == "missing":
+            return True
+        own = evolve(result, dispute="")
+        return marked.work == result.work and (
+            result is self.disputed or own in (self.own, *self.earlier)
+        )
+
+    def items(self) -> list[Item]:
+        """All that can be decided now."""
+        items = [owner_item(self.disputed)] if self.disputed else []
+        if (result := self.marked()) and (latest := self._latest()):
+            items += [*(mark_item(result, mark) for mark in result.marks), total_item(result)]
+            items += [unread_item(self.unread, result)] if self.unread else []
+            items += [
+                earlier_item(each, latest, self._score(each), self._score(latest))
+                for each in self.earlier
+            ]
+        return items
+
+    def settled(self, for_all: Mapping[str, ClassDecision]) -> Result | None:
+        """The result that stands, with the decisions in it, the student's before the class's."""
+        result = self.marked()
+        if result is None:
+            return None
+        items = [mark_item(result, mark) for mark in result.marks]
+        marks = tuple(
+            self._settled_mark(mark, item, for_all.get(question_key(item.question)))
+            for mark, item in zip(result.marks, items, strict=True)
+        )
+        notes = [result.note]
+        if by_hand := [item for item in items if item.code in self.decided]:
+            names = [
+                f"{i.question} ({r})" if (r := self._reason(i)) else i.question for i in by_hand
+            ]
+            notes.append(f"Marked by the instructor: {', '.join(names)}.")
+        notes += [_told(decision) for decision in for_all.values()]
+        if (latest := self._latest()) and latest.work != result.work:
+            notes += ["The instructor chose this earlier work."]
+            notes += [self.reasons.get(earlier_code(result, latest), "")]
+        dropped = sum(each.out_of for each in for_all.values() if each.score is None)
+        record = evolve(result.record, max_score=result.record.max_score - dropped)
+
+        totals = [total_item(each) for each in (self.unread, result) if each]
+        if self.unread and totals[0].code not in self.decided:
+            notes.append(f"Later work could not be marked. {self.unread.note}")
+        is_decided = totals[0].code in self.decided or (by_hand and not self.unread)
+        result = evolve(result, needs_total=totals[0].is_held and not is_decided)
+        if given := next((item for item in totals if item.code in self.decided), None):
+            notes += ["The instructor gave the total.", self._reason(given)]
+            total = min(self.decided[given.code], record.max_score)
+            result = evolve(result, status="graded", total=total)
+        note = " ".join(filter(None, notes)).strip()
+        return evolve(result, record=record, marks=marks, note=note)
+
+    def _latest(self) -> Result | None:
+        """The result that stands, unless the instructor has gone back to an earlier one."""
         disputed = self.disputed
         if disputed is None:
             return self.own
@@ -68,39 +189,33 @@ class History:
             return self.own
         return Result(disputed.record, "missing", note=NOT_THEIRS)
 
-    def stands_on(self, result: Result) -> bool:
-        """Is the student's line made from this result, and not from an earlier one?"""
-        marked = self.marked()
-        if marked is None:
-            return False
-        if result.dispute and marked.status == "missing":
-            return True
-        return marked.work == result.work and (
-            result is self.disputed or self.own == evolve(result, dispute="")
-        )
+    def _score(self, result: Result) -> float:
+        """What this work earns, with the instructor's decisions about it."""
+        marks = (self.decided.get(mark_item(result, m).code, m.score) for m in result.marks)
+        return self.decided.get(total_item(result).code, sum(marks))
 
-    def items(self) -> list[Item]:
-        """All that can be decided now."""
-        items = [owner_item(self.disputed)] if self.disputed else []
-        if result := self.marked():
-            items += [*(mark_item(result, mark) for mark in result.marks), total_item(result)]
-        return items
+    def _outweighs_own(self, result: Result) -> bool:
+        """A photograph may hold answers, so a blank file does not take its place."""
+        is_unread = bool(self.own and self.own.is_partly_unread and not self.own.is_work)
+        has_more = result.is_partly_unread and not result.is_other_homework
+        return (_priority(result), has_more) >= (self._own_priority(), is_unread)
 
-    def settled(self) -> Result | None:
-        """The result that stands, with the decisions in it."""
-        result = self.marked()
-        if result is None:
-            return None
-        items = [mark_item(result, mark) for mark in result.marks]
-        marks = tuple(map(self._settled_mark, result.marks, items))
-        notes = [result.note]
-        if by_hand := [item.question for item in items if item.code in self.decided]:
-            notes.append(f"Marked by the instructor: {', '.join(by_hand)}.")
-        total = self.decided.get(total_item(result).code)
-        if total is not None:
-            notes.append("The instructor gave the total.")
-            result = evolve(result, status="graded", total=total)
-        return evolve(result, marks=marks, note=" ".join(notes).strip())
+    def _replace_own(self, result: Result) -> None:
+        self._set_aside(self.own)
+        self._set_aside(self.unread)
+        self.own, self.unread, self.line_alone = result, None, None
+        self._bring_back(result)
+
+    def _set_aside(self, result: Result | None) -> None:
+        if result and result.work:
+            works = {each.work: each for each in (*self.earlier, evolve(result, dispute=""))}
+            self.earlier = [*works.values()]
+
+    def _bring_back(self, result: Result) -> None:
+        self.earlier = [each for each in self.earlier if each.work != result.work]
+
+    def _reason(self, item: Item) -> str:
+        return self.reasons.get(item.code, "")
 
     def _with_origin(self, result: Result) -> Result:
         """Work that comes by another way, such as e-mail, is still answered through the system."""
@@ -110,9 +225,16 @@ class History:
         is_late = earlier.is_late and earlier.work == result.work
         return evolve(result, origin=earlier.origin, is_late=is_late)
 
-    def _settled_mark(self, mark: Mark, item: Item) -> Mark:
+    def _settled_mark(self, mark: Mark, item: Item, for_all: ClassDecision | None) -> Mark:
+        if for_all and for_all.score is None:
+            return evolve(_with_score(mark, 0, _told(for_all)), max_score=0)
         if item.code in self.decided:
-            return _with_score(mark, self.decided[item.code], "Your instructor gave this mark.")
+            why = f"Your instructor gave this mark. {self._reason(item)}"
+            return _with_score(mark, self.decided[item.code], why)
+        earned = self.recorded.get(item.code, mark.score)
+        if for_all and for_all.score is not None and for_all.score > earned:
+            given = _with_score(mark, for_all.score, _told(for_all))
+            return evolve(given, held=mark.held and for_all.score < mark.max_score)
         if item.code in self.recorded:
             kept = _with_score(mark, self.recorded[item.code], "The earlier mark stands.")
             return evolve(kept, held=item.code in self.unsure)
@@ -130,7 +252,20 @@ def _priority(result: Result) -> int:
     return priority(result.status, result.is_work)
 
 
+def _upload_number(result: Result) -> int:
+    name = CanvasName.of(result.origin)
+    return int(name.attachment) if name and name.attachment.isdecimal() else 0
+
+
+def _told(decision: ClassDecision) -> str:
+    what = "is dropped for the whole class"
+    if decision.score is not None:
+        what = f"earns at least {score_text(decision.score)} for the whole class"
+    return f"{decision.question} {what}. {decision.reason}".strip()
+
+
 def _with_score(mark: Mark, score: float, why: str) -> Mark:
+    why = why.strip()
     if mark.held:  # the paragraph that quotes the answer says that it is waiting
         before, quotes, after = mark.feedback.partition("You wrote:")
         working = after.partition("\n\n")[2]

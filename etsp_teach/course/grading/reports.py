@@ -3,11 +3,13 @@
 A run adds to the earlier ones, and writes beside any file that the instructor has edited.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 
 from attrs import evolve, frozen
 
+from etsp_teach.course.grading.class_rows import list_unknown
+from etsp_teach.course.grading.decisions import NOTHING_WAITS
 from etsp_teach.course.grading.feedback import feedback_page
 from etsp_teach.course.grading.gradebook import Gradebook, Line, is_replaced
 from etsp_teach.course.grading.history import withheld
@@ -16,6 +18,7 @@ from etsp_teach.course.grading.review import Review
 from etsp_teach.course.grading.review_file import REVIEW, ReviewFile
 from etsp_teach.course.grading.uploads import CANVAS, MOODLE, Upload, Uploads
 from etsp_teach.course.manifest import Manifest
+from etsp_teach.course.submissions.files import File
 from etsp_teach.support.files import free_name, untouched_files, write_folder
 
 GRADEBOOK, NEW_MARKS, FEEDBACK = "gradebook.csv", "new-marks.csv", "feedback"
@@ -30,12 +33,18 @@ class Reports:
     results: list[Result]
     pages: dict[str, str]  # by id, the feedback page
     kept: dict[str, Line]  # by id, earlier lines that still stand
-    replaced: dict[str, tuple[str, str]]  # by id, earlier scores that do not, and the new ones
+    outdated: list[str]  # the ids among them whose work in this run has been replaced
+    replaced: dict[
+        str, tuple[str, str]
+    ]  # by id, earlier scores that do not stand, and the new ones
     diverted: dict[str, str]  # files that were edited, and where ours went
     gradebook: str  # the file that has this run's marks
     is_edited: bool  # the instructor has edited the gradebook
     has_pending: bool  # and some marks have changed since
     review: dict[str, list[str]]  # by id, what is held in the whole gradebook
+    unknown: list[str]  # the paths of work that matches nobody, and still waits
+    marked: int  # students in the whole gradebook whose marks are settled
+    listed: int  # rows of the review file that are there only to be seen
     review_notes: list[str]  # on rows of the review file that need a second look
     uploads: list[Upload]  # for a course system
     left_out: dict[str, str]  # by id, why a mark is not in them
@@ -55,17 +64,34 @@ class ReportWriter:
         self._review()  # a fault in the file is told before the marking, which may be long
         self.results: list[Result] = []
         self.kept: dict[str, Line] = {}
+        self.outdated: list[str] = []
         self.replaced: dict[str, tuple[str, str]] = {}
         self.diverted: dict[str, str] = {}
         self.gradebook = GRADEBOOK
         self.is_edited = False
+        self._marked_again: set[str] = set()
         # With no record of what the files say, replacing even our own could lose marks.
         self._ours = set(untouched_files(folder) if self.book.lines else ())
 
-    def write(self, title: str, results: Iterable[Result], work_of: WorkOf) -> Reports:
+    def mark_again(self, marked_again: Callable[[Result], Result]) -> None:
+        """Bring the work on record up to date with a mended key, though it is not at hand."""
+        for student, history in self.book.histories.items():
+            before = history.marked()
+            history.mark_again(marked_again)
+            if history.marked() != before:
+                self._marked_again.add(student)
+
+    def write(
+        self,
+        title: str,
+        results: Iterable[Result],
+        work_of: WorkOf,
+        unknown: Mapping[str, list[File]],
+    ) -> Reports:
         marked = list(results)
         review = self._review()  # again, for it may have been saved meanwhile
         standing = review.settle(marked, work_of)
+        waiting = list_unknown(review.file, self.book, unknown)
         review.file.save()
         outdated = "new-marks*.csv" if self._ours else False
         write_folder(self.folder, self._files(title, marked, standing), prune=outdated)
@@ -87,6 +113,13 @@ class ReportWriter:
             is_edited=self.is_edited,
             has_pending=bool(self.book.pending),
             review=review.held,
+            outdated=self.outdated,
+            unknown=waiting,
+            marked=sum(
+                line["status"] == "graded" and student not in review.held
+                for student, line in self.book.lines.items()
+            ),
+            listed=sum(row["status"].startswith(NOTHING_WAITS) for row in review.file.rows),
             review_notes=review.notes,
             uploads=self._write_uploads(uploads) if uploads else [],
             left_out=uploads.left_out if uploads and uploads.systems else {},
@@ -110,10 +143,11 @@ class ReportWriter:
         self, title: str, marked: list[Result], standing: dict[str, Result]
     ) -> Iterator[tuple[str, str]]:
         fresh = {r.record.id for r in marked if self.book.histories[r.record.id].stands_on(r)}
+        to_write = fresh | self._marked_again
         for student, result in standing.items():
             earlier = self.book.lines.get(student, {})
             self.book.enter(result)
-            if student not in fresh and self.book.lines[student] == earlier:
+            if student not in to_write and self.book.lines[student] == earlier:
                 continue
             if earlier and is_replaced(earlier, result):
                 self.replaced[student] = earlier["score"], self.book.lines[student]["score"]
@@ -125,6 +159,10 @@ class ReportWriter:
             student = result.record.id
             if student in fresh:
                 self.results.append(standing[student])
+            elif any(each.work == result.work for each in self.book.histories[student].earlier):
+                self.results.append(standing[student])
+                self.kept[student] = self.book.lines[student]
+                self.outdated.append(student)
             else:
                 is_in_doubt = self.book.histories[student].is_in_doubt
                 shown = withheld(result) if result.dispute else result

@@ -11,19 +11,26 @@ from typing import Literal
 
 from attrs import evolve, field, frozen
 
-from etsp_teach.course.assignment import Assignment, Mark, SubmissionError, digest
+from etsp_teach.course.assignment import (
+    Assignment,
+    Mark,
+    OtherHomeworkError,
+    SubmissionError,
+    digest,
+)
 from etsp_teach.course.built_in.table import ASSIGNMENTS
 from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.submissions.files import File
 from etsp_teach.course.submissions.finding import Submissions
-from etsp_teach.course.submissions.work import Work, choose_work, mark_work
+from etsp_teach.course.submissions.work import ALTERED, PASSED_OVER, Work, choose_work, mark_work
 from etsp_teach.support import progress
 from etsp_teach.support.errors import InputError
 
 MOST_AT_ONCE = 4
 BLANK = "The submission is blank: nothing was filled in."
 MODEL = "This is the model solution, not the student's work."
-OWNER, TOTAL = "owner", "total"  # what the instructor may settle, besides the questions
+# What the instructor may settle, besides the questions.
+OWNER, TOTAL, EARLIER_WORK = "owner", "total", "earlier"
 
 WorkOf = Callable[[StudentRecord], bytes]
 
@@ -42,16 +49,29 @@ class Result:
     total: float | None = None  # the instructor's, in place of the sum of the marks
     origin: str = field(default="", eq=False)  # a course system's name for it, which leads back
     is_late: bool = field(default=False, eq=False)
+    is_other_homework: bool = False
+    mendings: int = 0  # of the key, before it was marked
+    needs_total: bool = False  # once it is settled: does it still wait for the instructor's?
 
     @property
     def review(self) -> list[str]:
         """The labels of all that waits for the instructor."""
         held = [label(mark) for mark in self.marks if mark.held and self.total is None]
-        return [OWNER, *held] if self.dispute else held
+        return [OWNER] * bool(self.dispute) + held + [TOTAL] * self.needs_total
+
+    @property
+    def is_partly_unread(self) -> bool:
+        """May the score wrong the student, because their work could not all be read or run?"""
+        if self.status != "graded":
+            return self.status == "broken" and not self.dispute
+        # The answers may be in what was not read, such as a photograph.
+        has_more = PASSED_OVER in self.note or ALTERED in self.note
+        return any(mark.not_run for mark in self.marks) or (has_more and not self.score)
 
     @property
     def is_work(self) -> bool:
-        return self.status == "graded" and not self.note.startswith(BLANK)
+        is_empty = self.note.startswith(BLANK) or (self.is_partly_unread and not self.score)
+        return self.status == "graded" and not is_empty
 
     @property
     def whole_note(self) -> str:
@@ -118,7 +138,8 @@ def _marked(
         note = f"{BLANK} {work.note}".strip() if work.is_blank else work.note
         result = Result(record, "graded", marks, note)
     except SubmissionError as error:
-        result = Result(record, "broken", note=str(error))
+        is_other = isinstance(error, OtherHomeworkError)
+        result = Result(record, "broken", note=str(error), is_other_homework=is_other)
     except InputError as error:
         return Result(record, "error", note=str(error))
     except Exception as error:  # most likely a key that was edited; the rest must still be marked

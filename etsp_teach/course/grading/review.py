@@ -7,26 +7,38 @@ from collections.abc import Iterable, Mapping
 
 from attrs import evolve
 
-from etsp_teach.course.grading.decisions import NO, YES, Item, code_start, question_key
+from etsp_teach.course.grading import class_rows
+from etsp_teach.course.grading.decisions import (
+    GIVE_A_TOTAL,
+    NO,
+    NOTHING_WAITS,
+    WHOSE,
+    YES,
+    Item,
+    code_start,
+    question_key,
+)
 from etsp_teach.course.grading.gradebook import Gradebook
 from etsp_teach.course.grading.history import WORK, History
-from etsp_teach.course.grading.results import OWNER, Result, WorkOf
-from etsp_teach.course.grading.review_file import ReviewFile, Row
+from etsp_teach.course.grading.results import EARLIER_WORK, OWNER, Result, WorkOf
+from etsp_teach.course.grading.review_file import ReviewFile, Row, number_in
 from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.systems.roster import same_id
 from etsp_teach.io.messages import quoted
 from etsp_teach.legacy.marks_1 import keep_first_marks
 from etsp_teach.support.errors import InputError
-from etsp_teach.support.wording import score_text
+from etsp_teach.support.wording import printable, score_text
 
 OUTDATED = "Not used: the work has changed since."
 WAITING = "Not used yet: no marked work is on record. Grade it, or give the question as total."
-WHOSE = "Is this the student's own work? Type yes or no."
 EARLIER_STANDS = "Without a mark here, the earlier"
 VERDICTS = {"yes": YES, "y": YES, "no": NO, "n": NO}
+YES_OR_NO = {
+    OWNER: "does not say whose work it is. Type yes if it is this student's, or else no",
+    EARLIER_WORK: "does not say which work counts. Type yes to go back, or else no",
+}
 WORKBOOKS = (".xlsx", ".xls", ".ods", ".numbers")
 
-_NUMBER = re.compile(r"\+?(\d+[.,]?\d*|[.,]\d+)")
 _DAMAGED_ID = re.compile(r".*(\dE\+\d|[^ -~]|\?).*", re.I)  # rounded, or in a code page
 
 
@@ -41,26 +53,32 @@ class Review:
         self.notes: list[str] = []
         self._ids = {same_id(student): student for student in roster}
         self._rows: dict[str, list[Row]] = defaultdict(list)  # by id
-        self._typed = {row: self._decision(row) for row in file.rows if _has_decision(row)}
-        for row in file.rows:
+        rows = [row for row in file.rows if not class_rows.is_about_no_one(row, self._ids)]
+        self._typed = {row: self._decision(row) for row in rows if _has_decision(row)}
+        for row in rows:
             if student := self._student(row):
                 self._rows[student].append(row)
 
     def settle(self, results: Iterable[Result], work_of: WorkOf) -> dict[str, Result]:
         """By id, every result that stands, of this run or an earlier one, with its decisions."""
         new = {result.record.id: result for result in results}
-        standing = {}
-        for student, record in self.roster.items():
-            history = self.book.histories.get(student, History())
+        histories, standing = {}, {}
+        for student in self.roster:
+            history = histories[student] = self.book.histories.get(student, History())
             # A row that was added by hand is about the work that the instructor had seen.
             self._tie_rows(student, history)
             if student in new:
                 self._add(history, new[student], work_of)
             self._take_decisions(student, history)
-            self._list_items(record, history)
-            if result := history.settled():
+        class_rows.take_class_decisions(self.file, self.book, self._ids)
+        for student, record in self.roster.items():
+            history = histories[student]
+            if result := history.settled(self.book.for_all):
                 history.line_alone = None
-                standing[student] = evolve(result, record=record)
+                standing[student] = evolve(
+                    result, record=evolve(record, max_score=result.record.max_score)
+                )
+            self._list_items(record, history, result.review if result else [OWNER])
             # A line of version 1 has no result to say that later work is in doubt.
             if held := result.review if result else [OWNER] * history.is_in_doubt:
                 self.held[student] = held
@@ -84,14 +102,17 @@ class Review:
         for row in self._rows[student]:
             if _is_tied(row, student) or (not row["code"] and row["status"] == OUTDATED):
                 continue
-            for item in history.items():
+            for item in reversed(history.items()):
                 if question_key(item.question) == question_key(row["question"]):
                     _describe(row, self.roster[student], item)
+                    break
 
     def _take_decisions(self, student: str, history: History) -> None:
         self._tie_rows(student, history)
         self._read_rows(student, history)
-        if history.disputed:  # to settle the owner is to bring in marks that rows may be about
+        if (
+            history.disputed or history.earlier
+        ):  # a choice of work brings in marks that rows are about
             self._tie_rows(student, history)
             self._read_rows(student, history)
 
@@ -99,6 +120,7 @@ class Review:
         rows = [row for row in self._rows[student] if _is_tied(row, student)]
         for row in rows:  # an emptied cell withdraws a decision
             history.decided.pop(row["code"], None)
+            history.reasons.pop(row["code"], None)
         first: dict[str, Row] = {}
         for row in filter(self._typed.__contains__, rows):
             twin = first.setdefault(row["code"], row)
@@ -108,19 +130,24 @@ class Review:
                     "answer. Empty one of the two marks cells."
                 )
             history.decided[row["code"]] = self._typed[row]
+            if row["reason"]:
+                history.reasons[row["code"]] = printable(row["reason"])
 
-    def _list_items(self, record: StudentRecord, history: History) -> None:
+    def _list_items(self, record: StudentRecord, history: History, waiting: list[str]) -> None:
         items = {item.code: item for item in history.items()}
         rows = self._rows[record.id]
         for row in rows:
             if item := items.get(row["code"] if _is_tied(row, record.id) else ""):
                 self._check_range(row, item)
                 _set_status(row, _status(item, history))
+                if row["right_answer"] and item.right_answer:  # the key may have been mended
+                    row["right_answer"] = item.right_answer
             else:
                 self._set_aside(row, record.id, history)
         listed = {row["code"] for row in rows}
         for code, item in items.items():
-            is_wanted = item.is_held or code in history.recorded or code in history.decided
+            is_held = item.is_held and item.question in waiting
+            is_wanted = is_held or item.is_listed or code in history.recorded | history.decided
             if is_wanted and code not in listed:
                 self._add_row(record, item, history)
 
@@ -130,7 +157,8 @@ class Review:
         _describe(row, record, item)
         if (decision := history.decided.get(item.code)) is not None:
             verdict = "yes" if decision == YES else "no"
-            row["marks"] = verdict if item.question == OWNER else f"{decision:.15g}"
+            row["marks"] = verdict if item.question in YES_OR_NO else f"{decision:.15g}"
+            row["reason"] = history.reasons.get(item.code, "")
             self.notes.append(
                 f"{record.id}: your mark for {item.question} stands, and its row is back in "
                 f"{self.file.path.name}. To withdraw a mark, empty its cell."
@@ -146,8 +174,10 @@ class Review:
             status = OUTDATED
         elif not is_typed:
             return
-        elif (result and result.marks) or question_key(row["question"]) in ("", OWNER):
-            known = ", ".join(item.question for item in history.items()) or "none yet"
+        elif (result and result.marks) or question_key(row["question"]) in ("", *YES_OR_NO):
+            known = (
+                ", ".join(dict.fromkeys(item.question for item in history.items())) or "none yet"
+            )
             raise InputError(
                 f"{self.file.where(row)}: {quoted(student)} has no question "
                 f"{quoted(row['question'])}. Write one of these: {known}."
@@ -171,12 +201,11 @@ class Review:
 
     def _decision(self, row: Row) -> float:
         text = unicodedata.normalize("NFKC", row["marks"]).casefold()
-        if question_key(row["question"]) == OWNER:
+        if cure := YES_OR_NO.get(question_key(row["question"])):
             if text in VERDICTS:
                 return VERDICTS[text]
-            cure = "does not say whose work it is. Type yes if it is this student's, or else no"
-        elif _NUMBER.fullmatch(text):
-            return float(text.replace(",", "."))
+        elif (number := number_in(text)) is not None:
+            return number
         else:
             cure = "is not a mark. Type a number that is 0 or more, such as 1 or 0.5"
         raise InputError(f"{self.file.where(row)}: {quoted(row['marks'])} {cure}.")
@@ -214,7 +243,7 @@ def _is_tied(row: Row, student: str) -> bool:
 
 def _describe(row: Row, record: StudentRecord, item: Item) -> None:
     is_copied = bool(row["code"])  # so what it says is about another answer
-    out_of = "" if item.question == OWNER else score_text(item.out_of)
+    out_of = "" if item.question in YES_OR_NO else score_text(item.out_of)
     cells = {"name": record.name, "written": item.written, "right_answer": item.right_answer}
     for column, text in (cells | {"out_of": out_of}).items():
         if is_copied or not row[column]:
@@ -224,9 +253,9 @@ def _describe(row: Row, record: StudentRecord, item: Item) -> None:
 
 def _status(item: Item, history: History) -> str:
     if item.question == OWNER:
-        return WHOSE
+        return item.advice
     if item.code not in history.recorded:
-        return ""
+        return "" if item.code in history.decided else item.advice
     doubt = ", but the answer may have changed" if item.code in history.unsure else ""
     earlier = score_text(history.recorded[item.code])
     now = "" if item.is_held else f" It would now earn {score_text(item.score)}."
@@ -236,6 +265,7 @@ def _status(item: Item, history: History) -> str:
 def _set_status(row: Row, status: str) -> None:
     """What the instructor has written in this column is left there."""
     said = row["status"]
-    is_ours = said in ("", OUTDATED, WAITING, WHOSE) or said.startswith(EARLIER_STANDS)
+    is_ours = said in ("", OUTDATED, WAITING, WHOSE, GIVE_A_TOTAL)
+    is_ours |= said.startswith((EARLIER_STANDS, NOTHING_WAITS))
     if is_ours and said != status:
         row["status"] = status

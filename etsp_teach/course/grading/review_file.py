@@ -16,12 +16,24 @@ from attrs import define, field
 from etsp_teach.io import read_bytes
 from etsp_teach.io.decoding import decode
 from etsp_teach.io.tables.rows import DELIMITERS
-from etsp_teach.support.errors import InputError, OutputError
+from etsp_teach.support.errors import InputError
 from etsp_teach.support.files import update_file
 from etsp_teach.support.wording import spreadsheet_text
 
 REVIEW = "review.csv"
-COLUMNS = ("id", "name", "question", "written", "right_answer", "out_of", "status", "code", "marks")
+COLUMNS = (
+    "id",
+    "name",
+    "question",
+    "written",
+    "right_answer",
+    "out_of",
+    "status",
+    "code",
+    "marks",
+    "reason",
+)
+TYPED = ("marks", "reason")  # the columns that are the instructor's to fill in
 NEEDED = ("id", "question", "marks")
 OTHER_HEADERS = {"student": "id", "student_id": "id", "mark": "marks"}
 CODE_PAGE = "cp1252"  # whichever a file is really in, its bytes are written back as they were
@@ -48,7 +60,7 @@ class Row:
     @property
     def is_untouched(self) -> bool:
         """Has the instructor added neither a mark nor a cell of their own?"""
-        ours = {position for column, position in self.columns.items() if column != "marks"}
+        ours = {position for column, position in self.columns.items() if column not in TYPED}
         return not any(cell.strip() for n, cell in enumerate(self.cells) if n not in ours)
 
 
@@ -100,13 +112,7 @@ class ReviewFile:
         text = self._text()
         if text == self._as_read:
             return
-        try:
-            update_file(self.path, _encoded(text, self.encoding))
-        except OutputError as error:
-            raise OutputError(
-                f"cannot write {self.path}: {error.__cause__}. If it is open in a spreadsheet, "
-                "close it, and run grade again."
-            ) from error
+        update_file(self.path, _encoded(text, self.encoding))
 
     def _text(self) -> str:
         text = io.StringIO()
@@ -122,10 +128,11 @@ class ReviewFile:
     def _refuse_split_marks(self) -> None:
         after = self.columns["marks"] + 1
         for row in self.rows:
-            is_too_wide = self.delimiter == "," and len(row.cells) > len(self.top[-1])
-            if is_too_wide and row.cells[after].strip().isdecimal():
+            has_room = self.columns.get("reason") == after
+            is_too_wide = self.delimiter == "," and len(row.cells) > len(self.top[-1]) - has_room
+            if is_too_wide and "".join(row.cells[after : after + 1]).strip().isdecimal():
                 raise InputError(
-                    f"{self.where(row)}: the row has more cells than the header, so a comma may "
+                    f"{self.where(row)}: a number follows the marks cell, so a comma may "
                     "have split its mark. Write a mark such as 0,5 with a point, as 0.5."
                 )
 
@@ -136,6 +143,13 @@ class ReviewFile:
                 header += [""] * max((len(row.cells) - len(header) for row in self.rows), default=0)
                 self.columns[column] = len(header)
                 header.append(column)
+
+
+def number_in(cell: str) -> float | None:
+    """A mark, with a decimal point or a decimal comma."""
+    return (
+        float(cell.replace(",", ".")) if re.fullmatch(r"\+?(\d+[.,]?\d*|[.,]\d+)", cell) else None
+    )
 
 
 def _decoded(data: bytes, path: Path) -> tuple[str, str]:

@@ -12,7 +12,6 @@ from etsp_teach.course.assignment import CANVAS_ID
 from etsp_teach.course.grading.feedback import feedback_page, feedback_text
 from etsp_teach.course.grading.gradebook import Gradebook, Line
 from etsp_teach.course.grading.results import TOTAL, Result
-from etsp_teach.course.grading.review_file import REVIEW
 from etsp_teach.course.manifest import Manifest
 from etsp_teach.course.submissions.owners import Owners
 from etsp_teach.course.submissions.work import ALTERED, PASSED_OVER
@@ -27,6 +26,11 @@ MARKS, FEEDBACK = "marks", "feedback"
 # Why a student's mark is left out.
 HELD, MISSING, UNMARKED = "held for review", "missing", "not marked"
 NOT_FOUND = "not found in the course system"
+# On a default site, handing in makes a grade record that is newer than the worksheet.
+TICK_THE_BOX = (
+    "When you upload the marks, tick 'Allow updating records that have been modified more "
+    "recently', or Moodle will skip them."
+)
 
 
 @frozen
@@ -43,7 +47,7 @@ class Upload:
 
 
 class Uploads:
-    """`standing` has the settled results by id, and `held` the ids that wait for review."""
+    """`standing` has the settled results by id, and `held` what waits for review."""
 
     def __init__(
         self,
@@ -51,7 +55,7 @@ class Uploads:
         manifest: Manifest,
         book: Gradebook,
         standing: Mapping[str, Result],
-        held: Container[str],
+        held: Mapping[str, list[str]],
     ) -> None:
         self.title, self.book, self.standing = title, book, standing
         self.roster = {record.id: record for record in manifest.students}
@@ -61,19 +65,12 @@ class Uploads:
         self.scores: dict[str, float] = {}
         for student in filter(book.lines.__contains__, self.roster):
             line, result = book.lines[student], standing.get(student)
-            if why := HELD if student in held else _why_not(line, result):
+            if why := _why_not(line, result, held.get(student, [])):
                 self.left_out[student] = why
             else:
                 self.scores[student] = float(line["score"])
         self.systems: list[str] = []
         self.files = [*self._canvas(manifest), *self._moodle()]
-        unmarked = [student for student, why in self.left_out.items() if why == UNMARKED]
-        if self.systems and unmarked:
-            self.notes.append(
-                f"No mark is sent for work that could not all be read: {listed(unmarked)}. To send "
-                f"one, add a row to {REVIEW} with the id, the question '{TOTAL}' and the marks, "
-                "and run grade again."
-            )
 
     def _canvas(self, manifest: Manifest) -> Iterator[Upload]:
         origins = {
@@ -98,7 +95,7 @@ class Uploads:
         self._not_found(known, "The roster gave no Canvas id")
         if known:
             column = canvas.column_header(self.title, self.book.copies[:6])
-            out_of = max(self.roster[each].max_score for each in known)
+            out_of = max(map(self._out_of, known))
             marks = [(self.roster[each].student, self.scores[each]) for each in known]
             self.notes.append(
                 f"Canvas does not scale marks, so give the assignment {score_text(out_of)} points."
@@ -150,11 +147,10 @@ class Uploads:
             )
         elif numbers:
             shares = {
-                number: self.scores[each] / (self.roster[each].max_score or 1)
+                number: self.scores[each] / (self._out_of(each) or 1)
                 for each, number in numbers.items()
             }
-            # A feedback file makes a grade record, and then the worksheet is out of date.
-            self.notes.append("Upload the marks before the feedback, or Moodle may skip them.")
+            self.notes.append(TICK_THE_BOX)
             yield Upload(MOODLE, MARKS, list(numbers), _encoded(worksheet.filled_in(shares)))
         # A line of version 1 of marks.json has no result to make a page from.
         if students := [each for each in numbers if each in self.standing]:
@@ -180,20 +176,27 @@ class Uploads:
             if origins.get(each, numbers[each]) == numbers[each]
         }
 
+    def _out_of(self, student: str) -> float:
+        """Less any question that is dropped."""
+        result = self.standing.get(student)
+        return (result.record if result else self.roster[student]).max_score
+
     def _not_found(self, found: Container[str], cause: str) -> None:
         if others := [each for each in self.scores if each not in found]:
             self.left_out |= dict.fromkeys(others, NOT_FOUND)
             self.notes.append(f"{cause} for: {listed(others)}. Enter their marks by hand.")
 
 
-def _why_not(line: Line, result: Result | None) -> str:
+def _why_not(line: Line, result: Result | None, held: list[str]) -> str:
     """A course system would take a 0 for a mark that the student has earned."""
+    if held not in ([], [TOTAL]):
+        return HELD
     if line["status"] != "graded":
         return MISSING if line["status"] == "missing" else UNMARKED
-    if float(line["score"]) or (result and result.total is not None):
-        return ""
-    # The answers may be in what was not read, such as a photograph.
-    return UNMARKED if PASSED_OVER in line["note"] or ALTERED in line["note"] else ""
+    has_more = PASSED_OVER in line["note"] or ALTERED in line["note"]
+    if has_more and not float(line["score"]) and (held or result is None):
+        return UNMARKED
+    return HELD if held else ""
 
 
 def _distinct(by_id: Mapping[str, str]) -> dict[str, str]:

@@ -1,7 +1,7 @@
 """From a roster to an assignment's folder.
 
 A second run only adds: late students, and files that have gone missing. A copy that may have been
-handed out is never changed, and neither is its key.
+handed out is never changed. Nor is its key, unless the instructor's own file has mended an answer.
 """
 
 import os
@@ -72,8 +72,7 @@ def assign(
     if isinstance(assignment, OwnWorksheet):
         own, assignment = assignment, assignment.checked()
     earlier = _manifest_so_far(assignment, root, secret)
-    if own:
-        own.check_unchanged(earlier, root)
+    mended = own.check_unchanged(earlier, root) if own else set()
     known = tuple(record.student for record in earlier.students)
     so_far = Roster(known, earlier.id_column, earlier.source)
     if roster is None:
@@ -83,9 +82,13 @@ def assign(
     if not (root / MANIFEST).exists():
         version = _format_of_files(assignment, root, earlier, roster)
         earlier = evolve(earlier, version=version, file_digest=own.file_digest if own else "")
-    writer = CopyWriter(assignment, root, earlier)
+    writer = CopyWriter(assignment, root, earlier, mended)
     later = evolve(
-        earlier, id_column=roster.id_column, source=roster.source, title=assignment.title
+        earlier,
+        id_column=roster.id_column,
+        source=roster.source,
+        title=assignment.title,
+        mendings=earlier.mendings + bool(mended),
     )
     manifest = _write_copies(writer, _whole_class(earlier, roster), later)
     new = writer.records[len(earlier.students) :]

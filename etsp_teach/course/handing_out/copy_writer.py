@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Generator, Iterator
+from collections.abc import Collection, Generator, Iterator
 from pathlib import Path
 
 from attrs import evolve
@@ -20,7 +20,10 @@ from etsp_teach.support.files import Content
 class CopyWriter:
     """Gives the files one student at a time, and makes no copy again that the folder has whole."""
 
-    def __init__(self, assignment: Assignment, root: Path, earlier: Manifest) -> None:
+    def __init__(
+        self, assignment: Assignment, root: Path, earlier: Manifest, mended: Collection[str] = ()
+    ) -> None:
+        self.mended = mended  # the ids whose keys are to be replaced
         self.assignment, self.root = assignment.in_format(earlier.version), root
         self.made_by = assignment, earlier.version, earlier.secret
         self.secret = earlier.secret
@@ -36,7 +39,13 @@ class CopyWriter:
                 yield from self._quizzes()
             for copy in progress.track("Making copies", copies, len(wanted)):
                 record = self._record(copy)
-                if self._agrees_with_folder(copy, record):
+                if record.id in self.mended:
+                    files = _files_of(copy, record)
+                    yield from (
+                        f for f in files if f[0].startswith("instructor/") or not self._has(f[0])
+                    )
+                    made[record.id] = copy
+                elif self._agrees_with_folder(copy, record):
                     yield from (row for row in _files_of(copy, record) if not self._has(row[0]))
                     made[record.id] = copy
                 elif record.id in self.earlier:  # another release made it, and its key stands
@@ -75,7 +84,9 @@ class CopyWriter:
 
     def _must_make(self, student: Student) -> bool:
         assignment, record = self.assignment, self.earlier.get(student.id)
-        if record is None or (assignment.exports_read_files and not assignment.quizzes):
+        if record is None or record.id in self.mended:
+            return True
+        if assignment.exports_read_files and not assignment.quizzes:
             return True
         names = [f"students/{record.folder}/{name}" for name in record.handout]
         names.append(f"{SOLUTIONS}/{record.folder}/{assignment.submission_file}")
@@ -84,7 +95,11 @@ class CopyWriter:
     def _quizzes(self) -> Iterator[tuple[str, Content]]:
         """They may have been imported already, so a later run makes only one that is missing."""
         names = self.assignment.quizzes
-        kept = [name for name in names if self.earlier and self._has(f"instructor/{name}")]
+        kept = [
+            name
+            for name in names
+            if self.earlier and not self.mended and self._has(f"instructor/{name}")
+        ]
         made = self._exports([]) if len(kept) < len(names) else {}
         self.exports = [self.root / "instructor" / name for name in made or names]
         return ((f"instructor/{name}", made[name]) for name in made if name not in kept)

@@ -25,6 +25,7 @@ from etsp_teach.support.errors import InputError
 from etsp_teach.support.wording import counted, listed
 
 MOST_COMPARED = 3  # earlier sheets, if the file is as it was; what it imports may have changed
+PAGE, _BYLINE = "sheet.html", re.compile(r'<p class="byline">.*')
 UNDO = "Undo the edit, so that all get the same worksheet, or choose another folder with --out."
 
 
@@ -70,12 +71,18 @@ class OwnWorksheet:
                 )
         return evolve(self.original, generators=generators, goals=GOALS)
 
-    def check_unchanged(self, earlier: Manifest, root: Path) -> None:
-        """Refuse a worksheet that no longer gives the questions that the class already has."""
+    def check_unchanged(self, earlier: Manifest, root: Path) -> set[str]:
+        """Refuse a worksheet that no longer gives the sheets that the class already has.
+
+        Return the ids of those whose answers it has mended.
+        """
         is_edited = bool(earlier.file_digest) and self.file_digest not in ("", earlier.file_digest)
         sheet = evolve(self.original, generators=self._generators()).in_format(earlier.version)
         records = [record for record in earlier.students if (root / record.key_file).exists()]
-        for record in records if is_edited else records[:MOST_COMPARED]:
+        mended: dict[str, list[str]] = {}  # by question
+        for count, record in enumerate(records):
+            if count >= MOST_COMPARED and self.file_digest and not (is_edited or mended):
+                break
             now = sheet.problems(SeededRandom(earlier.secret, sheet.name, record.id))
             then, shown = _stored_questions(record, root), _key_page(record, root)
             if len(now) != len(then):
@@ -87,16 +94,30 @@ class OwnWorksheet:
                 has_its_cities = not shown or all(
                     escape(city) in shown for city in problem.coordinates
                 )
-                if _asked(QuestionKey.of(problem)) != _asked(key) or not has_its_cities:
+                new = QuestionKey.of(problem)
+                if _asked(new) != _asked(key) or not has_its_cities:
                     raise generator.error(
-                        f"no longer gives the cities, question, answer and marks that "
+                        f"no longer gives the cities, question and marks that "
                         f"{quoted(record.id)} has in {root}. {UNDO}"
                     )
-        if is_edited:
+                if (new.answer, new.tolerance) != (key.answer, key.tolerance):
+                    mended.setdefault(key.title, []).append(record.id)
+                    if not _has_its_sheet(sheet, record, earlier.secret, root):
+                        raise generator.error(
+                            f"gives {quoted(record.id)} another answer, but also another sheet "
+                            f"than the one in {root}. {UNDO}"
+                        )
+        for title, ids in mended.items():
+            notice(
+                f"The answer to {quoted(title)} has changed on {counted(len(ids), 'sheet')}, so "
+                "those keys and the quizzes are made again. Run grade again to mark by them."
+            )
+        if is_edited and not mended:
             notice(
                 f"{self.where}: the file has been edited since {root} was made. Its questions "
                 "and answers are the same, and only new copies get any new wording."
             )
+        return {student for ids in mended.values() for student in ids}
 
     def _generators(self) -> list[CheckedGenerator]:
         return [CheckedGenerator(each, self.original.goals) for each in self.original.generators]
@@ -141,8 +162,18 @@ def _is_list(value: object) -> bool:
 
 
 def _asked(key: QuestionKey) -> object:
-    """What must be the same for the whole class. The feedback's wording and figure may differ."""
-    return key.labels, key.prompt, key.form, key.answer, key.tolerance, key.marks
+    """What a student sees. The answer, and the feedback's wording and figure, may differ."""
+    return key.labels, key.prompt, key.form, key.marks
+
+
+def _has_its_sheet(sheet: Worksheet, record: StudentRecord, secret: str, root: Path) -> bool:
+    """Is all that the student was shown the same, figures too? Their name may have changed."""
+    page = sheet.make(record.student, SeededRandom(secret, sheet.name, record.id)).handout[PAGE]
+    path = root / "students" / record.folder / PAGE
+    if digest(page) == record.handout.get(PAGE) or not path.is_file():
+        return digest(page) == record.handout.get(PAGE)
+    now, then = (_BYLINE.sub("", text) for text in (str(page), path.read_text("utf-8", "replace")))
+    return now == then
 
 
 def _key_page(record: StudentRecord, root: Path) -> str:

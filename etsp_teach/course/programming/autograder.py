@@ -21,8 +21,7 @@ from etsp_teach.course.submissions.work import choose_work, mark_work
 
 UNKNOWN = (
     "You are not on the roster that this assignment was made from, by your e-mail address, student "
-    "number or name. So your work was run on another student's inputs, which test the same things. "
-    "Please tell your instructor."
+    "number or name. Your work was marked all the same. Please tell your instructor."
 )
 
 

@@ -26,9 +26,8 @@ EXPLANATIONS = {
     "ModuleNotFoundError": IMPORT,
 }
 YIELD = "`return` ends a function. Write `yield` before each step, the last one too, and go on."
-WHATEVER_THE_INPUT = (
-    "missing", "output", "NotImplementedError", "ImportError", "ModuleNotFoundError"
-)  # fmt: skip
+IMPORTS = "ImportError", "ModuleNotFoundError"
+WHATEVER_THE_INPUT = ("missing", "output", "NotImplementedError", *IMPORTS)
 
 
 def failed(failure: Failure, source: bytes) -> str:

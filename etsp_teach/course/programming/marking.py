@@ -37,8 +37,13 @@ def mark_file(
         except NotLoadedError as error:
             for number, check in enumerate(checks[len(marks) :]):
                 why = "Not run: the file does not load." if number else str(error)
-                marks.append(Mark(check["name"], 0, check["marks"], why))
-    return marks
+                marks.append(Mark(check["name"], 0, check["marks"], why, not_run=True))
+    functions = [check["function"] for check in checks]
+    earning = {function for function, mark in zip(functions, marks, strict=True) if mark.score}
+    return [  # a failure with a picture is a wrong answer, and not a function that is unwritten
+        evolve(mark, lost_with_all=True) if mark.picture and function not in earning else mark
+        for function, mark in zip(functions, marks, strict=True)
+    ]
 
 
 def _mark_check(runner: Runner, check: Stored, exercise: Exercise) -> Mark:
@@ -67,7 +72,8 @@ def _judged(
     """The mark that this outcome loses, if it is wrong."""
     failure = outcome.failure
     if failure and failure.kind in feedback.WHATEVER_THE_INPUT:
-        return Mark(check["name"], 0, check["marks"], feedback.failed(failure, runner.source))
+        why = feedback.failed(failure, runner.source)
+        return Mark(check["name"], 0, check["marks"], why, not_run=failure.kind in feedback.IMPORTS)
     fault = exercise.judge(case, outcome.answer)
     if not (fault or failure):
         return None

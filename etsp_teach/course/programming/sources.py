@@ -9,6 +9,7 @@ from textwrap import indent, wrap
 from attrs import frozen
 
 from etsp_teach.course.programming.exercise import SMALL, Case, Check
+from etsp_teach.course.programming.runner import OUTPUT
 from etsp_teach.support.wording import printable
 
 HERE = Path(__file__).parent
@@ -46,7 +47,9 @@ class Sources:
             return {}
         return {"given": _text(HERE / "check_process" / "given.py")}
 
-    def public_checks(self, examples: Sequence[tuple[Check, list[Case]]]) -> dict[str, str]:
+    def public_checks(
+        self, examples: Sequence[tuple[Check, list[Case]]], checks_loading: bool
+    ) -> dict[str, str]:
         """A file of plain pytest functions, and the given objects if the starter lacks them."""
         tests, tools, functions = "", set(), set()
         watching = f'@watching("{self.module}.py", {SMALL["lines"]:_})'
@@ -72,6 +75,16 @@ class Sources:
         imports += [f"from {name} import {', '.join(sorted(tools))}" for name in given]
         own = functions if given else functions | tools
         imports.append(f"from {self.module} import {', '.join(sorted(own))}\n")
+        if checks_loading:  # before their file is imported here, where it could end pytest itself
+            more, _, loader = (
+                _text(HERE / "load_check.py").partition(END_OF_DOCSTRING)[2].partition("\n\n\n")
+            )
+            lines = {*library_imports.splitlines(), *more.splitlines()}
+            arguments = f'"{self.module}", {[*given]}, {SMALL["seconds"]}, {OUTPUT:_}'
+            imports[:2] = [
+                *sorted(lines, key=lambda line: (line.startswith("from"), line)),
+                f"\n\n{loader}\n\nload_as_marking_does({arguments})\n",
+            ]
         files = {f"{name}.py": text for name, text in given.items()}
         files[f"test_{self.module}.py"] = "\n".join([PUBLIC_HEADING, *imports, "", guard]) + tests
         return files

@@ -1,7 +1,8 @@
-"""The text of a student's file, even if TextEdit or Word saved it in a format of its own."""
+"""The text of a student's file, even if TextEdit, Word or Jupyter saved it in its own format."""
 
 import html
 import io
+import json
 import re
 import warnings
 import zipfile
@@ -17,6 +18,8 @@ LONGEST_XML = 2**22
 ZIP_DAMAGE = (zipfile.BadZipFile, zlib.error, KeyError, EOFError, OSError, RuntimeError, ValueError)
 
 _WORD_PIECE = re.compile(r"<w:t(?: [^<>]*)?>([^<]*)|(</w:p>|<w:br\b|<w:cr\b)|<w:tab/>|<w:noBreakH")
+_MAGIC = re.compile(r"^[%!]", re.M)  # a line for Jupyter itself, or for the shell
+_OTHER_LANGUAGE = re.compile(r"\s*%%(?!writefile|file|time|capture)")
 _RTF_TOKEN = re.compile(r"\\([a-z]+)(-?\d{1,9})? ?|\\'([0-9a-fA-F]{2})|\\(.)|([^\r\n])", re.S)
 _RTF_UNSEEN = {"*", "fonttbl", "colortbl", "stylesheet", "info", "pict", "header", "footer"}
 _RTF_TEXT = {"par": "\n", "line": "\n", "\n": "\n", "\r": "\n", "tab": " ", "~": " ", "_": "-"}
@@ -47,6 +50,17 @@ def text_if_any(data: bytes, name: str) -> str | None:
         return document_text(data, name)
     except InputError:
         return None
+
+
+def notebook_code(data: bytes) -> bytes | None:
+    """The code cells of a Jupyter notebook, in order. What is not Python becomes a comment."""
+    try:
+        cells = [cell for cell in json.loads(data)["cells"] if cell["cell_type"] == "code"]
+        sources = ["".join(cell["source"]) for cell in cells]
+    except (ValueError, KeyError, TypeError, RecursionError):
+        return None
+    python = (_MAGIC.sub(r"# \g<0>", text) for text in sources if not _OTHER_LANGUAGE.match(text))
+    return "".join(f"{text}\n" for text in python).encode(errors="replace")
 
 
 def _word_text(data: bytes) -> str | None:

@@ -1,6 +1,8 @@
 """The files of a submission, whether they lie in folders or in a zip archive."""
 
+import io
 import os
+import re
 import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -10,7 +12,8 @@ from typing import IO
 
 from attrs import define, field, frozen
 
-from etsp_teach.course.submissions.documents import ZIP_DAMAGE
+from etsp_teach.course.submissions.documents import ZIP_DAMAGE, notebook_code, text_if_any
+from etsp_teach.course.submissions.text_entries import is_our_page
 from etsp_teach.support import limits
 from etsp_teach.support.errors import LimitError
 from etsp_teach.support.wording import printable
@@ -18,12 +21,14 @@ from etsp_teach.support.wording import printable
 LARGEST_FILE = 2**20
 MOST_IN_A_ZIP = 100  # files; with LARGEST_FILE, it bounds what an archive can unpack to
 DEEPEST = 6  # folders within a submission, as unpacking an archive leaves them
+LARGEST_INNER_ZIP, DEEPEST_ZIP = 16 * 2**20, 3
 IGNORED_NAMES = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
 
 DAMAGED = "is damaged, or needs a password. Unpack it first."
 _TOO_LARGE = "is larger than 1 MiB, which no answer needs."
 _NO_FILE = "is a link, or no readable file. Hand in the file itself."
 _TOO_MANY = f"holds over {MOST_IN_A_ZIP} files. Unpack it first."
+_ID_LINE = re.compile(r"^[#\t ]*(?:student )?id[\t ]*:(.+)$", re.I | re.M)
 _NAME_IS_UTF_8 = 0x800
 _ENTRY_MARK = b"PK\x01\x02"
 
@@ -33,6 +38,7 @@ class File:
     path: PurePosixPath  # from the folder of submissions; an archive counts as a folder
     data: bytes = b""
     fault: str = field(default="", eq=False)  # why it cannot be read: a sentence, less its subject
+    outer_parts: int = field(default=0, eq=False)  # of its path, how many are not the student's
 
     @property
     def name(self) -> str:
@@ -40,6 +46,11 @@ class File:
 
     def __str__(self) -> str:
         return quoted_path(self.path)
+
+    @property
+    def own_name(self) -> str:
+        """As the student knows it, less the names of the instructor's download and folders."""
+        return quoted_path(PurePosixPath(*self.path.parts[self.outer_parts :]))
 
 
 @define(eq=False, repr=False)
@@ -125,27 +136,39 @@ def files_in(path: Entry, base: Entry, depth: int = DEEPEST) -> Iterator[File]:
 def unzipped(
     source: IO[bytes], name: PurePosixPath, count: Callable[[int], None] = lambda _: None
 ) -> list[File]:
-    """One student's zip. Read into memory only, so that no name in it can lead anywhere.
+    """One student's zip, and the zips in it. Read into memory, so that no name can lead anywhere.
 
     `count` is told the size of each file, and may raise LimitError.
     """
-    if entries_in(source) > limits.ARCHIVE_ENTRIES:
-        return [File(name, fault=_TOO_MANY)]
-    try:
-        with zipfile.ZipFile(source) as archive:
-            members = members_of(archive)
-            if len(members) > MOST_IN_A_ZIP:
-                return [File(name, fault=_TOO_MANY)]
-            files = []
-            for member in members:
-                data = read_member(archive, member, LARGEST_FILE + 1)
-                count(len(data))
-                files.append(limited(name / member_path(member), data))
-            return files or [File(name, fault="is an empty archive.")]
-    except LimitError:
-        raise
-    except ZIP_DAMAGE:
-        return [File(name, fault=DAMAGED)]
+    room = MOST_IN_A_ZIP
+
+    def files_of(source: IO[bytes], name: PurePosixPath, depth: int) -> list[File]:
+        nonlocal room
+        if entries_in(source) > limits.ARCHIVE_ENTRIES:
+            return [File(name, fault=_TOO_MANY)]
+        try:
+            with zipfile.ZipFile(source) as archive:
+                members = members_of(archive)
+                if (room := room - len(members)) < 0:
+                    return [File(name, fault=_TOO_MANY)]
+                files = []
+                for member in members:
+                    path = name / member_path(member)
+                    is_zip = path.suffix.lower() == ".zip" and depth < DEEPEST_ZIP
+                    most = LARGEST_INNER_ZIP if is_zip else LARGEST_FILE
+                    data = read_member(archive, member, most + 1)
+                    count(len(data))
+                    if is_zip and len(data) <= most:
+                        files += files_of(io.BytesIO(data), path, depth + 1)
+                    else:
+                        files.append(limited(path, data))
+                return files or [File(name, fault="is an empty archive.")]
+        except LimitError:
+            raise
+        except ZIP_DAMAGE:
+            return [File(name, fault=DAMAGED)]
+
+    return files_of(source, name, 1)
 
 
 def entries_in(source: IO[bytes]) -> int:
@@ -178,9 +201,21 @@ def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, most: int) ->
 
 
 def limited(name: PurePosixPath, data: bytes) -> File:
-    return File(name, data) if len(data) <= LARGEST_FILE else File(name, fault=_TOO_LARGE)
+    """The file, unless it is too large. Of a notebook, only the code."""
+    if len(data) > LARGEST_FILE:
+        return File(name, fault=_TOO_LARGE)
+    if name.suffix.lower() != ".ipynb":
+        return File(name, data)
+    code = notebook_code(data)
+    return File(name, fault="is a damaged notebook.") if code is None else File(name, code)
 
 
 def _is_ignored(name: str) -> bool:
     is_hidden = name.startswith((".", "~$")) and name != ".."
     return is_hidden or name in IGNORED_NAMES or name.endswith("~")
+
+
+def id_line(file: File) -> str:
+    text = text_if_any(file.data, file.name) or ""
+    line = None if is_our_page(text) else _ID_LINE.search(text)
+    return line[1].strip() if line else ""

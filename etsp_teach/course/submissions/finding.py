@@ -1,7 +1,8 @@
 """Finds each student's submission, however a student or a course system has named or wrapped it."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import filterfalse
 from pathlib import Path
 
 from attrs import evolve, field, frozen
@@ -48,7 +49,30 @@ class Submissions:
 
     def files_of(self, student_id: str) -> list[File]:
         paths = self.by_id.get(student_id, [])
-        return [file for path in paths for file in files_in(path, self.base)]
+        files = []
+        for path in paths:
+            depth = len(relative(path, self.base).parts)
+            for file in files_in(path, self.base):
+                is_inside = len(paths) == 1 and len(file.path.parts) > depth
+                files.append(evolve(file, outer_parts=depth if is_inside else max(depth - 1, 0)))
+        return files
+
+    def strangers(self) -> Iterator[tuple[str, list[File]]]:
+        """The work that matches nobody, with its files."""
+        for path in filterfalse(is_test_account, self.unknown):
+            yield str(path), list(files_in(path, self.base))
+
+    def unchecked_names(self, students: Iterable[StudentRecord]) -> list[str]:
+        """Whose work came under a person's name, which a roster of ids alone cannot check."""
+        return [
+            student.id
+            for student in students
+            if student.name in ("", student.id)
+            if any(
+                self.owners.has_a_persons_name(path.name) and not self.owners.named_by(path)
+                for path in self.by_id.get(student.id, [])
+            )
+        ]
 
     def dispute(self, student: StudentRecord, file: File | None) -> str:
         """How name and contents disagree about whose work this is, if they do."""
@@ -216,7 +240,12 @@ class SubmissionFinder:
             inner = (
                 list(self._submissions(entry, depth - 1)) if self._may_wrap(entry, depth) else []
             )
-            if any(map(self.owners.named_by, inner)) or len(self._claimants(inner)) > 1:
+            is_download = any(self.owners.account(each.name) for each in inner)
+            if (
+                is_download
+                or any(map(self.owners.named_by, inner))
+                or len(self._claimants(inner)) > 1
+            ):
                 yield from inner
             else:
                 yield entry
@@ -233,6 +262,8 @@ class SubmissionFinder:
         inside = entries(path)
         named = (self.owners.named_by(entry) for entry in inside if entry.is_dir())
         if any(claim and not (own and own.student == claim.student) for claim in named):
+            return False
+        if len({self.owners.account(entry.name) for entry in inside} - {""}) > 1:
             return False
         if own is None and not (path / self.file_name).exists():
             return False

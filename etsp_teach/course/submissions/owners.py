@@ -10,9 +10,7 @@ from typing import NamedTuple
 
 from etsp_teach.course.assignment import CANVAS_ID, EMAIL, LOGIN, NUMBER, PARTICIPANT
 from etsp_teach.course.manifest import StudentRecord
-from etsp_teach.course.submissions.documents import text_if_any
-from etsp_teach.course.submissions.files import Entry, File
-from etsp_teach.course.submissions.text_entries import is_our_page
+from etsp_teach.course.submissions.files import Entry, File, id_line
 from etsp_teach.course.systems.canvas import CanvasName
 from etsp_teach.course.systems.moodle_grading import (
     GradingWorksheet,
@@ -23,7 +21,6 @@ from etsp_teach.course.systems.roster import same_id
 
 MOST_WORDS = 64  # in a name that is searched for a student's
 
-_ID_LINE = re.compile(r"^[#\t ]*(?:student )?id[\t ]*:(.+)$", re.I | re.M)
 _TEST_STUDENT = ("studenttest", "teststudent")
 # Within a longer name, "2" or "2026" is more likely a version or a year than a student.
 _TOO_COMMON = re.compile(r"\D{0,2}|\d{1,4}")
@@ -104,17 +101,24 @@ class Owners:
         canvas = self.canvas_name(name)
         return canvas.user if canvas and (canvas.is_anonymous or canvas.user.isdecimal()) else ""
 
+    def has_a_persons_name(self, name: str) -> bool:
+        """Has a course system put one in this file's name? Under anonymous marking it does not."""
+        if moodle := MoodleName.of(name):
+            return len(_words(moodle.name)) > 1
+        canvas = self.canvas_name(name)
+        return bool(canvas and self.account(name) and not canvas.is_anonymous)
+
     def ids_inside(self, files: Iterable[File]) -> dict[str, StudentRecord]:
         """The students whose ids are on the `id:` lines of these files."""
         found = {}
         for file in files:
-            if student := self.with_id(_id_line(file)):
+            if student := self.with_id(id_line(file)):
                 found[student.id] = student
         return found
 
     def other_id_inside(self, file: File, student: StudentRecord) -> str:
         """The id on the file's `id:` line, if it is someone else's, on the roster or not."""
-        text = _id_line(file)
+        text = id_line(file)
         named = self.with_id(text)
         return text if named != student and (named or self._is_like_an_id(text)) else ""
 
@@ -241,12 +245,6 @@ def _theirs_alone(pairs: Iterable[tuple[str | None, StudentRecord]]) -> dict[str
         if text:
             holders[text].append(student)
     return {text: one for text, students in holders.items() if (one := only(students))}
-
-
-def _id_line(file: File) -> str:
-    text = text_if_any(file.data, file.name) or ""
-    line = None if is_our_page(text) else _ID_LINE.search(text)
-    return line[1].strip() if line else ""
 
 
 def _shape(student_id: str) -> str:

@@ -7,9 +7,16 @@ from tempfile import TemporaryDirectory
 
 from attrs import evolve, frozen
 
-from etsp_teach.course.assignment import Assignment, Key, Mark, SubmissionError, digest
+from etsp_teach.course.assignment import (
+    Assignment,
+    Key,
+    Mark,
+    OtherHomeworkError,
+    SubmissionError,
+    digest,
+)
 from etsp_teach.course.submissions.documents import text_if_any
-from etsp_teach.course.submissions.files import File
+from etsp_teach.course.submissions.files import File, id_line
 from etsp_teach.support.wording import listed
 
 MOST_NAMED = 8
@@ -62,22 +69,23 @@ def choose_work(
             written.append(file)
 
     if written:
-        chosen = _likeliest(written, wanted)
+        chosen = _only_attempt(written, assignment)
     elif unreadable and (not blank or _likeness(unreadable[0], wanted) <= ALIKE):
         first = unreadable[0]
         rest = _passed_over([file for file in changed if file != first])
-        raise SubmissionError(f"{first} {first.fault} {rest}".strip())
+        raise SubmissionError(f"{first.own_name} {first.fault} {rest}".strip())
     elif blank:
         chosen = blank[0]
     else:
-        names = listed([str(file) for file in files], MOST_NAMED, last=", ")
-        raise SubmissionError(f"There is no {wanted}, only {names}.")
+        is_other = all(any(_is_called(file, name) for name in other_homework) for file in files)
+        error = OtherHomeworkError if is_other else SubmissionError
+        raise error(f"There is no {wanted}, only {_names(files)}.")
     rest = _passed_over(
         [f for f in changed if f not in blank and (f.fault or f.data != chosen.data)]
     )
     # Its answers may be pictures in a Word file, or stand in comments.
     altered = ALTERED if not written and any(file in changed for file in blank) else ""
-    note = f"Marked {chosen}. {rest}" if rest else ""
+    note = f"Marked {chosen.own_name}. {rest}" if rest else ""
     return Work(chosen, not written, f"{altered} {note}".strip())
 
 
@@ -88,12 +96,17 @@ def mark_work(work: Work, assignment: Assignment, key: Key) -> list[Mark]:
         return assignment.mark(Path(folder), key)
 
 
-def _likeliest(written: list[File], wanted: str) -> File:
-    best = [file for file in written if _likeness(file, wanted) == _likeness(written[0], wanted)]
-    if len({file.data for file in best}) > 1:
-        names = listed([str(file) for file in best], MOST_NAMED, last=", ")
-        raise SubmissionError(f"Any of {names} could be the work. Keep just one.")
-    return best[0]
+def _only_attempt(written: list[File], assignment: Assignment) -> File:
+    """No name settles which of two attempts is meant: "zigzag (1).py" is often the newer one."""
+    wanted = assignment.submission_file
+    attempts = [file for file in written if assignment.is_attempt(file.data)] or [
+        file for file in written if _likeness(file, wanted) == _likeness(written[0], wanted)
+    ]
+    if own := id_line(attempts[0]):  # a file with another id in it is someone else's attempt
+        attempts = [file for file in attempts if id_line(file) in ("", own)]
+    if len({_text(file).strip() or file.data for file in attempts}) > 1:
+        raise SubmissionError(f"Any of {_names(attempts)} could be the work. Keep just one.")
+    return attempts[0]
 
 
 def _likeness(file: File, wanted: str) -> int:
@@ -113,12 +126,16 @@ def _is_called(file: File, name: str) -> bool:
 
 def _is_as_handed_out(file: File, handout: Mapping[str, str]) -> bool:
     """Even if an editor has saved it again, with other line ends or in another encoding."""
-    if digest(file.data) in handout.values():
-        return True
-    text = text_if_any(file.data, file.name) or ""
-    return digest(text.replace("\r\n", "\n")) in handout.values()
+    return any(digest(content) in handout.values() for content in (file.data, _text(file)))
+
+
+def _text(file: File) -> str:
+    return (text_if_any(file.data, file.name) or "").replace("\r\n", "\n")
 
 
 def _passed_over(files: Sequence[File]) -> str:
-    names = listed([str(file) for file in files], MOST_NAMED, last=", ")
-    return f"{PASSED_OVER} {names}." if files else ""
+    return f"{PASSED_OVER} {_names(files)}." if files else ""
+
+
+def _names(files: Sequence[File]) -> str:
+    return listed([file.own_name for file in files], MOST_NAMED, last=", ")

@@ -23,6 +23,7 @@ _DOWNLOAD = re.compile(r"(?P<name>.+?)_(?P<number>\d+)_assignsubmission_")
 _PARTICIPANT = re.compile(r"\D+(\d+)\s*")
 _NUMBER = re.compile(r"\d+(?:[.,](\d+))?")
 _LAST_MODIFIED = re.compile(r".+[(（].+[)）]")
+_DATE = re.compile(r"-|.*\d[:.]\d\d.*")
 _DOWNLOAD_IT = "In the assignment, choose Download grading worksheet, and give that file unchanged."
 
 
@@ -82,36 +83,41 @@ class GradingWorksheet:
     def filled_in(self, shares: Mapping[str, float]) -> str:
         """The rows of these participants alone, each with that share of the maximum grade.
 
-        Any other row could put back an old grade or comment.
+        Any other row could put back an old grade.
         """
         assert self.grade_column is not None
         text = io.StringIO()
         writer = csv.writer(text, quoting=csv.QUOTE_ALL)
-        writer.writerow(self.header)
+        kept = self._columns_without_comments(self.grade_column)
+        writer.writerow([self.header[column] for column in kept])
         # English Moodle would read "6,07" as 6. A spreadsheet may have put in the comma.
         is_english = self.header[self.grade_column] == "Grade"
         maximum = self.maximum.replace(",", ".") if is_english else self.maximum
-        # Moodle reads the comments back, so they must stay as they are.
-        comments = self._comments_column(self.grade_column)
         for number, row in self.rows.items():
             if number in shares:
-                cells = [*map(_as_text, row[:comments]), *row[comments:]]
+                cells = [*map(_as_text, row)]
                 cells[self.grade_column] = _grade(shares[number], maximum)
-                writer.writerow(cells)
+                writer.writerow([cells[column] for column in kept])
         return text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue()
 
-    def _comments_column(self, grade_column: int) -> int:
-        """The one after "Last modified (grade)", which need not be the last."""
-        last = len(self.header) - 1
-        dated = [n for n in range(grade_column, last + 1) if _LAST_MODIFIED.match(self.header[n])]
-        return dated[1] + 1 if len(dated) > 1 else last
+    def _columns_without_comments(self, grade_column: int) -> list[int]:
+        """Moodle would put each comment cell, even an empty one, in place of the comment it has.
+
+        "Feedback comments" comes after "Last modified (grade)", and "Marker 1 comment" has a digit.
+        """
+        after = range(grade_column + 2, len(self.header))
+        dated = [n for n in after if _LAST_MODIFIED.match(self.header[n])][:2] or [
+            n for n in after if all(_DATE.fullmatch(row[n]) for row in self.rows.values())
+        ]
+        last = dated[-1] if dated else len(self.header) - 2
+        return [n for n in range(last + 1) if not re.search(r"\d", self.header[n])]
 
 
 def read_worksheet(path: Path) -> RosterSource:
-    """With each cell as it is, for the reader of tables would drop spaces from the comments."""
+    """With each cell as it is, for Moodle knows a row by its first cell's exact text."""
     data, name = read_bytes(path)
     try:
-        # A wrong guess at a code page would send garbled comments back to the students.
+        # A wrong guess at a code page would garble the headers, which Moodle goes by.
         text = decode(data, name, "utf-8")
     except InputError:
         raise InputError(f"{path} is not UTF-8 text, as Moodle writes. {_DOWNLOAD_IT}") from None

@@ -6,9 +6,10 @@ from collections import Counter, defaultdict
 from attrs import evolve
 
 from etsp_teach.course.assignment import SYSTEMS_OWN, RosterSource, Student, name_words
-from etsp_teach.course.systems.roster import Roster, same_id
-from etsp_teach.io.messages import quoted
+from etsp_teach.course.systems.roster import PRACTICE, Roster, same_id
+from etsp_teach.io.messages import notice, quoted
 from etsp_teach.support.errors import InputError
+from etsp_teach.support.wording import counted
 
 ANY_KIND = ""  # one system's login is another's e-mail address, or its id
 
@@ -29,6 +30,8 @@ def updated(earlier: Roster, later: Roster) -> Roster:
     if is_other_column:
         found = set(ids.values())
         _check_namesakes(new, [student for student in unlisted if student.id not in found])
+    if new and not ids:
+        _check_second_copies(new, unlisted)
     students = tuple(
         _merged(known[ids[student.id]], student) if student.id in ids else student
         for student in later.students
@@ -103,6 +106,22 @@ def _check_namesakes(new: list[Student], unlisted: list[Student]) -> None:
                     "kind of roster that the folder was made from, or list only the new students. "
                     "If these are two students, add an initial to the new one's name."
                 )
+
+
+def _check_second_copies(new: list[Student], earlier: list[Student]) -> None:
+    """A roster that shares no id with the folder lists late students, or the class over again."""
+    names = {name_words(student.name) for student in earlier if student.name}
+    if len(new) > 1 and all(name_words(student.name) in names for student in new):
+        raise InputError(
+            "everyone on this roster already has a copy under another id, by their name. Give the "
+            "kind of roster that the folder was made from, or choose its column with --id-column."
+        )
+    if earlier and earlier != [*PRACTICE.students]:
+        notice(
+            f"This roster shares no id with the {counted(len(earlier), 'student')} in the folder, "
+            "so everyone on it gets a new copy. If they are the same people, each now has two, "
+            "and must hand in the one that they began, with its id line."
+        )
 
 
 def _merged(known: Student, student: Student) -> Student:

@@ -11,6 +11,8 @@ from contextvars import ContextVar
 from typing import TYPE_CHECKING
 
 from etsp_teach.course.assignment import Key
+from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.geometry import Cities, as_cities
 from etsp_teach.render.drawing.painter import Painter
 from etsp_teach.render.questions import Question, question
 from etsp_teach.render.steps import Step
@@ -30,6 +32,11 @@ class Edition:
 
     def question(self, step: Step) -> Question | None:
         return question(step)
+
+    def lettered(self, cities: Cities, rng: SeededRandom) -> Cities:
+        """In a random order. If letters followed x, many sheets would have the same answers."""
+        places = cities.coordinates
+        return as_cities(rng.fork(f"letters of {places}").shuffled(places))
 
     def problem(self, generated: "Problem") -> "Problem":
         return generated

@@ -12,7 +12,9 @@ from etsp_teach.course.worksheets.problem import Problem
 from etsp_teach.course.worksheets.quiz import Rules
 from etsp_teach.render.pages import render_page
 
-FORM = "course/worksheets/templates/form.html"
+TEMPLATES = "course/worksheets/templates"
+FORM = f"{TEMPLATES}/form.html"
+SCRIPTS = [f"{TEMPLATES}/{name}.js" for name in ("form_fields", "form_figure", "form")]
 
 
 @frozen
@@ -25,9 +27,9 @@ class Sheet:
     directions: str
     blank_file: str  # the answer file as it is handed out, which the form fills in
 
-    def form(self) -> str:
+    def form(self, scripts: Sequence[str] = SCRIPTS) -> str:
         questions = [*map(FormQuestion.of, self.problems)]
-        return self.render(FORM, questions=questions, blank_file=self.blank_file)
+        return self.render(FORM, questions=questions, blank_file=self.blank_file, scripts=scripts)
 
     def render(self, template: str, **values: object) -> str:
         return render_page(

@@ -12,6 +12,7 @@ from etsp_teach.course.assignment import (
     Files,
     Key,
     Mark,
+    OtherHomeworkError,
     Student,
     SubmissionError,
 )
@@ -129,7 +130,8 @@ class Worksheet(Assignment):
         if not file.answers:
             raise SubmissionError(f"{FILE_NAME} has no line that begins like 'Q1:'.")
         if file.sheet and file.sheet != stored.sheet:
-            raise SubmissionError(
+            is_other = file.sheet.rpartition("-")[0] != stored.sheet.rpartition("-")[0]
+            raise (OtherHomeworkError if is_other else SubmissionError)(
                 f"These answers are for sheet {file.sheet[:40]}, not {stored.sheet}. "
                 "If the file is the right one after all, delete its 'sheet:' line."
             )
@@ -137,3 +139,14 @@ class Worksheet(Assignment):
             mark_answer(number, question, file.answers.get(number, []), self.goals)
             for number, question in enumerate(stored.questions, 1)
         ]
+
+    def marked_again(self, marks: Sequence[Mark], key: Key) -> list[Mark]:
+        questions, again = cattrs.structure(key, StoredKey).questions, []
+        for number, (old, question) in enumerate(zip(marks, questions, strict=True), 1):
+            # A mark joins the parts of an answer with " / ", which may also be a division.
+            readings = [old.written] * bool(old.written), old.written.split(" / ")
+            new = mark_answer(number, question, readings[0], self.goals)
+            again.append(
+                mark_answer(number, question, readings[1], self.goals) if new.held else new
+            )
+        return again

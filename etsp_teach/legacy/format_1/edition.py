@@ -12,7 +12,7 @@ from etsp_teach.course.worksheets.problem import Problem
 from etsp_teach.course.worksheets.sheet import Sheet
 from etsp_teach.geometry import XY, Pair
 from etsp_teach.geometry.clipping import Box, clip_segment
-from etsp_teach.legacy.wording import FrozenWording
+from etsp_teach.legacy.wording import BY_QUESTION, FrozenWording
 from etsp_teach.render.drawing.curves import Curves, curves_of
 from etsp_teach.render.drawing.labels.painting import MOST_LABELS, PlacedLabels
 from etsp_teach.render.drawing.labels.placing import gap_to
@@ -49,6 +49,11 @@ def _is_on_circle(centre: XY, radius: float, box: Box) -> bool:
 class FirstEdition(FrozenWording):
     painter = FirstPainter
     shows_marks = False
+    by_question = BY_QUESTION | {
+        "A flip": BY_QUESTION["A flip"] | {"mark tested": "connection point, taken"}
+    }
+    off_the_tour, nothing_offered = "free", "this edge offers nothing"
+    push, push_that = "Queue {} for edge {}", "Queue that"
 
     def problem(self, generated: Problem) -> Problem:
         return evolve(super().problem(generated), marks=1)

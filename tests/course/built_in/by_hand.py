@@ -64,7 +64,9 @@ class Paper:
             (x, y), (x2, y2) = map(self.at.get, edge)
             return y + (y2 - y) * (cut - x) / (x2 - x)
 
-        across = [sorted(edge) for edge in self.edges() if len(edge & {*self.left}) == 1]
+        across = [
+            sorted(edge, key=self.at.get) for edge in self.edges() if len(edge & {*self.left}) == 1
+        ]
         return ["".join(edge) for edge in sorted(across, key=height)]
 
     def hull(self):

@@ -41,6 +41,11 @@ def asked(title):
     return found
 
 
+def across_the_cut(problem):
+    paper = by_hand.Paper(problem.scene.cities)
+    return [f"{a}–{b}" for a, b in product(paper.left, paper.right)]
+
+
 def share(key, parts):
     """With no run to draw, which is slow and changes no mark."""
     quick = evolve(key, run=key.run and evolve(key.run, method="catalogue"))
@@ -69,7 +74,7 @@ def test_no_text_outside_the_grammar_gets_a_verdict(name):
 def test_near_misses_of_a_merge():
     for problem, key in asked("A whole merge"):
         rungs = problem.answer.split(", ")
-        every = [f"{a}–{b}" for a, b in product("ABC", "DEF")]
+        every = across_the_cut(problem)
         for at, wrong in product((1, 2, 3), set(every) - set(rungs)):
             assert share(key, [*rungs[:at], wrong, *rungs[at + 1 :]]) == 1 / 2
             assert share(key, rungs[:at] + rungs[at + 1 :]) == 2 / 3
@@ -85,7 +90,7 @@ def test_guesses_at_a_merge():
     blind, zigzags = [], []
     for problem, key in asked("A whole merge"):
         first, *_, last = problem.answer.split(", ")
-        between = sorted({f"{a}–{b}" for a, b in product("ABC", "DEF")} - {first, last})
+        between = sorted({*across_the_cut(problem)} - {first, last})
         for middle in permutations(between, 3):
             blind.append(share(key, guess := [first, *middle, last]))
             if blind[-1] < 1 and all(len({*a} & {*b}) == 2 for a, b in pairwise(guess)):

@@ -28,6 +28,7 @@ def public_failures(module, source, student):
         for name in "given", module, f"test_{module}":
             patch.setitem(sys.modules, name, loaded := ModuleType(name))
             text = files.get(f"{name}.py", "").replace("1_000_000", "20_000")
+            text = text.replace("\nload_as_marking_does(", "\n# (")  # test_loading.py runs that
             exec(compile(text, f"/{name}.py", "exec"), vars(loaded))
     failures = []
     for name, test in vars(loaded).items():
@@ -39,12 +40,12 @@ def public_failures(module, source, student):
     return failures
 
 
-@pytest.mark.parametrize("student", STUDENTS[:3])
+@pytest.mark.parametrize("secret", "abc")
 @pytest.mark.parametrize("name", NEAR_MISSES)
 @pytest.mark.slow
-def test_a_near_miss_earns_a_fair_part_and_never_all(name, student):
+def test_a_near_miss_earns_a_fair_part_and_never_all(name, secret):
     miss = NEAR_MISSES[name]
-    marks = mark(miss.module, miss.source, key_of(miss.module, student=student))
+    marks = mark(miss.module, miss.source, key_of(miss.module, secret=secret))
     assert miss.least <= sum(each.score for each in marks) < 20, list(lost(marks))
     assert any(miss.loses in check for check in lost(marks))
 

@@ -96,12 +96,13 @@ def test_the_right_number_of_diagonals_is_not_enough_if_they_cross():
 
 
 @every_module
-def test_each_student_has_hidden_inputs_of_their_own_in_a_small_key(module):
-    mine, yours = key_of(module), key_of(module, student="s2")
-    for my_check, your_check in zip(mine["checks"], yours["checks"], strict=True):
-        assert my_check["cases"] != your_check["cases"]
-        assert my_check["growth"] is None or my_check["growth"] != your_check["growth"]
-    assert len(json.dumps(mine)) < 12_000
+def test_a_class_shares_its_hidden_inputs_and_another_class_has_others(module):
+    mine = key_of(module)
+    assert mine == key_of(module, student="s2") and len(json.dumps(mine)) < 60_000
+    other = BY_MODULE[module].make(Student("s1"), SeededRandom("another", module, "s1")).key
+    for my_check, their_check in zip(mine["checks"], other["checks"], strict=True):
+        assert my_check["cases"] != their_check["cases"]
+        assert my_check["growth"] is None or my_check["growth"] != their_check["growth"]
     again = BY_MODULE[module].make(Student("s1"), SeededRandom("secret", module, "s1"))
     assert again == copy_of(module)
 

@@ -9,7 +9,7 @@ import pytest
 from etsp_teach.cli.main import main
 from tests.course.grading.downloads import EXPORTS, GRADES, answers, download, unsigned, uploads
 from tests.course.grading.importers import RejectedError, canvas_import, canvas_reupload
-from tests.course.instructor import NAME, gradebook, held, scores, snapshot, type_mark
+from tests.course.instructor import NAME, gradebook, held, remarks, scores, snapshot, type_mark
 
 USERS = {f"4010{n}": f"99880{n}" for n in range(1, 7)}  # each one's attachment
 ASSIGNMENTS = {"55501": "Homework 1"}
@@ -53,7 +53,7 @@ def test_marks_and_feedback_go_back_and_nothing_unsettled_does(cli, graded):
     assert "13 out of 15" in comments()["40102"] and "You wrote: 99" in comments()["40102"]
     assert "<" not in comments()["40101"]
     assert "yourself to: 40104." in cli.said and "the assignment 15 points" in cli.said
-    assert "'submissions.zip/05student_40105_998805_answers.pdf' is not text" in cli.said
+    assert "'05student_40105_998805_answers.pdf' is not text" in remarks()["40105"]
     assert graded["unknown"] == ["submissions.zip/studenttest_40199_998899_answers.txt"]
     assert [row["late"] for row in gradebook(Path("hw"))] == ["", "LATE", "", "", "", ""]
     assert [each["id"] for each in graded["students"] if each["late"]] == ["40102"]
@@ -140,7 +140,7 @@ def test_no_0_is_sent_while_answers_may_be_unread(cli):
     graded = cli("grade", "hw", download(files))
     assert marks() == {"40104": 0} and list(comments()) == ["40104"]
     assert [graded["left_out"][f"4010{n}"] for n in (1, 2, 3)] == ["not marked"] * 3
-    assert "could not all be read: 40101, 40102 and 40103" in cli.said
+    assert [*remarks()] == ["40101", "40102", "40103"]
     type_mark("40101", "total", "12")
     type_mark("40103", "total", "0")
     cli("grade", "hw", "submissions.zip")
@@ -194,7 +194,8 @@ def test_a_folder_with_no_identifiers_is_graded_and_told_the_cure(cli, graded):
 def test_grade_ends_by_saying_which_file_goes_where(graded, capsys, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
     assert main(["grade", "hw", "submissions.zip"]) == 0
-    where, first, second, rest = capsys.readouterr().out.splitlines()[-4:]
+    where, first, second, rest, _, counts, file, _ = capsys.readouterr().out.splitlines()[-8:]
+    assert (counts, file) == ("Marked: 3. Waiting for you: 2.", f"Open {GRADES / 'review.csv'}")
     assert where == f"Upload to Canvas, from {GRADES}:"
     assert "canvas.csv" in first and "Grades > Import" in first and "(3 students)" in first
     assert "canvas-feedback.zip" in second and "Re-Upload Submissions (2 students)" in second

@@ -134,6 +134,7 @@ def test_without_the_record_of_marks_no_report_is_replaced(cli, hw):
     assert "damaged" in cli("grade", hw, "in", status=2)
     (GRADES / "marks.json").unlink()
     before = snapshot(GRADES)
+    del before["review.csv"]  # which only ever gains rows, here for the blank work
     cli("grade", hw, hw / "students")
     assert before.items() <= snapshot(GRADES).items()
 

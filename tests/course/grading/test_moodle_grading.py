@@ -62,12 +62,12 @@ def graded(cli, request):
 
 def test_the_worksheet_is_filled_in_and_later_runs_add_to_it(cli, graded):
     assert grades() == {"7001": 7, "7005": 6.07, "7006": 7}
-    assert "the marks before the feedback" in cli.said
+    assert "tick 'Allow updating records" in cli.said
     assert list(pages()) == list(grades()) and mail(6) in pages()["7006"]
     assert pages()["7005"] == Path(graded["students"][4]["feedback"]).read_text("utf-8")
     assert list(graded["left_out"].values()) == ["held for review", "not marked", "missing"]
     exported, filled = rows_of(NAMED), rows_of(GRADES / "moodle.csv")
-    assert filled[:2] == [exported[0], [*exported[1][:4], "7", *exported[1][5:]]]
+    assert filled[:2] == [exported[0][:-1], [*exported[1][:4], "7", *exported[1][5:-1]]]
     type_mark(mail(2), "Q2", "0.5")
     Path("late.txt").write_text(answers(mail(4)), "utf-8")
     cli("grade", "hw", "late.txt")
@@ -144,7 +144,7 @@ def test_a_translated_worksheet_keeps_its_cells_and_its_decimal_comma(cli):
     work = download({folder("Zoë 01", 7001): unsigned(answers("s1", Q2="99"))})
     cli("grade", "hw", work, "--worksheet", table([header, *rows], delimiter=";"))
     assert grades(2.5, GERMAN) == {"7001": 2.17}
-    assert rows_of(GRADES / "moodle.csv")[1][5:] == ["2,17", "2,50", "Ja", "'=1", "-", comment]
+    assert rows_of(GRADES / "moodle.csv")[1][5:] == ["2,17", "2,50", "Ja", "'=1", "-"]
 
 
 def test_an_english_worksheet_that_a_spreadsheet_saved_still_gives_the_right_grade(cli):
@@ -154,7 +154,17 @@ def test_an_english_worksheet_that_a_spreadsheet_saved_still_gives_the_right_gra
     sheet = table([[f" {cell}" for cell in [*header, "Outcomes"]], [" "], *rows], delimiter=";")
     cli("grade", "hw", class_download(), "--worksheet", sheet)
     assert grades() == {"7001": 7, "7005": 6.07, "7006": 7}
-    assert rows_of(GRADES / "moodle.csv")[1][-2] == "- good"
+    assert "good" not in (GRADES / "moodle.csv").read_text("utf-8")
+
+
+@pytest.mark.parametrize("dated", ["Last modified (grade)", "评分最后修改"])
+def test_no_column_of_comments_goes_back_to_erase_those_in_moodle(cli, dated):
+    header = ["Identifier", "Full name", "Marker 1 comment", "Grade", "Maximum grade", "Locked"]
+    row = ["Participant 7001", "Student 01", "", "", "7.00", "Yes", "-", "Good", ""]
+    sheet = table([[*header, dated, "Feedback comments", "Marker 2 comment"], row])
+    cli("assign", NAME, *roster(s1="Student 01"), "--out", "hw")
+    cli("grade", "hw", download({folder("Student 01", 7001): answers("s1")}), "--worksheet", sheet)
+    assert rows_of(GRADES / "moodle.csv")[0] == [*header[:2], *header[3:], dated]
 
 
 @pytest.mark.parametrize("scale", ["Fail\nPass\nMerit", "1\n2\n3"])

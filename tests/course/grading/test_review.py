@@ -51,9 +51,9 @@ def test_a_held_answer_is_told_everywhere_and_is_not_shown_as_wrong(sums, capsys
         for row in review_rows()
     ] == [("s1", "Q1", "four", "4", ""), ("007", "Q1", "'=2+2", "4", "")]
     main(["grade", "hw", "in"])
-    out, said = capsys.readouterr()
+    out, _ = capsys.readouterr()
     assert "? 2 (held for review)" in out and "Most often wrong: Q2" in out
-    assert "review.csv" in said
+    assert "review.csv" in out
 
 
 def test_a_mark_is_taken_in_and_kept_while_the_answer_is_unchanged(cli, sums):
@@ -69,7 +69,7 @@ def test_a_mark_is_taken_in_and_kept_while_the_answer_is_unchanged(cli, sums):
     graded = cli("grade", "hw", "in")
     assert (scores(graded)["s1"], held(graded)["s1"]) == (2, ["Q1"])
     assert "the work has changed" in cli.said
-    assert [(r["written"], r["marks"]) for r in review_rows() if r["id"] == "s1"] == [
+    assert [(r["written"], r["marks"]) for r in review_rows() if r["question"] == "Q1"][::2] == [
         ("four", "1.5"), ("five", "")
     ]  # fmt: skip
 
@@ -105,7 +105,7 @@ def test_a_row_added_by_hand_is_about_the_work_that_was_seen(cli, sums):
 
 def test_a_copied_row_is_about_the_student_that_it_names(cli, sums):
     header, first, second = table()
-    save([header, first, second, ["s3", *first[1:-1], "1"]])
+    save([header, first, second, ["s3", *first[1:-2], "1"]])
     assert scores(cli("grade", "hw", "in")) == {"s1": 2, "007": 0, "s3": 3}
     assert review_rows()[-1]["written"] == "4"
 
@@ -173,16 +173,16 @@ def test_what_a_spreadsheet_saves_is_read_and_nothing_of_theirs_is_lost(
 ):
     remark = "Ђ да" if encoding == "cp1251" else "très\n\nbien"
     header, first, second = table()
-    first[-1], second[-1], second[0], second[3] = "0,5", "2", "7", "=2+2"
+    first[-2], second[-2], second[0], second[3] = "0,5", "2", "7", "=2+2"
     theirs = [["Week 1"], [], ["Mine", *header], [remark, *second], [], ["=1+1", *first]]
     save(theirs, encoding, delimiter=delimiter)
     Path("in/s3/answers.txt").write_text("4\n六\n", "utf-8")
     graded = cli("grade", "hw", "in")
     assert scores(graded) == {"s1": 2.5, "007": 2, "s3": 2} and held(graded) == {"s3": ["Q2"]}
     text = io.StringIO(REVIEW.read_bytes().decode(encoding), newline="")
-    *now, new = csv.reader(text, delimiter=delimiter)
+    *now, new, lowered = csv.reader(text, delimiter=delimiter)
     theirs[3][4] = "'=2+2"
-    assert now == theirs and new[1] == "s3"
+    assert now == theirs and (new[1], new[3], lowered[3]) == ("s3", "Q2", "earlier")
 
 
 def test_an_id_that_became_a_decimal_is_still_known(cli, sums):

@@ -46,8 +46,8 @@ def test_a_member_that_cannot_be_read_is_named_and_the_rest_are_marked(cli, hw):
     work.write_bytes(data)
     graded = cli("grade", hw, work)
     assert scores(graded) == {"s1": 15, "s2": "broken", "s3": "broken"}
-    assert notes(graded)["s2"].startswith("'submissions.zip/s2.txt' is damaged")
-    assert notes(graded)["s3"].startswith("'submissions.zip/s3.txt' is larger than 1 MiB")
+    assert notes(graded)["s2"].startswith("'s2.txt' is damaged")
+    assert notes(graded)["s3"].startswith("'s3.txt' is larger than 1 MiB")
 
 
 @pytest.mark.parametrize("is_nested", [False, True])

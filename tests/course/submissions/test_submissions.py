@@ -12,7 +12,7 @@ from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.submissions.files import LARGEST_FILE, MOST_IN_A_ZIP, files_in
 from etsp_teach.course.submissions.owners import Owners
 from etsp_teach.course.submissions.work import choose_work
-from tests.course.instructor import NAME, notes, roster, scores
+from tests.course.instructor import NAME, notes, remarks, roster, scores
 
 ANN, BOB = "Ann Lee_1_assignsubmission_file", "Bob Ray_2_assignsubmission_file"
 CLASS = {
@@ -73,8 +73,8 @@ def test_the_filled_file_is_marked_and_a_blank_submission_is_noted(cli, hw):
     put("in/s3/photo.jpg", bytes(range(256)))
     graded = cli("grade", hw, "in")
     assert scores(graded) == {"s1": 15, "s2": 15, "s3": 0}
-    assert "s3: The submission is blank" in cli.said
-    assert "Not marked: 's3/photo.jpg'" in notes(graded)["s3"]
+    assert "The submission is blank" in remarks()["s3"]
+    assert "Not marked: 'photo.jpg'" in notes(graded)["s3"]
     assert scores(cli("grade", hw, "in/s1")) == {"s1": 15}
 
 
@@ -86,7 +86,9 @@ def test_two_submissions_with_one_id_are_both_named(cli, change, has_names):
     put(f"in/{ANN}/answers.txt", right("s1"))
     put(f"in/{BOB}/answers.txt", right("s1") + change)
     graded = cli("grade", "hw", "in")
-    assert BOB in notes(graded)["s1"] and BOB in cli.said
+    assert BOB in notes(graded)["s1"] and BOB in Path("hw/instructor/grades/review.csv").read_text(
+        "utf-8"
+    )
     if has_names:
         assert scores(graded) == {"s1": 15, "s2": "broken"}
         assert "Bob" not in Path(graded["students"][0]["feedback"]).read_text("utf-8")
@@ -109,13 +111,13 @@ def test_programs_are_graded_as_course_systems_name_them(cli):
     put("in/leeann_s001_998877_zigzag.py", unsigned)
     shutil.copy("hw/students/s001/test_zigzag.py", "in/leeann_s001_998878_test_zigzag.py")
     put(f"in/{BOB}/zigzag.py", unsigned)
-    put(f"in/{BOB}/zigzag (1).py", unsigned + " ")
+    put(f"in/{BOB}/zigzag (1).py", unsigned + "pass")
     put("in/download.py", Path("hw/students/s003/zigzag.py").read_text("utf-8") + unsigned)
     put("in/s004/tangents.py", unsigned)
     graded = cli("grade", "hw", "in")
-    assert scores(graded) == {"s001": 0, "s002": 0, "s003": 0, "s004": "broken"}
-    assert f"Marked '{BOB}/zigzag.py'. Not marked: '{BOB}/zigzag (1).py'." in cli.said
-    assert "no zigzag.py, only 's004/tangents.py'" in cli.said
+    assert scores(graded) == {"s001": 0, "s002": "broken", "s003": 0, "s004": "broken"}
+    assert "Any of 'zigzag.py', 'zigzag (1).py' could be the work" in remarks()["s002"]
+    assert "no zigzag.py, only 'tangents.py'" in remarks()["s004"]
 
 
 def test_a_zip_is_read_and_a_pdf_is_named_with_its_cure(cli, hw):
@@ -125,8 +127,8 @@ def test_a_zip_is_read_and_a_pdf_is_named_with_its_cure(cli, hw):
     put("sent/s3.zip", "PK, cut short")
     graded = cli("grade", hw, "sent")
     assert scores(graded) == {"s1": 15, "s2": "broken", "s3": "broken"}
-    assert "'s2/answers.pdf' is not text. Type the answers into answers.txt" in cli.said
-    assert "'s3.zip' is damaged" in cli.said
+    assert "'answers.pdf' is not text. Type the answers into answers.txt" in remarks()["s2"]
+    assert "'s3.zip' is damaged" in remarks()["s3"]
     assert scores(cli("grade", hw, "sent/s1.zip")) == {"s1": 15}
     zipped("all.zip", {f"{each}/answers.txt": right(each) for each in ("s1", "s2")})
     assert scores(cli("grade", hw, "all.zip")) == {"s1": 15, "s2": 15, "s3": "missing"}
@@ -149,7 +151,7 @@ def test_a_zip_is_read_within_limits(tmp_path, files, said):
 def test_a_long_list_of_files_ends_with_a_count_of_the_rest(cli, hw):
     for number in range(10):
         put(f"in/s1/{number}.txt", "rough work")
-    assert notes(cli("grade", hw, "in"))["s1"].endswith("'s1/5.txt', 's1/6.txt', 3 more.")
+    assert notes(cli("grade", hw, "in"))["s1"].endswith("'5.txt', '6.txt', 3 more.")
 
 
 def test_wrappers_and_sections_are_opened(cli, hw):

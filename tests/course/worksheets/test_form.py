@@ -225,7 +225,7 @@ def test_the_form_is_the_same_whatever_the_answers_are():
     assert made.handout == copy_of("own").handout
 
 
-def test_a_half_entered_answer_is_pointed_out_and_left_blank(own):
+def test_a_half_entered_answer_is_pointed_out_and_held_as_it_stands(own, tmp_path):
     halves = {"edge": "A", "edges": "ABC", "rungs": "ABBA", "entry": "AB", "tour": "ABC"}
     for form, labels in halves.items():
         own.click_cities(Q[form], labels)
@@ -234,20 +234,29 @@ def test_a_half_entered_answer_is_pointed_out_and_left_blank(own):
     own.click_cities(Q["city"], "B")
     assert own.state(Q["edges"]) == "Unfinished. Edge 2 lacks a city."
     assert own.state(Q["rungs"]) == "Unfinished. Rung 2 is given twice."
-    assert own.answers() == {Q["city"]: "B"}
+    assert own.answers()[Q["edges"]] == "A-B; C-_ ?"
+    (tmp_path / "answers.txt").write_text(own.save(), "utf-8")
+    marks = own_worksheet().mark(tmp_path, copy_of("own").key)
+    assert [number for number, mark in enumerate(marks, 1) if mark.held] == [2, 3, 4, 5, 7, 8, 10]
     said = own.page.locator("#hand-in").inner_text()
-    assert "Unfinished, and so blank in the file: Q2, Q3, Q4, Q5, Q7, Q8, Q10." in said
+    assert "Unfinished: Q2, Q3, Q4, Q5, Q7, Q8, Q10." in said
 
 
-def test_a_number_field_takes_only_a_number_and_says_so(own):
+def test_a_number_field_never_makes_another_number_of_what_was_typed(own):
     box = own.question(Q["number"]).get_by_role("textbox")
-    for typed, text in {"1,24": "1.24", "−.5": "-0.5", "7.": "7", "1.2.3 or": "1.23"}.items():
+    for typed, text in {
+        "1,24": "1.24",
+        "−.5": "-0.5",
+        "7.": "7",
+        "3/4": "3/4 ?",
+        "1e3 # Q1:": "1e3 Q1 ?",
+    }.items():
         box.clear()
         box.press_sequentially(typed)
         assert own.answers() == {Q["number"]: text}
     own.press(f"Clear Q{Q['number']}")
     box.press_sequentially("3/4")
-    assert own.state(Q["number"]).startswith("Only digits")
+    assert own.state(Q["number"]).startswith("Unfinished. Write one decimal number")
 
 
 def test_an_answer_can_be_corrected(own):

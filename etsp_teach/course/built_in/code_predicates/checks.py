@@ -5,9 +5,11 @@ from functools import partial
 from etsp_teach.course.built_in.code_predicates import cases
 from etsp_teach.course.built_in.code_predicates.cases import IN_CIRCLE, ORIENTATION
 from etsp_teach.course.built_in.code_predicates.illegal_edges import IllegalEdges
+from etsp_teach.course.built_in.code_predicates.inexact import hard_circles, hard_turns
 from etsp_teach.course.built_in.code_predicates.signs import ROUNDING
-from etsp_teach.course.programming.exercise import Check, Growth
+from etsp_teach.course.programming.exercise import Case, Check, Growth
 from etsp_teach.course.programming.programming_assignment import ProgrammingAssignment
+from etsp_teach.course.seeded_random import SeededRandom
 
 ILLEGAL_EDGES = IllegalEdges()
 
@@ -20,6 +22,15 @@ SIDES = (
     "Test all three sides of each triangle against the far corner of its neighbour; a hull edge "
     "has none. At home that uses your own in_circle, so mend that first."
 )
+
+
+def exact_turns(in_tenths: int, of_each_kind: int, rng: SeededRandom) -> list[Case]:
+    """Those in tenths come first, for they make the plainest feedback."""
+    return cases.turns_with_rounding(rng, in_tenths) + hard_turns(rng, of_each_kind)
+
+
+def exact_circles(in_tenths: int, of_each_kind: int, rng: SeededRandom) -> list[Case]:
+    return cases.circles_with_rounding(rng, in_tenths) + hard_circles(rng, of_each_kind)
 
 
 class CodePredicates(ProgrammingAssignment):
@@ -36,7 +47,7 @@ class CodePredicates(ProgrammingAssignment):
         Check(
             "orientation exactly",
             ORIENTATION,
-            partial(cases.turns_with_rounding, count=1),
+            partial(exact_turns, 1, 4),
             hint=ROUNDING,
         ),
         Check("in circle", IN_CIRCLE, partial(cases.circles, count=1), hint=INSIDE),
@@ -50,7 +61,7 @@ class CodePredicates(ProgrammingAssignment):
         Check(
             "in circle exactly",
             IN_CIRCLE,
-            partial(cases.circles_with_rounding, count=1),
+            partial(exact_circles, 1, 4),
             hint=ROUNDING,
         ),
     )
@@ -59,11 +70,11 @@ class CodePredicates(ProgrammingAssignment):
         Check(
             "orientation: points in a line, and equal points", ORIENTATION, cases.turns_in_a_line, 2
         ),
-        Check("orientation: where rounding misleads", ORIENTATION, cases.turns_with_rounding, 2),
+        Check("orientation: where rounding misleads", ORIENTATION, partial(exact_turns, 8, 24), 2),
         Check("in_circle: counterclockwise", IN_CIRCLE, cases.circles, 3),
         Check("in_circle: either way round", IN_CIRCLE, cases.circles_either_way, 1),
         Check("in_circle: points on the circle", IN_CIRCLE, cases.circles_touched, 1),
-        Check("in_circle: where rounding misleads", IN_CIRCLE, cases.circles_with_rounding, 2),
+        Check("in_circle: where rounding misleads", IN_CIRCLE, partial(exact_circles, 10, 18), 2),
         Check("illegal_edges: ordinary meshes", ILLEGAL_EDGES, cases.meshes, 3),
         Check("illegal_edges: cities on one circle", ILLEGAL_EDGES, cases.meshes_with_ties, 1),
         Check(

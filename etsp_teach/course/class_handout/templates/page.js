@@ -62,8 +62,10 @@ function barFor(id, page, needed) {
   button("again").addEventListener("click", () => location.reload());
   button("print").addEventListener("click", () => print());
   button("download").addEventListener("click", () => download(file));
-  button("download").textContent = needed.length ? `Download ${file.name}` : "Download this sheet";
-  button("download").classList.toggle("needed", needed.length > 0);
+  button("download").textContent = `Download ${file.name}`;
+  button("download").classList.add("needed");
+  // A saved form would hold no answers, and yet look like the thing to hand in.
+  if (!needed.length) button("download").remove();
 
   const texts = bar.querySelector("details");
   for (const { name, bytes } of needed) {

@@ -7,6 +7,7 @@ The report is JSON Lines: one line for the loading, then one for each call.
 import json
 import os
 import pickle
+import random
 import site
 import sys
 import threading
@@ -157,6 +158,7 @@ def main(request_file: str, report_file: str) -> NoReturn:
 
 def prepare(request: dict[str, Any], run: CheckRun) -> None:
     os.chdir(request["folder"])
+    random.seed(0)  # so that one program always earns one mark
     site.setquit()  # `exit()` should mean what it does at home
     sys.argv[:] = [request["file"]]
     sys.setrecursionlimit(RECURSION)

@@ -10,6 +10,7 @@ from attrs import frozen
 
 from etsp_teach.course.worksheets.answers.answer_forms import Edge, closed_edges
 from etsp_teach.course.worksheets.answers.part_marks import misplaced, subtour_edges
+from etsp_teach.course.worksheets.authoring.city_sets import halves_of
 from etsp_teach.course.worksheets.authoring.notation import entry, path, worked_determinant
 from etsp_teach.course.worksheets.authoring.runs import (
     captions_of,
@@ -52,7 +53,8 @@ def wrong_rung(cities: Cities, theirs: Sequence[Edge], right: Sequence[Edge]) ->
         return WrongStep(remark, captions_of(trace, [last + 1]), step_scene(step_at(trace, last)))
 
     (first, base), (last, rung) = rungs[at - 1 : at + 1]
-    drawn = sorted(map(cities.labels.index, theirs[at])) if at < len(theirs) else []
+    drawn = [*map(cities.labels.index, theirs[at])] if at < len(theirs) else []
+    drawn.sort(key=cities.coordinates.__getitem__)
     remark = (
         f"{OPENING} on the base {path(cities, base.edge)}. Rung {at + 1} is "
         f"{path(cities, rung.edge)}, "
@@ -86,7 +88,7 @@ def _test_against(cities: Cities, tests: list[Test], base: Pair, chosen: int) ->
         end, candidate = int(test.purpose == "right"), test.circle[2]
         if test.purpose == "winner" or not test.inside or test.circle[end] != base[end]:
             continue
-        is_rival = has_lost and (chosen < len(cities) // 2) == (test.purpose == "right")
+        is_rival = has_lost and (chosen in halves_of(cities)[0]) == (test.purpose == "right")
         is_above = plane.turn(*base, candidate) > 0
         # They kept the edge: either they took its candidate, or theirs beat that one.
         if chosen == candidate or (

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise, product
 
 from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.course.worksheets.edition import edition
 from etsp_teach.geometry import Cities, Triangle, Triple, as_cities
 from etsp_teach.support.errors import InputError
 
@@ -50,6 +51,17 @@ def random_cities(rng: SeededRandom, count: int, size: int = SIZE) -> Cities:
     raise InputError(f"cannot spread {count} cities over a grid from 0 to {size}. {cure}.")
 
 
+def sheet_cities(rng: SeededRandom, count: int, size: int = SIZE) -> Cities:
+    """The same, but lettered as the folder's format has it: today, at random."""
+    return edition().lettered(random_cities(rng, count, size), rng)
+
+
+def halves_of(cities: Cities) -> tuple[list[int], list[int]]:
+    """The cities on each side of the first cut, from left to right."""
+    order = sorted(range(len(cities)), key=cities.coordinates.__getitem__)
+    return order[: len(order) // 2], order[len(order) // 2 :]
+
+
 def random_cities_with_hull(rng: SeededRandom, hull: int, inside: int) -> Cities:
     """The same, with just so many on the hull. Left to chance, few sets have much inside it."""
     while True:
@@ -64,7 +76,7 @@ def random_cities_with_hull(rng: SeededRandom, hull: int, inside: int) -> Cities
                 within = [(x, y) for x, y in within if dx * (y - ay) > dy * (x - ax)]
             places = _filled(rng, corners, hull + inside, within)
             if len(places) == hull + inside:
-                return as_cities(sorted(places))
+                return edition().lettered(as_cities(sorted(places)), rng)
 
 
 def _near_the_border(rng: SeededRandom, along: int) -> Place:

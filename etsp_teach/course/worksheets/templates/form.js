@@ -85,9 +85,8 @@ class Question {
   refresh(remark) {
     const { text = "", fault = "" } = this.fields.read();
     Object.assign(this, { text, fault, rows: this.fields.rows() });
-    const refusal = this.section.querySelector("[data-refusal]")?.dataset.refusal;
     const state = fault ? `Unfinished. ${fault}` : text ? `Entered: ${text}` : "No answer yet.";
-    tell(this.state, `${remark || refusal || ""} ${state}`.trim(), fault || refusal);
+    tell(this.state, `${remark || ""} ${state}`.trim(), fault);
     this.section.querySelector(".blank b").textContent = text;
     this.draw?.(this.rows);
   }
@@ -138,11 +137,11 @@ function startForm(main) {
       /^Q(\d+): $/gm,
       (label, number) => label + questions[number - 1].text,
     );
-    const blank = questions.filter((question) => !question.text && !question.fault);
-    const answered = questions.filter((question) => question.text);
+    const blank = questions.filter((question) => !question.text);
+    const answered = questions.filter((question) => question.text && !question.fault);
     find(".progress").replaceChildren(
       `You have answered ${answered.length} of ${questions.length}.`,
-      ...linksTo(unfinished(), " Unfinished, and so blank in the file: "),
+      ...linksTo(unfinished(), " Unfinished: "),
       ...linksTo(blank, " Not begun: "),
     );
     find(".progress").classList.toggle("warning", unfinished().length > 0);
@@ -159,12 +158,13 @@ function startForm(main) {
   }
 
   function handedOver(message) {
-    const blank = questions.filter((question) => !question.text).map((question) => question.name);
-    tell(
-      outcome,
-      blank.length ? `${message} It has no answer to ${blank.join(", ")}.` : message,
-      blank.length,
-    );
+    const names = (some) => some.map((question) => question.name).join(", ");
+    const [blank, begun] = [names(questions.filter(({ text }) => !text)), names(unfinished())];
+    const warnings = [
+      blank && `It has no answer to ${blank}.`,
+      begun && `Your answer to ${begun} is unfinished, and is in it as it stands.`,
+    ].filter(Boolean);
+    tell(outcome, [message, ...warnings].join(" "), warnings.length);
     isUnsaved = false;
   }
 

@@ -1,6 +1,9 @@
 // The fields of one answer. Each kind keeps its value as rows of strings, where "" is not yet
 // given. It has `hint`, `element`, `rows()`, `show(rows)` and `read()`, which gives the answer's
-// `text` or else its `fault`. A kind that the figure can fill in has `take(values)` as well.
+// `text` and any `fault`. A kind that the figure can fill in has `take(values)` as well.
+//
+// Nothing that was entered is changed or dropped. An answer with a fault goes into the file as it
+// stands, with a question mark, so that marking holds it for the instructor.
 
 function make(tag, properties = {}, ...children) {
   const element = document.createElement(tag);
@@ -13,39 +16,28 @@ function menu(choices) {
   return make("select", {}, new Option("", ""), ...choices.map((each) => new Option(each, each)));
 }
 
-// It takes only what `pattern` allows. A refusal is told, or 3/4 would quietly become 34.
-function numberBox(pattern, refusal, properties) {
-  const box = make("input", { type: "text", autocomplete: "off", ...properties });
-  let before = "";
-  box.addEventListener("beforeinput", () => (before = box.value));
-  box.addEventListener("input", () => {
-    const typed = box.value.replace(",", ".").replace(/[−–]/, "-").trim();
-    const kept = pattern.test(typed) ? typed : before;
-    if (kept !== typed) box.dataset.refusal = refusal;
-    else if (kept.length <= before.length || !before) delete box.dataset.refusal;
-    if (kept !== box.value) {
-      const caret = Math.max(0, box.selectionStart + kept.length - box.value.length);
-      box.value = kept;
-      box.setSelectionRange(caret, caret);
-    }
-  });
-  box.allows = (text) => pattern.test(text);
-  return box;
+function numberBox(properties) {
+  return make("input", { type: "text", autocomplete: "off", maxlength: 40, ...properties });
+}
+
+function plainNumber(typed) {
+  return typed.replace(/[−–]/, "-").replace(/^\s*\+/, "").trim();
+}
+
+// On one line, and with nothing that the answer file would take for a comment or a label.
+function asEntered(text) {
+  return `${text.replace(/[#:\s]+/g, " ").trim()} ?`;
 }
 
 function put(field, value) {
-  field.value = typeof value === "string" && (field.allows?.(value) ?? true) ? value : "";
-  delete field.dataset.refusal;
+  field.value = typeof value === "string" ? value : "";
 }
 
 class NumberField {
   hint = "Type a number.";
 
   constructor(name) {
-    this.box = numberBox(/^-?\d{0,15}(\.\d{0,17})?$/, "Only digits, a sign and a point fit here.", {
-      inputmode: "decimal",
-      "aria-label": `${name}, the number`,
-    });
+    this.box = numberBox({ inputmode: "decimal", "aria-label": `${name}, the number` });
     // Some phones' number pads have no minus.
     const sign = make("button", { type: "button", "aria-label": `${name}, change the sign` }, "±");
     sign.addEventListener("click", () => {
@@ -65,8 +57,9 @@ class NumberField {
   }
 
   read() {
-    const { value } = this.box;
-    if (value && !/\d/.test(value)) return { fault: "The number has no digits yet." };
+    const value = plainNumber(this.box.value).replace(",", ".");
+    if (value && !/^-?(\d+\.?\d*|\.\d+)$/.test(value))
+      return { text: asEntered(this.box.value), fault: "Write one decimal number, such as 0.75." };
     return { text: value.replace(/^(-?)\./, (_, sign) => `${sign}0.`).replace(/\.$/, "") };
   }
 }
@@ -148,7 +141,12 @@ class RowFields {
       if (!this.count && !row.some(Boolean)) continue;
       const fault = this.faultOf(row) || (seen.has(this.identity(row)) && "is given twice");
       const subject = this.count === 1 ? `The ${this.noun}` : this.rowName(at);
-      if (fault) return { fault: `${subject[0].toUpperCase()}${subject.slice(1)} ${fault}.` };
+      if (fault) {
+        const begun = rows.filter((cells) => cells.some(Boolean));
+        const text = begun.map((cells) => cells.map((cell) => cell || "_").join(this.link));
+        const sentence = `${subject[0].toUpperCase()}${subject.slice(1)} ${fault}.`;
+        return { text: asEntered(text.join("; ")), fault: sentence };
+      }
       seen.add(this.identity(row));
     }
     return {
@@ -161,6 +159,8 @@ class RowFields {
 }
 
 class CityFields extends RowFields {
+  link = "-";
+
   constructor(name, labels, shape) {
     super(name, shape);
     this.labels = labels;
@@ -254,6 +254,8 @@ class CityFieldsOrNone extends CityFields {
 
 // A challenge names its new cities and limits them. Any other question takes any whole numbers.
 class PlaceFields extends RowFields {
+  link = ", ";
+
   constructor(name, { added, limits, taken = [] }) {
     const hint = added
       ? `Click the squared paper to place ${added.join(" and then ")}. Or type x and y.`
@@ -265,10 +267,11 @@ class PlaceFields extends RowFields {
   // Not a menu, where typing 11 would step from 1 to 10.
   makeField(axis) {
     const inputmode = this.limits?.[axis][0] >= 0 ? "numeric" : "text";
-    return numberBox(/^-?\d{0,9}$/, "Only a whole number fits here.", {
-      class: "whole",
-      inputmode,
-    });
+    return numberBox({ class: "whole", inputmode });
+  }
+
+  rows() {
+    return super.rows().map((row) => row.map(plainNumber));
   }
 
   rowName(at) {
@@ -289,8 +292,9 @@ class PlaceFields extends RowFields {
   }
 
   faultOf(row) {
-    const lacking = this.parts.filter((_, axis) => !/\d/.test(row[axis]));
+    const lacking = this.parts.filter((_, axis) => !row[axis]);
     if (lacking.length) return `lacks its ${lacking.join(" and ")}`;
+    if (!row.every((value) => /^-?\d{1,9}$/.test(value))) return "needs whole numbers";
     for (const [axis, [least, most]] of this.limits?.entries() ?? []) {
       const value = Number(row[axis]);
       if (value < least || value > most)
