@@ -171,7 +171,7 @@ def _report(title: str, reports: Reports) -> None:
     out, results = console.stdout(), reports.results
     out.print(Text(printable(title), "bold"))
     out.print(_table(reports))
-    graded = [result for result in results if result.status == "graded"]
+    graded = [result for result in results if result.status == "graded" and not result.needs_total]
     if len(results) > 1:
         counts = Counter(result.status for result in results)
         summary = ", ".join(f"{count} {status}" for status, count in counts.most_common())

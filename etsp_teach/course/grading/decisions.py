@@ -1,6 +1,7 @@
 """What the instructor may decide about a result, and the code that ties a decision to an answer."""
 
 import re
+from collections.abc import Collection
 
 from attrs import evolve, frozen
 
@@ -10,6 +11,7 @@ from etsp_teach.support.wording import listed, score_text
 
 WHOSE = "Is this the student's own work? Type yes or no."
 GIVE_A_TOTAL = "Waits for you. Type the whole score, or grade a mended file with --id."
+TYPE_AGAIN = "Questions were given or dropped after you typed a total. Type one that allows for it."
 NOTHING_WAITS = "Nothing waits for you."
 GO_BACK = f"{NOTHING_WAITS} The latest work counts, unless you type yes to go back."
 
@@ -51,8 +53,12 @@ def mark_item(result: Result, mark: Mark) -> Item:
     )
 
 
-def total_item(result: Result) -> Item:
-    item = Item(TOTAL, _code(result, TOTAL, result.work), result.record.max_score)
+def total_item(result: Result, for_all: Collection[ClassDecision] = ()) -> Item:
+    """Its code grows if questions are given or dropped, for that changes what a total means."""
+    rules = " ".join(sorted(f"{each.question}={each.score}" for each in for_all))
+    code = _code(result, TOTAL, result.work) + (rules and digest(rules)[:4])
+    dropped = sum(each.out_of for each in for_all if each.score is None)
+    item = Item(TOTAL, code, result.record.max_score - dropped)
     if result.dispute or result.status == "missing":
         return item
     remarks = [result.note.replace(MODEL, "").strip(), result.doubts]
@@ -68,9 +74,8 @@ def total_item(result: Result) -> Item:
     return evolve(item, is_listed=bool(item.written), advice=stands * (result.status != "error"))
 
 
-def unread_item(unread: Result, standing: Result) -> Item:
-    """Later work that cannot be marked, and so has not taken the place of the earlier."""
-    item = total_item(unread)
+def unread_item(item: Item, standing: Result) -> Item:
+    """The total of later work that cannot be marked, and so has not replaced the earlier."""
     before = f"The work that came before it earned {score_text(standing.score)}."
     return evolve(item, written=f"{item.written} {before}")
 

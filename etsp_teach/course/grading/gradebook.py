@@ -19,6 +19,7 @@ from etsp_teach.course.grading.results import BLANK, Result
 from etsp_teach.course.manifest import Manifest
 from etsp_teach.course.systems.moodle_grading import WORKSHEET, GradingWorksheet
 from etsp_teach.io import read_bytes
+from etsp_teach.legacy.marks_2 import with_checks_not_run
 from etsp_teach.support.errors import InputError
 from etsp_teach.support.files import SIGNATURE, write_file
 from etsp_teach.support.wording import score_text, spreadsheet_text
@@ -62,8 +63,10 @@ class Gradebook:
             raise InputError(f"{folder} holds another assignment's marks. Give another --out.")
         for student, line in book.lines.items():
             book.histories.setdefault(student, History(line_alone=_priority(line)))
-            if stored["version"] < 3 and line.get(EARLIER):
-                book.histories[student].replaced_scores = line[EARLIER].split(", ")
+            if stored["version"] < 3:
+                history = book.histories[student]
+                history.replaced_scores = line[EARLIER].split(", ") if line.get(EARLIER) else []
+                history.mark_again(with_checks_not_run)
         return book
 
     def save(self, folder: Path) -> None:

@@ -9,7 +9,9 @@ from attrs import define, evolve, field
 
 from etsp_teach.course.assignment import Mark
 from etsp_teach.course.grading.decisions import (
+    GIVE_A_TOTAL,
     NO,
+    TYPE_AGAIN,
     YES,
     ClassDecision,
     Item,
@@ -46,6 +48,7 @@ class History:
     disputed: Result | None = None  # later work, which may be someone else's
     unread: Result | None = None  # later work, which cannot be marked
     earlier: list[Result] = field(factory=list)  # work that was replaced, and stays so
+    disowned: list[str] = field(factory=list)  # the digests of disputed work that was replaced
     decided: dict[str, float] = field(factory=dict)  # by code, what the instructor typed
     reasons: dict[str, str] = field(factory=dict)  # by code, for the student to read
     # A gradebook before version 3 kept only the scores of the work that was replaced.
@@ -69,7 +72,10 @@ class History:
         result = self._with_origin(result)
         own, disputed = evolve(result, dispute=""), self.disputed
         if result.work and self.own and self.own.work == result.work:
-            self.own = own
+            if not 0 < _upload_number(result) < _upload_number(self.own):
+                self.own = own
+        elif result.dispute and result.work in self.disowned:
+            pass
         elif self.is_outdated(result):
             self._set_aside(own)
         elif result.dispute:
@@ -78,7 +84,10 @@ class History:
             self.disputed = result
         elif self._outweighs_own(result):
             if result.is_work:
-                self._set_aside(disputed if self._is_theirs() else None)
+                if self._is_theirs():
+                    self._set_aside(disputed)
+                elif disputed:
+                    self.disowned.append(disputed.work)
                 self.disputed = None
             self._replace_own(own)
         elif result.is_partly_unread and not result.is_other_homework:
@@ -97,8 +106,8 @@ class History:
             return not number > max(latest_number, _upload_number(seen)) > 0
         if 0 < number < latest_number and latest.is_work and not result.dispute:
             return True
-        is_lower = result.is_work and result.score < latest.score
-        return is_lower and score_text(result.score) in self.replaced_scores
+        is_another_score = result.status == "graded" and result.score != latest.score
+        return is_another_score and score_text(result.score) in self.replaced_scores
 
     def mark_again(self, marked_again: Callable[[Result], Result]) -> None:
         self.own, self.disputed = (
@@ -126,12 +135,14 @@ class History:
             result is self.disputed or own in (self.own, *self.earlier)
         )
 
-    def items(self) -> list[Item]:
+    def items(self, for_all: Mapping[str, ClassDecision]) -> list[Item]:
         """All that can be decided now."""
         items = [owner_item(self.disputed)] if self.disputed else []
         if (result := self.marked()) and (latest := self._latest()):
-            items += [*(mark_item(result, mark) for mark in result.marks), total_item(result)]
-            items += [unread_item(self.unread, result)] if self.unread else []
+            items += [mark_item(result, mark) for mark in result.marks]
+            items += [self._total_item(result, for_all)]
+            if self.unread:
+                items += [unread_item(self._total_item(self.unread, for_all), result)]
             items += [
                 earlier_item(each, latest, self._score(each), self._score(latest))
                 for each in self.earlier
@@ -158,13 +169,12 @@ class History:
         if (latest := self._latest()) and latest.work != result.work:
             notes += ["The instructor chose this earlier work."]
             notes += [self.reasons.get(earlier_code(result, latest), "")]
-        dropped = sum(each.out_of for each in for_all.values() if each.score is None)
-        record = evolve(result.record, max_score=result.record.max_score - dropped)
-
-        totals = [total_item(each) for each in (self.unread, result) if each]
+        totals = [self._total_item(each, for_all) for each in (self.unread, result) if each]
+        record = evolve(result.record, max_score=totals[0].out_of)
         if self.unread and totals[0].code not in self.decided:
             notes.append(f"Later work could not be marked. {self.unread.note}")
-        is_decided = totals[0].code in self.decided or (by_hand and not self.unread)
+        is_marked_by_hand = by_hand and not self.unread and totals[0].written != TYPE_AGAIN
+        is_decided = totals[0].code in self.decided or is_marked_by_hand
         result = evolve(result, needs_total=totals[0].is_held and not is_decided)
         if given := next((item for item in totals if item.code in self.decided), None):
             notes += ["The instructor gave the total.", self._reason(given)]
@@ -188,6 +198,12 @@ class History:
         if self.own and self.own.status != "missing":
             return self.own
         return Result(disputed.record, "missing", note=NOT_THEIRS)
+
+    def _total_item(self, result: Result, for_all: Mapping[str, ClassDecision]) -> Item:
+        item, start = total_item(result, for_all.values()), total_item(result).code
+        if item.code not in self.decided and any(code.startswith(start) for code in self.decided):
+            return evolve(item, written=TYPE_AGAIN, is_held=True, advice=GIVE_A_TOTAL)
+        return item
 
     def _score(self, result: Result) -> float:
         """What this work earns, with the instructor's decisions about it."""

@@ -102,7 +102,7 @@ class Review:
         for row in self._rows[student]:
             if _is_tied(row, student) or (not row["code"] and row["status"] == OUTDATED):
                 continue
-            for item in reversed(history.items()):
+            for item in reversed(history.items(self.book.for_all)):
                 if question_key(item.question) == question_key(row["question"]):
                     _describe(row, self.roster[student], item)
                     break
@@ -134,7 +134,7 @@ class Review:
                 history.reasons[row["code"]] = printable(row["reason"])
 
     def _list_items(self, record: StudentRecord, history: History, waiting: list[str]) -> None:
-        items = {item.code: item for item in history.items()}
+        items = {item.code: item for item in history.items(self.book.for_all)}
         rows = self._rows[record.id]
         for row in rows:
             if item := items.get(row["code"] if _is_tied(row, record.id) else ""):
@@ -176,7 +176,8 @@ class Review:
             return
         elif (result and result.marks) or question_key(row["question"]) in ("", *YES_OR_NO):
             known = (
-                ", ".join(dict.fromkeys(item.question for item in history.items())) or "none yet"
+                ", ".join(dict.fromkeys(item.question for item in history.items(self.book.for_all)))
+                or "none yet"
             )
             raise InputError(
                 f"{self.file.where(row)}: {quoted(student)} has no question "
@@ -186,7 +187,9 @@ class Review:
             status = WAITING
         _set_status(row, status)
         start = code_start(student, row["question"])
-        current = (item.code for item in history.items() if item.code.startswith(start))
+        current = (
+            item.code for item in history.items(self.book.for_all) if item.code.startswith(start)
+        )
         is_replaced = any(code in history.decided for code in current)
         if is_typed and not is_replaced and question_key(row["question"]) != OWNER:
             self.notes.append(f"{student}, your mark for {quoted(row['question'])}. {status}")

@@ -199,3 +199,42 @@ def test_version_3_of_the_marks_still_opens(cli):
     cli("grade", "hw", "hw/submissions")
     [line] = gradebook(Path("hw"))
     assert (line["score"], line["max_score"]) == ("14", "14") and "Well argued" in line["note"]
+
+
+def test_work_that_was_handed_in_twice_keeps_its_later_number(cli):
+    cli("assign", NAME, *roster(s1="Ann Lee"), "--out", "hw")
+    for number, text in (30, answers("s1")), (10, answers("s1")), (20, answers("s1", Q2="99")):
+        cli("grade", "hw", download({f"leeann_40101_9988{number}_answers.txt": text}))
+        assert entered() == {"s1": "15"}
+
+
+def test_an_old_download_does_not_bring_back_a_doubt_that_a_correction_ended(cli):
+    cli("assign", NAME, "--roster", EXPORTS / "canvas_gradebook.csv", "--out", "hw")
+    zipped = download(
+        {"leeann_40101_998810_answers.txt": answers("40101").replace("id: 40101", "id: 40102")}
+    )
+    assert held(cli("grade", "hw", zipped))["40101"] == ["owner"]
+    hand_in(cli, "40101", answers("40101"))
+    assert "40101" not in held(cli("grade", "hw", zipped)) and entered()["40101"] == "15"
+
+
+def test_a_lower_mark_that_release_0_2_0_took_in_is_not_undone(cli, sums):
+    hand_in(cli, "s3", "4\n7\n")
+    stored = json.loads((GRADES / "marks.json").read_text())
+    del stored["histories"]["s3"]["earlier"]
+    (GRADES / "marks.json").write_text(json.dumps(stored | {"version": 2}))
+    cli("grade", "hw", "in")
+    [row] = [row for row in review_rows() if row["id"] == "s3"]
+    assert entered()["s3"] == "2" and "Earlier work earned 4" in row["written"]
+
+
+@pytest.mark.parametrize(("word", "out_of"), [("drop", "13"), ("give", "15")])
+def test_a_total_is_asked_for_again_when_a_question_is_given_or_dropped(cli, hw, word, out_of):
+    hand_in(cli, "s1", answers("s1"))
+    type_mark("s1", "total", "12")
+    hand_in(cli, "s2", answers("s2"))
+    type_mark("all", "Q7", word)
+    assert held(hand_in(cli, "s1", answers("s1"))) == {"s1": ["total"]}
+    assert [row["out_of"] for row in review_rows() if not row["marks"]] == [out_of]
+    type_mark("s1", "total", "8")
+    assert held(hand_in(cli, "s1", answers("s1"))) == {} and entered()["s1"] == "8"

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.course.grading.downloads import EXPORTS, GRADES
+from tests.course.grading.importers import rows_of
 from tests.course.instructor import held, remarks, scores, type_mark
 from tests.course.programs import BY_MODULE, altered, key_of, mark, run_public_checks
 
@@ -66,7 +67,7 @@ def test_a_file_that_does_not_load_stays_out_of_the_upload_until_it_is_decided(h
     assert "line 1: import numpy" in remarks()["40101"]
     type_mark("40101", "total", "19")
     hand_in({})
-    assert (GRADES / "canvas.csv").read_text().rstrip().endswith("19")
+    assert rows_of(GRADES / "canvas.csv")[-1][-1] == "19"
 
 
 def test_two_attempts_are_held_but_a_helper_is_not(hand_in):
@@ -81,3 +82,12 @@ def test_the_code_in_a_notebook_is_marked(hand_in):
     cells += [("code", f"%%writefile zigzag.py\n{MODEL}")]
     notebook = {"cells": [{"cell_type": k, "source": s.splitlines(True)} for k, s in cells]}
     assert scores(hand_in({"Untitled.ipynb": json.dumps(notebook)})) == {"40101": 20}
+
+
+def test_a_file_that_release_0_2_0_could_not_load_waits_too(hand_in):
+    hand_in({"zigzag.py": REFUSED["numpy"]})
+    stored = (GRADES / "marks.json").read_text().replace('"not_run": true', '"not_run": false')
+    (GRADES / "marks.json").write_text(stored.replace('"version": 3', '"version": 2'))
+    (GRADES / "review.csv").unlink()
+    Path("40101/zigzag.py").write_text("")  # which is no work, and replaces nothing
+    assert held(hand_in({})) == {"40101": ["total"]}

@@ -66,7 +66,8 @@ def _on_a_circle(rng: SeededRandom, spread: int) -> Points:
     scales = rng.shuffled([spread // 2, -spread // 2]) + rng.shuffled([spread // 2, -spread // 2])
     x, other_x, y, other_y = (_number(rng, scale) for scale in scales)
     rectangle = [(x, y), (other_x, y), (other_x, other_y), (x, other_y)]
-    trapezium = [(x, y), (-x, y), (other_x, other_y), (-other_x, other_y)]
+    top = _number(rng, scales[0])
+    trapezium = [(x, y), (-x, y), (top, other_y), (-top, other_y)]
     points = rng.shuffled(rng.choice([rectangle, trapezium]))
     return points if rng.below(2) else [(y, x) for x, y in points]
 
