@@ -231,9 +231,8 @@ def test_from_an_id_to_full_marks_by_keyboard_with_a_draft_and_a_print(browser, 
         enter(form.page, student.id)
         Path("answers.txt").write_text(form.save(), "utf-8")
 
-        sheet = (folder_of(student) / "sheet.html").read_text("utf-8")
-        kept = downloaded(form.page, "this sheet").read_text("utf-8")
-        assert kept == sheet.replace("<bdi>A</bdi> · ", "")
+        # A copy of the page would hold no answers, and might be handed in.
+        assert not form.page.get_by_role("button", name="Download this sheet").count()
         form.page.pdf(path="sheet.pdf")
     printed = "".join(each.extract_text() for each in PdfReader("sheet.pdf").pages)
     assert key_of(student)["sheet"] in printed and "Not you" not in printed

@@ -30,10 +30,13 @@ def mark_file(
     """`exercises` are by function name, and `given_modules` are source texts by module name."""
     checks = key["checks"]
     marks: list[Mark] = []
+    faulty: set[str] = set()  # the functions that have failed a check
     with runner_for(submission, given_modules) as runner:
         try:
             for check in checks:
-                marks.append(_mark_check(runner, check, exercises[check["function"]]))
+                function = check["function"]
+                marks.append(_mark_check(runner, check, exercises[function], function in faulty))
+                faulty.update([function] * (not marks[-1].score))
         except NotLoadedError as error:
             for number, check in enumerate(checks[len(marks) :]):
                 why = "Not run: the file does not load." if number else str(error)
@@ -46,9 +49,11 @@ def mark_file(
     ]
 
 
-def _mark_check(runner: Runner, check: Stored, exercise: Exercise) -> Mark:
+def _mark_check(runner: Runner, check: Stored, exercise: Exercise, is_faulty: bool) -> Mark:
     """The small cases go first and alone, so a wrong answer is shown on a small input."""
     cases = [json.loads(case) for case in check["cases"]]
+    if is_faulty:  # a wrong rule for ties has had its own check, and is not charged twice
+        cases = [case for case in cases if not case.get("is_tie")]
     for case, outcome in _run(runner, exercise, cases, check["limits"]):
         if lost := _judged(runner, check, exercise, case, outcome):
             return lost

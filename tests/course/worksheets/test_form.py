@@ -292,10 +292,10 @@ def test_a_new_city_needs_a_place_of_its_own_on_the_paper(browser, tmp_path):
         form.page.get_by_label("Q2, x").fill(str(x))
         form.page.get_by_label("Q2, y").fill(str(y))
         assert "falls on a given city" in form.state(2)
-        assert form.answers() == {}
+        assert form.answers() == {2: f"{x}, {y} ?"}  # which the instructor is asked about
         form.page.get_by_label("Q2, y").fill("13")
         assert "needs y from" in form.state(2)
-        assert form.answers() == {}
+        assert form.answers() == {2: f"{x}, 13 ?"}
 
 
 def test_the_draft_comes_back_on_its_own_sheet_alone(own, tmp_path):
@@ -319,11 +319,11 @@ def test_a_second_tab_follows_the_first(own):
 
 
 @pytest.mark.parametrize("draft", ["{", "7", '[null, 3, ["Z", {}]]', '[["1e9x"]]', '[["-", "A"]]'])
-def test_a_damaged_draft_writes_nothing(own, draft):
+def test_a_damaged_draft_writes_no_answer_that_could_be_marked(own, draft):
     own.fill_by_pointer(copy_of("own").key["questions"])
     own.page.evaluate("(d) => Object.keys(localStorage).forEach((k) => localStorage[k] = d)", draft)
     own.page.reload()
-    assert own.answers() == {}
+    assert [answer for answer in own.answers().values() if not answer.endswith(" ?")] == []
 
 
 def test_it_works_where_storage_and_the_clipboard_are_refused(browser, tmp_path):

@@ -29,7 +29,8 @@ def hard_turns(rng: SeededRandom, count: int) -> list[Case]:
     """So many of each kind."""
     flat = [_in_a_line(rng, spread) for spread in islice(cycle(SPREADS), 2 * count)]
     worst = _worst_for_floats(lambda: _near_a_line(rng), _turn_error, count)
-    return _cases([*flat[:count], *(_nudged(rng, points) for points in flat[count:]), *worst])
+    nudged = [_nudged(rng, points) for points in flat[count:]]
+    return _cases(flat[:count], is_tie=True) + _cases([*nudged, *worst])
 
 
 def hard_circles(rng: SeededRandom, count: int) -> list[Case]:
@@ -38,11 +39,12 @@ def hard_circles(rng: SeededRandom, count: int) -> list[Case]:
     worst = _worst_for_floats(lambda: _near_a_circle(rng), _circle_error, count)
     nudged = [_nudged(rng, points) for points in on[3 * count :]]
     thin = [_counterclockwise([*three, (0.0, 0.0)]) for three in _thin_triangles(rng, count)]
-    return _cases([*map(_counterclockwise, [*on[: 3 * count], *nudged, *worst]), *thin])
+    ties = _cases([*map(_counterclockwise, on[: 3 * count])], is_tie=True)
+    return ties + _cases([*map(_counterclockwise, [*nudged, *worst]), *thin])
 
 
-def _cases(sets: Sequence[Points]) -> list[Case]:
-    return [{"points": points} for points in sets]
+def _cases(sets: Sequence[Points], **more: bool) -> list[Case]:
+    return [{"points": points, **more} for points in sets]
 
 
 def _number(rng: SeededRandom, scale: int, bits: int = 53) -> float:
