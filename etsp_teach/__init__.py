@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     )
     from etsp_teach.io import read_points, read_tour, tsplib_length, write_tour, write_tsplib
     from etsp_teach.render.api import Figure, Player, figure, player, storyboard, write_frames
-    from etsp_teach.solving import Tour, Triangulation, solve, triangulate
+    from etsp_teach.solving import Bound, Tour, Triangulation, lower_bound, solve, triangulate
     from etsp_teach.support.errors import EtspError, EtspWarning, InputError, MethodError
     from etsp_teach.trace import Trace
 
@@ -49,6 +49,7 @@ old_imports.install()
 
 __version__ = VERSION
 __all__ = [
+    "Bound",
     "Circle",
     "Cities",
     "Comparison",
@@ -69,6 +70,7 @@ __all__ = [
     "compare",
     "figure",
     "in_circle",
+    "lower_bound",
     "player",
     "random_points",
     "read_points",

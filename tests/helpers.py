@@ -1,5 +1,6 @@
 """What many tests share: the outside data, and a way to run the command line."""
 
+import csv
 import os
 import subprocess
 import sys
@@ -9,12 +10,24 @@ from xml.etree import ElementTree
 import pytest
 from svgwrite.validator2 import get_validator
 
+import etsp_teach as et
+
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
 SHARED = ROOT.parent / "shared" / "data"
 
 NO_SHARED = "other people's data files are not in ../shared/data"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason=NO_SHARED)
+
+
+def suite(most=3000, folder=SHARED / "tsplib"):
+    """The TSPLIB sets of the suite that have at most so many cities, each with its optimum."""
+    with (folder / "optima.csv").open(encoding="utf-8") as file:
+        rows = [row for row in csv.DictReader(file) if row["in_suite"] == "yes"]
+    assert len(rows) == 67
+    for row in rows:
+        if int(row["cities"]) <= most:
+            yield et.read_points(folder / f"{row['name']}.tsp"), int(row["optimum"])
 
 
 def run_cli(*arguments, cwd=None, stdin=None, env=None):

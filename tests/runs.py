@@ -3,6 +3,7 @@
 from functools import cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 import pytest
 
@@ -13,6 +14,8 @@ from etsp_teach.own_methods.loading import load_method
 from etsp_teach.render.layouts.step_picture import step_picture
 from etsp_teach.render.layouts.style import Style
 from etsp_teach.render.steps import replay_steps
+from etsp_teach.solving.bound import with_bound
+from etsp_teach.tours.hull_cheapest import hull_cheapest
 from tests.course.programs import altered
 from tests.helpers import ROOT
 
@@ -25,6 +28,13 @@ def hostile_cities():
 
 def _solve(cities, **options):
     return lambda: et.solve(cities, trace=True, **options).trace
+
+
+def _from_a_poor_tour():
+    """Lin–Kernighan's tour of a small set is nearly always the shortest already."""
+    poor = lambda plane, mesh, kicks=0: hull_cheapest(plane, mesh, None)  # noqa: E731
+    with patch("etsp_teach.bounds.branch_and_bound.lin_kernighan", poor):
+        return et.solve(et.random_points(12, 16), "branch-and-bound", trace=True).trace
 
 
 def _example(name):
@@ -128,6 +138,12 @@ _SAMPLES = {
             "exact",
         )
     },
+    "lin-kernighan": _solve(et.random_points(25, 3), method="lin-kernighan", kicks=6),
+    "bound": lambda: et.lower_bound(et.random_points(20, 49), trace=True).trace,
+    "tour and bound": lambda: with_bound(et.solve(hostile_cities(), trace=True).trace),
+    "flat bound": lambda: et.lower_bound([(0, 0), (0, 2), (0, 1), (0, 2)], trace=True).trace,
+    "proof": _solve(et.random_points(20, 49), method="branch-and-bound"),
+    "proof from a poor tour": _from_a_poor_tour,
     **_OWN_SAMPLES,
 }
 NAMES = list(_SAMPLES)

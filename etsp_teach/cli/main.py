@@ -53,8 +53,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         _abandon_output()
         return CLOSED_PIPE
-    except KeyboardInterrupt:
-        print("Stopped. No file was left half written.", file=sys.stderr)
+    except KeyboardInterrupt as stop:
+        print(f"Stopped. {str(stop) or 'No file was left half written.'}", file=sys.stderr)
         return INTERRUPTED
     except EtspError as error:
         return _fail(str(error))

@@ -32,7 +32,7 @@ def add_input(parser: ArgumentParser, name: str = "INPUT", what: str = "a point 
     read.add_argument("--encoding", metavar="NAME", help="such as cp1252 or shift_jis")
 
 
-def add_method(parser: ArgumentParser) -> None:
+def add_method(parser: ArgumentParser, searches: bool = True) -> None:
     how = parser.add_argument_group("the algorithm")
     how.add_argument(
         "--method",
@@ -45,6 +45,11 @@ def add_method(parser: ArgumentParser) -> None:
     how.add_argument(
         "--cuts", choices=CUTS, help="how the triangulation divides; default: vertical"
     )
+    if searches:
+        how.add_argument(
+            "--kicks", type=whole_number, metavar="K", help="for lin-kernighan; default: 0"
+        )
+        how.add_argument("--bound", action="store_true", help="then find a lower bound")
 
 
 def load_cities(args: Namespace) -> Cities:
@@ -99,7 +104,8 @@ def running_a_method(args: Namespace) -> Iterator[None]:
 def solve_as_asked(cities: Cities, args: Namespace, trace: bool) -> Tour:
     with running_a_method(args):
         method, cuts = load(args.method or "c"), args.cuts or "vertical"
-        return solve(cities, method, not args.no_flips, args.improve, trace, cuts=cuts)
+        flips, kicks = not args.no_flips, args.kicks or 0
+        return solve(cities, method, flips, args.improve, trace, cuts=cuts, kicks=kicks)
 
 
 def refuse(args: Namespace, options: list[str], why: str) -> None:

@@ -9,12 +9,14 @@ from etsp_teach.cli import options
 from etsp_teach.geometry import Cities
 from etsp_teach.render.picture.theme import THEMES
 from etsp_teach.render.steps import PHASE_NAMES, count_up_to
+from etsp_teach.solving.bound import with_bound
 from etsp_teach.solving.tour import own_tour_or_triangulation
 from etsp_teach.support import limits
 from etsp_teach.support.errors import InputError, LimitError, MethodError
 from etsp_teach.trace import Trace, jsonl
 from etsp_teach.trace.events import DETAILS
 
+OF_THE_RUN = ["method", "no_flips", "improve", "cuts", "kicks", "bound"]
 STEPS_A_CITY = 3  # at least, in Heuristic C: cities in a line take the fewest, about 3.7
 
 
@@ -68,14 +70,19 @@ def _load_trace(args: Namespace) -> Trace:
     if getattr(args, "homework", None) is not None:
         return _homework(args, file)
     if file and jsonl.is_trace(file[0]):
-        fixed = ["method", "no_flips", "improve", "cuts", *options.READING]
-        options.refuse(args, fixed, f"cannot change {file[1]}, which is a saved trace")
+        options.refuse(
+            args,
+            [*OF_THE_RUN, *options.READING],
+            f"cannot change {file[1]}, which is a saved trace",
+        )
         return Trace.parse(*file)
     cities = options.cities_from(args, file)
     _check_step_count(cities, args)
     trace = _run(cities, args)
     assert trace
-    return trace
+    if trace.method is None:
+        options.refuse(args, ["bound"], "is for a tour, and not for a triangulation")
+    return with_bound(trace) if args.bound else trace
 
 
 def _check_step_count(cities: Cities, args: Namespace) -> None:
@@ -96,7 +103,7 @@ def _check_step_count(cities: Cities, args: Namespace) -> None:
 def _homework(args: Namespace, file: tuple[bytes, str] | None) -> Trace:
     from etsp_teach.course.built_in.homework_player import play_homework  # slow to import
 
-    options.refuse(args, ["method", "no_flips", "improve", "cuts"], "does not go with --homework")
+    options.refuse(args, OF_THE_RUN, "does not go with --homework")
     if file and jsonl.is_trace(file[0]):
         options.refuse(args, options.READING, f"cannot change {file[1]}, which is a saved trace")
         return play_homework(Path(args.homework), Trace.parse(*file).cities)
@@ -106,5 +113,6 @@ def _homework(args: Namespace, file: tuple[bytes, str] | None) -> Trace:
 def _run(cities: Cities, args: Namespace) -> Trace | None:
     if callable(method := options.load(args.method or "c")):
         options.refuse(args, ["no_flips"], "is for Heuristic C")
+        options.refuse(args, ["kicks"], "is for lin-kernighan")
         return own_tour_or_triangulation(cities, method, args.improve).trace
     return options.solve_as_asked(cities, args, trace=True).trace

@@ -3,25 +3,30 @@
 import math
 import time
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
 
 from attrs import field, frozen
 
+from etsp_teach.bounds.branch_and_bound import TIE
 from etsp_teach.experiments.variants import C_IMPROVED, C_NO_FLIPS, C, Variant
 from etsp_teach.geometry import Cities, CitiesLike, as_cities
 from etsp_teach.geometry.cities import told_apart
 from etsp_teach.io import tsplib_length
 from etsp_teach.own_methods import Function
 from etsp_teach.solving import Tour
+from etsp_teach.solving.bound import quick_bound
+from etsp_teach.solving.tour import shortest_if_quick
 from etsp_teach.support import progress
 from etsp_teach.support.errors import EtspWarning, InputError, check_choice
-from etsp_teach.support.wording import amount, percent
+from etsp_teach.support.wording import amount, gap, percent
 from etsp_teach.trace.methods import METHODS
 
 VARIANTS = C, C_NO_FLIPS, C_IMPROVED, *(Variant(name) for name in METHODS if name != C.method)
 
 # Beyond these numbers of cities these rows would take more than a few seconds.
 MOST_FOR = {C_NO_FLIPS: 20_000, C_IMPROVED: 100_000}
+PROOF = Variant("branch-and-bound")
 ROUNDING = 1e-4  # an optimum that was typed to five figures may be too long by this share
 
 
@@ -56,12 +61,12 @@ class Comparison:
 
     def __repr__(self) -> str:
         width = max(len(run.name) for run in self.runs)
-        gap = "" if self.optimum is None else "gap"
-        lines = [f"{'method':{width}}  {'length':>12}  {gap:>7}".rstrip()]
+        heading = "max gap" if self.optimum is None else "gap"
+        lines = [f"{'method':{width}}  {'length':>12}  {heading:>7}"]
         for run in self.runs:
-            gap = "" if (share := self.gap(run)) is None else percent(share)
+            share = self.max_gap(run) if (exact := self.gap(run)) is None else exact
             length = amount(run.tour.length, self.cities.unit)
-            lines.append(f"{run.name:{width}}  {length:>12}  {gap:>7}".rstrip())
+            lines.append(f"{run.name:{width}}  {length:>12}  {percent(share):>7}")
         return "\n".join(lines)
 
     @property
@@ -74,7 +79,17 @@ class Comparison:
             return None
         length = run.tsplib_length if self.rounded else run.tour.length
         assert length is not None
-        return length / self.optimum - 1 if self.optimum else 0.0
+        return gap(length, self.optimum)
+
+    @cached_property
+    def lower_bound(self) -> float:
+        """No tour is shorter, unrounded. It is worked out when first asked for."""
+        proved = [run.tour.length for run in self.runs if run.is_optimal]
+        return min(proved) * (1 - TIE) if proved else quick_bound(self.cities)
+
+    def max_gap(self, run: Run) -> float:
+        """The share by which a tour is longer than the lower bound."""
+        return gap(run.tour.length, self.lower_bound)
 
 
 def compare(
@@ -85,7 +100,7 @@ def compare(
 ) -> Comparison:
     """Run these methods, each a name or a function; by default, all of ours that are quick enough.
 
-    Gaps are from `optimum` or else, if it runs, from `exact`.
+    Gaps are from `optimum` or else from a tour that is proved shortest, if there is one.
 
     >>> [run.name for run in compare([(0, 0), (4, 0), (0, 3)], ["c --improve", "exact"])]
     ['c --improve', 'exact']
@@ -125,7 +140,12 @@ def compare_variants(
         if variant not in asked and (reason := why_too_slow(variant, cities)):
             skipped[name] = reason
             continue
-        runs.append(run := _timed(name, variant, cities))
+        is_budgeted = variant == PROOF and variant not in asked
+        run = _timed(name, variant, cities, shortest_if_quick if is_budgeted else variant.solve)
+        if run is None:
+            skipped[name] = "too slow on these cities"
+            continue
+        runs.append(run)
         if optimum is None and run.is_optimal:
             optimum = run.tour.length
         elif optimum is not None and not rounded:
@@ -143,9 +163,12 @@ def why_too_slow(variant: Variant, cities: Cities) -> str | None:
     return f"too slow above {most:,} cities" if size > most else None
 
 
-def _timed(name: str, variant: Variant, cities: Cities) -> Run:
+def _timed(
+    name: str, variant: Variant, cities: Cities, solve: Callable[[Cities], Tour | None]
+) -> Run | None:
     start = time.perf_counter()
-    tour = variant.solve(cities)
+    if (tour := solve(cities)) is None:
+        return None
     seconds = time.perf_counter() - start
     by_rule = tsplib_length(cities, tour.order) if cities.tsplib_rule else None
     return Run(name, variant, tour, seconds, by_rule)
@@ -160,7 +183,7 @@ def _check_against_mst(optimum: float, mst: float) -> None:
 
 
 def _warn_if_beaten(comparison: Comparison) -> None:
-    gap, name = min((comparison.gap(run) or 0, run.name) for run in comparison.runs)
-    if gap < -ROUNDING:
+    least, name = min((comparison.gap(run) or 0, run.name) for run in comparison.runs)
+    if least < -ROUNDING:
         message = f"{comparison.optimum:.10g} is not the optimum: the tour of {name} is shorter."
         warnings.warn(message, EtspWarning, stacklevel=4)

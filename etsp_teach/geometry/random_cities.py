@@ -6,13 +6,12 @@ to round alike on every machine. Nothing else is used, so a seed names the same 
 
 import math
 from collections.abc import Callable
-from numbers import Integral
 from random import Random
 
 from etsp_teach.geometry.cities import Cities
 from etsp_teach.geometry.coordinates import XY
 from etsp_teach.support import limits
-from etsp_teach.support.errors import InputError, check_choice
+from etsp_teach.support.errors import check_choice, whole_number
 
 SIDE = 1000.0
 Draw = Callable[[], float]
@@ -25,17 +24,11 @@ def random_points(n: int, seed: int = 0, distribution: str = "uniform") -> Citie
     True
     """
     check_choice("distribution", distribution, DISTRIBUTIONS)
-    n = _whole_number("the number of cities", n, least=1)
-    seed = _whole_number("the seed", seed, least=0)  # Random(-7) would repeat Random(7)
+    n = whole_number("the number of cities", n, least=1)
+    seed = whole_number("the seed", seed, least=0)  # Random(-7) would repeat Random(7)
     limits.check(n, limits.CITIES, "cities", "Ask for fewer.")
     coordinates = _GENERATORS[distribution](n, Random(seed).random)
     return Cities(tuple(coordinates), title=f"{distribution}-{n}-seed-{seed}")
-
-
-def _whole_number(what: str, value: object, least: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
-        raise InputError(f"{what} must be a whole number, {least} or more, but got {value!r}")
-    return int(value)
 
 
 def _uniform(n: int, draw: Draw) -> list[XY]:

@@ -6,7 +6,14 @@ from collections.abc import Callable
 
 from etsp_teach.playground import loading, pictures, saving
 from etsp_teach.playground.own_code import NotRunYet, OwnCode
-from etsp_teach.playground.runs import ShownRun, counted_steps, gap, run_of, shortest_tour, verdict
+from etsp_teach.playground.runs import (
+    ShownRun,
+    counted_steps,
+    gap_fact,
+    run_of,
+    shortest_tour,
+    verdict,
+)
 from etsp_teach.playground.state import (
     OWN,
     Answer,
@@ -29,12 +36,11 @@ from etsp_teach.render.text.pseudocode import Listing
 from etsp_teach.solving import solve
 from etsp_teach.support import limits
 from etsp_teach.support.errors import EtspError, EtspWarning, InputError, MethodError, check_choice
-from etsp_teach.support.wording import amount, percent
+from etsp_teach.support.wording import amount
 from etsp_teach.tours import tour_length
 from etsp_teach.trace import Trace
 
 LINES_ROUND_A_FAULT = 9
-GAP_CITIES = 13  # with more, finding the optimum would hold up the next drag
 
 
 class Playground:
@@ -89,10 +95,8 @@ class Playground:
     def _optimum(self, request: Request) -> Answer:
         """It is slow, so the page asks only once the cities are still."""
         settings = settings_of(request)
-        is_quick = settings.cities.places <= GAP_CITIES
-        shortest = shortest_tour(settings.cities) if is_quick else None
-        tour = self._run(settings).tour if shortest else None
-        return {"gap": percent(gap(tour.length, shortest)) if tour and shortest else None}
+        tour = self._run(settings).tour if settings.cities else None
+        return gap_fact(tour) if tour else {"gap": None}
 
     def _beat(self, request: Request) -> Answer:
         """The tour that the student clicks out; and once it is whole, the two to compare."""

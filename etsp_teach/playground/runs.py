@@ -7,13 +7,17 @@ from etsp_teach.geometry import Cities
 from etsp_teach.playground.own_code import OwnCode
 from etsp_teach.playground.state import OWN, RunSettings
 from etsp_teach.solving import Tour, Triangulation, solve, triangulate
-from etsp_teach.solving.tour import own_tour_or_triangulation
+from etsp_teach.solving.bound import quick_bound
+from etsp_teach.solving.tour import own_tour_or_triangulation, shortest_if_quick
 from etsp_teach.support import limits
 from etsp_teach.support.errors import InputError, MethodError
+from etsp_teach.support.wording import at_most, bound_sentence, gap, percent
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
 
-OPTIMUM_CITIES = 15  # the most whose shortest tour is found in about a second
+GAP_CITIES = 13  # the most whose shortest tour is found in a tenth of a second
+BOUND_WORK = 24_000  # rounds × cities that take about as long
+MOST_CITIES = {"exact": limits.EXACT_CITIES, "branch-and-bound": 30}  # each drag runs it
 COUNTED = {"deletions": ev.EdgeDelete, "flips": ev.Flip, "stranded": ev.BruteInsert}
 
 
@@ -34,9 +38,9 @@ def run_of(settings: RunSettings, own: OwnCode | None) -> ShownRun:
     cities, method, flips, improve, cuts = settings
     ours = triangulate(cities, cuts)
     try:
-        if method == "exact":  # its own refusal speaks of the command line
+        if most := MOST_CITIES.get(method):  # its own refusal speaks of the command line
             cure = "Delete some, or choose another method."
-            limits.check(cities.places, limits.EXACT_CITIES, "cities for the exact method", cure)
+            limits.check(cities.places, most, f"cities for the {method} method", cure)
         if method != OWN:
             tour = solve(cities, method, flips, improve, trace=True, cuts=cuts)
             return ShownRun(ours, tour, tour.trace)
@@ -62,16 +66,26 @@ def counted_steps(trace: Trace | None) -> dict[str, list[int]]:
 
 @lru_cache(maxsize=8)
 def shortest_tour(cities: Cities) -> Tour | None:
-    return solve(cities, "exact") if 0 < cities.places <= OPTIMUM_CITIES else None
+    return solve(cities, "exact") if 0 < cities.places <= GAP_CITIES else shortest_if_quick(cities)
 
 
-def gap(length: float, shortest: Tour) -> float:
-    return length / shortest.length - 1 if shortest.length else 0.0
+@lru_cache(maxsize=8)
+def least_length(cities: Cities) -> float:
+    return quick_bound(cities, BOUND_WORK)
+
+
+def gap_fact(tour: Tour) -> dict[str, object]:
+    """It must be quick, or it would hold up the next drag."""
+    shortest = shortest_tour(tour.cities) if tour.cities.places <= GAP_CITIES else None
+    if shortest:
+        return {"gap": percent(gap(tour.length, shortest.length)), "against": "against the optimum"}
+    share = at_most(gap(tour.length, least_length(tour.cities)))
+    return {"gap": f"at most {share}", "against": "too long"}
 
 
 def verdict(length: float, ours: Tour, shortest: Tour | None) -> str:
     """On the tour that a student has clicked out."""
-    share = gap(length, ours)
+    share = gap(length, ours.length)
     if abs(share) < 1e-12:
         text = "Your tour is as long as Heuristic C's."
     elif share < 0:
@@ -79,7 +93,7 @@ def verdict(length: float, ours: Tour, shortest: Tour | None) -> str:
     else:
         text = f"Your tour is {share:.2%} longer than Heuristic C's."
     if shortest is None:
-        return f"{text} The optimum is found only for up to {OPTIMUM_CITIES} cities."
-    if gap(length, shortest) < 1e-12:
+        return f"{text} {bound_sentence(least_length(ours.cities), length, ours.cities.unit)}"
+    if gap(length, shortest.length) < 1e-12:
         return f"{text} No tour is shorter than yours."
-    return f"{text} It is {gap(length, shortest):.2%} longer than the optimum."
+    return f"{text} It is {gap(length, shortest.length):.2%} longer than the optimum."

@@ -53,6 +53,8 @@ def question(step: Step) -> Question | None:
             return _selected(step, point)
         case ev.Extend((here, there)):
             return _onward(step, here, there)
+        case ev.ChainLink((first, end, joined, freed)):
+            return _broken(step, first, end, joined, freed)
     return None
 
 
@@ -157,6 +159,19 @@ def _onward(step: Step, here: int, there: int) -> Question | None:
         for c in cities
     ]
     return _choice(step, "next", prompt, options, there, scene)
+
+
+def _broken(step: Step, first: int, end: int, joined: int, freed: int) -> Question | None:
+    scene = Scene(step.trace.cities)
+    scene.draw(
+        "tour", [edge for edge in step.state.tour_edges() if {*edge} != {first, end}], "path"
+    )
+    scene.draw("deleted", [(first, end)], "broken")
+    scene.draw("new", [(end, joined)], "joined")
+    scene.name((first, end, joined))
+    options = [Option(step.edge((joined, c)), c) for c in sorted(step.state.links[joined])]
+    prompt = f"Join {step.edge((end, joined))}. Which edge must break, to leave one path?"
+    return _choice(step, "next", prompt, options, freed, scene)
 
 
 def _with_rivals(step: Step, answer: int, rivals: Iterable[int]) -> list[int]:

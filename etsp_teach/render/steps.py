@@ -16,7 +16,7 @@ from etsp_teach.trace.methods import Score
 
 LONGEST_NAME = 32
 Steps = str | int | Iterable[int] | None
-PHASE_NAMES = [name for group, phases in PHASES.items() for name in (group, *phases)]
+PHASE_NAMES = [*dict.fromkeys(name for group, its in PHASES.items() for name in (group, *its))]
 
 _RANGE = re.compile(r"(\d{1,12})?\s*(-|–|\.\.)?\s*(\d{1,12})?", re.ASCII)
 
@@ -156,8 +156,8 @@ def in_scope(trace: Trace, steps: Steps, phase: str | None) -> list[int]:
         return chosen
     check_choice("phase", phase, PHASE_NAMES)
     phases = PHASES.get(phase, (phase,))
-    if phase == "delaunay" and trace.method is None:  # one's own triangulation has no finer phases
-        return chosen
+    if phase == "delaunay" and trace.program and trace.method is None:
+        return chosen  # one's own triangulation has no finer phases
     if chosen := [step for step in chosen if trace.events[step - 1].phase in phases]:
         return chosen
     present = ", ".join(dict.fromkeys(event.phase for event in trace))

@@ -6,6 +6,7 @@ from typing import Any
 
 from attrs import evolve, field, frozen
 
+from etsp_teach.bounds.branch_and_bound import ProofSearch, StoppedSearch, branch_and_bound
 from etsp_teach.delaunay import Mesh, divide_and_conquer
 from etsp_teach.delaunay.mst import minimum_spanning_tree
 from etsp_teach.geometry import Cities, CitiesLike, Pair, Plane, as_cities
@@ -14,19 +15,23 @@ from etsp_teach.own_methods.results import checked_order
 from etsp_teach.solving.triangulation import Triangulation, own_triangulation
 from etsp_teach.support import hooks, limits
 from etsp_teach.support.collector import collector_paused
-from etsp_teach.support.errors import InputError, check_choice
+from etsp_teach.support.errors import InputError, UnfinishedProof, check_choice, whole_number
+from etsp_teach.support.wording import amount, bound_sentence
 from etsp_teach.tours.exact import exact
 from etsp_teach.tours.farthest_insertion import farthest_insertion
 from etsp_teach.tours.heuristic_c import heuristic_c
 from etsp_teach.tours.hull_cheapest import hull_cheapest
 from etsp_teach.tours.improve import improve_tour
 from etsp_teach.tours.lengths import AKL_FACTOR, total_length, tour_length
+from etsp_teach.tours.lin_kernighan import lin_kernighan
 from etsp_teach.tours.nearest_insertion import nearest_insertion
 from etsp_teach.tours.nearest_neighbor import nearest_neighbor
 from etsp_teach.tours.stewart import stewart
 from etsp_teach.trace import Recorder, Trace
 from etsp_teach.trace import events as ev
 from etsp_teach.trace.methods import METHODS, Method, run_title
+
+QUICK_ROUNDS = 25_000  # of branch and bound
 
 # Each takes (plane, mesh, record), and returns an order. trace/methods.py describes them.
 FUNCTIONS: dict[str, Callable[..., Any]] = {
@@ -37,6 +42,8 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "nearest-insertion": nearest_insertion,
     "farthest-insertion": farthest_insertion,
     "exact": exact,
+    "lin-kernighan": lin_kernighan,
+    "branch-and-bound": branch_and_bound,
 }
 
 
@@ -73,9 +80,11 @@ def solve(
     trace: bool = False,
     *,
     cuts: str = "vertical",
+    kicks: int = 0,
 ) -> Tour:
-    """A tour of the cities. Heuristic C takes O(N log N) as a rule, `exact` O(N² 2^N), and the
-    other methods about O(N²). `cuts` is how the triangulation divides.
+    """A tour of the cities. Heuristic C takes O(N log N) as a rule, and Lin–Kernighan a little
+    more; `exact` and `branch-and-bound` are exponential, and the other methods about O(N²).
+    `cuts` is how the triangulation divides, and `kicks` is for Lin–Kernighan.
 
     `method` may be a function of your own, of (cities) or (cities, record), that returns an order.
 
@@ -86,21 +95,24 @@ def solve(
     if not callable(method):
         check_choice("method", method, METHODS)
     check_choice("cuts", cuts, ev.CUTS)
+    kicks = whole_number("the number of kicks", kicks, least=0)
+    name = "your own" if callable(method) else method
     if not flips and (callable(method) or not METHODS[method].works_on_triangulation):
-        name = "your own" if callable(method) else method
         raise InputError(f"only method c flips edges, so --no-flips means nothing to {name}")
+    if kicks and (callable(method) or not METHODS[method].takes_kicks):
+        raise InputError(f"only method lin-kernighan kicks, so --kicks means nothing to {name}")
     with collector_paused():
         cities = as_cities(cities)
     check_size(cities, None if callable(method) else METHODS[method], flips, improve)
     if callable(method):
         run = OwnRun(method, cities, trace)
         return own_tour(run, run.call(), improve, cuts)
-    return _built_in_tour(cities, METHODS[method], flips, improve, trace, cuts)
+    return _built_in_tour(cities, METHODS[method], flips, improve, trace, cuts, kicks)
 
 
 @collector_paused()
 def _built_in_tour(
-    cities: Cities, method: Method, flips: bool, improve: bool, trace: bool, cuts: str
+    cities: Cities, method: Method, flips: bool, improve: bool, trace: bool, cuts: str, kicks: int
 ) -> Tour:
     recorder = Recorder(cities) if trace else None
     record = recorder.record if recorder else None
@@ -110,18 +122,44 @@ def _built_in_tour(
     if method.works_on_triangulation:
         mesh = divide_and_conquer(plane, cuts, record)
         order, brute_force = build_tour(plane, mesh, flips, record)
-    else:  # it needs only the hull and the distinct cities, so the triangulation is not recorded
-        mesh = divide_and_conquer(plane, cuts)
-        order, brute_force = build_tour(plane, mesh, record), 0
+    else:  # the triangulation is only a tool of the method, so it is not recorded
+        mesh, brute_force = divide_and_conquer(plane, cuts), 0
+        try:
+            order = build_tour(plane, mesh, record, *[kicks] * method.takes_kicks)
+        except StoppedSearch as stopped:
+            raise _unfinished(cities, method, mesh, *stopped.args) from None
     if improve:
         order = improve_tour(plane, mesh, order, record)
 
     tour = _measured(cities, method.name, with_copies(order, mesh.copies), mesh, brute_force)
-    tour = evolve(tour, title=run_title(method.title, flips, improve))
+    tour = evolve(tour, title=run_title(method.title, flips, improve, kicks))
     if not recorder:
         return tour
     events = *recorder.events, ev.TourDone(tour.order, tour.length)
     return evolve(tour, trace=Trace(cities, events, method.name, cuts, flips, improve))
+
+
+def _unfinished(
+    cities: Cities, method: Method, mesh: Mesh, order: list[int], bound: float
+) -> UnfinishedProof:
+    tour = _measured(cities, method.name, with_copies(order, mesh.copies), mesh, brute_force=0)
+    message = (
+        f"The proof is not finished. The best tour so far has length "
+        f"{amount(tour.length, cities.unit)}. {bound_sentence(bound, tour.length, cities.unit)}"
+    )
+    return UnfinishedProof(message, evolve(tour, title=f"{method.title}, not finished"), bound)
+
+
+def shortest_if_quick(cities: Cities) -> Tour | None:
+    """The shortest tour, if a few seconds' work proves it. The work is counted, and not timed."""
+    method = METHODS["branch-and-bound"]
+    if not 0 < cities.places <= method.limit.quick:
+        return None
+    plane = Plane(cities.coordinates)
+    search = ProofSearch(plane, mesh := divide_and_conquer(plane))
+    search.run(QUICK_ROUNDS)
+    tour = _measured(cities, method.name, with_copies(search.tour(), mesh.copies), mesh, 0)
+    return None if search.open else evolve(tour, title=method.title)
 
 
 @collector_paused()

@@ -1,6 +1,7 @@
 """What the package raises and warns. Each message names the cause and, where it can, the cure."""
 
 from collections.abc import Collection
+from numbers import Integral
 from typing import Any
 
 
@@ -33,6 +34,16 @@ class MethodError(InputError):
         self.trace, self.line = trace, line
 
 
+class UnfinishedProof(KeyboardInterrupt):
+    """Ctrl-C has stopped branch and bound. `tour` is the best so far, and `bound` is a length
+    that no tour is shorter than.
+    """
+
+    def __init__(self, message: str, tour: Any, bound: float) -> None:
+        super().__init__(message)
+        self.tour, self.bound = tour, bound
+
+
 class OutputError(EtspError, OSError):
     """A file could not be written. What stood there before is unchanged."""
 
@@ -56,3 +67,9 @@ def check_choice(what: str, value: object, choices: Collection[str]) -> None:
     """Refuse a value that is not among the choices, and list them."""
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"unknown {what} {value!r}; choose from {', '.join(choices)}")
+
+
+def whole_number(what: str, value: object, least: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise InputError(f"{what} must be a whole number, {least} or more, but got {value!r}")
+    return int(value)

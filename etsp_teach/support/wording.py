@@ -1,6 +1,8 @@
 """Numbers and lists, as a sentence needs them."""
 
 from collections.abc import Sequence
+from decimal import ROUND_FLOOR, Decimal
+from math import ceil
 
 
 def amount(value: float, unit: str = "") -> str:
@@ -21,6 +23,41 @@ def ratio(value: float) -> str:
 def percent(share: float, decimals: int = 1) -> str:
     """With its sign. Adding zero turns the -0.0 of a rounding error into 0.0."""
     return f"{round(100 * share, decimals) + 0:+.{decimals}f}%"
+
+
+def at_least(value: float, unit: str = "") -> str:
+    """A lower bound, rounded down so that it is still one.
+
+    >>> at_least(22579.08, "km"), at_least(3.149), at_least(0.012399)
+    ('22579.0 km', '3.14', '0.0123')
+    """
+    shown = Decimal(amount(value))
+    places = shown.adjusted() - 2 if not 1 <= value < 1e12 else -1 if value >= 100 else -2
+    # A bound of 23.99999999999 is 24, less its allowance for rounding.
+    if float(shown) - value > min(1e-11 * value, 1e-6):
+        shown = Decimal(value).quantize(Decimal(1).scaleb(places), ROUND_FLOOR)
+    return amount(float(shown), unit)
+
+
+def at_most(share: float) -> str:
+    """A gap, rounded up.
+
+    >>> at_most(0.012301), at_most(1e-15)
+    ('1.24%', '0.00%')
+    """
+    return f"{max(0, ceil(share * 1e4 - 1e-5)) / 100:.2f}%"
+
+
+def bound_sentence(bound: float, length: float, unit: str = "") -> str:
+    return (
+        f"No tour is shorter than {at_least(bound, unit)}, "
+        f"so this one is at most {at_most(gap(length, bound))} too long."
+    )
+
+
+def gap(length: float, least: float) -> float:
+    """The share by which a length exceeds another."""
+    return length / least - 1 if least else 0.0
 
 
 def score_text(score: float) -> str:

@@ -1,32 +1,23 @@
 """Local search: 2-opt and Or-opt moves, tried only between cities that are near each other."""
 
-from collections import deque
-from collections.abc import Iterator, Sequence
-from heapq import heappop, heappush
+from collections.abc import Iterator
 from math import dist
 
 from etsp_teach.delaunay import Mesh
-from etsp_teach.geometry import XY, Pair, Plane
-from etsp_teach.support import progress
+from etsp_teach.geometry import Pair, Plane
 from etsp_teach.tours.crossings import uncross
-from etsp_teach.tours.cycle import TourList
+from etsp_teach.tours.local_search import LocalSearch, is_gain
 from etsp_teach.trace import Record
 from etsp_teach.trace import events as ev
 
-NEAREST = 8
 LONGEST_SEGMENT = 3
-REPORT_EVERY = 500  # cities
-# A move must gain more than rounding could explain. So each truly shortens the tour, and the
-# search cannot go round in circles among ties.
-SURELY_LESS = 1 - 2.0**-48
-SUBNORMAL_ROUNDING = 2.0**-1070
 
 
 def improve_tour(plane: Plane, mesh: Mesh, order: list[int], record: Record | None) -> list[int]:
     """A tour no longer than `order`, counterclockwise, and with no crossing."""
     if record:
         record(ev.ImproveStart())
-    search = LocalSearch(plane.points, mesh, order, record)
+    search = TwoOptAndOrOpt(plane.points, mesh, order, record)
     search.run()
     # Two long edges can cross with no end of one near an end of the other.
     return (
@@ -34,45 +25,9 @@ def improve_tour(plane: Plane, mesh: Mesh, order: list[int], record: Record | No
     )
 
 
-def near_neighbours(points: Sequence[XY], mesh: Mesh, city: int) -> list[int]:
-    """The city's Delaunay neighbours and its eight nearest, nearest first.
-
-    The next nearest city is always a Delaunay neighbour of this one or of a nearer one.
-    """
-    here = points[city]
-    frontier = sorted([(dist(here, points[other]), other) for other in mesh.ccw[city]])
-    seen = {city, *mesh.ccw[city]}
-    nearest: list[int] = []
-    while frontier and len(nearest) < NEAREST:
-        nearest.append(heappop(frontier)[1])
-        for other in mesh.ccw[nearest[-1]]:
-            if other not in seen:
-                seen.add(other)
-                heappush(frontier, (dist(here, points[other]), other))
-    return nearest + [other for _, other in sorted(frontier) if other in mesh.ccw[city]]
-
-
-class LocalSearch:
-    """Each city is examined once, and again whenever a move changes one of its edges."""
-
-    def __init__(self, points: Sequence[XY], mesh: Mesh, order: list[int], record: Record | None):
-        self.points = points
-        self.record = record
-        self.cycle = TourList(order)
-        self.near: list[list[int]] = [[]] * len(points)
-        for city in progress.track("Finding near neighbours", order, len(order)):
-            self.near[city] = near_neighbours(points, mesh, city)
-        self.waiting = deque(order)
-        self.is_waiting = set(order)
-
-    def run(self) -> None:
-        size = len(self.waiting)
-        while self.waiting:
-            city = self.waiting.pop()
-            self.is_waiting.remove(city)
-            moved = self.try_two_opt(city) or self.try_or_opt(city)
-            if not moved and len(self.waiting) % REPORT_EVERY == 0:
-                progress.report("Improving the tour", size - len(self.waiting), size)
+class TwoOptAndOrOpt(LocalSearch):
+    def try_moves(self, city: int) -> bool:
+        return self.try_two_opt(city) or self.try_or_opt(city)
 
     def try_two_opt(self, a: int) -> bool:
         """Replace a-b and c-d by a-c and b-d, for a c that is nearer to a than b is."""
@@ -133,12 +88,4 @@ class LocalSearch:
     def moved(self, removed: tuple[Pair, ...], added: tuple[Pair, ...], gain: float) -> None:
         if self.record:
             self.record(ev.Exchange(removed, added, gain))
-        for edge in removed:
-            for city in edge:
-                if city not in self.is_waiting:
-                    self.is_waiting.add(city)
-                    self.waiting.append(city)
-
-
-def is_gain(old: float, new: float) -> bool:
-    return new < old * SURELY_LESS - SUBNORMAL_ROUNDING
+        self.examine_again(removed)

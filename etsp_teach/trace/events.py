@@ -1,9 +1,9 @@
-"""Everything that an algorithm can report. An event holds a change, never a snapshot.
+"""Everything that an algorithm can report. An event holds what changes, and no more.
 
-Every whole number in an event is a city's index, but for the `line` of one's own method.
+Every whole number in an event is a city's index, but for those in keyword fields.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import ClassVar, Literal
 
 from attrs import field, frozen
@@ -20,8 +20,11 @@ CUTS = ("vertical", "alternating")
 DETAILS = ("summary", "changes", "all")
 PHASES = {
     "delaunay": ("divide", "tangents", "zigzag"),
-    "tour": ("build", "brute-force", "backtrack", "improve", "result"),
-}
+    "tour": (
+        "build", "brute-force", "backtrack", "chains", "kicks", "search", "improve", "result",
+    ),
+    "bound": ("bound",),
+}  # fmt: skip
 
 
 @frozen
@@ -366,6 +369,174 @@ class TourDone(Event):
     kind, phase, detail = "tour_done", "result", "summary"
     order: Cycle
     length: float
+
+
+# Lin–Kernighan. A chain is its cities t1, t2, t3, ...: it breaks t1-t2, joins t2-t3, and so on.
+
+
+def edges_of_chain(chain: Sequence[int]) -> tuple[tuple[Pair, ...], tuple[Pair, ...]]:
+    """The edges that a chain breaks, and those that it joins, with the closing edge last."""
+    odd, even = chain[::2], chain[1::2]
+    return tuple(zip(odd, even, strict=True)), tuple(zip(even, [*odd[1:], odd[0]], strict=True))
+
+
+@frozen
+class FirstTour(Event):
+    """A search starts from this tour. `edges` are the triangulation's, if it uses them."""
+
+    kind, phase, detail = "first_tour", "build", "summary"
+    order: Cycle
+    edges: tuple[Pair, ...]
+
+
+@frozen
+class ChainLink(Event):
+    """A chain has grown to these cities. The tour changes only when it closes."""
+
+    kind, phase, detail = "chain_link", "chains", "changes"
+    chain: Cycle
+
+
+@frozen
+class ChainGiveUp(Event):
+    """No chain from this first edge gains. This is the shortest of those that were tried."""
+
+    kind, phase = "chain_give_up", "chains"
+    chain: Cycle
+
+
+@frozen
+class ChainClose(Exchange):
+    """The chain closes, with the last of `added`."""
+
+    kind, phase = "chain_close", "chains"
+
+
+@frozen
+class Kick(Exchange):
+    """Four edges give way to four others, whatever it costs."""
+
+    kind, phase, detail = "kick", "kicks", "changes"
+
+
+@frozen
+class Repair(Exchange):
+    """A whole chain shortens the kicked tour."""
+
+    kind, phase, detail = "repair", "kicks", "all"
+
+
+@frozen
+class KickUndone(Exchange):
+    """The kick and its repairs gained nothing, so the tour goes back to what it was."""
+
+    kind, phase, detail = "kick_undone", "kicks", "changes"
+
+
+@frozen
+class KickKept(Event):
+    """The kick and its repairs, which have been made already, come to this in all."""
+
+    kind, phase, detail = "kick_kept", "kicks", "summary"
+    removed: tuple[Pair, ...]
+    added: tuple[Pair, ...]
+    gain: float
+
+
+# Held and Karp's lower bound. The first city is the one that a 1-tree joins by two edges.
+
+
+@frozen
+class BoundStart(Event):
+    """The bound will rise towards the length of this tour."""
+
+    kind, phase, detail = "bound_start", "bound", "summary"
+    order: Cycle
+    length: float
+
+
+@frozen
+class Penalise(Event):
+    """Every city has a new penalty, after so many more rounds."""
+
+    kind, phase = "penalise", "bound"
+    penalties: tuple[float, ...]
+    rounds: int = field(kw_only=True)
+
+
+@frozen
+class LeastTree(Event):
+    """The least 1-tree of the candidate edges, under the penalties, and the value that it gives."""
+
+    kind, phase, detail = "least_tree", "bound", "changes"
+    edges: tuple[Pair, ...]
+    value: float
+
+
+@frozen
+class Confirm(LeastTree):
+    """The same over all pairs, so its value is a true bound. `found` were not candidates."""
+
+    kind, detail = "confirm", "summary"
+    found: tuple[Pair, ...]
+
+
+@frozen
+class BoundDone(Event):
+    """No tour is shorter than this."""
+
+    kind, phase, detail = "bound_done", "bound", "summary"
+    length: float
+
+
+# Branch and bound. A branch holds the tours that keep to the choices on the way down to it.
+
+Choice = tuple[Pair, bool]  # an edge, and whether it is forced or forbidden
+
+
+@frozen
+class Explore(Event):
+    """A branch gets its bound, from this 1-tree. There are no edges if it holds no tour."""
+
+    kind, phase, detail = "explore", "search", "changes"
+    choices: tuple[Choice, ...]
+    forced: tuple[Pair, ...]  # by those choices, or because nothing else is left
+    edges: tuple[Pair, ...]
+    bound: float
+
+
+@frozen
+class DropEdges(Event):
+    """Every 1-tree with a dropped edge is as long as the best tour. These edges are left."""
+
+    kind, phase = "drop_edges", "search"
+    left: tuple[Pair, ...]
+    dropped: int = field(kw_only=True)
+
+
+@frozen
+class Divide(Event):
+    """The branch is divided in two: the tours without this edge, and those with it."""
+
+    kind, phase = "divide", "search"
+    edge: Pair
+
+
+@frozen
+class CutOff(Event):
+    """The branch holds no tour shorter than the best: by its bound, or since it holds none."""
+
+    kind, phase, detail = "cut_off", "search", "summary"
+    reason: Literal["bound", "empty"]
+    left: tuple[Pair, ...]  # the free edges of an empty branch
+
+
+@frozen
+class BetterTour(Event):
+    """The branch's 1-tree is a tour, and the shortest so far."""
+
+    kind, phase, detail = "better_tour", "search", "summary"
+    order: Cycle
 
 
 # The events of one's own method: those of `record`, of homework, and those that end a run.

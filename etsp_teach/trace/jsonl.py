@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from cattrs import Converter
 
 FORMAT = "etsp-teach-trace"
-VERSION = 2  # it adds one's own methods. Any other run is written as version 1, for older releases.
+VERSION = 3
 
 Shape = TypeVar("Shape")
 
@@ -58,7 +58,7 @@ def dump(cities: Cities, settings: Settings, events: Sequence[ev.Event]) -> Iter
     about_cities = cities.title, cities.tsplib_rule, cities.names, cities.coordinates
     method, cuts, flips, improve, program = settings
     about_run = method, cuts, flips, improve, len(events)
-    header = Header(FORMAT, VERSION if program else 1, SIGNATURE, *about_run, *about_cities)
+    header = Header(FORMAT, _oldest_version(settings, events), SIGNATURE, *about_run, *about_cities)
     fields = asdict(header, recurse=False)
     del fields["program"], fields["unit"]
     if cities.unit:
@@ -71,6 +71,13 @@ def dump(cities: Cities, settings: Settings, events: Sequence[ev.Event]) -> Iter
         yield (line := json.dumps({"kind": event.kind, **asdict(event, recurse=False)}) + "\n")
         size += len(line)
         limits.check(size, limits.FILE_BYTES, "bytes in a trace file", "Trace a smaller set.")
+
+
+def _oldest_version(settings: Settings, events: Sequence[ev.Event]) -> int:
+    """A run is written in the first version that could hold it, so that older releases read it."""
+    if any(isinstance(event, ev.FirstTour | ev.BoundDone) for event in (*events[:1], *events[-1:])):
+        return 3
+    return 2 if settings.program else 1
 
 
 def is_trace(data: bytes) -> bool:
@@ -149,7 +156,7 @@ def _header(fields: dict[str, Any]) -> Header:
             f"this trace has format version {version}, newer than the version {VERSION} that this "
             "release reads; upgrade etsp_teach to open it"
         )
-    expect(version in (1, VERSION), f"unknown format version {version!r:.40}")
+    expect(version in (1, 2, VERSION), f"unknown format version {version!r:.40}")
     if version == 1:
         fields.pop("program", None)  # there it is an unknown field, and those are ignored
     header = _structure(fields, Header, "the header")
@@ -175,6 +182,8 @@ def _event(fields: dict[str, Any], header: Header) -> ev.Event:
 def _can_report(header: Header, event: ev.Event) -> bool:
     """Could a run of this method, or of the triangulation alone (None), hold this event?"""
     name = header.method
+    if event.phase == "bound":  # which may follow any run
+        return True
     if isinstance(event, ev.OwnEvent):
         # A run that goes on to be improved has returned a tour, and ends as ours do.
         return header.program is not None and not (header.improve and event.phase == "result")

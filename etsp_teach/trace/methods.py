@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 from attrs import frozen
 
 from etsp_teach.support import limits
+from etsp_teach.support.wording import counted
 
 # Each line of pseudocode, with the steps that it stands for. A step is named by the kind of its
 # event, or as render/text/pseudocode.py says. Two spaces are one level of indentation.
@@ -39,12 +40,13 @@ class Method:
     limit: SizeLimit
     pseudocode: Code
     captions: Mapping[str, str]  # its own words for the kinds of event that methods share
-    live_table: Literal["queue", "scores", "path", "layers"]
+    live_table: Literal["queue", "scores", "path", "layers", "start"]
     score: Score | None = None
     is_optimal: bool = False
     # If so, the triangulation is part of its trace. Its function also takes `flips`, and also
     # returns how many cities went in by brute force.
     works_on_triangulation: bool = False
+    takes_kicks: bool = False
 
 
 ANY_SIZE = SizeLimit(limits.CITIES, limits.CITIES, "Use a sample of them.")
@@ -56,7 +58,8 @@ QUADRATIC = SizeLimit(
 EXPONENTIAL = SizeLimit(
     limits.EXACT_CITIES,
     limits.EXACT_CITIES,
-    "Each city more doubles its time and memory. Use --method c --improve.",
+    "Each city more doubles its time and memory. Use --method branch-and-bound, which proves the "
+    "shortest tour of larger sets, or --method c --improve.",
     counts_copies=False,
 )
 
@@ -196,12 +199,69 @@ _TABLE = [
         live_table="layers",
         is_optimal=True,
     ),
+    Method(
+        name="lin-kernighan",
+        title="Lin–Kernighan",
+        limit=SizeLimit(
+            limits.IMPROVE_CITIES, 10_000, "Each move may reverse half of the tour. Use --method c."
+        ),
+        pseudocode=(
+            ("tour ← Heuristic C's; every city waits", "first_tour"),
+            ("while a city waits: break an edge at it", "first_link"),
+            ("  while the running gain stays positive:", ""),
+            ("    join a near city; break its edge", "chain_link"),
+            ("    if closing gains: close; its cities wait", "chain_close"),
+            ("  if no chain gains: give up", "chain_give_up"),
+            ("for each kick: make a double bridge", "kick"),
+            ("  repair the tour with chains", "repair"),
+            ("  if it is shorter than before: keep it", "kick_kept"),
+            ("  else: undo the kick and the repairs", "kick_undone"),
+            ("return the tour", "tour_done"),
+        ),
+        captions={
+            "first_tour": (
+                "Start from Heuristic C's tour, of length {length}. A chain will join a city only "
+                "to its neighbours in the triangulation, or to its eight nearest."
+            )
+        },
+        live_table="start",
+        takes_kicks=True,
+    ),
+    Method(
+        name="branch-and-bound",
+        title="Branch and bound",
+        limit=SizeLimit(
+            limits.PROOF_CITIES,
+            60,
+            "A proof could take days. Use --method lin-kernighan --kicks 1000 --bound.",
+            counts_copies=False,
+        ),
+        pseudocode=(
+            ("best ← Lin–Kernighan's tour", "first_tour"),
+            ("while a branch is open: take the newest", ""),
+            ("  raise its 1-tree bound with penalties", "explore"),
+            ("  if no tour in it can beat best: cut it off", "cut_off"),
+            ("  else if its 1-tree is a tour: best ← that", "better_tour"),
+            ("  else: drop the edges that cannot help", "drop_edges"),
+            ("    divide it: forbid an edge, or force it", "divide"),
+            ("return best, which is proved shortest", "tour_done"),
+        ),
+        captions={
+            "first_tour": (
+                "Lin–Kernighan finds a tour of length {length}. Now find a shorter one, or prove "
+                "that there is none."
+            )
+        },
+        live_table="start",
+        is_optimal=True,
+    ),
 ]
 METHODS = {method.name: method for method in _TABLE}
 TRIANGULATION_TITLE = "Delaunay triangulation"
+BOUND_TITLE = "Lower bound"
 
 
-def run_title(title: str, flips: bool = True, improve: bool = False) -> str:
+def run_title(title: str, flips: bool = True, improve: bool = False, kicks: int = 0) -> str:
     """A method's title, with the options of one run.
 
     >>> run_title("Heuristic C", flips=False)
@@ -209,6 +269,8 @@ def run_title(title: str, flips: bool = True, improve: bool = False) -> str:
     """
     if not flips:
         title += ", without flips"
+    if kicks:
+        title += f", with {counted(kicks, 'kick')}"
     if improve:
         title += ", improved"
     return title

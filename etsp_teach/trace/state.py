@@ -53,6 +53,21 @@ class Merge:
     deleted: int = 0
 
 
+class Round(NamedTuple):
+    """A 1-tree of the lower bound. A value that is not confirmed is of the candidate edges."""
+
+    number: int
+    value: float
+    is_confirmed: bool
+
+
+class Node(NamedTuple):
+    """A branch of the search tree, with the step that settled what became of it."""
+
+    explored: ev.Explore
+    outcome: ev.Event | None = None
+
+
 def undirected(edge: Pair) -> Pair:
     return edge if edge[0] <= edge[1] else (edge[1], edge[0])
 
@@ -86,6 +101,13 @@ class State:
         self.bids: dict[int, tuple[float, ev.Cycle]] = {}
         self.layers: list[ev.Layer] = []
         self.exchanges: list[ev.Exchange] = []
+        # Kicks, the lower bound, and branch and bound
+        self.kicks: list[ev.Kick | ev.KickKept | ev.KickUndone] = []  # each as far as it has come
+        self.penalties: tuple[float, ...] = ()
+        self.one_tree: tuple[Pair, ...] = ()
+        self.round = 0
+        self.rounds: list[Round] = []
+        self.nodes: list[Node] = []  # in the order of the search
         # One's own method. Its edges are `edges` until it shows a tour, and `links` from then on.
         self.watched: dict[str, str] = {}
         self.removed: list[Pair] = []  # by the latest step
@@ -100,6 +122,12 @@ class State:
             self._apply_to_mesh(event)
         elif isinstance(event, ev.OwnEvent):
             self._apply_own(event)
+        elif event.phase in ("chains", "kicks"):
+            self._apply_to_chains(event)
+        elif event.phase == "bound":
+            self._apply_to_bound(event)
+        elif event.phase == "search":
+            self._apply_to_search(event)
         else:
             self._apply_to_tour(event)
         self.step += 1
@@ -233,6 +261,10 @@ class State:
             case ev.SubtourStart(order):
                 expect(order and not self.links, "a tour starts once, with a city")
                 self._exchange([], cycle_edges(order))
+            case ev.FirstTour(order, edges):
+                expect(order and not self.links, "a tour starts once, with a city")
+                self._set_tour(order)
+                self.edges = set(map(undirected, edges))
             case ev.PathStart(point):
                 expect(not self.links, "a tour starts once")
                 self.links[point] = []
@@ -273,6 +305,51 @@ class State:
             case ev.TourDone(order):
                 expect(sorted(order) == list(range(len(self.cities))), "not each city once")
 
+    def _apply_to_chains(self, event: ev.Event) -> None:
+        match event:
+            case ev.ChainLink(chain) | ev.ChainGiveUp(chain):
+                expect(chain and len(chain) % 2 == 0, "a chain has an even number of cities")
+                for a, b in ev.edges_of_chain(chain)[0]:
+                    expect(b in self.links.get(a, ()), f"the tour has no edge {[a, b]}")
+            case ev.Kick():
+                self.kicks.append(event)
+            case ev.KickKept() | ev.KickUndone():
+                expect(self.kicks, "there has been no kick")
+                self.kicks[-1] = event
+        if isinstance(event, ev.Exchange):
+            expect(len(event.removed) == len(event.added), "a move swaps equally many edges")
+            expect(event.added or isinstance(event, ev.KickUndone), "a move swaps some edges")
+            self._exchange(event.removed, event.added)
+
+    def _apply_to_bound(self, event: ev.Event) -> None:
+        match event:
+            case ev.BoundStart(order):
+                self._set_tour(order)
+                self.penalties = (0.0,) * len(self.cities)
+            case ev.Penalise(penalties):
+                expect(len(penalties) == len(self.penalties), "each city has one penalty")
+                self.penalties, self.round = penalties, self.round + event.rounds
+            case ev.LeastTree(edges, value):
+                self.one_tree = edges
+                if self.rounds and self.rounds[-1].number == self.round:
+                    self.rounds.pop()
+                self.rounds.append(Round(self.round, value, isinstance(event, ev.Confirm)))
+        expect(self.penalties, "the bound has not begun")
+
+    def _apply_to_search(self, event: ev.Event) -> None:
+        if isinstance(event, ev.Explore):
+            self.nodes.append(Node(event))
+            return
+        expect(self.nodes, "no branch has been explored")
+        if isinstance(event, ev.BetterTour):
+            self._set_tour(event.order)
+        if not isinstance(event, ev.DropEdges):
+            self.nodes[-1] = self.nodes[-1]._replace(outcome=event)
+
+    def _set_tour(self, order: ev.Cycle, closed: bool = True) -> None:
+        self.links, self.length = {city: [] for city in order}, 0.0
+        self._exchange([], cycle_edges(order) if closed else pairwise(order))
+
     def _apply_own(self, event: ev.OwnEvent) -> None:
         """Anything may happen here, for a student's mistake must be drawn as it was made."""
         self.watched.update(event.watched)
@@ -297,8 +374,7 @@ class State:
                     self.across = [rung for rung in self.across if {*rung} != {*edge}]
             case ev.ShowTour(order, closed):
                 before = set(self.tour_edges())
-                self.links, self.length = {city: [] for city in order}, 0.0
-                self._exchange([], cycle_edges(order) if closed else pairwise(order))
+                self._set_tour(order, closed)
                 after = set(self.tour_edges())
                 self.removed, self.added = sorted(before - after), sorted(after - before)
             case ev.ShowHalves(left, right, edges):

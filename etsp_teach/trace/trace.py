@@ -13,7 +13,7 @@ from etsp_teach.support.errors import InputError
 from etsp_teach.support.files import PathLike, write_file
 from etsp_teach.trace import jsonl
 from etsp_teach.trace.events import Event
-from etsp_teach.trace.methods import METHODS, TRIANGULATION_TITLE, Method, run_title
+from etsp_teach.trace.methods import BOUND_TITLE, METHODS, TRIANGULATION_TITLE, Method, run_title
 from etsp_teach.trace.program import Program
 from etsp_teach.trace.state import State
 
@@ -26,7 +26,7 @@ LEAST_SPACING, MOST_CHECKPOINTS = 32, 400
 class Trace:
     """The cities, the settings of the run, and its events. Step k is `events[k - 1]`.
 
-    `method` is None for a triangulation alone. `program` is None unless the method is one's own.
+    `method` is None for a triangulation or a bound alone. `program` is for one's own method.
     """
 
     cities: Cities
@@ -58,7 +58,7 @@ class Trace:
         if self.program:
             return run_title(self.program.title, improve=self.improve)
         if self.method is None:
-            return TRIANGULATION_TITLE
+            return BOUND_TITLE if self.events[-1].phase == "bound" else TRIANGULATION_TITLE
         return run_title(self.tour_method.title, self.flips, self.improve)
 
     def replay(self, steps: Iterable[int] | None = None) -> Iterator[State]:

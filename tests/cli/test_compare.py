@@ -35,8 +35,15 @@ def test_the_table_and_the_picture_hold_every_method(tmp_path):
 def test_json_is_all_that_is_printed(tmp_path):
     result = run_cli("compare", "--random", 30, "--json", "--svg", tmp_path / "tours.svg")
     answer = json.loads(result.stdout)
-    assert list(answer) == ["n", "mst", "optimum", "methods", "skipped"]
-    assert list(answer["methods"][0]) == ["method", "length", "efficiency", "gap", "seconds"]
+    assert list(answer) == ["n", "mst", "optimum", "lower_bound", "methods", "skipped"]
+    assert list(answer["methods"][0]) == [
+        "method",
+        "length",
+        "efficiency",
+        "gap",
+        "max_gap",
+        "seconds",
+    ]
     assert answer["skipped"] == [{"method": "exact", "reason": "too slow above 18 cities"}]
     lengths = {row["method"]: row["length"] for row in answer["methods"]}
     cities = et.random_points(30)

@@ -42,10 +42,21 @@ def test_exact_is_compared_unrounded():
     assert set(gaps(compare(RECTANGLE))) == {0}
 
 
-def test_without_an_optimum_there_is_no_gap():
+def test_past_exact_the_optimum_is_proved_by_branch_and_bound():
     comparison = compare(et.random_points(19))
     assert list(comparison.skipped) == ["exact"]
+    assert comparison.runs[-1].name == "branch-and-bound" and min(gaps(comparison)) == 0
+
+
+def test_without_an_optimum_there_is_only_a_gap_to_the_bound():
+    comparison = compare(et.random_points(61))
+    assert list(comparison.skipped) == ["exact", "branch-and-bound"]
     assert set(gaps(comparison)) == {None}
+    assert comparison.mst < comparison.lower_bound <= min(run.tour.length for run in comparison)
+    for run in comparison:
+        assert comparison.max_gap(run) == pytest.approx(
+            run.tour.length / comparison.lower_bound - 1
+        )
 
 
 @pytest.mark.parametrize("optimum", [0, -1, inf, nan, 1e-320, 100.5])
@@ -64,7 +75,10 @@ def test_equal_cities_do_not_count_against_exact(points):
     assert gaps(compare(et.as_cities(points))) == [0] * len(VARIANTS)
 
 
-@pytest.mark.parametrize(("n", "left"), [(18, 9), (1500, 8), (1501, 3), (20_001, 2), (100_001, 1)])
+@pytest.mark.parametrize(
+    ("n", "left"),
+    [(18, 11), (60, 10), (1500, 9), (1501, 4), (10_001, 3), (20_001, 2), (100_001, 1)],
+)
 def test_slow_methods_drop_out_as_the_cities_grow(n, left):
     cities = et.random_points(n, distribution="grid")
     running = [variant.name for variant in VARIANTS if not why_too_slow(variant, cities)]
@@ -91,7 +105,7 @@ def test_own_methods_stand_beside_ours_in_the_order_given():
 def test_namesakes_are_told_apart_and_no_optimum_means_no_gap():
     comparison = et.compare(RECTANGLE, [lambda cities: [0, 1, 2, 3], lambda cities: [0, 2, 1, 3]])
     assert [run.name for run in comparison] == ["lambda (1)", "lambda (2)"]
-    assert gaps(comparison) == [None, None] and "gap" not in repr(comparison)
+    assert gaps(comparison) == [None, None] and "max gap" in repr(comparison)
 
 
 @pytest.mark.parametrize(("method", "name"), [("stewart", "stewart"), (as_given, "as_given")])

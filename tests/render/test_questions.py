@@ -44,9 +44,10 @@ def test_the_right_entry_has_the_least_ratio_of_the_options():
         assert ratios.index(min(ratios)) == question.answer
 
 
-@pytest.mark.parametrize("method", METHODS)
-def test_every_method_has_questions(method):
-    assert len(list(questions(et.solve(et.random_points(11, 4), method, trace=True).trace))) > 1
+@pytest.mark.parametrize("method", [name for name in METHODS if name != "branch-and-bound"])
+def test_every_method_whose_choices_can_be_foreseen_has_questions(method):
+    cities = et.random_points(40 if method == "lin-kernighan" else 11, 4)
+    assert len(list(questions(et.solve(cities, method, trace=True).trace))) > 1
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -80,7 +80,7 @@ def test_a_run_over_a_limit_is_refused(limit, options, monkeypatch):
 
 @pytest.mark.parametrize("method", [name for name in METHODS if name != "c"])
 def test_a_method_refuses_more_cities_than_its_limit(method):
-    limit = 18 if method == "exact" else 20_000
+    limit = {"exact": 18, "branch-and-bound": 150, "lin-kernighan": 250_000}.get(method, 20_000)
     with pytest.raises(InputError, match=f"cities for {method}.*the limit is {limit:,}"):
         solve(random_points(limit + 1), method)
 
@@ -117,7 +117,7 @@ def test_the_garbage_collector_is_left_as_it_was_found_even_after_an_error(runni
 
 @pytest.mark.parametrize("method", METHODS)
 def test_a_run_makes_no_reference_cycles_so_pausing_the_collector_costs_no_memory(method):
-    cities = random_points(9 if method == "exact" else 200)
+    cities = random_points({"exact": 9, "branch-and-bound": 30}.get(method, 200))
     gc.collect()
     with collector_paused():
         solve(cities, method, improve=True, trace=True)

@@ -6,10 +6,12 @@ import pytest
 
 from etsp_teach import random_points, solve, triangulate
 from etsp_teach.tours.cycle import TourList
-from etsp_teach.tours.improve import near_neighbours
+from etsp_teach.tours.local_search import near_neighbours
 from etsp_teach.trace import events as ev
 from etsp_teach.trace.methods import METHODS
 from tests import checks
+
+ALREADY_SHORT = "exact", "lin-kernighan", "branch-and-bound"  # test_lin_kernighan.py has its moves
 
 
 @pytest.mark.parametrize("method", ["c", "nearest-neighbor", "nearest-insertion"])
@@ -29,7 +31,7 @@ def test_it_ends_on_a_grid_full_of_ties(spacing):
         checks.check_tour(points, solve(points, method, improve=True))
 
 
-@pytest.mark.parametrize("method", [method for method in METHODS if method != "exact"])
+@pytest.mark.parametrize("method", [name for name in METHODS if name not in ALREADY_SHORT])
 def test_each_move_leaves_one_tour_shorter_by_its_gain(method):
     trace = solve(random_points(120, seed=4), method, improve=True, trace=True).trace
     sizes, before = set(), 0.0

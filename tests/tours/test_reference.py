@@ -1,6 +1,5 @@
 """Published lengths, and lengths from a separate implementation of the same rules."""
 
-import csv
 from statistics import mean
 
 import pytest
@@ -8,7 +7,7 @@ import pytest
 from etsp_teach import read_points, solve, tsplib_length
 from etsp_teach.trace import events as ev
 from tests import checks
-from tests.helpers import CASES, SHARED, needs_shared
+from tests.helpers import CASES, SHARED, needs_shared, suite
 
 
 def krolak_lengths(**options):
@@ -39,12 +38,8 @@ def test_stewarts_published_lengths():
 @needs_shared
 @pytest.mark.slow
 def test_mean_gaps_on_the_suite():
-    with (SHARED / "tsplib" / "optima.csv").open(encoding="utf-8") as file:
-        suite = [row for row in csv.DictReader(file) if row["in_suite"] == "yes"]
-    assert len(suite) == 67
     plain, improved = [], []
-    for row in suite:
-        cities, optimum = read_points(SHARED / "tsplib" / f"{row['name']}.tsp"), int(row["optimum"])
+    for cities, optimum in suite():
         better = solve(cities, improve=True)
         assert tsplib_length(cities, better.order) >= optimum
         plain.append(100 * (solve(cities).length / optimum - 1))  # unrounded, as in the table

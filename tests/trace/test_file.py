@@ -20,8 +20,10 @@ from tests import checks
 from tests.helpers import CASES, ROOT
 from tests.runs import OWN_NAMES, pictures, run
 
-FIRST, SECOND = (sorted(Path(__file__).parent.glob(f"version-{n}/*.jsonl")) for n in (1, 2))
-SAMPLES = FIRST + SECOND
+FIRST, SECOND, THIRD = (
+    sorted(Path(__file__).parent.glob(f"version-{n}/*.jsonl")) for n in (1, 2, 3)
+)
+SAMPLES = FIRST + SECOND + THIRD
 every_sample = pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.stem)
 ROUNDS = 60
 TEXT = SAMPLES[0].read_text(encoding="utf-8")
@@ -59,12 +61,13 @@ def test_names_title_and_distance_rule_survive(tmp_path):
 
 
 def test_the_samples_hold_every_kind_of_event():
-    first, second = (
-        {event.kind for sample in samples for event in Trace.load(sample)}
-        for samples in (FIRST, SECOND)
-    )
-    own = {kind for kind, event in ev.KINDS.items() if issubclass(event, ev.OwnEvent)}
-    assert first == set(ev.KINDS) - own and own <= second
+    assert {event.kind for sample in SAMPLES for event in Trace.load(sample)} == set(ev.KINDS)
+
+
+@every_sample
+def test_a_sample_is_of_its_folders_version(sample):
+    header = rows_of(sample.read_text(encoding="utf-8"))[0]
+    assert sample.parent.name == f"version-{header['version']}"
 
 
 @pytest.mark.parametrize("name", ["demo", "improved", "alternating", *OWN_NAMES])
@@ -140,7 +143,7 @@ def test_unknown_fields_are_ignored():
 @pytest.mark.parametrize(
     ("kind", "change", "message"),
     [
-        (None, {"version": 3, "cities": "changed"}, "version 3, newer.*upgrade"),
+        (None, {"version": 4, "cities": "changed"}, "version 4, newer.*upgrade"),
         (None, {"version": "1"}, "unknown format version"),
         (None, {"format": "other"}, "the header must have"),
         (None, {"method": "best"}, "unknown method"),
@@ -285,14 +288,15 @@ def mutate_inside(random, value):
     return random.choice([None, -1, 10**30, [0, 1, 2], *range(4)])
 
 
-@pytest.mark.parametrize("sample", SECOND, ids=lambda path: path.stem)
-def test_a_mutated_version_2_trace_renders_or_raises_our_own_error(sample):
+@pytest.mark.parametrize("sample", SECOND + THIRD, ids=lambda path: path.stem)
+def test_a_mutated_later_trace_renders_or_raises_our_own_error(sample):
     original, random = rows_of(sample.read_text(encoding="utf-8")), Random(1)
-    others = [row for path in SECOND for row in rows_of(path.read_text(encoding="utf-8"))[1:]]
+    same_version = SECOND if sample in SECOND else THIRD
+    others = [row for path in same_version for row in rows_of(path.read_text(encoding="utf-8"))[1:]]
     loaded = 0
     for turn in range(ROUNDS):
         rows, place = list(original), random.randrange(len(original))
-        if turn % 4 == 0:
+        if turn % 4 == 0 and "program" in rows[0]:
             rows[0] = {**rows[0], "program": mutate_inside(random, rows[0]["program"])}
         elif turn % 4 == 1 and place:
             rows[place] = random.choice(others)

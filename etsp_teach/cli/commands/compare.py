@@ -68,6 +68,7 @@ def as_json(comparison: Comparison) -> dict[str, object]:
             **by_rule,
             "efficiency": run.tour.efficiency,
             "gap": comparison.gap(run),
+            "max_gap": comparison.max_gap(run),
             "seconds": run.seconds,
         }
 
@@ -75,6 +76,7 @@ def as_json(comparison: Comparison) -> dict[str, object]:
         "n": len(comparison.cities),
         "mst": comparison.mst,
         "optimum": comparison.optimum,
+        "lower_bound": comparison.lower_bound,
         "methods": [row(run) for run in comparison.runs],
         "skipped": [{"method": name, "reason": why} for name, why in comparison.skipped.items()],
     }
@@ -82,8 +84,9 @@ def as_json(comparison: Comparison) -> dict[str, object]:
 
 def print_comparison(comparison: Comparison, given: bool) -> None:
     rule = comparison.cities.tsplib_rule
+    heading = "max gap" if comparison.optimum is None else "gap"
     table = new_table(
-        ["method"], ["length", *([rule] if rule else []), "efficiency", "gap", "time"]
+        ["method"], ["length", *([rule] if rule else []), "efficiency", heading, "time"]
     )
     shortest = min(run.tour.length for run in comparison.runs)
     for run in comparison.runs:
@@ -93,7 +96,7 @@ def print_comparison(comparison: Comparison, given: bool) -> None:
             _length(run.tour.length, comparison),
             *([f"{run.tsplib_length:,}"] if rule else []),
             f"{run.tour.efficiency:.3f}",
-            "–" if gap is None else percent(gap, 2),
+            percent(comparison.max_gap(run) if gap is None else gap, 2),
             f"{1000 * run.seconds:,.1f} ms",
             style="bold" if run.tour.length == shortest else None,
         )
@@ -108,10 +111,14 @@ def _remarks(comparison: Comparison, given: bool) -> Iterator[str]:
     if rule := comparison.cities.tsplib_rule:
         yield f"The {rule} column is the length by the file's own rule, which rounds each edge."
     if comparison.optimum is None:
-        yield "For gaps, give the shortest tour's length with --optimum."
+        yield (
+            f"No tour is shorter than {wording.at_least(comparison.lower_bound)}, and max gap is "
+            "measured from that. For true gaps, give the shortest tour's length with --optimum."
+        )
     else:
         length = f"{rule if comparison.rounded else 'unrounded'} length"
-        optimum = f"{comparison.optimum:,.10g}" if given else "that of exact"
+        proof = next((run.name for run in comparison.runs if run.is_optimal), "")
+        optimum = f"{comparison.optimum:,.10g}" if given else f"that of {proof}"
         yield f"The gap is the share by which the {length} exceeds {optimum}."
     yield ABOUT_EFFICIENCY
     yield "Each time is of one run, and includes the triangulation and the MST."
@@ -120,11 +127,15 @@ def _remarks(comparison: Comparison, given: bool) -> Iterator[str]:
 def picture(comparison: Comparison) -> Picture:
     titles = [run.tour.title for run in comparison.runs]
 
+    proved = next((run for run in comparison.runs if run.is_optimal), None)
+
     def cell(run: Run) -> Cell:
         tour, gap = run.tour, comparison.gap(run)
         caption = f"length {_length(tour.length, comparison)}, efficiency {tour.efficiency:.3f}"
-        caption += "" if gap is None else f", gap {percent(gap)}"
-        heading = "The shortest tour" if run.is_optimal else tour.title
+        caption += (
+            f", gap ≤ {comparison.max_gap(run):.1%}" if gap is None else f", gap {percent(gap)}"
+        )
+        heading = "The shortest tour" if run is proved else tour.title
         if titles.count(tour.title) > 1:  # as when one's own file was copied and changed
             heading = run.name
         return Cell(tour_scene(tour.cities, tour.order), heading, caption)

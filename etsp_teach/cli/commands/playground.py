@@ -21,7 +21,7 @@ from etsp_teach.support.errors import InputError
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_input(parser, what="a point file to start with")
-    options.add_method(parser)
+    options.add_method(parser, searches=False)
     local = parser.add_argument_group("on this machine")
     local.add_argument("--port", type=options.whole_number, metavar="P", help="default: a free one")
     local.add_argument("--no-open", action="store_true", help="do not open a browser")

@@ -1,9 +1,12 @@
 """`solve`: a tour."""
 
 from argparse import ArgumentParser, Namespace
+from typing import cast
 
+from attrs import evolve
 from rich.table import Table
 
+from etsp_teach.bounds.branch_and_bound import TIE
 from etsp_teach.cli import console, options
 from etsp_teach.cli.tables import ABOUT_EFFICIENCY
 from etsp_teach.cli.targets import check_targets
@@ -15,8 +18,11 @@ from etsp_teach.render.results import scene_and_title
 from etsp_teach.render.scenes.results import two_tours_scene
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.solving import Tour
+from etsp_teach.solving.bound import lower_bound, with_bound
 from etsp_teach.support import wording
+from etsp_teach.support.errors import UnfinishedProof
 from etsp_teach.tours import tour_length
+from etsp_teach.trace import events as ev
 from etsp_teach.trace.methods import METHODS
 
 SPELT_OUT = 100  # cities of the tour that are printed
@@ -36,8 +42,30 @@ def run(args: Namespace) -> None:
     check_targets(args.input, args.trace, args.tour, picture=args.svg)
     cities = options.load_cities(args)
     other = read_tour(args.against, cities) if args.against else None
-    tour = options.solve_as_asked(cities, args, trace=bool(args.trace))
-    facts = _facts(tour, other)
+    try:
+        tour = options.solve_as_asked(cities, args, trace=bool(args.trace))
+    except UnfinishedProof as stop:
+        _report_all(stop.tour, stop.bound, other, args)
+        raise KeyboardInterrupt(
+            "The tour is the best so far, and may not be the shortest."
+        ) from None
+    bound = None
+    if args.bound and tour.trace:
+        tour = evolve(tour, trace=(trace := with_bound(tour.trace)))
+        bound = cast(ev.BoundDone, trace.events[-1]).length
+    elif args.bound:
+        bound = lower_bound(cities).length
+    if bound and args.method in METHODS and METHODS[args.method].is_optimal:
+        bound = max(bound, tour.length * (1 - TIE))  # the proof is a better bound
+    _report_all(tour, bound, other, args)
+
+
+def _report_all(
+    tour: Tour, bound: float | None, other: tuple[int, ...] | None, args: Namespace
+) -> None:
+    cities, facts = tour.cities, _facts(tour, other)
+    if bound is not None:
+        facts |= {"lower_bound": bound, "max_gap": max(0.0, wording.gap(tour.length, bound))}
 
     title = f"{tour.title}: {cities_of(cities)}"
     if tour.trace:
@@ -55,8 +83,12 @@ def run(args: Namespace) -> None:
         return
     console.stdout().print(title, style="bold")
     console.stdout().print(_report(tour, facts, args.method or "c"))
+    if bound is not None:
+        console.stdout().print(wording.bound_sentence(bound, tour.length, cities.unit))
+    elif args.method == "branch-and-bound":
+        console.stdout().print("This tour is proved to be the shortest.")
     console.stdout().print(ABOUT_EFFICIENCY, style="dim")
-    for path in filter(None, [args.trace, args.tour, args.svg]):
+    for path in filter(None, [tour.trace and args.trace, args.tour, args.svg]):
         console.wrote(path)
 
 
@@ -86,7 +118,7 @@ def _facts(tour: Tour, other: tuple[int, ...] | None) -> dict[str, float]:
         ours, theirs = tour.length, tour_length(cities.coordinates, other)
         if cities.tsplib_rule and (rounded := tsplib_length(cities, other)):
             ours, theirs = facts["tsplib_length"], rounded
-        facts |= {"against_length": theirs, "gap": ours / theirs - 1 if theirs else 0.0}
+        facts |= {"against_length": theirs, "gap": wording.gap(ours, theirs)}
     return facts
 
 

@@ -55,6 +55,7 @@ function settle() {
     if (state.cities !== asked || state.mode === "beat") return;
     $("gap-fact").hidden = !answer.gap;
     $("gap").textContent = answer.gap ?? "";
+    $("gap-against").textContent = answer.against ?? "";
   });
 }
 

@@ -17,13 +17,26 @@ class Curves(NamedTuple):
     circles: list[tuple[XY, float]]  # each centre and radius
     arcs: list[tuple[str, str]]  # of each circle in view, the path of its rim and of its disc
     lines: dict[str, list[tuple[XY, XY]]]  # by role
+    rings: dict[str, str]  # by role, the path of their rims
 
 
 def curves_of(scene: Scene, view: Viewport) -> Curves:
     found = (circle_through(*(view.at[city] for city in three)) for three in scene.circles)
     circles = [circle for circle in found if circle]
     clipped = (clipped_circle(*circle, view.box) for circle in circles)
-    return Curves(circles, [arcs for arcs in clipped if arcs[0]], _lines(scene, view))
+    return Curves(
+        circles, [arcs for arcs in clipped if arcs[0]], _lines(scene, view), _rings(scene, view)
+    )
+
+
+def _rings(scene: Scene, view: Viewport) -> dict[str, str]:
+    rims: dict[str, str] = defaultdict(str)
+    for role, (x, y), radius in scene.rings:
+        centre = view.pixel((x, y))
+        pixels = min(STRAIGHT, dist(centre, view.pixel((x + radius, y))))
+        if pixels > view.dot_radius / 2:
+            rims[role] += clipped_circle(centre, pixels, view.box)[0]
+    return {role: path for role, path in rims.items() if path}
 
 
 def _lines(scene: Scene, view: Viewport) -> dict[str, list[tuple[XY, XY]]]:

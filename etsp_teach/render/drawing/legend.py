@@ -8,7 +8,7 @@ from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.symbols import dot_ink, mark, pen_ink, tint_ink
 from etsp_teach.render.picture.shapes import Disc, PathShape, Rect, Shape, Text, segments
 from etsp_teach.render.picture.text_metrics import centred_baseline, text_width
-from etsp_teach.render.picture.theme import Theme
+from etsp_teach.render.picture.theme import RING_PENS, Theme
 from etsp_teach.render.scenes.scene import Family
 
 Entries = Mapping[tuple[Family, str], str]
@@ -76,6 +76,6 @@ def swatch(family: Family, role: str, x: float, y: float, theme: Theme) -> Shape
         return mark(role, (x + 10, y), 2.5, theme)
     if family == "tint":
         return Rect(x, y - 7, 20, 14, tint_ink(role, theme), 2)
-    if role == "circle":
+    if role in RING_PENS:
         return Disc(x + 19, y, 8, pen_ink(role, theme))
     return PathShape(segments([((x + 2, y), (x + 26, y))]), pen_ink(role, theme))

@@ -76,7 +76,10 @@ class Painter:
         lines = {
             role: self._shapes.lines[role](scene.edges.get(role, []).copy())
             for role in PENS
-            if role in scene.edges or role in curves.lines or (role == "circle" and curves.arcs)
+            if role in scene.edges
+            or role in curves.lines
+            or role in curves.rings
+            or (role == "circle" and curves.arcs)
         }
         edges = {role: its_lines.edges for role, its_lines in lines.items()}
         backings: list[Shape] = []
@@ -128,6 +131,8 @@ class Painter:
             layer = PENS[role].layer
             if role in curves.lines and (data := self._shapes.strokes[role](curves.lines[role])):
                 yield PathShape(data, ink, layer)
+            if role in curves.rings:
+                yield PathShape(curves.rings[role], ink, layer)
             if role == "circle":
                 yield from (PathShape(outline, ink, layer) for outline, _ in curves.arcs)
             for its_role, (a, b) in scene.arrows:

@@ -117,9 +117,12 @@ def _obstacles(trace: Trace) -> Obstacles:
             case ev.Split(axis, left, right):
                 at = cut_between(trace.cities, axis, left, right)
                 cuts.append(((at, -inf), (at, inf)) if axis == "x" else ((-inf, at), (inf, at)))
+            case ev.Kick(added=edges) | ev.Repair(added=edges) | ev.LeastTree(edges):
+                for edge in map(undirected, edges):
+                    weights.setdefault(edge, SHORT_LIVED)
             case ev.BaseCase(edges=edges) | ev.Exchange(added=edges) | ev.EdgesDone(edges):
                 weights.update(dict.fromkeys(map(undirected, edges), 1))
-            case ev.ShowMesh(edges):
+            case ev.ShowMesh(edges) | ev.Explore(edges=edges):
                 weights.update(dict.fromkeys(map(undirected, edges), 1))
             case ev.ShowHalves(_, _, edges, hulls):
                 sides = [side for hull in hulls for side in cycle_edges(hull)]
@@ -147,7 +150,7 @@ def _obstacles(trace: Trace) -> Obstacles:
                 weights.update(dict.fromkeys(map(undirected, drawn), 1))
             case ev.Layer(path):
                 weights.update(dict.fromkeys(map(undirected, pairwise(path)), 0.7))
-            case ev.SubtourStart(order):
+            case ev.SubtourStart(order) | ev.FirstTour(order) | ev.BoundStart(order):
                 for edge in cycle_edges(order):
                     weights[undirected(edge)] += 1
             case ev.TourDone(order):  # the frame that is most often shown alone

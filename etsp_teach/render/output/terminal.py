@@ -57,8 +57,10 @@ def transcript(
     if tables_at is None:
         tables_at = _steps_of(trace, steps, ev.QueuePop, ev.Select)
         tables_at = tables_at or _steps_of(trace, steps, ev.QueuePush, ev.Insert)[::TABLE_EVERY]
+        tables_at = tables_at or _steps_of(trace, steps, ev.ChainClose, ev.CutOff)
         watching = [step for step in steps if getattr(trace.events[step - 1], "watched", ())]
         tables_at = tables_at or watching[::TABLE_EVERY] + watching[-1:]
+        tables_at = {*tables_at, *_steps_of(trace, steps, ev.BoundDone)}
     in_mesh = [step for step in steps if trace.events[step - 1].phase in ev.PHASES["delaunay"]]
     title, digits = "", len(str(steps[-1]))
     for step in replay_steps(trace, steps):

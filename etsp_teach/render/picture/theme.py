@@ -122,6 +122,7 @@ class Pen(NamedTuple):
         return self.layer == "mesh"
 
 
+RING_PENS = "circle", "raised", "lowered"  # which a legend shows as rings
 # Lines, from the bottom of the picture to the top.
 PENS = {
     "faint": Pen("faint", 1.1, layer="mesh"),
@@ -131,6 +132,8 @@ PENS = {
     "link": Pen("quiet", 1.5, (1, 4)),
     "voronoi": Pen("purple", 1.9, (7, 4)),
     "circle": Pen("purple", 2, layer="circles"),
+    "raised": Pen("red", 1.8, layer="circles"),
+    "lowered": Pen("blue", 1.8, (4, 3), "circles"),
     "hull": Pen("soft", 2.2),
     "rung": Pen("blue", 2.3),
     "tour": Pen("ink", 2.3),
@@ -172,6 +175,7 @@ DOTS = {
     "solid": Dot("ink", 1),
     "hollow": Dot("ink", 1, hollow=True),
     "quiet": Dot("quiet", 0.7),
+    "heavy": Dot("red", 1.45),
 }
 
 

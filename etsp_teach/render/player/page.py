@@ -16,7 +16,7 @@ from etsp_teach.render.steps import Steps, in_scope, replay_steps, select_within
 from etsp_teach.support import limits, progress
 from etsp_teach.support.files import PathLike, write_file
 from etsp_teach.trace import Trace
-from etsp_teach.trace.events import DETAILS, PHASES
+from etsp_teach.trace.events import DETAILS, PHASES, FirstTour
 from etsp_teach.trace.methods import TRIANGULATION_TITLE
 
 DEFAULT_WORK = 1_200_000  # steps × cities: a few seconds' drawing
@@ -25,6 +25,10 @@ SECTIONS = {
     "build": "Build the tour",
     "brute-force": "Brute force",
     "backtrack": "Backtrack",
+    "chains": "Chains",
+    "kicks": "Kicks",
+    "search": "Search",
+    "bound": "Lower bound",
     "improve": "Improve",
     "result": "Result",
 }
@@ -92,9 +96,13 @@ def page_look(theme: Theme) -> dict[str, object]:
 def outline(trace: Trace, shown: list[int], detail: str, questions: list[int]) -> dict[str, object]:
     """All that the controls need to know of a run, which is nothing of any one step's content."""
     events = [trace.events[step - 1] for step in shown]
-    names = [SECTIONS[event.phase] if trace.method else "Triangulate" for event in events]
-    if len(names) > 1 and events[-1].phase == "result":  # too narrow for a band of its own
-        names[-1] = names[-2]
+    is_own_mesh = trace.program and not trace.method
+    names = ["Triangulate" if is_own_mesh else SECTIONS[event.phase] for event in events]
+    for place, event in enumerate(events[1:], 1):
+        if event.phase == "result":  # too narrow for a band of its own
+            names[place] = names[place - 1]
+    if len(names) > 1 and isinstance(events[0], FirstTour):
+        names[0] = names[1]
     sections = list(dict.fromkeys(names))
     levels = [DETAILS.index(event.detail) for event in events]
     return {

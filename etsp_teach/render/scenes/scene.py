@@ -33,6 +33,7 @@ class Scene:
     regions: list[tuple[str, Sequence[int]]] = field(factory=list)
     boxes: list[tuple[str, Box]] = field(factory=list)  # may be infinite
     circles: list[Triple] = field(factory=list)
+    rings: list[tuple[str, XY, float]] = field(factory=list)  # each with its centre and radius
     spots: list[tuple[XY, str]] = field(factory=list)  # places that are no city, with a label
     dots: dict[int, str] = field(factory=dict)
     marks: dict[int, str] = field(factory=dict)
@@ -59,6 +60,10 @@ class Scene:
     def circle(self, through: Triple, meaning: str = "") -> None:
         self.circles.append(through)
         self.explain("pen", "circle", meaning)
+
+    def ring(self, role: str, centre: XY, radius: float, meaning: str = "") -> None:
+        self.rings.append((role, centre, radius))
+        self.explain("pen", role, meaning)
 
     def dot(self, role: str, cities: Iterable[int], meaning: str = "") -> None:
         if dots := dict.fromkeys(cities, role):

@@ -30,7 +30,11 @@ def tour_step(step: Step, near: set[Pair] | None = None) -> Scene:
             scene.draw("new", [(i, k), (k, j)], "new edges")
             scene.mark("chosen", [k])
             scene.name((i, j))
-        case ev.Exchange(removed, added):
+        case ev.FirstTour():
+            scene.explain("pen", "faint", "triangulation" if step.state.edges else "")
+        case ev.ChainLink(chain) | ev.ChainGiveUp(chain):
+            _add_chain(scene, chain)
+        case ev.Exchange(removed, added) | ev.KickKept(removed, added):
             scene.draw("deleted", removed, "removed")
             scene.draw("new", added, "added")
             scene.name(event.mentions())
@@ -87,6 +91,19 @@ def add_offer(scene: Scene, place: ev.Cycle, city: int) -> None:
         scene.draw("base", [(place[0], place[1])], "edge at hand")
         scene.tint("offered", (*place, city))
     scene.name((city, *place))
+
+
+def _add_chain(scene: Scene, chain: ev.Cycle) -> None:
+    broken, (*joined, closing) = ev.edges_of_chain(chain)
+    gone = set(map(undirected, broken))
+    scene.edges["tour"] = [edge for edge in scene.edges.get("tour", []) if edge not in gone]
+    scene.regions.clear()  # for the tour is open
+    scene.draw("deleted", broken, "broken")
+    scene.draw("new", joined, "joined")
+    scene.draw("offer", [closing] if joined else [], "would close it")
+    scene.mark("chosen", chain[:1], "fixed end")
+    scene.mark("candidate", chain[-1:], "loose end")
+    scene.name(chain)
 
 
 def _add_bids(scene: Scene, step: Step, changed: Collection[int]) -> None:

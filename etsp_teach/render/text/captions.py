@@ -1,6 +1,8 @@
 """What happened at a step and why, in a sentence or two, with that step's names and numbers."""
 
 from etsp_teach.render.steps import Step
+from etsp_teach.render.text.bound_captions import bound_caption, search_caption
+from etsp_teach.render.text.chain_captions import chain_caption
 from etsp_teach.render.text.circle_remarks import circle_remarks
 from etsp_teach.render.text.mesh_captions import mesh_caption
 from etsp_teach.render.text.own_captions import own_caption
@@ -22,5 +24,6 @@ def short_caption(step: Step, *, secret: bool = False) -> str:
     if isinstance(step.event, OwnEvent):
         return own_caption(step, step.event)
     text = mesh_caption(step) or queue_caption(step, secret) or tour_caption(step)
+    text = text or chain_caption(step) or bound_caption(step) or search_caption(step)
     assert text, f"every kind of event has a caption, but not {step.event.kind}"
     return text

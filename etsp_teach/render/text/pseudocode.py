@@ -7,7 +7,7 @@ from attrs import frozen
 from etsp_teach.render.steps import Directions, Step
 from etsp_teach.support.wording import printable
 from etsp_teach.trace import events as ev
-from etsp_teach.trace.methods import TRIANGULATION_TITLE, Code, run_title
+from etsp_teach.trace.methods import BOUND_TITLE, TRIANGULATION_TITLE, Code, run_title
 from etsp_teach.trace.program import Program
 
 COLUMNS, SPARE_ROWS = 44, 4  # of source in the player: its width, and its room for lines that wrap
@@ -83,12 +83,24 @@ IMPROVE: Code = (
     ("swap any two edges that still cross (2-opt)", ""),
     ("return the tour", "tour_done"),
 )
+BOUND: Code = (
+    ("every city's penalty ← 0", "bound_start"),
+    ("for each round:", ""),
+    ("  find the least 1-tree of the candidates", "least_tree"),
+    ("  value ← its length, less 2 × the penalties", ""),
+    ("  now and then: find it over all pairs", "confirm"),
+    ("  raise the penalty at 3 or more edges,", "penalise"),
+    ("    and lower it at 1 edge", ""),
+    ("return the highest value over all pairs", "bound_done"),
+)
 
 
 def pseudocode(step: Step) -> Listing:
     trace, event = step.trace, step.event
     if event.phase in ev.PHASES["delaunay"]:
         title, code = TRIANGULATION_TITLE, DELAUNAY
+    elif event.phase == "bound":
+        title, code = BOUND_TITLE, BOUND
     elif event.phase == "improve" or (trace.improve and event.phase == "result"):
         title, code = "Improvement", IMPROVE
     elif trace.program:
@@ -136,6 +148,8 @@ def _step_name(step: Step) -> str:
             return "taken"
         case ev.QueuePush() if isinstance(step.previous, ev.QueuePush):
             return "second_push"
+        case ev.ChainLink((_, _)):
+            return "first_link"
         case ev.Layer(path) if len(path) == 2:
             return "first_layer"
         case ev.Extend() if isinstance(step.previous, ev.Layer):

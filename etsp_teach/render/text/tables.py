@@ -10,6 +10,7 @@ from attrs import frozen
 
 from etsp_teach.geometry import cycle_edges
 from etsp_teach.render.steps import Step
+from etsp_teach.render.text.chain_captions import gains_of
 from etsp_teach.support.wording import cities, counted, printable, ratio
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
@@ -34,7 +35,7 @@ def live_table(step: Step, most: int = 7, *, secret: bool = False) -> LiveTable 
 
     With `secret`, neither the scores nor their order tell which city is next.
     """
-    if step.trace.program and step.event.phase != "improve":
+    if step.trace.program and step.event.phase not in ("improve", "bound"):
         return _watched(step, most)
     match step.event.phase:
         case "build":
@@ -43,6 +44,14 @@ def live_table(step: Step, most: int = 7, *, secret: bool = False) -> LiveTable 
             return _stranded(step, most)
         case "backtrack":
             return _catalogue(step, most)
+        case "chains":
+            return _chain(step, most)
+        case "kicks":
+            return _kicks(step, most)
+        case "bound":
+            return _rounds(step, most)
+        case "search":
+            return _search_tree(step, most)
         case "improve":
             return _moves(step, most)
         case "result":
@@ -136,7 +145,80 @@ def _path(step: Step, most: int, secret: bool) -> LiveTable:
     return LiveTable(title, ("length", "latest edges"), rows, len(rows) - 1 if rows else None)
 
 
-_WHILE_BUILDING = {"queue": _queue, "scores": _scores, "layers": _layers, "path": _path}
+def _start(step: Step, most: int, secret: bool) -> LiveTable:
+    rows = [("cities", f"{len(step.trace.cities):,}"), ("length", step.length(step.state.length))]
+    return LiveTable("The first tour", ("name", "value"), rows[:most])
+
+
+_WHILE_BUILDING = {
+    "queue": _queue,
+    "scores": _scores,
+    "layers": _layers,
+    "path": _path,
+    "start": _start,
+}
+
+
+def _chain(step: Step, most: int) -> LiveTable:
+    event = step.event
+    assert isinstance(event, ev.ChainLink | ev.ChainGiveUp | ev.ChainClose)
+    chain = sum(event.removed, ()) if isinstance(event, ev.ChainClose) else event.chain
+    rows = [
+        (
+            step.length(link.running),
+            step.edge(link.joined or ()),
+            step.edge(link.broken),
+            step.length(link.closed) if link.joined else "",
+        )
+        for link in gains_of(step, chain)
+    ]
+    title = f"The chain: {counted(len(rows) - 1, 'link')}"
+    return _latest(title, ("gain", "join", "break", "if closed"), rows, most, fresh=True)
+
+
+def _kicks(step: Step, most: int) -> LiveTable:
+    kicks, rows = step.state.kicks, []
+    for number, kick in enumerate(kicks[-most:], max(0, len(kicks) - most) + 1):
+        gain = -kick.gain + 0 if isinstance(kick, ev.KickUndone) else kick.gain
+        outcome = {"kick_kept": "kept", "kick_undone": "undone"}.get(kick.kind)
+        rows.append((f"{number:,}", step.length(gain) if outcome else "", outcome or "in repair"))
+    title = f"Kicks. The tour: {step.length(step.state.length)}"
+    return _latest(title, ("kick", "gain", "outcome"), rows, most, fresh=bool(rows))
+
+
+def _rounds(step: Step, most: int) -> LiveTable:
+    state = step.state
+    rows = [
+        (str(number), step.length(value), "all pairs" if is_confirmed else "candidates")
+        for number, value, is_confirmed in state.rounds
+    ]
+    title, fresh = f"Towards {step.length(state.length)}", isinstance(step.event, ev.LeastTree)
+    return _latest(title, ("round", "value", "over"), rows, most, fresh)
+
+
+def _search_tree(step: Step, most: int) -> LiveTable:
+    """Each branch is indented below the one that it is half of. If there are too many, a
+    finished branch stands for all those below it.
+    """
+    nodes = step.state.nodes
+    if len(nodes) > most:
+        way = nodes[-1].explored.choices
+        nodes = [n for n in nodes if (above := n.explored.choices[:-1]) == way[: len(above)]]
+        nodes = nodes[-most:]
+    top = min(len(node.explored.choices) for node in nodes)
+    rows = []
+    for explored, outcome in nodes:
+        name = "every tour"
+        if explored.choices:
+            edge, is_forced = explored.choices[-1]
+            name = f"{'with' if is_forced else 'without'} {step.edge(edge)}"
+        bound = step.length(explored.bound) if explored.edges else "none"
+        fate = outcome.kind if outcome else ""
+        fate = {"cut_off": "cut off", "divide": "divided", "better_tour": "a tour"}.get(fate, "")
+        rows.append((bound, "· " * (len(explored.choices) - top) + name, fate))
+    count = len(step.state.nodes)
+    title = f"Search tree: {counted(count, 'branch', 'branches')}"
+    return LiveTable(title, ("bound", "branch", "outcome"), rows, len(rows) - 1, count - len(rows))
 
 
 def _watched(step: Step, most: int) -> LiveTable:
@@ -181,12 +263,19 @@ def _summary(step: Step) -> LiveTable:
         "insertions": ev.Insert,
         "by brute force": ev.BruteInsert,
         "moves": ev.Exchange,
+        "chains closed": ev.ChainClose,
+        "chains given up": ev.ChainGiveUp,
+        "kicks": ev.Kick,
+        "kicks kept": ev.KickKept,
+        "branches": ev.Explore,
+        "branches cut off": ev.CutOff,
     }
     by_type = step.trace.derived(_count_events)
     totals = {
         what: sum(count for its_type, count in by_type.items() if issubclass(its_type, kind))
         for what, kind in counts.items()
     }
+    totals["moves"] = len(step.state.exchanges)  # for a chain or a kick is an exchange too
     rows = [(f"{total:,}", what) for what, total in totals.items() if total]
     return LiveTable("The whole run", ("count", "of"), rows or [(f"{len(step.trace):,}", "steps")])
 

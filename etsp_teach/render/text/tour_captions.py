@@ -49,7 +49,9 @@ def tour_caption(step: Step) -> str | None:
                 f"The tour has length {step.length(state.length)}. Now look near each city for a "
                 "2-opt or an Or-opt move that shortens it."
             )
-        case ev.Exchange(removed, added, gain):
+        case ev.FirstTour():
+            return _in_its_words(step, length=step.length(state.length))
+        case ev.Exchange(removed, added, gain) if step.event.phase not in ("chains", "kicks"):
             return (
                 f"{_move(step, removed, added)}. "
                 f"The tour shrinks by {step.length(gain)}, to {step.length(state.length)}."
@@ -58,7 +60,10 @@ def tour_caption(step: Step) -> str | None:
             route = step.edge((*order, order[0]))
             if len(order) > FEW or len(route) > 100:
                 route = f"it visits {cities(len(order))} once each"
-            return f"The tour is finished: {route}, with length {step.length(length)}."
+            start = "The tour is finished"
+            if state.nodes:
+                start = "No branch is left, so no tour is shorter than this one"
+            return f"{start}: {route}, with length {step.length(length)}."
     return None
 
 

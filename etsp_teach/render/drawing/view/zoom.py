@@ -27,10 +27,14 @@ TOO_SMALL = 1.9  # how many times closer the view could go, before it does
 # Among this many cities the zoom is seldom held for long. So it starts afresh after each stretch of
 # steps, and a step needs only its own stretch to be worked out.
 LARGE, STRETCH = 300, 32
-OF_THE_WHOLE_SET = ev.Sort, ev.Rescore, ev.Stranded, ev.TourDone, ev.ShowTour, ev.EdgesDone
+OF_THE_WHOLE_SET = (
+    ev.Sort, ev.Rescore, ev.Stranded, ev.TourDone, ev.ShowTour, ev.EdgesDone, ev.FirstTour,
+    ev.BoundStart, ev.LeastTree, ev.Explore, ev.DropEdges, ev.Divide, ev.BetterTour, ev.CutOff,
+)  # fmt: skip
 NEVER_FIRST = (  # in a group
     ev.TangentStep, ev.TangentFound, ev.CircleTest, ev.EdgeDelete,
     ev.QueuePush, ev.QueueDiscard, ev.Flip, ev.NoFlip, ev.Insert,
+    ev.ChainClose, ev.Repair, ev.KickKept, ev.KickUndone,
 )  # fmt: skip
 
 
@@ -148,6 +152,8 @@ def _continues(events: Sequence[Event], step: int, first_pop: float) -> bool:
             return not isinstance(events[step - 2], ev.Rung)
         case ev.Rung(_, winner):
             return winner is not None
+        case ev.ChainLink(chain):
+            return len(chain) > 2
         case ev.B1Lookup():
             return step > first_pop
     return isinstance(events[step - 1], NEVER_FIRST)

@@ -1,0 +1,165 @@
+"""The shortest tour, by branch and bound on 1-trees (Volgenant and Jonker, 1982).
+
+A *branch* is the set of tours that use its forced edges, and otherwise only its free ones. If its
+bound is no less than the best tour so far, it holds nothing better, and is cut off. If not, it is
+divided in two: the tours with one edge, and the tours without it.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import combinations
+from math import inf
+from typing import NamedTuple
+
+from etsp_teach.bounds.held_karp import Ascent, held_karp, shares, usual_rounds, without_penalties
+from etsp_teach.bounds.narrowing import hopeful_edges, with_consequences
+from etsp_teach.bounds.one_tree import Graph, OneTree
+from etsp_teach.delaunay import Mesh
+from etsp_teach.geometry import Pair, Plane
+from etsp_teach.support import progress
+from etsp_teach.tours.crossings import uncross
+from etsp_teach.tours.lengths import total_length, tour_length
+from etsp_teach.tours.lin_kernighan import lin_kernighan
+from etsp_teach.tours.local_search import SUBNORMAL_ROUNDING
+from etsp_teach.trace import Record
+from etsp_teach.trace import events as ev
+
+# Rounded lengths cannot show a tie, so a tour must be shorter by this share to count as better.
+TIE = 1e-10
+KICKS_A_CITY = 8
+ROUNDS = 30  # at a time
+FIRST_STEP, LAST_STEP = 0.7, 0.1
+WORTH_MORE_ROUNDS = 0.8  # if those leave no more than this share of the gap
+WHOLE = 1000  # of the progress bar
+
+
+class Branch(NamedTuple):
+    choices: tuple[ev.Choice, ...]
+    graph: Graph  # before the last choice
+    start: OneTree  # the best of the branch that it is half of
+
+
+class StoppedSearch(KeyboardInterrupt):
+    """Its arguments are the best order so far, and the bound."""
+
+
+def branch_and_bound(plane: Plane, mesh: Mesh, record: Record | None = None) -> list[int]:
+    search = ProofSearch(plane, mesh, record)
+    try:
+        search.run()
+    except KeyboardInterrupt:
+        raise StoppedSearch(search.tour(), search.bound) from None
+    return search.tour()
+
+
+class ProofSearch:
+    """`best` is the shortest tour so far. It is the shortest of all once no branch is `open`."""
+
+    def __init__(self, plane: Plane, mesh: Mesh, record: Record | None = None) -> None:
+        self.plane, self.points, self.mesh, self.record = plane, plane.points, mesh, record
+        self.keep(lin_kernighan(plane, mesh))
+        self.open: list[Branch] = []
+        self.bound = without_penalties(self.points, mesh)  # no tour is shorter than this
+        self.rounds = 0
+
+    def keep(self, order: list[int]) -> None:
+        self.best, self.length = order, tour_length(self.points, order)
+
+    def tour(self) -> list[int]:
+        """A crossing may cost less than TIE, and so have been left in."""
+        return self.best if self.mesh.flat else uncross(self.plane, self.best, None, ev.Exchange)
+
+    @property
+    def to_beat(self) -> float:
+        return self.length * (1 - TIE) - 2 * len(self.best) * SUBNORMAL_ROUNDING
+
+    def run(self, most_rounds: float = inf) -> None:
+        """Depth first. The better the first tour is, the more branches are cut off."""
+        size = len(self.best)
+        self.keep(lin_kernighan(self.plane, self.mesh, kicks=KICKS_A_CITY * size))
+        if self.record:
+            self.record(ev.FirstTour(tuple(self.best), ()))
+        if not self.mesh.flat:
+            everything = Graph(self.points, size, combinations(sorted(self.best), 2))
+            first = held_karp(self.points, self.mesh, self.best, usual_rounds(size))
+            self.open = [Branch((), everything, first)]
+        settled = 0.0  # the share of the search tree, as if its halves were always equal
+        while self.open and self.rounds < most_rounds:
+            self.bound = min(self.to_beat, *(branch.start.value for branch in self.open))
+            branch = self.open.pop()
+            self.open += (halves := self.explore(branch))
+            settled += 0 if halves else 0.5 ** len(branch.choices)
+            progress.report("Searching the branches", int(WHOLE * settled), WHOLE)
+
+    def explore(self, branch: Branch) -> list[Branch]:
+        """The two halves of the branch, or none if it need not be divided."""
+        graph, tree = self.tighten(branch)
+        if self.record:
+            edges, bound = (tuple(tree.edges), tree.value) if tree else ((), branch.start.value)
+            self.record(ev.Explore(branch.choices, tuple(graph.forced), edges, bound))
+        if tree is None or tree.value >= self.to_beat:
+            if self.record:
+                self.record(ev.CutOff("bound", ()) if tree else ev.CutOff("empty", (*graph.free,)))
+            return []
+        if tree.is_tour:
+            self.keep(in_order(tree.edges))
+            if self.record:
+                self.record(ev.BetterTour(tuple(self.best)))
+            return []
+        edge = edge_to_divide_by(graph, tree)
+        if self.record:
+            dropped = len(branch.graph.free) - len(graph.free)
+            self.record(ev.DropEdges(tuple(graph.free), dropped=dropped))
+            self.record(ev.Divide(edge))
+        return [Branch((*branch.choices, (edge, way)), graph, tree) for way in (True, False)]
+
+    def tighten(self, branch: Branch) -> tuple[Graph, OneTree | None]:
+        """Raise the bound and drop edges by turns, for as long as that narrows the gap well.
+
+        There is no 1-tree if the edges that are left hold no tour.
+        """
+        tree = branch.start
+        free, forced = set(branch.graph.free), set(branch.graph.forced)
+        if branch.choices:
+            edge, is_forced = branch.choices[-1]
+            free.remove(edge)
+            forced.update([edge] * is_forced)
+        else:
+            free = hopeful_edges(branch.graph, tree, self.to_beat)
+        gap = inf
+        while True:
+            graph = with_consequences(branch.graph, free, forced)
+            if graph is None:
+                return Graph(self.points, branch.graph.size, free, forced), None
+            ascent = Ascent(graph.least_one_tree(tree.penalties))
+            if len(ascent.tree.edges) < graph.size:
+                return graph, None
+            if self.length - tree.value > WORTH_MORE_ROUNDS * gap:
+                return graph, ascent.best
+            gap = self.length - tree.value
+            for share in shares(ROUNDS, FIRST_STEP, LAST_STEP):
+                if ascent.best.is_tour or ascent.best.value >= self.to_beat:
+                    return graph, ascent.best
+                ascent.climb(graph, self.length, share)
+                self.rounds += 1
+            tree = ascent.best
+            free, forced = hopeful_edges(graph, tree, self.to_beat), set(graph.forced)
+
+
+def edge_to_divide_by(graph: Graph, tree: OneTree) -> Pair:
+    """The longest free edge at a city that has too many."""
+    points, excess = graph.points, tree.excess
+    crowded = {(a, b) for a, b in tree.edges if excess[a] > 0 or excess[b] > 0}
+    return max(sorted(crowded - {*graph.forced}), key=lambda edge: total_length(points, [edge]))
+
+
+def in_order(edges: Sequence[Pair]) -> list[int]:
+    """The cities of the tour that has these edges."""
+    links = defaultdict(list)
+    for a, b in edges:
+        links[a].append(b)
+        links[b].append(a)
+    order = list(edges[0])
+    while len(order) < len(edges):
+        order += [city for city in links[order[-1]] if city != order[-2]]
+    return order
