@@ -357,6 +357,59 @@ def the_other_methods():
     yield "held-karp", cells
 
 
+def bounds():
+    run = et.solve(example("chain"), "lin-kernighan", trace=True).trace
+    yield (
+        "chain",
+        [
+            step(run, 7, "Break A–D. The loose end is D."),
+            step(run, 8, "Join D–C, and break C–F."),
+            step(run, 9, "Join F–D, and break D–B."),
+            step(run, 10, "Close with B–A. The tour is 0.69 shorter."),
+        ],
+    )
+    run = et.solve(et.random_points(25, 3), "lin-kernighan", kicks=6, trace=True).trace
+    yield (
+        "kick",
+        [
+            step(run, 129, "The kick makes the tour much longer.", grid=False),
+            step(run, 137, "After the repairs, it is shorter than before.", grid=False),
+        ],
+    )
+
+    def one_tree(tree, penalty, heading, caption):
+        scene = Scene(example("envelope"), grid=True)
+        scene.draw("tree", edges(tree), "least 1-tree")
+        if penalty:
+            scene.ring("raised", (3, 4), penalty / 2, "penalty")
+        return Cell(scene, heading, caption)
+
+    yield (
+        "one-tree",
+        [
+            tour(example("envelope"), "ACBED", "Every city has two edges."),
+            one_tree("CB CD CE AC AD", 0, "The least 1-tree: length 26", "C has four edges."),
+        ],
+    )
+    yield (
+        "penalties",
+        [
+            one_tree("BE CB CD AC AD", 2, "Penalty 2: the bound is 29", "C has three edges."),
+            one_tree("BE CB DE AC AD", 3, "Penalty 3: the bound is 30", "This 1-tree is a tour."),
+        ],
+    )
+    run = et.solve(et.random_points(20, 49), "branch-and-bound", trace=True).trace
+    yield (
+        "branches",
+        [
+            step(run, 2, "The bound for all tours is 3682.4.", grid=False),
+            step(run, 4, "Divide the tours by the edge D–S.", grid=False),
+            step(run, 6, "Without D–S, the edges left hold no tour.", grid=False),
+            step(run, 8, "With D–S, the bound reaches 3710.2.", grid=False),
+        ],
+    )
+
+
 def draw_own_method(folder):
     source = (EXAMPLES / "lessons" / "nearest.py").read_text("utf-8")
     nearest = run_source(source, "nearest.py").nearest
@@ -397,7 +450,7 @@ ADDITIONS = {"crossing": label_the_crossing, "pinwheel": ring_the_crossings}
 
 def draw(folder):
     parts = the_problem, the_two_tests, the_merge, heuristic_c, stranded_cities, the_other_methods
-    for part in parts:
+    for part in *parts, bounds:
         for name, cells in part():
             title = name.replace("-", " ").capitalize()
             picture = side_by_side(cells, title, columns=2, cell_width=CELL_WIDTH)

@@ -204,6 +204,8 @@ def test_each_option_is_documented(command):
         ("cities for `--no-flips`", limits.NO_FLIPS_CITIES),
         ("cities for `--improve`", limits.IMPROVE_CITIES),
         ("cities in the playground", limits.PLAYGROUND_CITIES),
+        ("distinct cities for `branch-and-bound`", limits.PROOF_CITIES),
+        ("distinct cities for a lower bound with penalties", limits.BOUND_CITIES),
         ("distinct cities for `exact`", limits.EXACT_CITIES),
         ("unpacked bytes in a class's zip", f"{limits.ARCHIVE_BYTES // 2**20} MiB"),
         ("files in a class's zip", limits.ARCHIVE_FILES),

@@ -3,7 +3,7 @@
 import re
 import runpy
 from itertools import combinations, pairwise, permutations
-from math import dist, factorial
+from math import ceil, dist, factorial
 from statistics import mean
 
 import pytest
@@ -13,7 +13,7 @@ from etsp_teach.render.steps import replay_steps
 from etsp_teach.render.text.captions import caption
 from tests.helpers import ROOT
 
-LESSONS = ["problem", "delaunay", "heuristic-c", "methods", "own-methods"]
+LESSONS = ["problem", "delaunay", "heuristic-c", "methods", "bounds", "own-methods"]
 TWELVE = et.read_points(ROOT / "examples" / "twelve.csv")
 
 
@@ -95,7 +95,7 @@ def turn(cities, letters):
     return f"cross({u}, {v}) = {cross(u, v)}"
 
 
-@pytest.mark.parametrize("name", LESSONS[:4])
+@pytest.mark.parametrize("name", LESSONS[:-1])
 def test_every_sum_is_right_to_its_last_digit(name):
     text = " ".join(page(name).split()).replace("−", "-").replace("×", "*").replace("²", "**2")
     text = re.sub(r"(?<=\d),(?=\d{3})", "", text)
@@ -110,7 +110,8 @@ def test_every_sum_is_right_to_its_last_digit(name):
 @pytest.mark.parametrize(
     ("name", "file"),
     [("delaunay", "merge"), ("delaunay", "circles"), ("heuristic-c", "queue")]
-    + [("methods", file) for file in ("five", "detours")],
+    + [("methods", file) for file in ("five", "detours")]
+    + [("bounds", file) for file in ("chain", "envelope")],
 )
 def test_the_cities_on_the_page_are_those_of_the_files(name, file):
     cities = example(file)
@@ -356,6 +357,53 @@ def test_the_answers_of_lesson_5():
     assert et.Triangle(0, 1, 2).circumcircle(kite) == et.Circle(et.Point(3, -4), 5)
     with pytest.raises(et.MethodError, match="A–C is not a Delaunay edge"):
         et.triangulate(kite, method=lambda cities: [(0, 1), (1, 2), (2, 3), (0, 3), (0, 2)])
+
+
+def test_lesson_6_follows_the_chain_that_the_program_makes():
+    six = example("chain")
+    assert word(six, et.solve(six).order) == "ADBEFC"
+    run = et.solve(six, "lin-kernighan", trace=True)
+    assert word(six, events(run, "chain_link")[-1].chain) == "ADCFDB"
+    row = " | ".join(lengths(six, "AD", "DC", "CF", "FA", "FD", "DB", "BA"))
+    says("bounds", row, f"length {length(six, 'ADBEFCA'):.2f}", *lengths(six, "DE"))
+    gives("bounds", "gains", f"{events(run, 'chain_close')[0].gain:.2f}")
+
+
+@pytest.mark.parametrize(
+    ("first", "penalty", "phrase"),
+    [
+        ("A", 0, "15 + 11 = {}"),
+        ("C", 0, "20 + 10 = {}"),
+        ("A", 2, "33 - 4 = {}"),
+        ("A", 3, "36 - 6 = {}"),
+        ("A", 4, "23 + 14 - 8 = {}"),
+    ],
+)
+def test_lesson_6_has_the_least_of_all_one_trees(first, penalty, phrase):
+    five = example("envelope")
+    rest = [city for city in five.labels if city != first]
+    trees = [t for t in combinations(combinations(rest, 2), 3) if len({*sum(t, ())}) == 4]
+    least = min(
+        sum(length(five, edge) + penalty * ("C" in edge) for edge in [*tree, first + a, first + b])
+        for tree in trees
+        for a, b in combinations(rest, 2)
+    )
+    says("bounds", phrase.format(round(least - 2 * penalty)))
+    assert length(five, shortest(five)) == 30
+
+
+def test_lesson_6_quotes_real_runs():
+    cities = et.random_points(200)
+    bound = et.lower_bound(cities).length
+    tours = [et.solve(cities), *(et.solve(cities, "lin-kernighan", kicks=k) for k in (0, 200))]
+    gaps = [f"| {ceil(10_000 * (tour.length / bound - 1)) / 100}% |" for tour in tours]
+    says("bounds", f"shorter than {int(10 * bound) / 10}", *gaps)
+    twenty = et.random_points(20, 49)
+    proof = et.solve(twenty, "branch-and-bound", trace=True)
+    first, *halves = events(proof, "explore")
+    [dropping], [division] = events(proof, "drop_edges"), events(proof, "divide")
+    assert len(halves) == 2 and word(twenty, division.edge) == "DS" and not halves[0].edges
+    says("bounds", f"{proof.length:.1f}", f"{first.bound:.1f}", f"{dropping.dropped} of the 190")
 
 
 @pytest.mark.parametrize("name", LESSONS)

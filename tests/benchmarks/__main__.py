@@ -23,6 +23,8 @@ PARTS = {
     "startup": goals.startup,
     "million": goals.million,
     "tours": tours.compare,
+    "suite": tours.suite,
+    "proofs": tours.proofs,
 }
 
 

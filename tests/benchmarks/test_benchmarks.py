@@ -51,6 +51,11 @@ def test_the_triangulations_agree_with_the_peers():
 
 @needs_shared
 def test_the_peers_return_tours():
-    for peer in "fast_tsp", "networkx", "python_tsp":
+    for peer in "fast_tsp", "networkx", "ortools", "python_tsp":
         pytest.importorskip(peer, reason="needs the dev extra")
-    assert quick("tours").count(", gap ") == 5
+    assert quick("tours").count(", gap ") == 10
+
+
+@needs_shared
+def test_the_searches_are_measured():
+    assert "kicks" in quick("suite") and "12 grid cities" in quick("proofs")
