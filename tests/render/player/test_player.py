@@ -250,9 +250,17 @@ def test_it_fits_a_projector_and_a_phone(visit, demo, size, step):
     assert page.evaluate("document.documentElement.scrollWidth") <= size[0]
     for part in "#drawing", "#caption", "#next":
         expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
-    assert page.evaluate(
-        "(a => a.scrollHeight <= a.clientHeight + 1)(document.querySelector('aside'))"
-    )
+    for panel in page.locator("aside, #code").all():
+        assert panel.evaluate("a => a.scrollHeight <= a.clientHeight + 1")
+
+
+@pytest.mark.parametrize("step", [90, 141])
+def test_a_laptop_shows_all_the_code_and_a_structure_that_can_be_read(visit, demo, step):
+    page = visit(demo, step, (1366, 650))
+    for part in "#code ol", "#structure":
+        expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
+    for letters in page.locator("#structure text").all():
+        assert letters.bounding_box()["height"] >= 13
 
 
 @pytest.mark.parametrize("size", [(844, 390), (375, 667)])

@@ -74,6 +74,8 @@ function show() {
   if (question && question.hidesStructure) $("structure").textContent = "The scores are hidden while you predict.";
   showWords(frame, question);
   showControls();
+  const line = $("code").querySelector("[aria-current]");
+  if (line) $("code").scrollTop = line.offsetTop - $("code").clientHeight / 2;
 }
 
 function showWords(frame, question) {
