@@ -1,15 +1,24 @@
 """One's own method in the playground: from a file that is watched, or from the page's editor."""
 
 import linecache
-from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
+import signal
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
+from types import FrameType
 
 from etsp_teach.own_methods import Function
 from etsp_teach.own_methods.loading import function_in, load_method, run_source
-from etsp_teach.support.errors import InputError
+from etsp_teach.own_methods.source import calls_in
+from etsp_teach.support.errors import InputError, MethodError, StoppedMethod
 
 EDITOR_FILE = "editor.py"
+PRESS_RUN = "Press Run to run the editor's code."
+NOT_FETCHED = "It could not be fetched from jsDelivr. Check the connection, and press Run again."
+NOT_IN_PYODIDE = (
+    "This page has only the standard library and those packages of Pyodide that your code names "
+    "in an import. For any other, run the playground on your own machine."
+)
 
 Guard = Callable[[], AbstractContextManager[object]]
 
@@ -26,7 +35,7 @@ class OwnCode:
     def __init__(self, guard: Guard = nullcontext) -> None:
         self.guard = guard  # it is held while the code runs
         self.version = 0
-        self._loaded: Function | InputError = NotRunYet("Press Run to run the editor's code.")
+        self._loaded: Function | InputError = NotRunYet(PRESS_RUN)
 
     def function(self) -> Function:
         if isinstance(self._loaded, InputError):
@@ -49,6 +58,34 @@ class OwnCode:
                 self._loaded = load()
         except InputError as error:
             self._loaded = error
+
+
+class BrowserCode(OwnCode):
+    """The editor's code under Pyodide, where worker.js sends SIGINT a few times a second."""
+
+    def __init__(self, should_stop_at: Callable[[int], bool]) -> None:
+        super().__init__(self._explained)
+        self.should_stop_at = should_stop_at  # it tells the page the line, and asks about Stop
+        self.fetch_failed = False  # of a package that the code imports
+        signal.signal(signal.SIGINT, self._look_in)
+
+    def _look_in(self, _: int, frame: FrameType | None) -> None:
+        call = frame and next(calls_in(self.path, frame), None)
+        if call and self.should_stop_at(call[1] or call[0].f_code.co_firstlineno):
+            self._loaded = NotRunYet(PRESS_RUN)  # or the next drag would start the loop again
+            raise KeyboardInterrupt
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except StoppedMethod as stop:
+            raise stop.error from None
+        except MethodError as error:
+            if not isinstance(error.__cause__, ModuleNotFoundError):
+                raise
+            why = NOT_FETCHED if self.fetch_failed else NOT_IN_PYODIDE
+            raise MethodError(f"{error} {why}", error.trace, error.line) from None
 
 
 class WatchedFile(OwnCode):

@@ -80,6 +80,11 @@ def by_x(cities):
     return sorted(range(len(cities)), key=cities.__getitem__)
 
 
+def run_code(page, code):
+    type_code(page, code)
+    page.click("#run-code")
+
+
 def type_code(page, code):
     expect(page.locator(".CodeMirror")).to_be_visible()
     page.evaluate("code => editor.setValue(code)", code)

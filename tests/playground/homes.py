@@ -39,12 +39,21 @@ class PlainHost(SimpleHTTPRequestHandler):
         pass
 
 
+class IsolatingHost(PlainHost):
+    """One that sends the two headers with which a page may share memory with its worker."""
+
+    def end_headers(self):
+        self.send_header("Cross-Origin-Opener-Policy", "same-origin")
+        self.send_header("Cross-Origin-Embedder-Policy", "require-corp")
+        super().end_headers()
+
+
 @contextmanager
-def static_site(folder, *arguments):
+def static_site(folder, *arguments, handler=PlainHost):
     """The address of a site that is not at its host's root."""
     site = folder / "a course" / "week 3"
     assert main(["playground", "--site", str(site), *map(str, arguments)]) == 0
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(PlainHost, directory=folder)) as host:
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(handler, directory=folder)) as host:
         threading.Thread(target=host.serve_forever, daemon=True).start()
         try:
             yield f"http://127.0.0.1:{host.server_port}/a%20course/week%203/"

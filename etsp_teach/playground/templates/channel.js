@@ -6,6 +6,7 @@ const settings = JSON.parse($("settings-data").textContent);
 const waiting = new Map(); // kind -> { make, use }
 let underWay = false;
 const SLOW = 2000; // milliseconds, after which the page says that Python is at work
+const STOP_WITHIN = 2000; // milliseconds, after which Stop ends the worker
 
 // `make` gives the request when its turn comes, or nothing if it is no longer wanted.
 function ask(kind, make, use) {
@@ -31,7 +32,7 @@ async function askInTurn() {
 }
 
 function patiently(answer) {
-  const notice = setTimeout(() => showProgress("Still working"), SLOW);
+  const notice = setTimeout(() => $("loading").hidden && showProgress("Still working"), SLOW);
   return answer.finally(() => {
     clearTimeout(notice);
     showProgress(null);
@@ -53,6 +54,7 @@ const site = {
   ready: null,
   pending: null, // how to settle the one message that the worker has
   isAnswering: false,
+  stops: null, // shared with the worker for one answer: [times asked, times raised]
 
   start() {
     this.ready = new Promise((resolve, reject) => {
@@ -64,7 +66,11 @@ const site = {
       this.worker.onmessage = ({ data }) => {
         if (data.progress) return showProgress(data.progress, data.share);
         if (data.printed) showPrinted(data.printed);
-        if (data.failure) this.pending.reject(new Error(data.failure));
+        if (data.line) return $("loading").hidden || showProgress(`Still working: your code is running, at line ${data.line}`);
+        if (data.fatal) {
+          this.restart(new Error(data.fatal));
+          if (state.method === "own") refresh(); // any other would only crash it again
+        } else if (data.failure) this.pending.reject(new Error(data.failure));
         else this.pending.resolve(data.answer);
       };
       this.worker.postMessage({ start: new URL(settings.site.pyodide, location.href).href });
@@ -80,19 +86,27 @@ const site = {
   async answer(request) {
     await this.ready;
     this.isAnswering = true;
+    this.stops = window.crossOriginIsolated ? new Int32Array(new SharedArrayBuffer(8)) : null;
     const answer = new Promise((resolve, reject) => {
       this.pending = { resolve, reject };
       // Code travels beside a request, never in one, and only when Run has been pressed.
-      this.worker.postMessage({ request, code: codeToRun() });
+      this.worker.postMessage({ request, code: codeToRun(), stop: this.stops });
     });
     return patiently(answer).finally(() => (this.isAnswering = false));
   },
 
-  // Ending the worker is the only way to stop code that never returns.
-  stop() {
+  // An interrupt keeps the steps so far. It has worked if it was raised just once: never means
+  // that the editor's code is not what runs, and again means that the code has swallowed it.
+  interrupt(otherwise) {
+    const { stops } = this;
+    if (!stops || stops[0]++) return otherwise();
+    setTimeout(() => this.isAnswering && this.stops === stops && stops[1] !== 1 && otherwise(), STOP_WITHIN);
+  },
+
+  restart(reason) {
     this.isAnswering = false;
     this.worker.terminate();
-    this.pending.reject(Object.assign(new Error("Stopped."), { isHint: true }));
+    this.pending.reject(reason);
     this.start();
   },
 };

@@ -41,7 +41,11 @@ function stopCode() {
   const wasDue = toRun !== null;
   toRun = null;
   if (!site.isAnswering) return say(wasDue ? "Stopped." : "Nothing is running.");
-  site.stop();
+  site.interrupt(endPython);
+}
+
+function endPython() {
+  site.restart(Object.assign(new Error("Stopped."), { isHint: true }));
   // A new Python has forgotten the editor's code, but it would start the slow exact method again.
   if (state.method === "exact") change({ method: DEFAULTS.method });
   else refresh();
