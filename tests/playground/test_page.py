@@ -131,6 +131,76 @@ def test_by_keyboard_and_by_double_click(page):
     assert cities_on(page) == [*TWELVE[:3], *TWELVE[4:]]
 
 
+def labels_on(page):
+    idle(page)
+    return page.evaluate("facts.labels")
+
+
+@pytest.mark.parametrize(
+    ("count", "names", "kept", "new"),
+    [
+        (5, None, "BCDE", ["A", "F"]),
+        (26, None, "BCDEFGHIJKLMNOPQRSTUVWXYZ", ["A", "27"]),
+        (27, None, map(str, range(2, 28)), ["1", "28"]),
+        (4, ["Salem", "Salem", "", "A"], ["Salem (2)", "3", "A"], ["B", "C"]),
+    ],
+    ids=["letters", "past Z", "numbers", "repeated and blank"],
+)
+def test_cities_keep_their_labels_in_links_too(page, count, names, kept, new):
+    named = {"names": json.dumps(names)} if names else {}
+    follow(page, et.random_points(count).coordinates, **named)
+    kept = list(kept)
+    page.mouse.click(*dot(page, 0))
+    page.keyboard.press("Delete")
+    assert labels_on(page) == kept
+    page.keyboard.press("a")
+    page.keyboard.press("a")
+    assert labels_on(page) == kept + new
+    link = page.url.partition("#")[2]
+    follow(page, TWELVE)
+    set_fragment(page, link)
+    assert labels_on(page) == kept + new
+
+
+def test_the_method_can_be_changed_while_stepping(page):
+    follow(page, TWELVE, mode="steps", step=90)
+    page.select_option("#method", "stewart")
+    steps = len(et.solve(TWELVE, "stewart", trace=True).trace)
+    expect(page.locator("#position")).to_have_text(f"Step 1 of {steps}")
+    page.click("[data-mode=edit]")
+    expect(page.locator("#editing #method")).to_have_value("stewart")
+
+
+def test_the_link_is_copied_or_the_page_says_where_it_is(page):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.evaluate("deleteCity(0), $('copy-link').click()")  # before the address has caught up
+    expect(page.locator("#message")).to_contain_text("is copied")
+    assert fragment(TWELVE[1:]).replace(".0", "") in page.evaluate("navigator.clipboard.readText()")
+    page.evaluate("void (navigator.clipboard.writeText = () => Promise.reject())")
+    page.click("#copy-link")
+    expect(page.locator("#message.bad")).to_contain_text("address bar")
+    page.evaluate("delete navigator.clipboard.writeText")
+
+
+def test_each_option_has_a_line_of_help_and_a_laptop_shows_them_all(page):
+    page.set_viewport_size({"width": 1366, "height": 650})
+    for option in page.locator("#editing label:has([type=checkbox], select)").all():
+        expect(option.locator("small")).to_be_in_viewport(ratio=0.99)
+    expect(page.locator("#delete")).to_be_in_viewport(ratio=0.99)
+
+
+@pytest.mark.parametrize("size", [(1366, 650), (1280, 720)])
+def test_the_recursion_and_the_queue_can_be_read_on_a_laptop(page, size):
+    page.set_viewport_size({"width": size[0], "height": size[1]})
+    for step in 91, 141:
+        follow(page, TWELVE, mode="steps", step=step)
+        expect(page.locator("#position")).to_contain_text(f"Step {step} ")
+        for part in "#structure", "#code [aria-current]":
+            expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
+        for letters in page.locator("#structure text").all():
+            assert letters.bounding_box()["height"] >= 12
+
+
 def test_the_layers_and_the_gap(page):
     shortest = et.solve(TWELVE, "exact").length
     expect(page.locator("#gap")).to_have_text(f"{et.solve(TWELVE).length / shortest - 1:+.1%}")

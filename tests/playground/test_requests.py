@@ -14,7 +14,7 @@ from etsp_teach.playground.own_code import OwnCode
 from etsp_teach.playground.requests import Playground
 from etsp_teach.playground.state import LAYERS
 from tests import checks
-from tests.runs import HOSTILE
+from tests.runs import HOSTILE, steps_of
 
 SQUARE = [[0, 0], [4, 0], [4, 3], [0, 3], [1, 1]]
 
@@ -51,6 +51,14 @@ def test_a_pixel_maps_back_to_the_city_that_is_drawn_there():
     assert answer["view"]["bounds"] == [-5, -5, 20, 9]
     for city, (x, y) in dots(answer).items():
         assert math.dist((left + x * unit, top - y * unit), SQUARE[city]) < unit / 10
+
+
+def test_a_merge_among_many_cities_is_zoomed():
+    cities = et.random_points(200).coordinates
+    steps = steps_of(et.solve(cities, trace=True).trace, "edge_delete")
+    request = {"playground": Playground(), "cities": cities}
+    in_view = [len(dots(ask("step", **request, step=step))) for step in steps[::20]]
+    assert in_view.count(200) < len(in_view) / 3 and min(in_view) < 50
 
 
 def test_a_view_that_misses_a_city_is_fitted_anew():

@@ -41,6 +41,16 @@ function save(what) {
   });
 }
 
+async function copyLink() {
+  writeAddress();
+  try {
+    await navigator.clipboard.writeText(location.href);
+    say(`The link is copied.${settings.site ? "" : " It works only on this machine, until the playground ends."}`);
+  } catch {
+    say("This browser will not let the page copy. The link is in the address bar, so copy it from there.", true);
+  }
+}
+
 // A link is taken only once Python has found nothing wrong with it.
 function followLink(undoable) {
   const refuse = (why) => {

@@ -21,6 +21,7 @@ for (const box of document.querySelectorAll("[data-layer]")) {
 for (const id of ["method", "cuts"]) $(id).onchange = () => change({ [id]: $(id).value, step: 1 });
 for (const id of ["flips", "improve"]) $(id).onchange = () => change({ [id]: $(id).checked });
 menu("save", save);
+$("copy-link").onclick = copyLink;
 menu("example", (name) => loadCities({ do: "example", name }));
 $("random").onclick = () =>
   loadCities({ do: "random", count: Number($("count").value), distribution: $("distribution").value, seed: Math.floor(Math.random() * 1e9) });

@@ -41,13 +41,33 @@ function cityNear(event) {
   return found;
 }
 
+// Python labels cities that have no names by their order, as `Cities.labels` says.
+const LETTERS = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+const numerals = (count) => Array.from({ length: count }, (_, index) => String(index + 1));
+const usualLabels = (count) => (count <= LETTERS.length ? LETTERS.slice(0, count) : numerals(count));
+
+function labelsNow() {
+  if (!state.names?.length) return usualLabels(state.cities.length);
+  return facts.names === state.names ? facts.labels : state.names; // Python tells repeats apart
+}
+
+// Labels become names once the order would no longer give them. Until then the link is shorter.
+const asNames = (labels) => (usualLabels(labels.length).every((usual, city) => usual === labels[city]) ? null : labels);
+
+function unusedLabel(labels) {
+  const areNumbers = labels.length && labels.every((label) => /^\d+$/.test(label));
+  const choices = numerals(labels.length + 1).map((numeral, index) => (!areNumbers && LETTERS[index]) || numeral);
+  return choices.find((label) => !labels.includes(label));
+}
+
 function addCity(place) {
   if (state.cities.length >= settings.mostCities) {
     say(`The playground holds ${settings.mostCities} cities. For more, use the solve, frames and player commands.`, true);
     return false;
   }
   selected = state.cities.length;
-  change({ cities: [...state.cities, place], names: state.names && [...state.names, ""], path: [] });
+  const labels = labelsNow();
+  change({ cities: [...state.cities, place], names: asNames([...labels, unusedLabel(labels)]), path: [] });
   return true;
 }
 
@@ -57,7 +77,7 @@ function moveCity(city, place, undoable) {
 
 function deleteCity(city) {
   selected = dragging = null;
-  change({ cities: state.cities.toSpliced(city, 1), names: state.names?.toSpliced(city, 1) ?? null, path: [] });
+  change({ cities: state.cities.toSpliced(city, 1), names: asNames(labelsNow().toSpliced(city, 1)), path: [] });
 }
 
 function extendPath(city) {

@@ -40,7 +40,7 @@ function showAnswer(answer, request) {
     if ($("caption").textContent !== words) $("caption").textContent = words;
     $("others").replaceChildren(...(answer.others ?? []).map(otherTour));
   }
-  showFacts(answer);
+  showFacts({ ...answer, names: request.names });
   catchUp();
   clearTimeout(settling);
   settling = setTimeout(settle, 150);
@@ -85,6 +85,9 @@ function openSteps(outline) {
 
 function showSettings() {
   document.body.dataset.showing = state.mode;
+  // The panel is full while stepping, so the menu of methods moves up beside the modes.
+  const neighbour = $(state.mode === "steps" ? "modes" : "method-legend");
+  if (neighbour.nextSibling !== $("method")) neighbour.after($("method"));
   for (const tab of $("modes").children) tab.setAttribute("aria-pressed", tab.dataset.mode === state.mode);
   for (const box of document.querySelectorAll("[data-layer]")) box.checked = state.layers.includes(box.dataset.layer);
   [$("method").value, $("cuts").value, $("flips").checked, $("improve").checked] = [state.method, state.cuts, state.flips, state.improve];
