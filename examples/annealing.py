@@ -12,29 +12,31 @@ def annealing(cities, record, rounds=400, seed=0):
     """Simulated annealing"""
     random, n = Random(seed), len(cities)
     order = list(range(n))
+    length = sum(cities.distance(city - 1, city) for city in order)
+    record.plot(length=length)
     record.show_tour(order, why="Any start will do.")
     if n < 4:
         return order
-    for heat in _cooling(cities, rounds * n):
+    for heat in cooling(length / n, rounds * n):
         i, j = sorted(random.sample(range(1, n), 2))
-        gain = _gain(cities, order, i, j)
+        gain = gain_of(cities, order, i, j)
         allowed_loss = heat * random.expovariate(1)
         if gain != 0 and -gain < allowed_loss:
             order[i : j + 1] = reversed(order[i : j + 1])
+            length -= gain
+            record.plot(length=length)
             why = "The heat allows it." if gain < 0 else ""
             record.watch(heat=heat, gain=gain)
             record.show_tour(order, why=why)
     return order
 
 
-def _cooling(cities, tries):
+def cooling(edge, tries):
     """The heat starts at a fifth of an edge of the first tour, and falls to 1% of that."""
-    n = len(cities)
-    edge = sum(cities.distance(city - 1, city) for city in range(n)) / n
     return [edge / 5 * 0.01 ** (k / tries) for k in range(tries)]
 
 
-def _gain(cities, order, i, j):
+def gain_of(cities, order, i, j):
     """How much shorter the tour is with the stretch from place i to place j reversed."""
     a, b, c, d = order[i - 1], order[i], order[j], order[(j + 1) % len(order)]
     old = cities.distance(a, b) + cities.distance(c, d)

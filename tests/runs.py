@@ -76,6 +76,28 @@ def careless(cities, record):
     return [0, 1, 1, 2]
 
 
+def drawing_places(cities, record):
+    record.plot(**{HOSTILE[0]: 1e308, "flat": 2, "none yet": float("inf")})
+    near, far = record.add_point(*cities[0] - (30, 20), HOSTILE[1]), record.add_point(1e150, -1e149)
+    for group in [*HOSTILE, None]:
+        record.add_edge(0, 1, group=group)
+    record.add_edge(near, far, group="far")
+    record.remove_edge(1, 0, group=HOSTILE[2])
+    record.plot(**{HOSTILE[0]: -1e308, "flat": 2})
+    record.highlight(near, far, (2, far))
+    record.show_circle(0, near, far)
+    record.show_disc(near, 200)
+    record.show_disc((1e150, 0), 1e150)
+    record.show_line(near, 3)
+    record.show_line((400, 0), (400, 1))
+    record.show_polygon([0, near, (500, 500), far])
+    record.show_polygon([(0, 1, 2), (1, 2, far)])
+    record.show_polygon([])
+    record.show_tour([0, near, 2, far])
+    record.remove_edge(far, near)
+    return range(len(cities))
+
+
 def raising(cities, record):
     record.add_edge(0, 1)
     return 1 / 0
@@ -95,6 +117,10 @@ _OWN_SAMPLES = {
     "insert and flip": lambda: (
         et.triangulate(_FEW, trace=True, method=_example("insert_and_flip")).trace
     ),
+    "Bowyer-Watson": lambda: (
+        et.triangulate(_KITE, trace=True, method=_example("bowyer_watson")).trace
+    ),
+    "places": _solve(_FEW, method=drawing_places, improve=True),
     "careless": _failing(_solve(hostile_cities(), method=careless)),
     "raising": _failing(_solve(_FEW, method=raising)),
     "not Delaunay": _failing(lambda: et.triangulate(_KITE, trace=True, method=long_diagonal)),

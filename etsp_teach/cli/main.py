@@ -33,7 +33,7 @@ COMMANDS = {
     "grade": "mark submissions, and write feedback",
 }
 ABOUT = "Delaunay triangulation and Heuristic C for the travelling salesman, step by step."
-STAND_INS = dict(zip("–−─×…≈←→", "---x~=<>", strict=True)) | {"±": "+-"}
+STAND_INS = dict(zip("–−─×…≈←→“”▁▂▃▄▅▆▇█", '---x~=<>""__..--^^', strict=True)) | {"±": "+-"}
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
 
 

@@ -12,7 +12,7 @@ from etsp_teach.io.tables.columns import COORDINATES
 from etsp_teach.own_methods import Function
 from etsp_teach.own_methods.loading import file_and_name, load_method
 from etsp_teach.solving import Tour, solve
-from etsp_teach.support.errors import EtspError, InputError, MethodError
+from etsp_teach.support.errors import EtspError, InputError, MethodError, StoppedMethod
 from etsp_teach.trace.events import CUTS
 from etsp_teach.trace.methods import METHODS
 
@@ -91,7 +91,7 @@ def running_a_method(args: Namespace) -> Iterator[None]:
     try:
         with redirect_stdout(sys.stderr if getattr(args, "json", False) else sys.stdout):
             yield
-    except MethodError as error:
+    except (MethodError, StoppedMethod) as error:
         if error.trace and getattr(args, "trace", None):
             try:
                 error.trace.save(args.trace)

@@ -12,7 +12,7 @@ from etsp_teach.render.steps import PHASE_NAMES, count_up_to
 from etsp_teach.solving.bound import with_bound
 from etsp_teach.solving.tour import own_tour_or_triangulation
 from etsp_teach.support import limits
-from etsp_teach.support.errors import InputError, LimitError, MethodError
+from etsp_teach.support.errors import InputError, LimitError, MethodError, StoppedMethod
 from etsp_teach.trace import Trace, jsonl
 from etsp_teach.trace.events import DETAILS
 
@@ -51,7 +51,7 @@ def run_to_show(args: Namespace) -> Iterator[Trace]:
     """The trace. If one's own method fails, it is still shown, and the error comes after."""
     try:
         trace, fault = _load_trace(args), None
-    except MethodError as error:
+    except (MethodError, StoppedMethod) as error:
         if error.trace is None:
             raise
         trace, fault = error.trace, error

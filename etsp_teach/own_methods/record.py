@@ -1,44 +1,59 @@
-"""The `record` that one's own method is given. Each call but `watch` is a step."""
+"""The `record` that one's own method is given. Each call is a step, but `watch` and `plot`."""
 
 import operator
 import reprlib
 from collections.abc import Iterable
+from itertools import chain
+from math import inf, isfinite
 from numbers import Integral, Rational, Real
 from typing import Any, Protocol
 
-from etsp_teach.geometry import Edge, Pair, Point, Triangle, cycle_edges
+from etsp_teach.geometry import XY, Cities, Edge, Pair, Point, Triangle, cycle_edges
+from etsp_teach.support.limits import COORDINATE
 from etsp_teach.trace import events as ev
 
-LONGEST_VALUE = 120  # characters
+LONGEST_VALUE, LONGEST_NAME = 120, 32  # characters
 
 
 class Log(Protocol):
     def add(self, kind: type[ev.OwnEvent], *fields: object, why: object) -> None: ...
     def watch(self, values: dict[str, str]) -> None: ...
+    def plot(self, values: list[tuple[str, float]]) -> None: ...
 
 
 class SilentRecord:
     """For a run with no trace."""
 
-    def add_edge(self, a: int, b: int, why: object = None) -> None: ...
-    def remove_edge(self, a: int, b: int, why: object = None) -> None: ...
-    def show_tour(self, order: Iterable[int], closed: bool = True, why: object = None) -> None: ...
-    def highlight(self, *cities_or_edges: Any, why: object = None) -> None: ...
-    def show_circle(self, a: int, b: int, c: int, why: object = None) -> None: ...
-    def watch(self, /, **values: object) -> None: ...
+    def __init__(self, cities: Cities) -> None:
+        self._size = len(cities)  # and then the added points too
+
+    def add_point(self, x: float, y: float, label: object = None, why: object = None) -> int:
+        self._size += 1
+        return self._size - 1
+
+    def _ignore(self, /, *arguments: object, **options: object) -> None: ...
+
+    add_edge = remove_edge = show_tour = highlight = watch = plot = _ignore
+    show_circle = show_disc = show_line = show_polygon = _ignore
 
 
-class Record(SilentRecord):
-    """A city is its index. `why` is a sentence for the caption."""
+class Record:
+    """A city is its index. A place is an index or (x, y). `why` is a sentence for the caption."""
 
-    def __init__(self, size: int, log: Log) -> None:
-        self._size, self._log = size, log
+    def __init__(self, cities: Cities, log: Log) -> None:
+        self._places, self._log = list(cities.coordinates), log
 
-    def add_edge(self, a: int, b: int, why: object = None) -> None:
-        self._log.add(ev.AddEdge, self._cities((a, b)), why=why)
+    def add_point(self, x: float, y: float, label: object = None, why: object = None) -> int:
+        """Add a point that is no city. The other calls take its index like a city's."""
+        self._places.append(self._place((x, y)))
+        self._log.add(ev.AddPoint, self._places[-1], _name(label), why=why)
+        return len(self._places) - 1
 
-    def remove_edge(self, a: int, b: int, why: object = None) -> None:
-        self._log.add(ev.RemoveEdge, self._cities((a, b)), why=why)
+    def add_edge(self, a: int, b: int, why: object = None, *, group: object = None) -> None:
+        self._log.add(ev.AddEdge, self._cities((a, b)), _name(group), why=why)
+
+    def remove_edge(self, a: int, b: int, why: object = None, *, group: object = None) -> None:
+        self._log.add(ev.RemoveEdge, self._cities((a, b)), _name(group), why=why)
 
     def show_tour(self, order: Iterable[int], closed: bool = True, why: object = None) -> None:
         """Show a tour of some or all of the cities, in place of the one shown before."""
@@ -51,30 +66,87 @@ class Record(SilentRecord):
         cities: list[int] = []
         edges: list[Pair] = []
         for item in cities_or_edges:
-            if isinstance(item, Triangle):
+            if type(item) is int or isinstance(item, str | Point) or not _has_items(item):
+                cities.append(as_city(item, len(self._places)))
+            elif isinstance(item, Triangle):
                 edges += cycle_edges(self._cities(item))
-            elif isinstance(item, Iterable) and not isinstance(item, str | Point):
+            else:
                 ends = list(item)
                 if len(ends) != 2 or isinstance(ends[0], tuple | list | Edge):
                     raise NoSuchCity(
                         f"{brief(item)} is neither a city nor an edge. To mark all that a list "
                         "holds, put a star before it: highlight(*items)"
                     )
-                edges.append(as_edge(ends, self._size))
-            else:
-                cities.append(as_city(item, self._size))
+                edges.append(as_edge(ends, len(self._places)))
         self._log.add(ev.Highlight, tuple(cities), tuple(edges), why=why)
 
     def show_circle(self, a: int, b: int, c: int, why: object = None) -> None:
         """Show the circle through three cities, for this one step."""
         self._log.add(ev.ShowCircle, self._cities((a, b, c)), why=why)
 
+    def show_disc(self, center: Any, radius: float, why: object = None) -> None:
+        """Show the circle with this centre and radius, for this one step."""
+        if not 0 <= (length := _number(radius)) < inf:
+            raise NoSuchCity(f"{brief(radius)} is no radius")
+        self._log.add(ev.ShowDisc, self._place(center), length, self._indices([center]), why=why)
+
+    def show_line(self, a: Any, b: Any, why: object = None) -> None:
+        """Show the whole line through two places, for this one step."""
+        if (start := self._place(a)) == (end := self._place(b)):
+            raise NoSuchCity("A line needs two different places")
+        self._log.add(ev.ShowGuide, (start, end), self._indices([a, b]), why=why)
+
+    def show_polygon(self, corners: Iterable[Any], why: object = None) -> None:
+        """Fill a polygon, or each of a list of polygons, for this one step."""
+        items = [list(item) if _has_items(item) else item for item in corners]
+        are_several = all(isinstance(item, list) and len(item) > 2 for item in items)
+        polygons = items if are_several else [items]
+        places = tuple(tuple(map(self._place, polygon)) for polygon in polygons)
+        self._log.add(ev.ShowPolygon, places, self._indices(chain(*polygons)), why=why)
+
     def watch(self, /, **values: object) -> None:
         """Set rows of the live table. They show from the next step on."""
         self._log.watch({name[:LONGEST_VALUE]: _as_text(value) for name, value in values.items()})
 
-    def _cities(self, values: Iterable[object]) -> tuple[int, ...]:
-        return tuple([as_city(value, self._size) for value in values])
+    def plot(self, /, **values: float) -> None:
+        """Add a value to each of these curves. One that is infinite is left out."""
+        numbers = [(_name(name), _number(value)) for name, value in values.items()]
+        self._log.plot([(name, number) for name, number in numbers if isfinite(number)])
+
+    def _cities(self, values: Iterable[Any]) -> tuple[int, ...]:
+        cities, size = tuple(values), len(self._places)
+        for city in cities:  # an endless loop must reach the step limit quickly
+            if type(city) is not int or not 0 <= city < size:
+                return tuple([as_city(value, size) for value in cities])
+        return cities
+
+    def _indices(self, places: Iterable[Any]) -> tuple[int, ...]:
+        return tuple(dict.fromkeys(self._cities(p for p in places if not _has_items(p))))
+
+    def _place(self, value: Any) -> XY:
+        if not _has_items(value):
+            return self._places[as_city(value, len(self._places))]
+        numbers = [_number(number) for number in value]
+        if len(numbers) != 2 or not all(abs(number) <= COORDINATE for number in numbers):
+            raise NoSuchCity(
+                f"{brief(value)} is no place. A place is an index, or (x, y) with each between "
+                f"-{COORDINATE:g} and {COORDINATE:g}"
+            )
+        return numbers[0], numbers[1]
+
+
+def _has_items(value: object) -> bool:
+    return hasattr(value, "__iter__") and getattr(value, "ndim", 1) > 0  # as NumPy has it
+
+
+def _name(value: object) -> str:
+    return "" if value is None else str(value)[:LONGEST_NAME]
+
+
+def _number(value: Any) -> float:
+    if not hasattr(value, "__float__"):
+        raise NoSuchCity(f"{brief(value)} is no number")
+    return float(value)
 
 
 class NoSuchCity(ValueError):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sized
 from numbers import Integral, Real
+from typing import Any
 
 from etsp_teach.checking import delaunay_defect, mesh_of, tour_defect
 from etsp_teach.delaunay import Mesh
@@ -9,6 +10,19 @@ from etsp_teach.geometry import Edge, Pair, Plane, cycle_edges
 from etsp_teach.own_methods.record import NoSuchCity, as_city, as_edge, brief
 from etsp_teach.own_methods.run import OwnRun
 from etsp_teach.trace.state import undirected
+
+INDICES = "Return each city's index, which is its place in cities, counted from 0."
+
+
+def are_points(run: OwnRun, items: Any) -> bool:
+    """Are these the coordinates of cities? Whole numbers that could be indices are not."""
+    try:
+        pairs = [(x, y) for x, y in items]
+        if all(isinstance(n, Integral) and 0 <= int(n) < len(run.cities) for p in pairs for n in p):
+            return False
+        return set(pairs) <= set(run.cities.coordinates)
+    except (TypeError, ValueError):
+        return False
 
 
 def checked_order(run: OwnRun, result: object) -> list[int]:
@@ -21,10 +35,13 @@ def checked_order(run: OwnRun, result: object) -> list[int]:
         run.fail(f"It returned {brief(result)}, and not a list of the cities in order.{hint}")
     if isinstance(run.returned, set | frozenset) and all(type(item) is int for item in result):
         run.fail("It returned a set, which has no order. Return a list of the cities.")
+    if are_points(run, result):
+        run.fail(f"It returned the cities' coordinates. {INDICES}")
     try:
         order = [as_city(item, size) for item in result]
     except NoSuchCity as error:
-        run.fail(f"In the order that it returned, {error}.{_order_hint(result, size)}")
+        hint = _order_hint(result, size) + run.hint_on_points
+        run.fail(f"In the order that it returned, {error}.{hint}")
 
     if defect := tour_defect(order, run.cities.labels):
         why = defect.why
@@ -68,10 +85,14 @@ def _distinct_edges(run: OwnRun, result: object, ours: Mesh) -> list[Pair]:
             run.fail(f"It returned a {type(result).__name__}. Return its .edges.")
         hint = " Is a return missing?" if result is None else ""
         run.fail(f"It returned {brief(result)}, and not a list of edges.{hint}")
+    if are_points(run, result) or all(are_points(run, item) for item in result or [()]):
+        run.fail(f"It returned coordinates, and an edge is a pair of indices. {INDICES}")
     try:
         pairs = [as_edge(item, len(run.cities)) for item in result]
     except NoSuchCity as error:
-        run.fail(f"Among the edges that it returned, {error}.{_edges_hint(result)}")
+        run.fail(
+            f"Among the edges that it returned, {error}.{_edges_hint(result)}{run.hint_on_points}"
+        )
     for a, b in pairs:
         if a == b:
             run.fail(f"An edge joins {run.cities.labels[a]} to itself.", points=[a])

@@ -11,9 +11,16 @@ from attrs import evolve
 
 from etsp_teach.geometry import Cities, Pair, Triple
 from etsp_teach.own_methods.record import NoSuchCity, Record, SilentRecord
-from etsp_teach.own_methods.source import Source, calls_in, undecorated
+from etsp_teach.own_methods.source import (
+    Source,
+    called_from,
+    calls_in,
+    named_calls,
+    telling_where,
+    undecorated,
+)
 from etsp_teach.support import limits
-from etsp_teach.support.errors import MethodError
+from etsp_teach.support.errors import MethodError, StoppedMethod
 from etsp_teach.support.wording import printable
 from etsp_teach.trace import Recorder, Trace
 from etsp_teach.trace import events as ev
@@ -37,9 +44,12 @@ class OwnRun:
         self.is_tour = True  # or else it is a triangulation
         self._helpers: set[CodeType] = set()
         self._watched: dict[str, str] = {}  # since the latest step
+        self._plotted: list[tuple[str, float]] = []
+        self._holders: dict[int, str] = {}  # the function that each noted line is in
         self._callers: list[FrameType] = []  # in the function's file, as when it calls `solve`
         self._calls = self._cities_shown = 0
         self._stop: TooLong | None = None  # once a limit is met
+        self._remark = ""
         self.returned: object = None  # as it came, before `call` made a list of it
 
     @property
@@ -48,14 +58,18 @@ class OwnRun:
 
     def call(self) -> object:
         """What the function returns. If that can be iterated over, it comes as a list."""
-        record = Record(len(self.cities), self) if self.recorder else SilentRecord()
-        arguments = _arguments_for(self.function, self.source.name, self.cities, record)
+        record = Record(self.cities, self) if self.recorder else SilentRecord(self.cities)
+        arguments = arguments_for(self.function, self.source.name, self.cities, record)
         tracer = sys.gettrace()
         self._callers = [frame for frame, _ in calls_in(self.source.path, sys._getframe())]
         try:
-            result = self.returned = self.function(*arguments.args, **arguments.kwargs)
-            if isinstance(result, Iterable) and not isinstance(result, str | bytes | dict):
-                result = self._listed(result)
+            with telling_where(self.source.path, self.source.name):
+                result = self.returned = self.function(*arguments.args, **arguments.kwargs)
+                if isinstance(result, Iterable) and not isinstance(result, str | bytes | dict):
+                    result = self._listed(result)
+        except KeyboardInterrupt as stop:
+            self._keep_first_steps(limits.STEPS_AFTER_STOP)
+            raise StoppedMethod(self._error_for(stop)) from stop
         except (Exception, SystemExit, TooLong) as error:
             self.fail_with(self._stop or error)
         finally:
@@ -73,7 +87,13 @@ class OwnRun:
             if self._cities_shown > limits.SHOWN_CITIES:
                 self._meet_limit("cities in the tours shown", limits.SHOWN_CITIES)
         words = "" if why is None else str(why)[:LONGEST_WHY]
-        self.append(kind(*fields, why=words, line=self.line_of(sys._getframe(1))))
+        frame: FrameType | None = sys._getframe(2)
+        while frame and frame.f_code.co_filename != self.source.path:
+            frame = frame.f_back
+        line = frame.f_lineno if frame else None
+        if frame and line not in self._holders:
+            self.line_of(frame)
+        self.events.append(kind(*fields, why=words, line=line, **self._new_values()))
 
     def line_of(self, origin: BaseException | FrameType) -> int | None:
         """The last line of the function's own file on the way to a frame or to an error.
@@ -83,21 +103,36 @@ class OwnRun:
         calls = calls_in(self.source.path, origin)
         shown = [*islice(calls, 1 if isinstance(origin, FrameType) else None)]
         self._helpers.update(frame.f_code for frame, _ in shown)
+        self._holders.update((line, name) for name, line in named_calls(self.source.path, origin))
         return shown[0][1] if shown else None
 
     def watch(self, values: dict[str, str]) -> None:
         self._count_call()
         self._watched.update(values)
 
+    def plot(self, values: list[tuple[str, float]]) -> None:
+        self._count_call()
+        self._plotted += values
+
+    @property
+    def hint_on_points(self) -> str:
+        has_points = any(isinstance(event, ev.AddPoint) for event in self.events)
+        return " Leave out the points that add_point made." if has_points else ""
+
     @property
     def has_unshown_values(self) -> bool:
-        return bool(self._watched)
+        return bool(self._watched or self._plotted)
 
     def append(self, event: ev.OwnEvent) -> None:
         """Record a step as it is, with the values that have been watched since the last."""
-        if self._watched:
-            event, self._watched = evolve(event, watched=tuple(self._watched.items())), {}
-        self.events.append(event)
+        self.events.append(evolve(event, **self._new_values()))
+
+    def _new_values(self) -> dict[str, Any]:
+        if not (self._watched or self._plotted):
+            return {}
+        values = {"watched": tuple(self._watched.items()), "plotted": tuple(self._plotted)}
+        self._watched, self._plotted = {}, []
+        return values
 
     def trace(self, improve: bool = False) -> Trace | None:
         return self._trace(self.events, improve) if self.recorder else None
@@ -118,16 +153,24 @@ class OwnRun:
         line = line or self._line_that_added(edges)
         as_returned = None if returned is None else tuple(returned)
         fault = ev.Fault(tuple(points), edges, circle, as_returned, why=why, line=line)
-        self.append(fault)
-        trace = None
-        if len(self.cities) <= limits.TRACE_CITIES:
-            trace = self._trace(self.events or [fault])
-        where = [self.source.file, f"line {line}" if line else "", f"in {self.source.name}"]
-        raise MethodError(f"{', '.join(filter(None, where))}: {why}", trace, line) from cause
+        raise self._error(fault) from cause
 
     def fail_with(self, error: BaseException) -> NoReturn:
         """The same for an exception, at the last line of the function's own file that it left."""
-        self.fail(described(error), line=self.line_of(error), cause=error)
+        raise self._error_for(error) from error
+
+    def _error_for(self, error: BaseException) -> MethodError:
+        why = printable(described(error))[:LONGEST_WHY] + called_from(self.source.path, error)
+        return self._error(ev.Fault(why=why + self._remark, line=self.line_of(error)))
+
+    def _error(self, fault: ev.Fault) -> MethodError:
+        self.append(fault)
+        trace, line = None, fault.line
+        if len(self.cities) <= limits.TRACE_CITIES:
+            trace = self._trace(self.events or [fault])
+        name = self._holders.get(line or 0, self.source.name)
+        where = [self.source.file, f"line {line}" if line else "", f"in {name}"]
+        return MethodError(f"{', '.join(filter(None, where))}: {fault.why}", trace, line)
 
     def _listed(self, result: Iterable[object]) -> list[object]:
         """A generator may never end. Far fewer items are enough to show that it is wrong."""
@@ -144,13 +187,16 @@ class OwnRun:
             self._raise_in_the_handler()
             raise TooLong
         why = f"Too many {what}: the limit is {limit:,}. End the loop sooner, or record less often"
-        # Millions of steps would take minutes to draw, and be too many to save.
-        if len(self.events) > limits.STEPS_AFTER_LIMIT:
-            del self.events[limits.STEPS_AFTER_LIMIT :]
-            self._watched.clear()
-            why += f". The first {limits.STEPS_AFTER_LIMIT:,} steps are kept"
+        self._keep_first_steps(limits.STEPS_AFTER_LIMIT)
         self._stop = TooLong(why)
         raise self._stop
+
+    def _keep_first_steps(self, count: int) -> None:
+        """Millions of steps would take minutes to draw, and be too many to save."""
+        if len(self.events) > count:
+            del self.events[count:]
+            self._new_values()
+            self._remark = f" The first {count:,} steps are kept."
 
     def _raise_in_the_handler(self) -> None:
         """A bare `except:` has swallowed the stop. So raise it at the function's next line too."""
@@ -179,6 +225,8 @@ class OwnRun:
 
 
 def described(error: BaseException) -> str:
+    if isinstance(error, KeyboardInterrupt):
+        return "It was running this line when you stopped it."
     if isinstance(error, NoSuchCity | TooLong):
         return f"{error}."
     message = str(error)
@@ -187,8 +235,8 @@ def described(error: BaseException) -> str:
     return f"{type(error).__name__}: {message}{'' if message[-1] in '.?!' else '.'}"
 
 
-def _arguments_for(
-    function: Function, name: str, cities: Cities, record: SilentRecord
+def arguments_for(
+    function: Function, name: str, cities: object, record: object
 ) -> inspect.BoundArguments:
     """It gets `record` if it has a parameter of that name, or cannot do without a second."""
     try:

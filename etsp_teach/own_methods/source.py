@@ -1,8 +1,12 @@
-"""The name, the title and the text of a function, be it in a file, a notebook or an editor."""
+"""A function's name, title and text, and where in that text it is running or has failed."""
 
 import inspect
 import linecache
+import sys
+import threading
+import warnings
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from textwrap import dedent
@@ -10,11 +14,14 @@ from tokenize import TokenError
 from traceback import walk_stack, walk_tb
 from types import CodeType, FrameType
 
+from etsp_teach.support import progress
+from etsp_teach.support.errors import EtspWarning
 from etsp_teach.support.wording import printable
 from etsp_teach.trace.program import Definition, Program
 
 LONGEST_TITLE = 80
-MOST_DECORATORS = 10
+MOST_DECORATORS, MOST_CALLERS = 10, 4
+PATIENCE = 4  # seconds
 
 
 class Source:
@@ -65,6 +72,52 @@ def calls_in(path: str, origin: BaseException | FrameType) -> Iterator[tuple[Fra
 def line_in(path: str, error: BaseException) -> int | None:
     """The last line of that file that the error came through."""
     return next((line for _, line in calls_in(path, error)), None)
+
+
+def named_calls(path: str, origin: BaseException | FrameType) -> list[tuple[str, int]]:
+    """The same, by name. A lambda or a comprehension counts as the function that it is in."""
+    found: list[tuple[str, int]] = []
+    inner = None
+    for frame, line in calls_in(path, origin):
+        inner = inner or line
+        if not frame.f_code.co_name.startswith("<"):
+            found.append((frame.f_code.co_name, inner))
+            inner = None
+    return found
+
+
+def called_from(path: str, error: BaseException) -> str:
+    """The calls that led to the function which raised the error. A recursion is told once."""
+    callers = [
+        f"{name} at line {line}" for name, line in dict.fromkeys(named_calls(path, error)[1:])
+    ]
+    if len(callers) > MOST_CALLERS:
+        callers[MOST_CALLERS - 2 : -1] = ["others"]
+    return f" It was called from {', which was called from '.join(callers)}." if callers else ""
+
+
+@contextmanager
+def telling_where(path: str, name: str) -> Iterator[None]:
+    """While code in this file runs for long, tell anyone who follows progress where it is."""
+    thread, done = threading.get_ident(), threading.Event()
+
+    def tell() -> None:
+        waited, seconds = 0, PATIENCE
+        while not done.wait(seconds - waited):
+            frame = sys._current_frames()[thread]
+            line = next((line for _, line in calls_in(path, frame)), None)
+            inside = "".join(f", in {inner}" for inner, _ in named_calls(path, frame)[:1])
+            where = f" It is at line {line}{inside}." if line else ""
+            message = f"{name} is still running after {seconds} seconds.{where} Ctrl-C stops it."
+            warnings.warn(message, EtspWarning, stacklevel=1)
+            waited, seconds = seconds, 3 * seconds
+
+    if progress.is_heard():
+        threading.Thread(target=tell, daemon=True).start()
+    try:
+        yield
+    finally:
+        done.set()
 
 
 def undecorated(function: Callable[..., object]) -> Callable[..., object]:

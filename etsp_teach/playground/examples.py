@@ -46,6 +46,7 @@ METHOD_FILES = {
     "Double tree": "double_tree.py",
     "Simulated annealing": "annealing.py",
     "Insertion and flips": "insert_and_flip.py",
+    "Bowyer–Watson": "bowyer_watson.py",
 }
 
 

@@ -166,8 +166,8 @@ def _broken(step: Step, first: int, end: int, joined: int, freed: int) -> Questi
     scene.draw(
         "tour", [edge for edge in step.state.tour_edges() if {*edge} != {first, end}], "path"
     )
-    scene.draw("deleted", [(first, end)], "broken")
-    scene.draw("new", [(end, joined)], "joined")
+    scene.draw("before", [(first, end)], "broken")
+    scene.draw("base", [(end, joined)], "joined")
     scene.name((first, end, joined))
     options = [Option(step.edge((joined, c)), c) for c in sorted(step.state.links[joined])]
     prompt = f"Join {step.edge((end, joined))}. Which edge must break, to leave one path?"

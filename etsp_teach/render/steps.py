@@ -84,7 +84,10 @@ class Step:
         return words[axis][side == "above"]
 
     def name(self, city: int) -> str:
-        label = self.trace.cities.labels[city]
+        labels = self.trace.cities.labels
+        if (number := city - len(labels)) >= 0:
+            return wording.printable(self.state.points[number].label) or f"P{number + 1}"
+        label = labels[city]
         return label if len(label) <= LONGEST_NAME else label[: LONGEST_NAME - 1] + "…"
 
     def subject(self, city: int, word: str = "City") -> str:

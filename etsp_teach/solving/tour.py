@@ -11,7 +11,7 @@ from etsp_teach.delaunay import Mesh, divide_and_conquer
 from etsp_teach.delaunay.mst import minimum_spanning_tree
 from etsp_teach.geometry import Cities, CitiesLike, Pair, Plane, as_cities
 from etsp_teach.own_methods import Function, OwnRun
-from etsp_teach.own_methods.results import checked_order
+from etsp_teach.own_methods.results import are_points, checked_order
 from etsp_teach.solving.triangulation import Triangulation, own_triangulation
 from etsp_teach.support import hooks, limits
 from etsp_teach.support.collector import collector_paused
@@ -190,7 +190,7 @@ def own_tour_or_triangulation(
     run = OwnRun(function, cities, traced=True)
     result = run.call()
     are_pairs = isinstance(result, list) and all(isinstance(item, Sized) for item in result)
-    if are_pairs and (result or cities.places == 1):
+    if are_pairs and (result or cities.places == 1) and not are_points(run, result):
         return own_triangulation(run, result)
     return own_tour(run, result, improve)
 

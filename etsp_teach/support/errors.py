@@ -34,6 +34,14 @@ class MethodError(InputError):
         self.trace, self.line = trace, line
 
 
+class StoppedMethod(KeyboardInterrupt):
+    """Ctrl-C has stopped one's own method. `error` names the line, and has the steps so far."""
+
+    def __init__(self, error: MethodError) -> None:
+        super().__init__(str(error))
+        self.error, self.trace, self.line = error, error.trace, error.line
+
+
 class UnfinishedProof(KeyboardInterrupt):
     """Ctrl-C has stopped branch and bound. `tour` is the best so far, and `bound` is a length
     that no tour is shorter than.

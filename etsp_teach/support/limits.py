@@ -17,6 +17,7 @@ TRACE_CITIES = 20_000
 TRACE_STEPS = 2_000_000
 SHOWN_CITIES = 20_000_000  # over all the tours that one's own method shows
 STEPS_AFTER_LIMIT = 2_000  # that are kept of one's own run, if it meets either of those two
+STEPS_AFTER_STOP = 200_000  # and if Ctrl-C stops it
 FRAMES = 20_000
 STORYBOARD_STEPS = 26  # a letter each
 QUADRATIC_CITIES = 20_000

@@ -8,7 +8,7 @@ from typing import ClassVar, Literal
 
 from attrs import field, frozen
 
-from etsp_teach.geometry import Pair, Triple
+from etsp_teach.geometry import XY, Pair, Triple
 
 Axis = Literal["x", "y"]
 Side = Literal["left", "right"]
@@ -544,24 +544,36 @@ class BetterTour(Event):
 
 @frozen
 class OwnEvent(Event):
-    """`line` is the line of the source that made it. `watched` has the values that are new."""
+    """`line` is the line of the source that made it. `watched` and `plotted` have what is new."""
 
     phase = "build"
     why: str = field(default="", kw_only=True)
     line: int | None = field(default=None, kw_only=True)
     watched: tuple[tuple[str, str], ...] = field(default=(), kw_only=True)
+    plotted: tuple[tuple[str, float], ...] = field(default=(), kw_only=True)
+
+
+@frozen
+class AddPoint(OwnEvent):
+    """A place that is no city. It takes the next index, after the cities and earlier points."""
+
+    kind, detail = "add_point", "changes"
+    place: XY
+    label: str
 
 
 @frozen
 class AddEdge(OwnEvent):
     kind, detail = "add_edge", "summary"
     edge: Pair
+    group: str = ""
 
 
 @frozen
 class RemoveEdge(OwnEvent):
     kind, detail = "remove_edge", "changes"
     edge: Pair
+    group: str = ""
 
 
 @frozen
@@ -587,6 +599,32 @@ class ShowCircle(OwnEvent):
     kind = "show_circle"
     circle: Triple
     point: int | None = None
+
+
+@frozen
+class ShowPolygon(OwnEvent):
+    """In this event and the next two, `points` are those of the places that have an index."""
+
+    kind = "show_polygon"
+    polygons: tuple[tuple[XY, ...], ...]
+    points: Cycle
+
+
+@frozen
+class ShowGuide(OwnEvent):
+    """The whole line through two places."""
+
+    kind = "show_guide"
+    through: tuple[XY, XY]
+    points: Cycle
+
+
+@frozen
+class ShowDisc(OwnEvent):
+    kind = "show_disc"
+    center: XY
+    radius: float
+    points: Cycle
 
 
 @frozen
@@ -650,6 +688,8 @@ class Fault(OwnEvent):
     instead: tuple[Pair, ...] = ()
 
 
+OF_PLACES = AddPoint, ShowPolygon, ShowGuide, ShowDisc
+MAY_NAME_POINTS = AddEdge, RemoveEdge, ShowTour, Highlight, ShowCircle, *OF_PLACES
 KINDS: dict[str, type[Event]] = {
     value.kind: value
     for value in list(globals().values())

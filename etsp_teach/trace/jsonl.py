@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 FORMAT = "etsp-teach-trace"
 VERSION = 3
+NEW_IN_3 = "group", "plotted"  # fields of older kinds, which are left out when empty
 
 Shape = TypeVar("Shape")
 
@@ -68,15 +69,22 @@ def dump(cities: Cities, settings: Settings, events: Sequence[ev.Event]) -> Iter
     yield (line := json.dumps(fields) + "\n")
     size = len(line)  # in bytes, for json writes only ASCII
     for event in progress.track("Saving the trace", events, len(events)):
-        yield (line := json.dumps({"kind": event.kind, **asdict(event, recurse=False)}) + "\n")
+        fields = {"kind": event.kind, **asdict(event, recurse=False)}
+        for name in NEW_IN_3:
+            if not fields.get(name, True):
+                del fields[name]
+        yield (line := json.dumps(fields) + "\n")
         size += len(line)
         limits.check(size, limits.FILE_BYTES, "bytes in a trace file", "Trace a smaller set.")
 
 
 def _oldest_version(settings: Settings, events: Sequence[ev.Event]) -> int:
     """A run is written in the first version that could hold it, so that older releases read it."""
-    if any(isinstance(event, ev.FirstTour | ev.BoundDone) for event in (*events[:1], *events[-1:])):
-        return 3
+    for event in events if settings.program else (*events[:1], *events[-1:]):
+        if isinstance(event, (ev.FirstTour, ev.BoundDone, *ev.OF_PLACES)):
+            return 3
+        if any(getattr(event, name, None) for name in NEW_IN_3):
+            return 3
     return 2 if settings.program else 1
 
 
@@ -117,7 +125,7 @@ def parse(data: bytes, name: str) -> tuple[Cities, Settings, tuple[ev.Event, ...
         )
         for number, line in progress.track("Reading the trace", lines, header.steps):  # noqa: B007
             expect(len(events) < header.steps, f"the header promised only {header.steps} steps")
-            events.append(_event(_json_object(line), header))
+            events.append(_event(_json_object(line), header, len(state.points)))
             state.apply(events[-1])
         expect(len(events) == header.steps, f"it ends after {len(events)} of {header.steps} steps")
     except LimitError as error:
@@ -169,12 +177,13 @@ def _header(fields: dict[str, Any]) -> Header:
     return header
 
 
-def _event(fields: dict[str, Any], header: Header) -> ev.Event:
+def _event(fields: dict[str, Any], header: Header, points: int) -> ev.Event:
     kind = fields.get("kind")
     expect(isinstance(kind, str) and kind in ev.KINDS, f"unknown kind of event {kind!r:.40}")
     event = _structure(fields, ev.KINDS[str(kind)], f"the {kind} event")
+    size = len(header.cities) + points * isinstance(event, ev.MAY_NAME_POINTS)
     for city in event.mentions():
-        expect(0 <= city < len(header.cities), f"there is no city {city}")
+        expect(0 <= city < size, f"there is no city {city}")
     expect(_can_report(header, event), f"this run's method reports no {kind} event")
     return event
 

@@ -7,12 +7,14 @@ from bisect import insort
 from collections.abc import Iterable
 from copy import copy
 from itertools import pairwise
+from math import dist
 from typing import NamedTuple
 
 from attrs import define, evolve, field
 
-from etsp_teach.geometry import Cities, Pair, Plane, cycle_edges
+from etsp_teach.geometry import XY, Cities, Pair, Plane, cycle_edges
 from etsp_teach.support.errors import TraceError
+from etsp_teach.support.limits import COORDINATE
 from etsp_teach.trace import events as ev
 
 
@@ -77,6 +79,10 @@ def expect(condition: object, fault: str) -> None:
         raise TraceError(fault)
 
 
+def _check_places(places: Iterable[XY]) -> None:
+    expect(all(max(map(abs, place)) <= COORDINATE for place in places), "a place is too far away")
+
+
 class State:
     """What is true just after step `step`, whose event is `event`. `apply` changes it in place."""
 
@@ -110,6 +116,9 @@ class State:
         self.nodes: list[Node] = []  # in the order of the search
         # One's own method. Its edges are `edges` until it shows a tour, and `links` from then on.
         self.watched: dict[str, str] = {}
+        self.points: list[ev.AddPoint] = []
+        self.groups: dict[str, None] = {}  # an ordered set
+        self.grouped: set[tuple[Pair, str]] = set()  # these edges are in neither of those two
         self.removed: list[Pair] = []  # by the latest step
         self.added: list[Pair] = []
         self.is_mesh_given = False  # then `edges` are not the method's own work
@@ -153,6 +162,14 @@ class State:
                 candidates=merge.candidates.copy(),
             )
         return other
+
+    def place(self, index: int) -> XY:
+        """Of a city, or of a point that one's own method has added."""
+        places = self.cities.coordinates
+        return places[index] if index < len(places) else self.points[index - len(places)].place
+
+    def distance(self, a: int, b: int) -> float:
+        return dist(self.place(a), self.place(b)) if self.points else self.cities.distance(a, b)
 
     def tour(self) -> list[int]:
         """The cities of the subtour or open path, in order, one way round or the other."""
@@ -355,6 +372,24 @@ class State:
         self.watched.update(event.watched)
         self.removed, self.added = [], []
         match event:
+            case ev.AddPoint(place):
+                _check_places([place])
+                self.points.append(event)
+            case ev.ShowPolygon(polygons):
+                _check_places(corner for polygon in polygons for corner in polygon)
+            case ev.ShowGuide((start, end)):
+                _check_places([start, end])
+                expect(start != end, "a line needs two places")
+            case ev.ShowDisc(center, radius):
+                _check_places([center])
+                expect(radius >= 0, "a radius cannot be negative")
+            case ev.AddEdge((a, b), group) if group:
+                self.groups[group] = None
+                if a != b and (undirected((a, b)), group) not in self.grouped:
+                    self.added = [undirected((a, b))]
+                    self.grouped.add((self.added[0], group))
+            case ev.RemoveEdge(edge, group) if group:
+                self._ungroup(undirected(edge), [group])
             case ev.AddEdge((a, b)) if a != b and self.links:
                 if b not in self.links.get(a, ()):
                     self.added = [undirected((a, b))]
@@ -372,6 +407,8 @@ class State:
                 self.edges.difference_update(self.removed)
                 if edge in self.across or edge[::-1] in self.across:
                     self.across = [rung for rung in self.across if {*rung} != {*edge}]
+            case ev.RemoveEdge(edge):
+                self._ungroup(undirected(edge), self.groups)
             case ev.ShowTour(order, closed):
                 before = set(self.tour_edges())
                 self._set_tour(order, closed)
@@ -395,6 +432,11 @@ class State:
                 expect(hull, "the hull is empty")
                 self.edges = set(map(undirected, edges))
 
+    def _ungroup(self, edge: Pair, groups: Iterable[str]) -> None:
+        if found := self.grouped.intersection((edge, group) for group in groups):
+            self.removed = [edge]
+            self.grouped -= found
+
     def _exchange(self, removed: Iterable[Pair], added: Iterable[Pair]) -> None:
         """A city's list of neighbours is replaced, never changed, for copies share it."""
         links = self.links
@@ -403,8 +445,8 @@ class State:
             for city, other in (a, b), (b, a):
                 links[city] = links[city].copy()
                 links[city].remove(other)
-            self.length -= self.cities.distance(a, b)
+            self.length -= self.distance(a, b)
         for a, b in added:
             links[a] = [*links.get(a, ()), b]
             links[b] = [*links.get(b, ()), a]
-            self.length += self.cities.distance(a, b)
+            self.length += self.distance(a, b)

@@ -6,6 +6,7 @@ import pytest
 from rich.console import Console
 
 import etsp_teach as et
+from etsp_teach.geometry.clipping import clip_segment
 from etsp_teach.render.drawing.step_drawing import Area, draw_step
 from etsp_teach.render.output.terminal import screen
 from etsp_teach.render.picture.shapes import Rect
@@ -24,12 +25,16 @@ def traced(path, **options):
     return et.solve(et.read_points(path), trace=True, **options).trace
 
 
+def is_backing(rect):
+    return rect.ink.role == "label backing"
+
+
 @pytest.mark.parametrize("path", [CAPITALS, TWELVE])
 def test_a_backing_lies_over_nothing_but_the_mesh_and_the_tints(path):
     backings = 0
     for step in replay_steps(traced(path)):
         shapes = draw_step(step, Area((20, 20, 520, 366))).shapes
-        backed = [n for n, s in enumerate(shapes) if isinstance(s, Rect) and s.layer == "labels"]
+        backed = [n for n, s in enumerate(shapes) if isinstance(s, Rect) and is_backing(s)]
         backings += len(backed)
         for shape in shapes[: min(backed, default=0)]:
             assert shape.layer == "mesh" or shape.ink.stroke is None
@@ -110,3 +115,28 @@ def test_no_line_of_pseudocode_wraps_in_a_terminal_of_80_columns(method):
         console = Console(width=80, file=io.StringIO())
         console.print(screen(step_at(trace, number), 80, 24))
         assert all(line in console.file.getvalue() for line in lines)
+
+
+def test_a_circle_or_a_line_in_play_passes_behind_each_label_that_it_meets():
+    met = set()
+    for step in replay_steps(traced(TWELVE)):
+        drawn = draw_step(step, Area((20, 20, 820, 566)))
+        scene, at = drawn.scene, drawn.viewport.at
+        edges = [
+            e for role in scene.edges if role not in ("mesh", "faint") for e in scene.edges[role]
+        ]
+        gaps = [s for s in drawn.shapes if isinstance(s, Rect) and s.ink.role == "label gap"]
+        for label in (s for s in drawn.shapes if getattr(s, "role", "").startswith("label")):
+            box = label.x - 3, label.y - 12, label.x + 3, label.y
+            corners = [(x, y) for x in box[::2] for y in box[1::2]]
+            if any(clip_segment(at[a], at[b], box) for a, b in edges) or any(
+                len({et.in_circle(at[a], at[b], at[c], corner) for corner in corners}) > 1
+                for a, b, c in scene.circles
+            ):
+                met.add((step.number, label.text))
+                assert any(
+                    0 < label.x - g.x < g.width and 0 < label.y - g.y < g.height for g in gaps
+                )
+        roles = [shape.ink.role for shape in drawn.shapes if hasattr(shape, "ink")]
+        assert not gaps or not any(r.endswith(" line") for r in roles[roles.index("label gap") :])
+    assert (90, "H") in met

@@ -71,10 +71,11 @@ def test_a_sample_is_of_its_folders_version(sample):
 
 
 @pytest.mark.parametrize("name", ["demo", "improved", "alternating", *OWN_NAMES])
-def test_only_ones_own_method_is_saved_as_version_2(name, tmp_path):
+def test_a_run_is_saved_in_the_first_version_that_holds_it(name, tmp_path):
     path = run(name).save(tmp_path / "run.jsonl")
     header = rows_of(path.read_text(encoding="utf-8"))[0]
-    expected = (2, True) if name in OWN_NAMES else (1, False)
+    is_new = name in ("annealing", "Bowyer-Watson", "places")
+    expected = (2 + is_new, True) if name in OWN_NAMES else (1, False)
     assert (header["version"], "program" in header) == expected
     assert Trace.load(path) == run(name)
 

@@ -7,10 +7,12 @@ from math import acos, asin, atan2, ceil, cos, dist, hypot, pi, sin, tan, tau
 from typing import NamedTuple
 
 from etsp_teach.geometry import XY, Triangle, turn
-from etsp_teach.geometry.clipping import Box, clip_segment, contains
+from etsp_teach.geometry.clipping import Box, clip_segment, contains, direction
 from etsp_teach.render.drawing.squared_paper import paper_box
 from etsp_teach.render.drawing.view.viewport import FAR, Viewport
 from etsp_teach.render.scenes.scene import Scene
+
+LANE = 5.5  # pixels between lines that join the same two cities
 
 
 class Curves(NamedTuple):
@@ -23,18 +25,31 @@ class Curves(NamedTuple):
 def curves_of(scene: Scene, view: Viewport) -> Curves:
     found = (circle_through(*(view.at[city] for city in three)) for three in scene.circles)
     circles = [circle for circle in found if circle]
+    circles += [
+        _in_pixels(at, radius, view) for role, at, radius in scene.rings if role == "circle"
+    ]
     clipped = (clipped_circle(*circle, view.box) for circle in circles)
     return Curves(
         circles, [arcs for arcs in clipped if arcs[0]], _lines(scene, view), _rings(scene, view)
     )
 
 
+def _in_pixels(centre: XY, radius: float, view: Viewport) -> tuple[XY, float]:
+    """A huge circle gives way to a smaller one, whose rim passes the view in the same place."""
+    middle = view.place(view.centre)
+    pixels, away = (length / view.span * view.scale for length in (radius, dist(centre, middle)))
+    if away < STRAIGHT:
+        return view.pixel(centre), max(0.01, min(2 * STRAIGHT, pixels))
+    (x, y), (dx, dy) = view.centre, direction(middle, centre)
+    beyond = (radius - dist(centre, middle)) / view.span * view.scale
+    return (x + dx * STRAIGHT, y - dy * STRAIGHT), STRAIGHT + max(-1e5, min(1e5, beyond))
+
+
 def _rings(scene: Scene, view: Viewport) -> dict[str, str]:
     rims: dict[str, str] = defaultdict(str)
-    for role, (x, y), radius in scene.rings:
-        centre = view.pixel((x, y))
-        pixels = min(STRAIGHT, dist(centre, view.pixel((x + radius, y))))
-        if pixels > view.dot_radius / 2:
+    for role, place, radius in scene.rings:
+        centre, pixels = _in_pixels(place, radius, view)
+        if role != "circle" and pixels > view.dot_radius / 2:
             rims[role] += clipped_circle(centre, pixels, view.box)[0]
     return {role: path for role, path in rims.items() if path}
 
@@ -43,6 +58,12 @@ def _lines(scene: Scene, view: Viewport) -> dict[str, list[tuple[XY, XY]]]:
     lines = defaultdict(list)
     for role, start, end in scene.strokes:
         lines[role].append((view.pixel(start), view.pixel(end)))
+    for role, start, end, lane in scene.lanes:
+        (x, y), (x2, y2) = view.pixel(start), view.pixel(end)
+        if length := hypot(x2 - x, y2 - y):
+            shift = lane * min(LANE, 1.5 + view.dot_radius) / length
+            dx, dy = (y2 - y) * shift, (x - x2) * shift
+            lines[role].append(((x + dx, y + dy), (x2 + dx, y2 + dy)))
     for role, start, (dx, dy) in scene.rays:
         lines[role].append((view.pixel(start), _far_from(view.pixel(start), dx, -dy)))
     for role, (a, b) in scene.endless:

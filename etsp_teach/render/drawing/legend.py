@@ -78,4 +78,6 @@ def swatch(family: Family, role: str, x: float, y: float, theme: Theme) -> Shape
         return Rect(x, y - 7, 20, 14, tint_ink(role, theme), 2)
     if role in RING_PENS:
         return Disc(x + 19, y, 8, pen_ink(role, theme))
-    return PathShape(segments([((x + 2, y), (x + 26, y))]), pen_ink(role, theme))
+    ink = pen_ink(role, theme)
+    cap = 2 if ink.width < 8 else ink.width / 2
+    return PathShape(segments([((x + cap, y), (x + 28 - cap, y))]), ink)

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Set
 from functools import lru_cache
+from itertools import product
 
 from etsp_teach.geometry import Cities, Pair
-from etsp_teach.geometry.clipping import Box, clip_segment, contains
+from etsp_teach.geometry.clipping import Box, clip_polygon, clip_segment, contains, grown
 from etsp_teach.render.drawing.curves import Curves, curves_of
 from etsp_teach.render.drawing.labels.painting import (
     MOST_LABELS,
@@ -13,13 +14,13 @@ from etsp_teach.render.drawing.labels.painting import (
     PlacedLabels,
     in_play_of,
 )
-from etsp_teach.render.drawing.labels.placing import Obstacles
+from etsp_teach.render.drawing.labels.placing import Obstacles, overlap
 from etsp_teach.render.drawing.recurring import RecurringShapes, RoleLines
 from etsp_teach.render.drawing.squared_paper import squared_paper
-from etsp_teach.render.drawing.symbols import arrowhead, tint_ink
+from etsp_teach.render.drawing.symbols import arrowhead, mark, tint_ink
 from etsp_teach.render.drawing.view.inset import Inset
 from etsp_teach.render.drawing.view.viewport import VIEWS_KEPT, Viewport, Zoom
-from etsp_teach.render.picture.shapes import Disc, Ink, PathShape, Rect, Shape, Text
+from etsp_teach.render.picture.shapes import Disc, Ink, PathShape, Rect, Shape, Text, polygon
 from etsp_teach.render.picture.text_metrics import text_width
 from etsp_teach.render.picture.theme import PENS, TINTS, Theme
 from etsp_teach.render.scenes.scene import Scene
@@ -45,8 +46,9 @@ class Painter:
         margin: float = 34,
         bounds: Box | None = None,
         labels: Labels = "usual",
+        is_of_a_run: bool = False,  # then the obstacles cannot be all the lines of every scene
     ) -> None:
-        self.box, self.theme = box, theme
+        self.box, self.theme, self.is_of_a_run = box, theme, is_of_a_run
         self._tint_inks = {role: tint_ink(role, theme) for role in TINTS}
         sides = margin
         if labels == "none":
@@ -83,16 +85,23 @@ class Painter:
         }
         edges = {role: its_lines.edges for role, its_lines in lines.items()}
         backings: list[Shape] = []
+        gaps: list[Shape] = []
+        taken: list[Box] = []
         labels: list[Shape] = []
         if self.labels.which != "none":
             placed = self.labels.placed_in(scene, self.view, self.inset.box)
+            if self.is_of_a_run:
+                taken = [grown(place.box, 3) for place in placed.places.values() if scene.spots]
+                in_play = [e for role in edges if not PENS[role].is_background for e in edges[role]]
+                gaps = list(placed.gaps_in(in_play, curves, self.theme))
             backings, labels = self.label_layers(placed, in_play_of(scene), edges, curves)
         shapes += self._tints(scene, curves)
         shapes += self._lines(scene, lines, curves, background=True)
         shapes += backings
         shapes += self._lines(scene, lines, curves, background=False)
+        shapes += gaps
         shapes += self._shapes.dots((scene.dots.copy(), scene.other_dots))
-        shapes += self._marks(scene)
+        shapes += self._marks(scene, taken)
         shapes += labels
         if zoom:
             shapes += self.inset.shapes(scene, zoom)
@@ -114,6 +123,9 @@ class Painter:
         for role, cycle in scene.regions:
             if data := self._shapes.outline[role](tuple(cycle)):
                 yield PathShape(data, self._tint_inks[role], TINTS[role].layer)
+        for role, places in scene.areas:
+            if corners := clip_polygon([self.view.pixel(place) for place in places], self.box):
+                yield PathShape(polygon(corners), self._tint_inks[role], TINTS[role].layer)
         for role, box in scene.boxes:
             if data := self._shapes.box[box]:
                 yield PathShape(data, self._tint_inks[role], TINTS[role].layer)
@@ -139,14 +151,29 @@ class Painter:
                 if its_role == role and (seen := clip_segment(pixels[a], pixels[b], self.box)):
                     yield from arrowhead(*seen, ink)
 
-    def _marks(self, scene: Scene) -> Iterator[Shape]:
+    def _marks(self, scene: Scene, taken: list[Box]) -> Iterator[Shape]:
         radius, pixels = self.view.dot_radius, self.view.at
         for city, role in scene.marks.items():
             if contains(self.box, pixels[city]):
                 yield self._shapes.mark[city, role]
+        for role, place in scene.spot_marks:
+            if contains(self.box, self.view.pixel(place)):
+                yield mark(role, self.view.pixel(place), radius, self.theme)
         for place, name in scene.spots:
             x, y = self.view.pixel(place)
             if contains(self.box, (x, y)):
                 yield Disc(x, y, radius * 0.6, Ink(fill=self.theme["purple"]))
-                if name:
-                    yield Text(x + 8, y - 8, name, self.labels.size, self.theme["ink"], True)
+                if name and self.labels.which != "none":
+                    yield from self._spot_label(x, y, name, taken)
+
+    def _spot_label(self, x: float, y: float, name: str, taken: list[Box]) -> Iterator[Text]:
+        """At the first corner that is free, if any is."""
+        size = self.labels.size
+        width = text_width(name, size, bold=True)
+        for baseline, left in product((y - 8, y + 8 + size * 0.7), (x + 8, x - 8 - width)):
+            box = left, baseline - size, left + width, baseline + size / 4
+            is_inside = contains(self.box, box[:2]) and contains(self.box, box[2:])
+            if is_inside and not any(overlap(box, other) for other in taken):
+                taken.append(box)
+                yield Text(left, baseline, name, size, self.theme["ink"], True)
+                return

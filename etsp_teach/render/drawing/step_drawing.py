@@ -18,6 +18,7 @@ from etsp_teach.render.drawing.view.viewport import Viewport
 from etsp_teach.render.drawing.view.zoom import LARGE, AutoZoom
 from etsp_teach.render.picture.shapes import Shape
 from etsp_teach.render.picture.theme import LIGHT, Theme
+from etsp_teach.render.scenes.added_points import pulled_in, view_of
 from etsp_teach.render.scenes.mesh_scenes import cut_between
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.step_scene import step_scene
@@ -83,7 +84,9 @@ def set_up(trace: Trace, area: Area) -> SetUp:
 
 
 def _set_ups(trace: Trace) -> Callable[[Area, int], SetUp]:
-    cities, events, obstacles = trace.cities, trace.events, _obstacles(trace)
+    cities, events = trace.cities, trace.events
+    points = [event.place for event in events if type(event) is ev.AddPoint]
+    obstacles = _obstacles(trace, [*cities.coordinates, *pulled_in(cities, points)])
 
     @lru_cache(maxsize=AREAS_KEPT)
     def set_up_in(area: Area, thread: int) -> SetUp:
@@ -95,7 +98,8 @@ def _set_ups(trace: Trace) -> Callable[[Area, int], SetUp]:
             label_size=area.label_size,
             margin=area.margin * area.label_size,
             labels=area.labels,
-            bounds=area.bounds,
+            is_of_a_run=True,
+            bounds=area.bounds or (view_of(cities, points) if points else None),
         )
         zoom = AutoZoom(events, painter, is_on=area.zoom and painter.is_crowded)
         if not zoom.is_on or len(cities) <= LARGE:
@@ -106,7 +110,7 @@ def _set_ups(trace: Trace) -> Callable[[Area, int], SetUp]:
     return set_up_in
 
 
-def _obstacles(trace: Trace) -> Obstacles:
+def _obstacles(trace: Trace, places: list[XY]) -> Obstacles:
     """Every line that the run will draw, with how much it matters that labels keep off it."""
     weights: dict[Pair, float] = defaultdict(float)
     cuts: list[tuple[XY, XY]] = []
@@ -158,4 +162,7 @@ def _obstacles(trace: Trace) -> Obstacles:
                     weights[undirected(edge)] += 4
     for city in range(len(trace.cities)):
         weights.pop((city, city), None)
+    for a, b in [edge for edge in weights if edge[1] >= len(trace.cities)]:
+        del weights[a, b]
+        cuts.append((places[a], places[b]))
     return Obstacles(weights, cuts)

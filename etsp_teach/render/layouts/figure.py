@@ -27,6 +27,7 @@ from etsp_teach.render.layouts.page import (
     run_legends,
     usual_room,
 )
+from etsp_teach.render.layouts.panels import charts, charts_height
 from etsp_teach.render.layouts.room import LEAST_DRAWING
 from etsp_teach.render.layouts.sizes import Size
 from etsp_teach.render.layouts.style import Style
@@ -34,24 +35,30 @@ from etsp_teach.render.picture.shapes import Picture, Shape
 from etsp_teach.render.picture.theme import LIGHT, PENS, Theme
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.steps import Step
+from etsp_teach.render.text.plots import curves
 
 WIDTH, LEAST_HEIGHT = 720, 400
 
 
 def step_figure(step: Step, style: Style) -> Picture:
-    cities = step.trace.cities
+    """Any charts go between the drawing and its legend."""
+    cities, plotted = step.trace.cities, curves(step)
+    below = charts_height(plotted)
     if style.is_set_by_text:
-        page, places = _page_for_text(cities, run_legends(step, style), style)
+        page, places = _page_for_text(cities, run_legends(step, style), style, below)
     else:
         if style.size:
-            page = Page.shaped_like(style.size, least=(WIDTH, LEAST_HEIGHT))
+            page = Page.shaped_like(style.size, least=(WIDTH, LEAST_HEIGHT + round(below)))
         else:
-            height = drawing_height(cities, WIDTH - 2 * MARGIN)
+            height = drawing_height(cities, WIDTH - 2 * MARGIN) + below
             page = Page(WIDTH, height + usual_room(style).height + 2 * MARGIN)
         box = MARGIN, MARGIN, page.width - MARGIN, page.height - MARGIN / 2
         places = Places.within(box, usual_room(style))
-    drawn = draw_step(step, area_in(places.drawing, style))
-    return page_picture(drawn, page, places, style.theme)
+    left, top, right, bottom = places.drawing
+    drawn = draw_step(step, area_in((left, top, right, bottom - below), style))
+    strip = left, bottom - below, right, bottom
+    beside = charts(plotted, strip, style.theme, page.least) if plotted else ()
+    return page_picture(drawn, page, places, style.theme, beside)
 
 
 def styled_figure(scene: Scene, title: str, style: Style) -> Picture:
@@ -69,7 +76,9 @@ def styled_figure(scene: Scene, title: str, style: Style) -> Picture:
     return page.picture(shapes, title, title, theme, scene.cities)
 
 
-def _page_for_text(cities: Cities, legends: list[Entries], style: Style) -> tuple[Page, Places]:
+def _page_for_text(
+    cities: Cities, legends: list[Entries], style: Style, below: float = 0
+) -> tuple[Page, Places]:
     size = style.size or Size(WIDTH)
     page = Page.for_text(size, style.text_size, Page.shaped_like(size, (WIDTH, LEAST_HEIGHT)).scale)
     width = page.width - 2 * EDGE
@@ -77,7 +86,7 @@ def _page_for_text(cities: Cities, legends: list[Entries], style: Style) -> tupl
         legends, width, page.height - 2 * EDGE if page.height else 2 * width, page.least
     )
     if not page.height:
-        drawing = max(LEAST_DRAWING[1] + 1, drawing_height(cities, width))
+        drawing = max(LEAST_DRAWING[1] + 1, drawing_height(cities, width)) + below
         page = page._replace(height=drawing + 4 + room.height + 2 * EDGE)
     return page, Places.within((EDGE, EDGE, page.width - EDGE, page.height - EDGE), room)
 

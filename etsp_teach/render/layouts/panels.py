@@ -8,9 +8,19 @@ from functools import lru_cache
 
 from etsp_teach.geometry import XY
 from etsp_teach.geometry.clipping import Box
-from etsp_teach.render.picture.shapes import Ink, PathShape, Rect, Shape, Text, segments
+from etsp_teach.render.picture.shapes import (
+    Disc,
+    Ink,
+    PathShape,
+    Rect,
+    Shape,
+    Text,
+    polyline,
+    segments,
+)
 from etsp_teach.render.picture.text_metrics import centred_baseline, shortened, text_width
 from etsp_teach.render.picture.theme import Theme
+from etsp_teach.render.text.plots import Curve
 from etsp_teach.render.text.pseudocode import Listing
 from etsp_teach.render.text.tables import LiveTable
 from etsp_teach.trace.state import Part
@@ -59,6 +69,34 @@ def table(data: LiveTable, box: Box, theme: Theme, least: float = 0) -> Iterator
         size = max(14, least)
         y = centred_baseline(top + HEADING + (len(data.rows) + 1.5) * ROW, size)
         yield Text(left + 12, y, f"and {data.unlisted:,} more", size, theme["soft"])
+
+
+def charts(curves: Sequence[Curve], box: Box, theme: Theme, least: float = 0) -> Iterator[Shape]:
+    """One above another, each under its name and its latest value."""
+    left, top, right, bottom = box
+    size, height = max(13, least), (bottom - top) / len(curves)
+    ticks = [tick for curve in curves for tick in (curve.lowest, curve.highest)]
+    axis = left + 8 + max(text_width(tick, size) for tick in ticks)
+    for number, curve in enumerate(curves):
+        y, large = top + number * height, max(SIZE, least)
+        high, low = y + large + 14, y + height - 12
+        words = shortened(f"{curve.name} {curve.latest}", large, right - left, bold=True)
+        yield Text(left, y + large, words, large, theme["ink"], bold=True)
+        for level, tick in {curve.lowest: low, curve.highest: high}.items():
+            yield Text(
+                axis - 6, centred_baseline(tick, size), level, size, theme["soft"], anchor="end"
+            )
+        frame = polyline([(axis, high), (axis, low), (right - 5, low)])
+        yield PathShape(frame, Ink(theme["quiet"], role="chart axes"))
+        pixels = [(axis + x * (right - 5 - axis), low + y * (high - low)) for x, y in curve.shares]
+        if len(pixels) > 1:
+            yield PathShape(polyline(pixels), Ink(theme["blue"], 1.8, role="chart line"))
+        if pixels:
+            yield Disc(*pixels[-1], 4, Ink(fill=theme["red"], role="chart dot"))
+
+
+def charts_height(curves: Sequence[Curve]) -> float:
+    return 70 + 66 * len(curves) if curves else 0
 
 
 def heading(title: str, box: Box, theme: Theme) -> Text:

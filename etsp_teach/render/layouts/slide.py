@@ -11,6 +11,7 @@ wide                              upright
 """
 
 from collections.abc import Iterable, Iterator
+from math import inf
 
 from attrs import evolve
 
@@ -35,6 +36,7 @@ from etsp_teach.render.picture.shapes import Ink, Picture, Rect, Shape, Text, sc
 from etsp_teach.render.picture.text_metrics import fitted, left_out
 from etsp_teach.render.picture.theme import Theme
 from etsp_teach.render.steps import Step
+from etsp_teach.render.text.plots import curves
 from etsp_teach.render.text.tables import live_table
 
 WIDE, UPRIGHT = (1280, 720), (900, 1000)  # the least room that each needs
@@ -107,22 +109,31 @@ def _panels(drawn: DrawnStep, page: Page, is_upright: bool, theme: Theme) -> Ite
     code, is_source = drawn.listing, drawn.listing.first_number is not None
     row = LOW_ROW if _is_low(page) else panels.ROW
     box: Box
+    plotted, room = curves(drawn.step), inf  # for the source, which gives way to charts
+    if plotted and not is_upright:
+        room = bottom - MARGIN - panels.charts_height(plotted) - LEAST_STRUCTURE - 76
     if is_upright:
         structure_top = bottom - PANEL_HEIGHT + 8
         box = MARGIN, structure_top, MARGIN + PANEL_WIDTH, bottom
     else:
         height = (
-            source_height(code, PANEL_WIDTH, least)
+            source_height(code, PANEL_WIDTH, least, room)
             if is_source
             else panels.listing_height(code, row)
         )
         structure_top = MARGIN + height + 14
         box = right - PANEL_WIDTH, MARGIN, right, bottom
     yield from (
-        source_panel(code, box, theme, least)
+        source_panel(code, box, theme, least, room)
         if is_source
         else panels.listing(code, box, theme, row)
     )
+    if plotted:
+        end = min(bottom, structure_top + panels.charts_height(plotted))
+        yield from panels.charts(
+            plotted, (right - PANEL_WIDTH, structure_top, right, end), theme, least
+        )
+        structure_top = end
     if bottom - structure_top < LEAST_STRUCTURE:
         left_out("the table or the tree below the pseudocode")
     else:

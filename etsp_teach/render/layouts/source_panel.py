@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
+from math import inf
 from typing import NamedTuple
 
 from etsp_teach.geometry.clipping import Box
@@ -22,10 +23,12 @@ class SourceRow(NamedTuple):
     is_continued: bool = False
 
 
-def source_panel(code: Listing, box: Box, theme: Theme, least: float = 0) -> Iterator[Shape]:
+def source_panel(
+    code: Listing, box: Box, theme: Theme, least: float = 0, room: float = inf
+) -> Iterator[Shape]:
     left, top, right, _ = box
     yield heading(code.title, box, theme)
-    rows, (usual, pitch, most) = _rows(code.lines, right - left, least), _measures(least)
+    rows, (usual, pitch, most) = _rows(code.lines, right - left, least), _measures(least, room)
     current = next((place for place, row in enumerate(rows) if row.line == code.current), None)
     start = first_in_view(len(rows), most, current)
     while start and start != current and start < len(rows) - 1 and rows[start].is_continued:
@@ -53,16 +56,16 @@ def source_panel(code: Listing, box: Box, theme: Theme, least: float = 0) -> Ite
             yield Text(x, baseline, row.text, max(size, least), colour, is_current)
 
 
-def source_height(code: Listing, width: float, least: float = 0) -> float:
-    _, pitch, most = _measures(least)
+def source_height(code: Listing, width: float, least: float = 0, room: float = inf) -> float:
+    _, pitch, most = _measures(least, room)
     return HEADING + min(most, len(_rows(code.lines, width, least))) * pitch
 
 
-def _measures(least: float) -> tuple[float, float, int]:
+def _measures(least: float, room: float) -> tuple[float, float, int]:
     """The size of the text, the height of a row, and how many rows are in view."""
     size = max(SIZE, least)
     pitch = size + ROW - SIZE
-    return size, pitch, int(MOST_ROWS * ROW / pitch)
+    return size, pitch, max(3, int(min(room, MOST_ROWS * ROW) / pitch))
 
 
 @lru_cache(maxsize=16)

@@ -16,6 +16,7 @@ from rich.tree import Tree
 from etsp_teach.render.steps import Step, replay_steps
 from etsp_teach.render.text import tables
 from etsp_teach.render.text.captions import caption
+from etsp_teach.render.text.plots import Curve
 from etsp_teach.render.text.pseudocode import pseudocode
 from etsp_teach.support.wording import cities
 from etsp_teach.trace import Trace
@@ -23,6 +24,7 @@ from etsp_teach.trace import events as ev
 from etsp_teach.trace.state import Part
 
 TABLE_EVERY = 30
+SPARK_WIDTH, BARS = 20, "▁▂▃▄▅▆▇█"
 STYLES = {
     "rung": "green",
     "insert": "green",
@@ -58,7 +60,7 @@ def transcript(
         tables_at = _steps_of(trace, steps, ev.QueuePop, ev.Select)
         tables_at = tables_at or _steps_of(trace, steps, ev.QueuePush, ev.Insert)[::TABLE_EVERY]
         tables_at = tables_at or _steps_of(trace, steps, ev.ChainClose, ev.CutOff)
-        watching = [step for step in steps if getattr(trace.events[step - 1], "watched", ())]
+        watching = [step for step in steps if _has_values(trace.events[step - 1])]
         tables_at = tables_at or watching[::TABLE_EVERY] + watching[-1:]
         tables_at = {*tables_at, *_steps_of(trace, steps, ev.BoundDone)}
     in_mesh = [step for step in steps if trace.events[step - 1].phase in ev.PHASES["delaunay"]]
@@ -114,7 +116,14 @@ def table(data: tables.LiveTable, framed: bool = True) -> RenderableType:
     title = Text(
         data.title + (f" ({data.unlisted:,} not shown)" if data.unlisted else ""), "italic"
     )
-    return Group(title, drawn) if data.rows else title
+    return Group(*map(_sparkline, data.curves), title, drawn) if data.rows else title
+
+
+def _sparkline(curve: Curve) -> Text:
+    heights = {
+        int(x * (SPARK_WIDTH - 1)): BARS[round(y * (len(BARS) - 1))] for x, y in curve.shares
+    }
+    return Text.assemble(f"{curve.name} {curve.latest} ", ("".join(heights.values()), "blue"))
 
 
 def _narrowed(data: tables.LiveTable, width: int) -> tables.LiveTable:
@@ -177,6 +186,10 @@ def _numbered(step: Step, digits: int) -> Numbered:
     text = Text(caption(step), STYLES.get(step.event.kind, ""))
     text.highlight_regex(r"[^\s,:–]+(–[^\s,.:–]+)+", "bold")  # the edges
     return Numbered(f"{step.number:{digits}}", text)
+
+
+def _has_values(event: ev.Event) -> bool:
+    return isinstance(event, ev.OwnEvent) and bool(event.watched or event.plotted)
 
 
 def _steps_of(trace: Trace, steps: Sequence[int], *kinds: type[ev.Event]) -> list[int]:

@@ -134,7 +134,16 @@ PENS = {
     "circle": Pen("purple", 2, layer="circles"),
     "raised": Pen("red", 1.8, layer="circles"),
     "lowered": Pen("blue", 1.8, (4, 3), "circles"),
+    "halo": Pen("faint", 15),
+    "outline": Pen("orange", 1.8),
+    "sweep": Pen("orange", 2.4, (10, 6)),
     "hull": Pen("soft", 2.2),
+    "first group": Pen("blue", 3),
+    "second group": Pen("purple", 3.4, (7, 7)),
+    "third group": Pen("orange", 3.6, (0.5, 6.5)),
+    "fourth group": Pen("sky", 3, (13, 6, 1, 6)),
+    "fifth group": Pen("green", 2, (3, 5)),
+    "sixth group": Pen("red", 1.8, (18, 5)),
     "rung": Pen("blue", 2.3),
     "tour": Pen("ink", 2.3),
     "tangent": Pen("blue", 2.4, (13, 6)),
@@ -147,6 +156,8 @@ PENS = {
     "deleted": Pen("red", 3.2, (8, 8)),
     "new": Pen("green", 4.4),
 }
+
+GROUP_PENS = [role for role in PENS if role.endswith(" group")]
 
 
 class Tint(NamedTuple):
@@ -175,6 +186,7 @@ DOTS = {
     "solid": Dot("ink", 1),
     "hollow": Dot("ink", 1, hollow=True),
     "quiet": Dot("quiet", 0.7),
+    "spot": Dot("purple", 0.6),
     "heavy": Dot("red", 1.45),
 }
 

@@ -1,6 +1,6 @@
 """What a page shows at one step, as markup and text. The script only puts each in its place."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -19,6 +19,7 @@ from etsp_teach.render.questions import Question
 from etsp_teach.render.scenes.scene import Family, Scene
 from etsp_teach.render.steps import Step
 from etsp_teach.render.text.captions import caption
+from etsp_teach.render.text.plots import Curve
 from etsp_teach.render.text.pseudocode import Listing
 from etsp_teach.render.text.tables import live_table
 from etsp_teach.support.collector import collector_paused
@@ -57,7 +58,7 @@ class StepContent:
             content["maskedCaption"] = caption(step, secret=True)
         content["code"] = [listing_markup(drawn.listing.scrolled(LINES))]
         if table := live_table(step, ROWS):
-            content["structure"] = [str(self.parts.table(table))]
+            content["structure"] = [*self._charts(table.curves), str(self.parts.table(table))]
             if (masked := live_table(step, ROWS, secret=True)) != table:
                 content["masked"] = [str(self.parts.table(masked))]
         else:
@@ -71,6 +72,13 @@ class StepContent:
         legend = [_legend_entry(*key, meaning, theme) for key, meaning in scene.legend.items()]
         drawing = with_city_tags(shapes) if self.tag_cities else elements(shapes)
         return {"drawing": drawing, "legend": legend}
+
+    def _charts(self, curves: Sequence[Curve]) -> Iterator[str]:
+        if curves:
+            box = 0, 0, TREE[2], panels.charts_height(curves)
+            yield str(
+                self.parts.charts(_markup(panels.charts(curves, box, self.theme)), curves, box)
+            )
 
     def _tree(self, step: Step) -> str:
         calls = step.state.calls

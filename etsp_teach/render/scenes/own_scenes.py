@@ -2,7 +2,9 @@
 
 from math import inf
 
-from etsp_teach.geometry import Triple
+from etsp_teach.geometry import Triple, turn
+from etsp_teach.geometry.clipping import direction
+from etsp_teach.render.scenes.added_points import add_groups, move_points, pulled_in
 from etsp_teach.render.scenes.mesh_scenes import cut_between
 from etsp_teach.render.scenes.results import mesh_scene
 from etsp_teach.render.scenes.scene import Scene
@@ -14,14 +16,38 @@ FEW_CHANGES = 6  # edges. A tour that changes in more is shown without the old o
 
 
 def own_step(step: Step, event: ev.OwnEvent) -> Scene:
-    state = step.state
     if isinstance(event, ev.EdgesDone):
-        return mesh_scene(step.trace.cities, state.edges, event.hull)
-    if isinstance(event, ev.Fault):
-        return _fault(step, event)
+        return mesh_scene(step.trace.cities, step.state.edges, event.hull)
+    scene = _fault(step, event) if isinstance(event, ev.Fault) else _change(step, event)
+    if step.state.points:
+        move_points(scene, step)
+    return scene
 
-    scene = _so_far(step)
+
+def _change(step: Step, event: ev.OwnEvent) -> Scene:
+    state, scene = step.state, _so_far(step)
     match event:
+        case ev.AddPoint():
+            scene.mark("chosen", [len(scene.cities) + len(state.points) - 1])
+        case ev.ShowPolygon(polygons, points):
+            for corners in (pulled_in(scene.cities, polygon) for polygon in polygons):
+                scene.areas.append(("offered", corners))
+                sides = zip(corners, [*corners[1:], *corners[:1]], strict=True)
+                scene.strokes += [("outline", *side) for side in sides]
+            scene.explain("tint", "offered", "polygon")
+            scene.name(points)
+        case ev.ShowGuide((start, end), points):
+            scene.rays += [
+                ("sweep", start, direction(*way)) for way in [(start, end), (end, start)]
+            ]
+            scene.explain("pen", "sweep", "line")
+            scene.name(points)
+        case ev.ShowDisc(center, radius, points):
+            scene.ring("circle", center, radius, "circle")
+            scene.mark("chosen", points, "centre")
+        case ev.AddEdge(edge, group) if group:
+            scene.draw("halo", [edge], "added")
+            scene.name(edge)
         case ev.AddEdge(edge) if _is_a_new_rung(step):
             _add_rung(scene, step)
         case ev.AddEdge(edge):
@@ -127,11 +153,14 @@ def _so_far(step: Step) -> Scene:
             scene.tint("inside", walk)
         _hollow_the_rest(scene, set(state.links), "off the tour" if is_closed else "off the path")
     else:
-        _hollow_the_rest(scene, {city for edge in state.edges for city in edge})
+        joined = [*state.edges, *(edge for edge, _ in state.grouped)]
+        _hollow_the_rest(scene, {city for edge in joined for city in edge})
+    add_groups(scene, step)
     return scene
 
 
 def _hollow_the_rest(scene: Scene, joined: set[int], meaning: str = "not joined") -> None:
+    joined = {city for city in joined if city < len(scene.cities)}
     if joined and len(joined) < scene.cities.places:
         scene.other_dots = "hollow"
         scene.dot("solid", joined)
@@ -163,6 +192,6 @@ def _fault(step: Step, fault: ev.Fault) -> Scene:
 
 def _add_circle(scene: Scene, step: Step, three: Triple) -> None:
     a, b, c = three
-    if turn := step.state.plane.turn(a, b, c):
-        scene.circle((a, b, c) if turn > 0 else (a, c, b), "circle")
+    if way := turn(*map(step.state.place, three)):
+        scene.circle((a, b, c) if way > 0 else (a, c, b), "circle")
     scene.name(three)

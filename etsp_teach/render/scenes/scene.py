@@ -29,12 +29,15 @@ class Scene:
     arrows: list[tuple[str, Pair]] = field(factory=list)
     endless: list[tuple[str, Pair]] = field(factory=list)  # whole lines through two cities
     strokes: list[tuple[str, XY, XY]] = field(factory=list)  # between places; may be infinite
+    lanes: list[tuple[str, XY, XY, float]] = field(factory=list)  # strokes, moved so far sideways
     rays: list[tuple[str, XY, XY]] = field(factory=list)  # from a place, in a direction
     regions: list[tuple[str, Sequence[int]]] = field(factory=list)
+    areas: list[tuple[str, Sequence[XY]]] = field(factory=list)  # polygons of places
     boxes: list[tuple[str, Box]] = field(factory=list)  # may be infinite
     circles: list[Triple] = field(factory=list)
     rings: list[tuple[str, XY, float]] = field(factory=list)  # each with its centre and radius
     spots: list[tuple[XY, str]] = field(factory=list)  # places that are no city, with a label
+    spot_marks: list[tuple[str, XY]] = field(factory=list)
     dots: dict[int, str] = field(factory=dict)
     marks: dict[int, str] = field(factory=dict)
     in_play: dict[int, None] = field(factory=dict)  # always labelled, in bold; an ordered set

@@ -140,7 +140,7 @@ def _add_queue_step(scene: Scene, step: Step) -> None:
             scene.name(edge)
         case ev.Flip(edge, point, old, new):
             scene.draw("base", [edge], "edge at hand")
-            scene.tint("offered", (old[0], new[0], old[1], new[1]))
+            scene.tint("offered", (old[0], new[0], old[1], new[1]), "their two triangles")
             scene.draw("deleted", [old], "old diagonal")
             scene.draw("new", [new], "new diagonal")
             scene.mark("candidate", [point], "new connection point")

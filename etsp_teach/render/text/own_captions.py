@@ -1,6 +1,6 @@
 """Captions for one's own method. They say what changed; only the author's `why` gives a reason."""
 
-from etsp_teach.geometry import Triple
+from etsp_teach.geometry import XY, Plane, Triple, turn
 from etsp_teach.render.steps import Step
 from etsp_teach.support.wording import cities, counted, listed, printable
 from etsp_teach.trace import events as ev
@@ -17,18 +17,38 @@ def _what_changed(step: Step, event: ev.OwnEvent) -> str:
     match event:
         case ev.AddEdge((a, b)) if a == b:
             return f"An edge from {step.name(a)} to itself adds nothing."
+        case ev.AddPoint(place):
+            name = step.name(len(state.cities) + len(state.points) - 1)
+            return f"Add the point {name} at {_at(place)}."
+        case ev.ShowPolygon(polygons, points):
+            shape = "triangle" if all(len(corners) == 3 for corners in polygons) else "polygon"
+            if len(polygons) == 1 and len(polygons[0]) == len(points) <= FEW_CITIES:
+                return f"Look at the {shape} {step.edge(points)}."
+            return f"Look at {counted(len(polygons), shape)}."
+        case ev.ShowGuide(((x, y), (x2, y2)), points) if len(points) < 2:
+            which = f"x = {x:.4g}" if x == x2 else f"y = {y:.4g}" if y == y2 else ""
+            return f"This is the line {which or f'through {_at((x, y))} and {_at((x2, y2))}'}."
+        case ev.ShowGuide(_, points):
+            return f"This is the line through {step.names(points)}."
+        case ev.ShowDisc(center, radius, points):
+            about = step.name(points[0]) if points else _at(center)
+            return f"This circle has its centre at {about}, and radius {step.length(radius)}."
         case ev.AddEdge(edge) if not state.added:
             return f"Add edge {step.edge(edge)}, which is there already."
         case ev.AddEdge(edge) if state.halves:
             is_rung = state.across and {*state.across[-1]} == {*edge}
             return f"Add {'rung' if is_rung else 'edge'} {step.edge(edge)}."
         case ev.AddEdge(edge):
-            length = step.length(state.cities.distance(*edge))
-            return f"Add edge {step.edge(edge)}, of length {length}."
+            to = f" to “{printable(event.group)}”" if event.group else ""
+            if max(edge) >= len(state.cities):
+                return f"Add edge {step.edge(edge)}{to}."
+            return (
+                f"Add edge {step.edge(edge)}{to}, of length {step.length(state.distance(*edge))}."
+            )
         case ev.RemoveEdge(edge) if not state.removed:
             return f"Edge {step.edge(edge)} is not there to be removed."
-        case ev.RemoveEdge(edge):
-            return f"Remove edge {step.edge(edge)}."
+        case ev.RemoveEdge(edge, group):
+            return f"Remove edge {step.edge(edge)}{group and f' from “{printable(group)}”'}."
         case ev.ShowTour():
             return _tour_shown(step, event)
         case ev.Highlight(points, edges) if points or edges:
@@ -36,7 +56,7 @@ def _what_changed(step: Step, event: ev.OwnEvent) -> str:
             return f"Look at {listed(names + [f'edge {step.edge(edge)}' for edge in edges], 6)}."
         case ev.Highlight():
             return "" if event.why else "Nothing changes."
-        case ev.ShowCircle(three) if state.plane.turn(*three) == 0:
+        case ev.ShowCircle(three) if turn(*map(state.place, three)) == 0:
             return f"No circle passes through {step.names(three)}, which lie in a line."
         case ev.ShowCircle(three, int(point)):
             where = _place_in_circle(step, three, point)
@@ -64,10 +84,14 @@ def _what_changed(step: Step, event: ev.OwnEvent) -> str:
 
 
 def _place_in_circle(step: Step, three: Triple, city: int) -> str:
-    plane, (a, b, c) = step.state.plane, three
-    if plane.on_circle(a, b, c, city):
+    plane = Plane([step.state.place(index) for index in (*three, city)])
+    if plane.on_circle(0, 1, 2, 3):
         return "exactly on"
-    return "inside" if plane.in_circle(a, b, c, city) == (plane.turn(a, b, c) > 0) else "outside"
+    return "inside" if plane.in_circle(0, 1, 2, 3) == (plane.turn(0, 1, 2) > 0) else "outside"
+
+
+def _at(place: XY) -> str:
+    return "({:.6g}, {:.6g})".format(*place)
 
 
 def _line_shown(step: Step, event: ev.ShowLine) -> str:

@@ -11,6 +11,7 @@ from attrs import frozen
 from etsp_teach.geometry import cycle_edges
 from etsp_teach.render.steps import Step
 from etsp_teach.render.text.chain_captions import gains_of
+from etsp_teach.render.text.plots import Curve, curves
 from etsp_teach.support.wording import cities, counted, printable, ratio
 from etsp_teach.trace import Trace
 from etsp_teach.trace import events as ev
@@ -28,6 +29,7 @@ class LiveTable:
     rows: Sequence[tuple[str, ...]]
     current: int | None = None
     unlisted: int = 0
+    curves: Sequence[Curve] = ()  # drawn above it
 
 
 def live_table(step: Step, most: int = 7, *, secret: bool = False) -> LiveTable | None:
@@ -226,16 +228,20 @@ def _watched(step: Step, most: int) -> LiveTable:
     state, title = step.state, "Watched values"
     rows = [(printable(name), printable(value)) for name, value in state.watched.items()]
     if not rows:
-        title, edges = "So far", state.tour_edges() if state.links else state.edges
+        title, edges = "So far", state.tour_edges() if state.links else [*state.edges]
+        edges += [] if state.links else [edge for edge, _ in state.grouped]
         if isinstance(step.event, ev.TourDone):
             title, edges = "Result", cycle_edges(step.event.order)
         elif isinstance(step.event, ev.EdgesDone):
             title = "Result"
         elif isinstance(step.event, ev.Fault) and step.event.returned is not None:
             title, edges = "Returned", list(step.event.returned)
-        length = fsum(state.cities.distance(a, b) for a, b in edges)
-        rows = [("edges", f"{len(edges):,}"), ("their length", step.length(length))]
-    return LiveTable(title, ("name", "value"), rows[:most], unlisted=max(0, len(rows) - most))
+        length = fsum(state.distance(a, b) for a, b in edges)
+        rows = [("edges", f"{len(edges):,}")]
+        if not state.points or title != "So far":  # whose edges may be of any length
+            rows.append(("their length", step.length(length)))
+    unlisted = max(0, len(rows) - most)
+    return LiveTable(title, ("name", "value"), rows[:most], None, unlisted, curves(step))
 
 
 def _moves(step: Step, most: int) -> LiveTable:

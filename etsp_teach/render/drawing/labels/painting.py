@@ -8,6 +8,7 @@ from typing import Literal
 
 from etsp_teach.geometry import XY, Cities, Pair
 from etsp_teach.geometry.clipping import Box, clip_segment, contains, grown
+from etsp_teach.render.drawing.curves import Curves
 from etsp_teach.render.drawing.labels.placing import (
     MISLEADING,
     ON_LABEL,
@@ -26,6 +27,7 @@ from etsp_teach.render.scenes.scene import Scene
 MOST_LABELS = 40  # with more cities than this, only those in play are labelled
 MOST_NAMED = 150  # with nothing in play, this many named cities are labelled where there is room
 MOST_IN_PLAY = 14
+SHORT = 2.2  # a label's width over its height: three digits
 HUDDLED = 20  # pixels between two dots that are hard to tell apart
 
 # Which labels to draw. "clear" is for print: it tries harder to keep off lines, and gives up even
@@ -153,6 +155,19 @@ class PlacedLabels:
     def _plain(self) -> dict[int, list[Shape]]:
         return {city: self.label[city, False, False] for city in self.places}
 
+    def gaps_in(self, edges: list[Pair], curves: Curves, theme: Theme) -> Iterator[Shape]:
+        """A line in play passes behind a short label. A long one would hide too much of it."""
+        strokes = list(chain(*curves.lines.values()))
+        for left, top, right, bottom in (place.box for place in self.places.values()):
+            box = left, top, right, bottom
+            if right - left < SHORT * (bottom - top) and (
+                any(_meets_rim(box, *circle) for circle in curves.circles)
+                or any(clip_segment(*stroke, box) for stroke in strokes)
+                or _is_crossed(box, edges, self.view.at)
+            ):
+                ink = Ink(fill=theme["paper"], opacity=0.9, role="label gap")
+                yield Rect(left - 1, top - 1, right - left + 2, bottom - top + 2, ink, 6, "labels")
+
     def on_lines(self, edges: dict[str, list[Pair]]) -> set[int]:
         """The cities whose labels one of these edges passes through."""
         return set(chain(*(self.on_edges[role](its_edges) for role, its_edges in edges.items())))
@@ -180,6 +195,11 @@ def _is_crossed(box: Box, edges: list[Pair], at: Pixels) -> bool:
         if clip_segment(at[a], at[b], box):
             return True
     return False
+
+
+def _meets_rim(box: Box, centre: XY, radius: float) -> bool:
+    corners = ((x, y) for x in box[::2] for y in box[1::2])
+    return gap_to(box, centre) < radius < max(dist(centre, corner) for corner in corners)
 
 
 def _on_line(line: tuple[XY, XY], boxes: dict[int, Box]) -> list[int]:

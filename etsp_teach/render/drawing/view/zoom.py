@@ -30,6 +30,7 @@ LARGE, STRETCH = 300, 32
 OF_THE_WHOLE_SET = (
     ev.Sort, ev.Rescore, ev.Stranded, ev.TourDone, ev.ShowTour, ev.EdgesDone, ev.FirstTour,
     ev.BoundStart, ev.LeastTree, ev.Explore, ev.DropEdges, ev.Divide, ev.BetterTour, ev.CutOff,
+    ev.ShowGuide, ev.ShowDisc,
 )  # fmt: skip
 NEVER_FIRST = (  # in a group
     ev.TangentStep, ev.TangentFound, ev.CircleTest, ev.EdgeDelete,
@@ -75,10 +76,10 @@ class AutoZoom:
 
     def on(self, cities: Collection[int], held: Zoom | None) -> Zoom | None:
         """A zoom that shows these cities: the one that is `held`, if that will do."""
-        if not cities or not self.is_on:
-            return None
         pixels = self.whole.pixels
-        places = [pixels[city] for city in cities]
+        places = [pixels[city] for city in cities if city < len(pixels)]  # no added point
+        if not places or not self.is_on:
+            return None
         factor = self._closest_wanted(places)
         held_shows = held is not None and self._shows(*held, places)
         if held and held_shows and held.factor * TOO_SMALL > factor:
