@@ -37,6 +37,8 @@ def draw_lessons(folder):
     draw_sizes(folder)
     drawing = ["--voronoi", "--svg", str(folder / "voronoi.svg")]
     main(["triangulate", str(EXAMPLES / "twelve.csv"), *drawing])
+    files = [str(EXAMPLES / f"twelve.{ending}") for ending in ("txt", "tour")]
+    main(["check", *files, "--svg", str(folder / "check.svg")])
     main(["compare", "--random", "16", "--seed", "1", "--svg", str(folder / "paper-compare.svg")])
 
 

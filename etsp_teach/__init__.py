@@ -27,7 +27,16 @@ if TYPE_CHECKING:
     )
     from etsp_teach.io import read_points, read_tour, tsplib_length, write_tour, write_tsplib
     from etsp_teach.render.api import Figure, Player, figure, player, storyboard, write_frames
-    from etsp_teach.solving import Bound, Tour, Triangulation, lower_bound, solve, triangulate
+    from etsp_teach.solving import (
+        Bound,
+        Check,
+        Tour,
+        Triangulation,
+        check,
+        lower_bound,
+        solve,
+        triangulate,
+    )
     from etsp_teach.support.errors import EtspError, EtspWarning, InputError, MethodError
     from etsp_teach.trace import Trace
 
@@ -50,6 +59,7 @@ old_imports.install()
 __version__ = VERSION
 __all__ = [
     "Bound",
+    "Check",
     "Circle",
     "Cities",
     "Comparison",
@@ -67,6 +77,7 @@ __all__ = [
     "Triangulation",
     "Voronoi",
     "as_cities",
+    "check",
     "compare",
     "figure",
     "in_circle",

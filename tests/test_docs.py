@@ -107,6 +107,11 @@ def test_the_lesson_on_own_methods_quotes_what_it_prints(folder):
     assert run_python("nearest.py", cwd=folder) == "".join(blocks(lesson, "text"))
 
 
+def test_the_guide_to_checking_quotes_what_it_prints():
+    printed = run_cli("check", "examples/twelve.txt", "examples/twelve.tour", cwd=ROOT).stdout
+    assert blocks(ROOT / "docs" / "checking.md", "text")[0].split() == printed.split()
+
+
 def test_the_lessons_use_the_cities_of_the_demo():
     assert et.read_points(ROOT / "examples" / "twelve.csv").coordinates == CITIES.coordinates
 

@@ -5,6 +5,6 @@ The checks are exact. They take indices, whatever program or file those came fro
 
 from etsp_teach.checking.defect import Defect
 from etsp_teach.checking.tour import tour_defect
-from etsp_teach.checking.triangulation import delaunay_defect, mesh_of
+from etsp_teach.checking.triangulation import edge_defects, mesh_of
 
-__all__ = ["Defect", "delaunay_defect", "mesh_of", "tour_defect"]
+__all__ = ["Defect", "edge_defects", "mesh_of", "tour_defect"]

@@ -13,3 +13,4 @@ class Defect:
     cities: tuple[int, ...] = ()
     edges: tuple[Pair, ...] = ()
     circle: Triple | None = None
+    missing: tuple[Pair, ...] = ()

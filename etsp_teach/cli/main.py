@@ -23,6 +23,7 @@ COMMANDS = {
     "demo": "a guided first run: start here",
     "solve": "find a tour of the cities",
     "triangulate": "find their Delaunay triangulation",
+    "check": "check a tour or a triangulation that any program printed",
     "show": "tell a run step by step, in the terminal",
     "frames": "draw a run: a figure a step, or a storyboard",
     "player": "write a run as one offline page, to step through and predict",

@@ -10,19 +10,23 @@ from etsp_teach.geometry import Cities
 from etsp_teach.render.picture.theme import THEMES
 from etsp_teach.render.steps import PHASE_NAMES, count_up_to
 from etsp_teach.solving.bound import with_bound
+from etsp_teach.solving.checks import trace_of_log
 from etsp_teach.solving.tour import own_tour_or_triangulation
 from etsp_teach.support import limits
 from etsp_teach.support.errors import InputError, LimitError, MethodError, StoppedMethod
 from etsp_teach.trace import Trace, jsonl
 from etsp_teach.trace.events import DETAILS
 
-OF_THE_RUN = ["method", "no_flips", "improve", "cuts", "kicks", "bound"]
+OF_THE_RUN = ["method", "no_flips", "improve", "cuts", "kicks", "bound", "log"]
 STEPS_A_CITY = 3  # at least, in Heuristic C: cities in a line take the fewest, about 3.7
 
 
 def add_source(parser: ArgumentParser) -> None:
     options.add_input(parser, "SOURCE", "a point file or a saved trace")
     options.add_method(parser)
+    parser.add_argument(
+        "--log", metavar="FILE", help="play what your program printed; - to pipe it"
+    )
     which = parser.add_argument_group("which steps")
     which.add_argument("--steps", metavar="RANGE", help="such as 10-40, or 3,7,20-")
     which.add_argument("--phase", choices=PHASE_NAMES, metavar="P", help=", ".join(PHASE_NAMES))
@@ -66,6 +70,8 @@ def run_to_show(args: Namespace) -> Iterator[Trace]:
 
 
 def _load_trace(args: Namespace) -> Trace:
+    if args.input == args.log == "-":
+        raise InputError("only one of the cities and the log can come from standard input")
     file = options.load_file(args)
     if getattr(args, "homework", None) is not None:
         return _homework(args, file)
@@ -89,7 +95,7 @@ def _check_step_count(cities: Cities, args: Namespace) -> None:
     """If even the shortest run has too many steps to draw, say so before the slow tracing."""
     is_storyboard = getattr(args, "storyboard", False)
     is_all = args.detail == "all" or (is_storyboard and args.steps and not args.detail)
-    if args.method not in (None, "c") or args.phase or not (is_all and "out" in args):
+    if args.method not in (None, "c") or args.log or args.phase or not (is_all and "out" in args):
         return
     fewest = STEPS_A_CITY * cities.places if len(cities) <= limits.TRACE_CITIES else 0
     most = limits.STORYBOARD_STEPS if is_storyboard else limits.FRAMES
@@ -111,6 +117,9 @@ def _homework(args: Namespace, file: tuple[bytes, str] | None) -> Trace:
 
 
 def _run(cities: Cities, args: Namespace) -> Trace | None:
+    if args.log is not None:
+        options.refuse(args, ["method", "no_flips", "cuts", "kicks"], "does not go with --log")
+        return trace_of_log(cities, args.log, args.improve)
     if callable(method := options.load(args.method or "c")):
         options.refuse(args, ["no_flips"], "is for Heuristic C")
         options.refuse(args, ["kicks"], "is for lin-kernighan")

@@ -1,5 +1,7 @@
 """`assign` and `grade`, for an instructor's own programs."""
 
+import os
+from collections.abc import Iterable
 from pathlib import Path
 
 from attrs import frozen
@@ -7,6 +9,8 @@ from attrs import frozen
 import etsp_teach.course.handing_out.assign as assigning
 from etsp_teach.course.grading import grade as grading
 from etsp_teach.course.worksheets.worksheet import Worksheet
+from etsp_teach.geometry import Cities
+from etsp_teach.io import read_points
 from etsp_teach.support.errors import InputError
 from etsp_teach.support.files import PathLike
 
@@ -44,10 +48,12 @@ def assign(
     id_column: str | None = None,
     name_column: str | None = None,
     encoding: str | None = None,
+    cities: Iterable[PathLike | Cities] = (),
 ) -> Assigned:
     """Give each student of the roster a copy under `out`. With no roster, make one to practise.
 
     `assignment` is a built-in one's name, a Python file that has a Worksheet, or a Worksheet.
+    `cities` are your own sets for the tour contest.
     """
     root, chosen, students = Path(out), assigning.chosen(assignment), None
     if roster is not None:
@@ -56,7 +62,9 @@ def assign(
         )
     elif id_column or name_column or encoding:
         raise InputError("id_column, name_column and encoding go with a roster")
-    assigned = assigning.assign(chosen, root, students, secret)
+    given = [cities] if isinstance(cities, str | os.PathLike | Cities) else cities
+    sets = [each if isinstance(each, Cities) else read_points(each) for each in given]
+    assigned = assigning.assign(chosen, root, students, secret, sets)
     return Assigned(
         {record.id: root / "students" / record.folder for record in assigned.manifest.students},
         [record.id for record in assigned.new],

@@ -6,16 +6,18 @@ Pages come from `pages.render_page`, and every random choice from the `rng` that
 import hashlib
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
 from attrs import field, frozen
 
 from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.geometry import Cities
 from etsp_teach.support.errors import InputError
 
 FOLDER_VERSION = 3  # of the format in which `assign` makes a new folder
+WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.I)
 
 Kind = TypeVar("Kind", bound="Assignment")
 Files = Mapping[str, str | bytes]  # by relative name, with "/" between folders
@@ -96,9 +98,10 @@ class Assignment(ABC):
     name: str  # on the command line, and in the manifest for good
     title: str
     summary: str  # one sentence, for `assign --list`
-    kind: str  # "worksheet" or "programming"
+    kind: str  # "worksheet", "programming" or "contest"
     not_compared: Sequence[str] = ()  # handed-out files whose wording may differ between releases
     submission_file: str  # the one file that a student hands in
+    takes_every_file = False  # then `mark` gets them all, and they are kept for the instructor
     # These two let a late student's run leave out work that the first run has done.
     quizzes: Sequence[str] = ()  # the names of the exports, if they do not depend on the class
     exports_read_files = True  # or do they need only each copy's student, key and digests?
@@ -110,6 +113,12 @@ class Assignment(ABC):
         from etsp_teach.legacy.folders import in_earlier_format  # which builds on this package
 
         return in_earlier_format(self, version)
+
+    def for_folder(self: Kind, root: Path, secret: str, cities: Sequence[Cities]) -> Kind:
+        """The assignment with whatever the whole class shares, such as the instructor's cities."""
+        if cities:
+            raise InputError(f"{self.name} draws its own cities. Only tour-contest takes yours.")
+        return self
 
     @abstractmethod
     def make(self, student: Student, rng: SeededRandom) -> Copy:
@@ -133,6 +142,18 @@ class Assignment(ABC):
     def is_attempt(self, data: bytes) -> bool:
         """Is this file, which has something in it, an attempt at the work and not a helper?"""
         return True
+
+    def remark_on(self, names: Sequence[str]) -> str:
+        """What the instructor should know of a hand-in with these files, if it takes them all."""
+        return ""
+
+    def leaderboard(self, marks: Sequence[Mark]) -> list[dict[str, object]]:
+        """One student's entry, as Gradescope has it."""
+        return []
+
+    def class_pages(self, marked: Iterable[tuple[Key, Sequence[Mark]]]) -> Files:
+        """Pages about the whole class, to stand beside the gradebook."""
+        return {}
 
     def marked_again(self, marks: Sequence[Mark], key: Key) -> list[Mark]:
         """The marks that the same work earns by a mended key, if they tell enough of the work."""

@@ -12,7 +12,14 @@ from typing import Any
 import cattrs
 from attrs import field, frozen
 
-from etsp_teach.course.assignment import FOLDER_VERSION, Key, RosterSource, Student, digest
+from etsp_teach.course.assignment import (
+    FOLDER_VERSION,
+    WINDOWS_DEVICE,
+    Key,
+    RosterSource,
+    Student,
+    digest,
+)
 from etsp_teach.io import read_bytes
 from etsp_teach.support.errors import InputError
 from etsp_teach.support.files import SIGNATURE, write_file
@@ -23,7 +30,6 @@ MANIFEST, SOLUTIONS = "instructor/manifest.json", "instructor/solutions"
 ELSEWHERE = "Choose another folder with --out."
 
 _SAFE_NAME = re.compile(r"\w([\w.@+-]{0,58}\w)?")
-_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.I)
 _RESTORE = "Restore it from a backup, or run assign again with the same roster and --secret."
 
 
@@ -33,7 +39,7 @@ def folder_name(student_id: str) -> str:
     >>> folder_name("s001"), folder_name("../s001")
     ('s001', 's001-d6edfe94')
     """
-    if _SAFE_NAME.fullmatch(student_id) and not _WINDOWS_DEVICE.fullmatch(student_id):
+    if _SAFE_NAME.fullmatch(student_id) and not WINDOWS_DEVICE.fullmatch(student_id):
         return student_id
     readable = "_".join(re.findall(r"\w+", student_id))[:40] or "id"
     return f"{readable}-{digest(student_id)[:8]}"

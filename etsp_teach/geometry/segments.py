@@ -50,8 +50,13 @@ def edges_near(plane: Plane, cities: Sequence[int], edges: Iterable[Pair]) -> li
 
 def crossing_pairs(plane: Plane, edges: Sequence[Pair]) -> list[tuple[Pair, Pair]]:
     """Every pair of edges that cross, sorted. About O(N log N) when most edges are short."""
-    near = _pairs_that_may_meet([_extent(plane, edge) for edge in edges])
+    near = pairs_that_may_meet(plane, edges)
     return sorted({(first, second) for first, second in near if cross(plane, first, second)})
+
+
+def pairs_that_may_meet(plane: Plane, edges: Sequence[Pair]) -> Iterator[tuple[Pair, Pair]]:
+    """Those whose boxes overlap. A pair may come more than once."""
+    return _pairs_that_may_meet([_extent(plane, edge) for edge in edges])
 
 
 def _extent(plane: Plane, edge: Pair) -> Extent:

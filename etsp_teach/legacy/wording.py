@@ -57,6 +57,8 @@ BY_QUESTION = {
         "mark tested": "connection point, on the tour",
         "mark candidate": "new connection point",
         "pen deleted": "old diagonal",
+        "tint offered": "",
+        "?tint offered": "its triangle",
         "pen new": "new diagonal",
     },
     "Reading the tour out of B2": {"pen tour": "hull"},

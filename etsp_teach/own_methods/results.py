@@ -4,7 +4,7 @@ from collections.abc import Sized
 from numbers import Integral, Real
 from typing import Any
 
-from etsp_teach.checking import delaunay_defect, mesh_of, tour_defect
+from etsp_teach.checking import edge_defects, mesh_of, tour_defect
 from etsp_teach.delaunay import Mesh
 from etsp_teach.geometry import Edge, Pair, Plane, cycle_edges
 from etsp_teach.own_methods.record import NoSuchCity, as_city, as_edge, brief
@@ -67,7 +67,7 @@ def _order_hint(result: list[object], size: int) -> str:
 def checked_mesh(run: OwnRun, result: object, plane: Plane, ours: Mesh) -> Mesh:
     """The mesh of these edges, if they are a Delaunay triangulation."""
     edges = _distinct_edges(run, result, ours)
-    if defect := delaunay_defect(plane, edges, ours, run.cities.labels):
+    if defect := next(edge_defects(plane, edges, ours, run.cities.labels), None):
         run.fail(
             defect.why,
             points=defect.cities,

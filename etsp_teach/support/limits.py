@@ -26,6 +26,7 @@ IMPROVE_CITIES = 250_000
 EXACT_CITIES = 18
 PROOF_CITIES = 150
 BOUND_CITIES = 5_000  # with more, the bound is found without penalties
+CONTEST_SETS, CONTEST_CITIES = 10, 10_000  # and the cities in them all
 PLAYGROUND_CITIES = 300
 REQUEST_BYTES = 4 * 2**20  # from the playground's page
 METHOD_SECONDS = 10  # for one run of one's own method, in the local playground

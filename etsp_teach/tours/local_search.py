@@ -3,10 +3,11 @@
 from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Iterable, Sequence
-from heapq import heappop, heappush
+from itertools import islice
 from math import dist
 
 from etsp_teach.delaunay import Mesh
+from etsp_teach.delaunay.nearest import by_distance
 from etsp_teach.geometry import XY, Pair
 from etsp_teach.support import progress
 from etsp_teach.tours.cycle import TourList
@@ -21,21 +22,10 @@ SUBNORMAL_ROUNDING = 2.0**-1070
 
 
 def near_neighbours(points: Sequence[XY], mesh: Mesh, city: int) -> list[int]:
-    """The city's Delaunay neighbours and its eight nearest, nearest first.
-
-    The next nearest city is always a Delaunay neighbour of this one or of a nearer one.
-    """
-    here = points[city]
-    frontier = sorted([(dist(here, points[other]), other) for other in mesh.ccw[city]])
-    seen = {city, *mesh.ccw[city]}
-    nearest: list[int] = []
-    while frontier and len(nearest) < NEAREST:
-        nearest.append(heappop(frontier)[1])
-        for other in mesh.ccw[nearest[-1]]:
-            if other not in seen:
-                seen.add(other)
-                heappush(frontier, (dist(here, points[other]), other))
-    return nearest + [other for _, other in sorted(frontier) if other in mesh.ccw[city]]
+    """The city's Delaunay neighbours and its eight nearest, nearest first."""
+    nearest = [other for _, other in islice(by_distance(points, mesh, city), NEAREST)]
+    rest = [(dist(points[city], points[c]), c) for c in mesh.ccw[city] if c not in nearest]
+    return nearest + [other for _, other in sorted(rest)]
 
 
 class LocalSearch(ABC):

@@ -14,6 +14,7 @@ from etsp_teach.course.handing_out.assign import AssignReport, assign, chosen, r
 from etsp_teach.course.manifest import MANIFEST
 from etsp_teach.course.systems.moodle_grading import WORKSHEET
 from etsp_teach.course.systems.roster import Roster
+from etsp_teach.io import read_points
 from etsp_teach.support.errors import InputError
 from etsp_teach.support.wording import printable
 
@@ -37,6 +38,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--secret", metavar="TEXT", help="decides who gets which copy; default: a random one"
     )
+    parser.add_argument(
+        "--cities", metavar="FILE", action="append", help="a set of your own for tour-contest"
+    )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     read = parser.add_argument_group("reading the roster, when the guess is wrong")
     read.add_argument("--id-column", metavar="HEADER", help="the column that holds the ids")
@@ -48,7 +52,7 @@ def run(args: Namespace) -> None:
     if args.list:
         if args.name:
             raise InputError("give either an assignment's name or --list, but not both")
-        refuse(args, ["out", "roster", "secret", *READING], "does not go with --list")
+        refuse(args, ["out", "roster", "secret", "cities", *READING], "does not go with --list")
         _list(args.json)
         return
     if args.name is None:
@@ -57,7 +61,8 @@ def run(args: Namespace) -> None:
     if not args.out:
         raise InputError(f"say where to write it, as in --out {shell.quoted(Path(args.name).stem)}")
     root = Path(args.out)
-    assigned = assign(assignment, root, _roster(args, root), args.secret)
+    sets = [read_points(file) for file in args.cities or ()]
+    assigned = assign(assignment, root, _roster(args, root), args.secret, sets)
     if args.json:
         console.print_json(_as_json(assigned, root))
     else:

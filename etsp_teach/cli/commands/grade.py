@@ -189,6 +189,8 @@ def _report(title: str, reports: Reports) -> None:
         console.wrote(
             reports.folder / FEEDBACK if len(results) > 1 else reports.page_of(results[0])
         )
+    for name in reports.further:
+        console.wrote(reports.folder / name)
     _say_what_to_upload(reports)
 
 

@@ -7,6 +7,7 @@ from etsp_teach.cli.targets import check_targets
 from etsp_teach.delaunay import Voronoi
 from etsp_teach.geometry import Pair
 from etsp_teach.geometry.cities import cities_of
+from etsp_teach.io.results.meshes import write_ele
 from etsp_teach.own_methods import Function
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.output.figure import Figure
@@ -30,12 +31,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--voronoi", action="store_true", help="add the Voronoi diagram")
     parser.add_argument("--mst", action="store_true", help="add the minimum spanning tree")
     parser.add_argument("--trace", metavar="FILE", help="save every step, as JSON Lines")
+    parser.add_argument("--ele", metavar="FILE", help="save the triangles, as Triangle does")
     parser.add_argument("--svg", metavar="FILE", help="draw the triangulation")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
 def run(args: Namespace) -> None:
-    check_targets(args.input, args.trace, picture=args.svg)
+    check_targets(args.input, args.trace, args.ele, picture=args.svg)
     cities = options.load_cities(args)
     with options.running_a_method(args):
         result = triangulate(cities, args.cuts, bool(args.trace), method=_own_method(args))
@@ -45,6 +47,8 @@ def run(args: Namespace) -> None:
     title = f"{TRIANGULATION_TITLE}: {cities_of(cities)}"
     if result.trace:
         result.trace.save(args.trace)
+    if args.ele:
+        write_ele(args.ele, cities, result.mesh.triangles())
     if args.svg:
         Figure(scene_figure(_scene(result, dual, tree), title)).save(args.svg)
     if args.json:
@@ -52,7 +56,7 @@ def run(args: Namespace) -> None:
         return
     console.stdout().print(title, style="bold")
     _report(result, args.voronoi, tree)
-    for path in filter(None, [args.trace, args.svg]):
+    for path in filter(None, [args.trace, args.ele, args.svg]):
         console.wrote(path)
     if (args.voronoi or args.mst) and not args.svg:
         console.stdout().print("To see it, add --svg FILE.")

@@ -9,6 +9,7 @@ from etsp_teach.course.built_in.code_zigzag.checks import CodeZigzag
 from etsp_teach.course.built_in.compare_by_hand import COMPARE_BY_HAND
 from etsp_teach.course.built_in.merge_by_hand import MERGE_BY_HAND
 from etsp_teach.course.built_in.queue_by_hand import QUEUE_BY_HAND
+from etsp_teach.course.built_in.tour_contest.contest import TourContest
 from etsp_teach.support.errors import check_choice
 
 ASSIGNMENTS: dict[str, Assignment] = {
@@ -22,6 +23,7 @@ ASSIGNMENTS: dict[str, Assignment] = {
         CodeTangents(),
         CodeZigzag(),
         CodeQueue(),
+        TourContest(),
     )
 }
 

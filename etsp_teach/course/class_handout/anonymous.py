@@ -50,6 +50,8 @@ def _pieces(data: bytes, patterns: Sequence[re.Pattern[bytes]], stand_in: bytes)
 
 def _cut(data: bytes) -> list[bytes]:
     """Into lines. But all copies share their style and their script, so those stay whole."""
+    if data[:1].isdigit():  # a file of cities, which shares no line with another
+        return [data]
     lines, opening, script = data.partition(b"<script>")
     style, closing, lines = lines.rpartition(b"</style>")
     return [*filter(None, [style, closing, *lines.splitlines(keepends=True), opening, script])]

@@ -57,7 +57,7 @@ def class_handout(assignment: Assignment, root: Path, manifest: Manifest) -> str
     return render_page(
         "course/class_handout/templates/page.html",
         title=assignment.title,
-        thing="sheet" if assignment.kind == "worksheet" else "starter files",
+        thing={"worksheet": "sheet", "contest": "cities"}.get(assignment.kind, "starter files"),
         asked_for=_asked_for(manifest.students),
         handout={"name": assignment.name, "salt": salt, "table": lookup_table(entries, salt)},
         pack=b64encode(pack).decode(),

@@ -1,5 +1,6 @@
 """Grading, from end to end: find each student's work, mark it, and write the reports."""
 
+from collections.abc import Iterable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -7,7 +8,7 @@ from attrs import evolve, frozen
 
 from etsp_teach.course.assignment import Assignment
 from etsp_teach.course.grading.reports import MODEL_REPORTS, Reports, ReportWriter
-from etsp_teach.course.grading.results import Result, mark_all, work_of
+from etsp_teach.course.grading.results import Result, kept_files, mark_all, work_of
 from etsp_teach.course.manifest import MANIFEST, Manifest
 from etsp_teach.course.own_worksheets.stored import assignment_of
 from etsp_teach.course.submissions.finding import SubmissionFinder, Submissions, is_model
@@ -57,16 +58,26 @@ def grade(
     records = manifest.students
     if not submissions.is_whole_class:
         records = [record for record in records if record.id in submissions.by_id]
-    results = (
+    results = [
         evolve(result, mendings=manifest.mendings)
         for result in mark_all(assignment, root, records, submissions)
-    )
+    ]
+
+    def further_files(standing: Iterable[Result]) -> Iterator[tuple[str, str | bytes]]:
+        for result in results:
+            yield from kept_files(assignment, submissions, result)
+        settled = (each for each in standing if each.marks and not each.dispute)
+        yield from assignment.class_pages(
+            (r.record.load_key(root), r.marks) for r in settled
+        ).items()
+
     writer.mark_again(partial(_by_the_mended_key, assignment, root, manifest))
     reports = writer.write(
         assignment.title,
         results,
         partial(work_of, assignment, submissions),
         dict(submissions.strangers()),
+        further_files,
     )
     return GradeReport(assignment, submissions, reports, submissions.unchecked_names(records))
 

@@ -49,6 +49,7 @@ class Reports:
     uploads: list[Upload]  # for a course system
     left_out: dict[str, str]  # by id, why a mark is not in them
     upload_notes: list[str]
+    further: list[str]  # other files and folders, such as a leaderboard
 
     def page_of(self, result: Result) -> Path:
         return self.folder / self.pages[result.record.id]
@@ -87,6 +88,7 @@ class ReportWriter:
         results: Iterable[Result],
         work_of: WorkOf,
         unknown: Mapping[str, list[File]],
+        further_files: Callable[[Iterable[Result]], Iterable[tuple[str, str | bytes]]],
     ) -> Reports:
         marked = list(results)
         review = self._review()  # again, for it may have been saved meanwhile
@@ -96,6 +98,9 @@ class ReportWriter:
         outdated = "new-marks*.csv" if self._ours else False
         write_folder(self.folder, self._files(title, marked, standing), prune=outdated)
         self.book.save(self.folder)
+        further = [(self._name_beside(*file), file[1]) for file in further_files(standing.values())]
+        if further:
+            write_folder(self.folder, further, prune=False)
         # A trial's full marks must never be there to upload by mistake.
         uploads = (
             None
@@ -123,6 +128,7 @@ class ReportWriter:
             review_notes=review.notes,
             uploads=self._write_uploads(uploads) if uploads else [],
             left_out=uploads.left_out if uploads and uploads.systems else {},
+            further=[*dict.fromkeys(name.partition("/")[0] for name, _ in further)],
             upload_notes=uploads.notes if uploads else [],
         )
 

@@ -27,6 +27,7 @@ from etsp_teach.support import progress
 from etsp_teach.support.errors import InputError
 
 MOST_AT_ONCE = 4
+HANDED_IN = "handed-in"
 BLANK = "The submission is blank: nothing was filled in."
 MODEL = "This is the model solution, not the student's work."
 # What the instructor may settle, besides the questions.
@@ -116,6 +117,16 @@ def mark_one(
 def work_of(assignment: Assignment, submissions: Submissions, record: StudentRecord) -> bytes:
     """The file that was marked, for a student whose result is `graded`."""
     return _chosen(submissions.files_of(record.id), assignment, record).data
+
+
+def kept_files(
+    assignment: Assignment, submissions: Submissions, result: Result
+) -> Iterator[tuple[str, bytes]]:
+    """What was handed in. Each version has a folder of its own, so none replaces another."""
+    if assignment.takes_every_file and result.status == "graded":
+        work = _chosen(submissions.files_of(result.record.id), assignment, result.record)
+        for name, data in work.by_name().items():
+            yield f"{HANDED_IN}/{result.record.folder}/{result.work[:8]}/{name}", data
 
 
 def _chosen(files: list[File], assignment: Assignment, record: StudentRecord) -> Work:

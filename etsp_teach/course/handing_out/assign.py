@@ -6,7 +6,7 @@ handed out is never changed. Nor is its key, unless the instructor's own file ha
 
 import os
 import secrets
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from contextlib import closing
 from pathlib import Path
 
@@ -28,6 +28,7 @@ from etsp_teach.course.own_worksheets.worksheet import OwnWorksheet
 from etsp_teach.course.systems.roster import PRACTICE, Roster, parse_roster, same_id
 from etsp_teach.course.systems.roster_updates import updated
 from etsp_teach.course.worksheets.worksheet import Worksheet
+from etsp_teach.geometry import Cities
 from etsp_teach.io import read_bytes
 from etsp_teach.io.messages import notice, quoted
 from etsp_teach.own_methods.loading import file_and_name
@@ -66,6 +67,7 @@ def assign(
     root: Path,
     roster: Roster | None = None,
     secret: str | None = None,
+    cities: Sequence[Cities] = (),
 ) -> AssignReport:
     """Give each student of the roster a copy under `root`. With no roster, make one to practise."""
     own = None
@@ -79,6 +81,7 @@ def assign(
         roster = so_far if so_far.students else PRACTICE
     else:
         roster = updated(so_far, roster)
+    assignment = assignment.for_folder(root, earlier.secret, cities)
     if not (root / MANIFEST).exists():
         version = _format_of_files(assignment, root, earlier, roster)
         earlier = evolve(earlier, version=version, file_digest=own.file_digest if own else "")

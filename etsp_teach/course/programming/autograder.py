@@ -21,7 +21,7 @@ from etsp_teach.course.submissions.work import choose_work, mark_work
 
 UNKNOWN = (
     "You are not on the roster that this assignment was made from, by your e-mail address, student "
-    "number or name. Your work was marked all the same. Please tell your instructor."
+    "number or name. Please tell your instructor."
 )
 
 
@@ -33,21 +33,26 @@ def main(assignment: Assignment, root: Path) -> None:
     number = SeededRandom(*submitted_as).below(len(course["students"])) if own is None else own
     key = json.loads((keys / f"{number}.json").read_bytes())
     try:
+        if own is None and assignment.takes_every_file:
+            raise SubmissionError("Your tours cannot be marked, for your cities are not known.")
         files = list(files_in(root / "submission", root / "submission"))
         work = choose_work(files, assignment, course["handouts"][number])
         marks = mark_work(work, assignment, key)
         passed = sum(mark.score > 0 for mark in marks)
-        summary = f"{passed} of {len(marks)} checks pass. {work.note}".strip()
+        summary = f"{passed} of {len(marks)} checks pass. " * (not assignment.takes_every_file)
+        summary = f"{summary}{work.note}".strip()
     except SubmissionError as error:
         marks = [Mark(check["name"], 0, check["marks"], "Not run.") for check in key["checks"]]
         summary = str(error)
     results = {
         "score": sum(mark.score for mark in marks),
-        "output": summary if own is not None else f"{summary}\n\n{UNKNOWN}",
+        "output": summary if own is not None else f"{UNKNOWN}\n\n{summary}",
         "output_format": "text",
         "visibility": "visible",
         "tests": [as_test(mark) for mark in marks],
     }
+    if entry := assignment.leaderboard(marks):
+        results["leaderboard"] = entry
     (root / "results" / "results.json").write_text(json.dumps(results), encoding="ascii")
 
 
@@ -96,7 +101,7 @@ def as_test(mark: Mark) -> dict[str, Any]:
     output = f'<pre style="white-space: pre-wrap">{escape(mark.feedback or "Passed.")}</pre>'
     if mark.picture:
         address = "data:image/svg+xml;base64," + base64.b64encode(mark.picture.encode()).decode()
-        output += f'<img src="{address}" alt="What was expected, beside what your code did">'
+        output += f'<img src="{address}" alt="A picture of what your work did">'
     return {
         "name": mark.name,
         "score": mark.score,

@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 from attrs import evolve, frozen
 
 from etsp_teach.course.assignment import (
+    WINDOWS_DEVICE,
     Assignment,
     Key,
     Mark,
@@ -30,10 +31,21 @@ class Work:
     file: File
     is_blank: bool
     note: str
+    files: Sequence[File] = ()  # if the assignment takes every file
 
     @property
     def data(self) -> bytes:
-        return self.file.data
+        return b"\0".join(sorted(file.data for file in self.files)) or self.file.data
+
+    def by_name(self) -> dict[str, bytes]:
+        """The files, under names that are safe on any disk."""
+        named: dict[str, bytes] = {}
+        for file in self.files:
+            name = re.sub(r"[^\w.+-]", "_", file.name, flags=re.ASCII)[-80:].strip(".") or "file"
+            while name in named or WINDOWS_DEVICE.fullmatch(name):
+                name = f"_{name}"
+            named[name] = file.data
+        return named
 
 
 def choose_work(
@@ -48,6 +60,8 @@ def choose_work(
     names of the files that other assignments ask for.
     """
     wanted = assignment.submission_file
+    if files and assignment.takes_every_file:
+        return _every_file(files, assignment, handout)
     if not files:
         raise SubmissionError(f"There is no file {wanted} in what you handed in.")
     # The sheet, the public checks, or another week's homework are never taken for the work.
@@ -92,8 +106,23 @@ def choose_work(
 def mark_work(work: Work, assignment: Assignment, key: Key) -> list[Mark]:
     """Mark a copy of the file, alone in a folder and under the name that the assignment expects."""
     with TemporaryDirectory(prefix="etsp-teach-", ignore_cleanup_errors=True) as folder:
-        Path(folder, assignment.submission_file).write_bytes(work.data)
+        for name, data in (work.by_name() or {assignment.submission_file: work.data}).items():
+            Path(folder, name).write_bytes(data)
         return assignment.mark(Path(folder), key)
+
+
+def _every_file(files: Sequence[File], assignment: Assignment, handout: Mapping[str, str]) -> Work:
+    own = [file for file in files if file.fault or not _is_as_handed_out(file, handout)]
+    readable = [file for file in own if not file.fault]
+    if not readable:
+        raise SubmissionError(
+            f"{own[0].own_name} {own[0].fault}"
+            if own
+            else "These are the files that were handed out."
+        )
+    remark = assignment.remark_on([file.name for file in readable])
+    note = f"{_passed_over([file for file in own if file.fault])} {remark}".strip()
+    return Work(readable[0], False, note, readable)
 
 
 def _only_attempt(written: list[File], assignment: Assignment) -> File:

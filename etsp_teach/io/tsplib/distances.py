@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from operator import index
 
-from etsp_teach.geometry import XY, CitiesLike, as_cities, cycle_edges
+from etsp_teach.geometry import XY, Cities, CitiesLike, as_cities, cycle_edges
 from etsp_teach.io.messages import notice
 from etsp_teach.support.errors import InputError, check_choice
 
@@ -22,19 +22,24 @@ def tsplib_length(cities: CitiesLike, order: Iterable[int]) -> int:
     162
     """
     cities = as_cities(cities)
-    rule = cities.tsplib_rule or DEFAULT_RULE
+    rule, visits = cities.tsplib_rule or DEFAULT_RULE, checked_order(order, len(cities))
     check_choice("TSPLIB rule", rule, RULES)
-    distance, rounded = RULES[rule]
-    places = cities.coordinates
-    edges = cycle_edges(checked_order(order, len(cities)))
-    distances = [distance(places[a], places[b]) for a, b in edges if a != b]
-    length, exact = sum(map(rounded, distances)), math.fsum(distances)
+    length, exact = rounded_length(cities, visits), math.fsum(_distances(cities, visits))
     if abs(length - exact) > exact / 10:
         notice(
             f"the TSPLIB length, {length}, means little: {rule} rounds each edge to a whole "
             f"number, and without rounding it is {exact:.4g}. Scale the coordinates up."
         )
     return length
+
+
+def rounded_length(cities: Cities, order: list[int]) -> int:
+    return sum(map(RULES[cities.tsplib_rule or DEFAULT_RULE][1], _distances(cities, order)))
+
+
+def _distances(cities: Cities, order: list[int]) -> list[float]:
+    distance, places = RULES[cities.tsplib_rule or DEFAULT_RULE][0], cities.coordinates
+    return [distance(places[a], places[b]) for a, b in cycle_edges(order) if a != b]
 
 
 def checked_order(order: Iterable[int], count: int) -> list[int]:

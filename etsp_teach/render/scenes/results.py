@@ -1,10 +1,13 @@
 """Scenes of finished things, which need no trace."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from etsp_teach.geometry import XY, Border, Cities, Pair, Point, cycle_edges
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.trace.state import undirected
+
+MOST_CROSSINGS = 50  # that are marked
 
 
 def tour_scene(cities: Cities, order: Sequence[int]) -> Scene:
@@ -64,3 +67,31 @@ def _beyond(place: XY | None, origin: XY, direction: XY) -> bool:
     if place is None:
         return False
     return (place[0] - origin[0]) * direction[0] + (place[1] - origin[1]) * direction[1] > 0
+
+
+def check_scene(found: Any) -> Scene:
+    """A `Check`: the result with its faults or, for a valid tour, with what would shorten it."""
+    scene, is_tour = Scene(found.cities), found.kind == "tour"
+    marked = [edge for defect in found.defects for edge in defect.edges]
+    crossing: list[Pair] = []
+    if is_tour and found.valid:
+        scene.tint("inside", found.order)
+        marked = [*found.move.removed] if found.move else []
+        crossing = [edge for pair in found.crossed[0][:MOST_CROSSINGS] for edge in pair]
+        scene.draw("new", found.move.added if found.move else (), "add, to shorten it")
+    taken, edges = (
+        set(map(undirected, marked)),
+        [edge for edge in found.edges if edge[0] != edge[1]],
+    )
+    crossing = [edge for edge in dict.fromkeys(crossing) if undirected(edge) not in taken]
+    plain = [edge for edge in edges if undirected(edge) not in taken]
+    scene.draw("tour" if is_tour else "mesh", plain, "tour" if is_tour else "edge")
+    scene.draw("trial", crossing, "crossing")
+    scene.draw("deleted", marked, "remove" if found.valid else "edge at fault")
+    scene.name(city for edge in marked for city in edge)
+    for defect in found.defects:
+        scene.mark("tested", defect.cities[:MOST_CROSSINGS], "city at fault")
+        scene.draw("offer", defect.missing, "missing edge")
+        if defect.circle:
+            scene.circle(defect.circle, "circle that is not empty")
+    return scene

@@ -1,0 +1,1 @@
+"""A contest for the shortest tours, by a program in any language."""

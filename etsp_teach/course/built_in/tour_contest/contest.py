@@ -1,0 +1,218 @@
+"""The contest as an assignment: each student's files, the marks, and the leaderboard."""
+
+import re
+import warnings
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from copy import copy
+from pathlib import Path, PurePosixPath
+from statistics import fmean
+from typing import Any
+
+from attrs import evolve
+
+from etsp_teach.course.assignment import (
+    Assignment,
+    Copy,
+    Files,
+    Key,
+    Mark,
+    Student,
+    SubmissionError,
+)
+from etsp_teach.course.built_in.tour_contest.sets import (
+    RUNGS,
+    CitySet,
+    as_text,
+    class_sets,
+    disguised,
+)
+from etsp_teach.course.programming.gradescope import gradescope_zip
+from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.geometry import Cities, as_cities
+from etsp_teach.io.results.runs import ResultText
+from etsp_teach.io.results.tours import best_tour
+from etsp_teach.render.layouts.figure import scene_figure
+from etsp_teach.render.output.svg import to_svg
+from etsp_teach.render.pages import render_page
+from etsp_teach.render.picture.shapes import Disc, Ink, PathShape
+from etsp_teach.render.picture.theme import LIGHT
+from etsp_teach.render.scenes.results import check_scene
+from etsp_teach.solving.checks import Check, checked_tour
+from etsp_teach.support.errors import EtspWarning, InputError
+
+HERE = "course/built_in/tour_contest"
+PLAIN_ENDINGS = "", ".tour", ".txt", ".out", ".csv", ".json", ".sol", ".log"
+MOST_DOTS = 150
+CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ"  # which spell no word
+RUNGS_SCRIPT = '''"""Shows the rungs that your tours reach. It needs the package etsp_teach."""
+
+from pathlib import Path
+
+import etsp_teach as et
+
+RUNGS = {rungs!r}
+LIMITS = {limits!r}
+
+for name, limits in LIMITS.items():
+    cities, tour = (Path(__file__).with_name(name + ending) for ending in (".txt", ".tour"))
+    try:
+        found = et.check(cities, tour, kind="tour")
+    except et.InputError as error:
+        print(f"{{name}}: {{error}}")
+        continue
+    if not found.valid:
+        print(f"{{name}}: no marks. {{found.faults[0]}}")
+        continue
+    met = [True] + [found.length < limit for limit in limits]
+    print(f"{{name}}: length {{found.length:.2f}}, {{sum(met)}} of {{len(RUNGS)}} marks")
+    for rung, is_met in zip(RUNGS, met):
+        print("  yes" if is_met else "  no ", rung)
+'''
+
+
+class TourContest(Assignment):
+    name, title, kind = "tour-contest", "The tour contest", "contest"
+    summary = "Find short tours of three sets of cities, with a program in any language."
+    submission_file = "set-1.tour"
+    not_compared = "handout.html", "rungs.py"
+    takes_every_file = True
+    exports_read_files = False
+    sets: Sequence[CitySet] = ()
+
+    def for_folder(self, root: Path, secret: str, cities: Sequence[Cities]) -> "TourContest":
+        contest = copy(self)
+        contest.sets = class_sets(root, SeededRandom(secret, self.name), cities)
+        return contest
+
+    def make(self, student: Student, rng: SeededRandom) -> Copy:
+        sets = {
+            f"set-{n}": disguised(each, rng.fork(str(n))) for n, each in enumerate(self.sets, 1)
+        }
+        texts = {name: as_text(each.points) for name, each in sets.items()}
+        checks = [
+            {"name": name, "marks": len(RUNGS), "cities": texts[name]}
+            | {"limits": each.limits, "best": each.best_length}
+            for name, each in sets.items()
+        ]
+        code = "".join(rng.choice(CODE_LETTERS) for _ in range(6))
+        page = {"title": self.title, "student": student, "sets": sets, "rungs": RUNGS, "code": code}
+        limits = {name: each.limits for name, each in sets.items()}
+        return Copy(
+            student=student,
+            handout={
+                "handout.html": render_page(f"{HERE}/handout.html", is_key=False, **page),
+                **{f"{name}.txt": text for name, text in texts.items()},
+                "rungs.py": RUNGS_SCRIPT.format(rungs=RUNGS, limits=limits),
+            },
+            solution={
+                **{f"{n}.tour": "".join(f"{c}\n" for c in each.best) for n, each in sets.items()},
+                "source.sh": "etsp-teach solve set-1.txt --method lin-kernighan --kicks 2000\n",
+            },
+            key_page=render_page(f"{HERE}/handout.html", is_key=True, **page),
+            key={"code": code, "checks": checks},
+            max_score=len(RUNGS) * len(sets),
+        )
+
+    def exports(self, copies: Sequence[Copy], rng: SeededRandom) -> Files:
+        return {"gradescope.zip": gradescope_zip(self, copies)}
+
+    def remark_on(self, names: Sequence[str]) -> str:
+        has_source = any(PurePosixPath(name).suffix not in PLAIN_ENDINGS for name in names)
+        return "" if has_source else "No source code was handed in."
+
+    def mark(self, submission: Path, key: Key) -> list[Mark]:
+        """A file is known for a set's tour by what it holds. The shortest valid one counts."""
+        texts, names = {}, sorted(path.name for path in submission.iterdir())
+        for name in names:
+            with suppress(InputError):
+                texts[name] = ResultText((submission / name).read_bytes(), name)
+        tours = [_tours_of(_cities(check), texts) for check in key["checks"]]
+        if not any(tours):
+            raise SubmissionError(f"There is no tour of your cities in {', '.join(names[:8])}.")
+        valid = {name for found in tours for name in found if found[name].valid}
+        return [
+            _mark(check, found, [name for name in names if name not in valid])
+            for check, found in zip(key["checks"], tours, strict=True)
+        ]
+
+    def leaderboard(self, marks: Sequence[Mark]) -> list[dict[str, object]]:
+        lengths = ((mark.name, _length(mark)) for mark in marks)
+        return [
+            {"name": "Marks", "value": sum(mark.score for mark in marks), "order": "desc"},
+            *({"name": name, "value": value, "order": "asc"} for name, value in lengths if value),
+        ]
+
+    def class_pages(self, marked: Iterable[tuple[Key, Sequence[Mark]]]) -> Files:
+        rows, checks = [], []
+        for key, marks in marked:
+            lengths, checks = [*map(_length, marks)], key["checks"]
+            gaps = [n / c["best"] - 1 for n, c in zip(lengths, checks, strict=True) if n]
+            if gaps:
+                rows.append((len(checks) - len(gaps), fmean(gaps), key["code"], lengths))
+        page = {"title": f"Leaderboard: {self.title}", "rows": sorted(rows), "checks": checks}
+        return {"leaderboard.html": render_page(f"{HERE}/leaderboard.html", **page)}
+
+
+def _cities(check: dict[str, Any]) -> Cities:
+    return as_cities([tuple(map(float, row.split())) for row in check["cities"].splitlines()[1:]])
+
+
+def _tours_of(cities: Cities, texts: dict[str, ResultText]) -> dict[str, Check]:
+    """By file, the attempts that are nearer to a tour of these cities than to nothing."""
+    found = {}
+    for name, text in texts.items():
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", EtspWarning)
+            reading = best_tour(text, cities)
+        if reading and reading.mistakes < len(cities) / 2:
+            found[name] = checked_tour(cities, reading)
+    return found
+
+
+def _mark(check: dict[str, Any], found: dict[str, Check], unused: list[str]) -> Mark:
+    name, limits, nothing = check["name"], check["limits"], Mark(check["name"], 0, check["marks"])
+    named = [f for f in unused if re.search(rf"(?<![a-z]){name.replace('-', '[-_]?')}(?!\d)", f)]
+    if valid := sorted((tour.length or 0, file) for file, tour in found.items() if tour.valid):
+        length, file = valid[0]
+        met = [True, *(length < limit for limit in limits)]
+        ladder = [
+            f"  {'yes' if is_met else 'no ':3}  {rung}{f' (under {limit:.12g})' if limit else ''}"
+            for is_met, rung, limit in zip(met, RUNGS, [0, *limits], strict=True)
+        ]
+        words = f"Your tour has length {length:.10g}.", "\n".join(ladder), found[file].advice()
+        feedback, picture = "\n\n".join(words), _picture(found[file])
+        return evolve(
+            nothing, score=sum(met), feedback=feedback, picture=picture, written=repr(length)
+        )
+    if wrong := [file for file in [*named, *unused] if file in found]:
+        tour = found[wrong[0]]
+        why = f"{wrong[0]} is not a valid tour. {' '.join(tour.faults)}"
+        return evolve(nothing, feedback=why, picture=_picture(tour))
+    if named:  # it may be a tour in a form that a person can read
+        return evolve(nothing, held=True, feedback=f"No tour could be read from {named[0]}.")
+    return evolve(nothing, feedback=f"No tour of {name}.txt was handed in.")
+
+
+def _length(mark: Mark) -> float:
+    """0 if there is no valid tour."""
+    return float(mark.written or 0)
+
+
+def _picture(tour: Check) -> str:
+    """A class's pictures are all stored, so a large tour is one outline, with no dots."""
+    scene = check_scene(tour)
+    if len(tour.cities) <= MOST_DOTS:
+        return to_svg(scene_figure(scene, "Your tour", width=560))
+    scene.edges.pop("tour", None)
+    scene.regions = [("inside", tour.order)] * (len(tour.order) > 2)
+    picture = scene_figure(scene, "Your tour")
+    outline = Ink(LIGHT["ink"], 1, fill=LIGHT["sky"], opacity=0.17)
+    shapes = [
+        shape._replace(ink=outline)
+        if isinstance(shape, PathShape) and shape.ink.role == "inside area"
+        else shape
+        for shape in picture.shapes
+        if not (isinstance(shape, Disc) and shape.city is not None)
+    ]
+    return to_svg(evolve(picture, shapes=shapes))

@@ -1,0 +1,160 @@
+"""A result's text as runs: numbers, or labels, that stand together on a line."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from etsp_teach.geometry import Cities
+from etsp_teach.io.decoding import decode
+from etsp_teach.io.lines import Line, text_to_read
+from etsp_teach.io.messages import notice
+from etsp_teach.io.tsplib.format import Document, is_tsplib, parse_document
+from etsp_teach.io.tsplib.problems import node_ids
+from etsp_teach.io.unpacking import unpacked
+from etsp_teach.support.errors import InputError
+
+BY_ID, BY_LABEL = "by their ids", "by their labels"
+_NUMBER = r"(?:(?<![^\s,\[(])[-−])?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?"
+_PIECE = re.compile(rf"(?P<number>{_NUMBER})(?!\w)|(?P<word>\w+)|[\[\](){{}}:=]")
+_PLAIN = re.compile(r"[\d \t]*", re.ASCII)
+_NUMPY = re.compile(r"np\.\w+\(([^()]*)\)")
+
+
+class Run(NamedTuple):
+    line: int
+    items: list[str]
+    words: str = ""  # those before it on its line
+    has_words: bool = False  # anywhere on its line
+    is_remark: bool = False  # it cannot be cities, as when it has a decimal point
+
+
+class Naming(NamedTuple):
+    """A way in which a file may call the cities."""
+
+    how: str
+    cities: Mapping[str, int]  # each one's index, by its name
+
+
+class ResultText:
+    def __init__(self, data: bytes, name: str) -> None:
+        text = text_to_read(decode(unpacked(data, name), name), name)
+        self.name, self.is_by_index = name, False
+        self.document: Document | None = None
+        self.all_lines = list(enumerate(text.split("\n"), 1))
+        self.lines = [row for row in self.all_lines if row[1].lstrip()[:1] not in "@"]
+        text = "\n".join(line for _, line in self.lines)
+        if text.lstrip().startswith("{"):
+            with suppress(ValueError, RecursionError):
+                self._take_json(json.loads(text))
+        elif is_tsplib(text):
+            self.document = parse_document(_with_numbers_kept(self.lines), name)
+            if "TOUR_SECTION" not in self.document.sections and len(self.document.sections) > 1:
+                raise InputError(f"{name}: this is not a tour. Give a file with a TOUR_SECTION.")
+            self.lines = self.document.sections.get("TOUR_SECTION", self.document.sections[""])
+
+    def _take_json(self, value: dict[str, object]) -> None:
+        self.is_by_index = "n" in value  # as ours is
+        key = next((key for key in ("tour", "triangles", "edges") if value.get(key)), None)
+        if key:
+            length = f"length: {value['length']}" if "length" in value else ""
+            self.lines = [(1, length), (1, json.dumps(value[key], ensure_ascii=False))]
+
+    def namings(self, cities: Cities) -> Iterator[Naming]:
+        """The likeliest first."""
+        size = len(cities)
+        ids = [] if self.is_by_index else node_ids(cities)
+        if cities.names and ids and ids != list(range(1, size + 1)):
+            yield Naming(BY_ID, dict(zip(map(str, ids), range(size), strict=True)))
+        for first in (0,) if self.is_by_index else (1, 0):
+            yield Naming(f"from {first}", {str(first + city): city for city in range(size)})
+        if not all(map(str.isdecimal, cities.labels)):
+            labels = (" ".join(_atoms(label)) for label in cities.labels)
+            yield Naming(BY_LABEL, dict(zip(labels, range(size), strict=True)))
+
+    def runs(self, naming: Naming) -> list[Run]:
+        return [*self._label_runs(naming.cities)] if naming.how == BY_LABEL else self.number_runs
+
+    @cached_property
+    def number_runs(self) -> list[Run]:
+        runs: list[Run] = []
+        for number, line in self.lines:
+            if _PLAIN.fullmatch(line):  # as nearly every line is
+                runs += [Run(number, items)] if (items := _plain(line.split())) else []
+            else:
+                runs += _runs_in(number, _NUMPY.sub(r"\1", line.partition("#")[0]))
+        return self._up_to_the_end_mark(runs)
+
+    def _up_to_the_end_mark(self, runs: list[Run]) -> list[Run]:
+        """TSPLIB ends a tour with -1."""
+        for place, run in enumerate(runs):
+            if "-1" in run.items and not run.has_words:
+                end = run.items.index("-1")
+                rest = [run._replace(items=run.items[end:]), *runs[place + 1 :]]
+                more = next((r for r in rest if {*r.items} != {"-1"} and not r.has_words), None)
+                if more:
+                    notice(
+                        f"{self.name}, line {more.line}: only the first tour, which ends with -1, "
+                        "was read."
+                    )
+                return [*runs[:place], *[run._replace(items=run.items[:end])] * (end > 0)]
+        return runs
+
+    def _label_runs(self, index: Mapping[str, int]) -> Iterator[Run]:
+        """The longest label wins, so that "New York" is not "York"."""
+        longest = max(label.count(" ") + 1 for label in index)
+        for number, line in self.lines:
+            atoms, found, others, at = _atoms(line), [], [], 0
+            while at < len(atoms):
+                for size in range(min(longest, len(atoms) - at), 0, -1):
+                    if (label := " ".join(atoms[at : at + size])) in index:
+                        found.append(label)
+                        break
+                else:
+                    others.append(atoms[at])
+                at += size
+            yield from (run._replace(is_remark=True) for run in _runs_in(number, " ".join(others)))
+            if found:
+                yield Run(number, found, has_words=any(map(str.isalpha, others)))
+
+
+def _runs_in(number: int, line: str) -> Iterator[Run]:
+    """A word, a bracket or a colon ends a run. Commas and arrows do not."""
+    pieces = [(piece.lastgroup, piece[0]) for piece in _PIECE.finditer(line)]
+    has_words, words, after_decimal = any(kind == "word" for kind, _ in pieces), "", False
+    named = [(kind, _whole(text) if kind == "number" else None, text) for kind, text in pieces]
+    for is_whole, group in groupby(named, lambda piece: piece[1] is not None):
+        if is_whole:
+            items = [whole for _, whole, _ in group if whole]
+            is_flag = after_decimal and len(items) == 1  # as in "486.4 0"
+            yield Run(number, items, words, has_words, is_flag)
+            words, after_decimal = "", False
+            continue
+        for kind, _, text in group:
+            if after_decimal := kind == "number":
+                yield Run(number, [text], words, has_words, is_remark=True)
+                words = ""
+            elif kind == "word":
+                words += f" {text}"
+
+
+def _plain(items: list[str]) -> list[str]:
+    return [item.lstrip("0") or "0" if item[0] == "0" else item for item in items]
+
+
+def _whole(text: str) -> str | None:
+    """NumPy saves 3 as 3.000e+00."""
+    value = float(text.replace("−", "-"))
+    return str(int(value)) if value.is_integer() and abs(value) < 1e15 else None
+
+
+def _atoms(text: str) -> list[str]:
+    return re.findall(r"\d+\.\d+(?!\w)|\w+", text)
+
+
+def _with_numbers_kept(lines: list[Line]) -> str:
+    by_number = dict(lines)
+    return "\n".join(by_number.get(number, "") for number in range(1, lines[-1][0] + 1))

@@ -1,0 +1,171 @@
+"""The tour in a result. It is the reading that names each city once, or comes nearest to that."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import chain, product
+from math import dist, fsum
+from typing import NamedTuple
+
+from etsp_teach.geometry import Cities, CitiesLike, as_cities, cycle_edges
+from etsp_teach.io.messages import notice, notices_on_success, quoted
+from etsp_teach.io.results.runs import Naming, ResultText, Run
+from etsp_teach.io.source import Source, read_bytes
+from etsp_teach.io.tsplib.distances import rounded_length
+from etsp_teach.io.tsplib.format import check_dimension
+from etsp_teach.io.tsplib.problems import node_ids
+from etsp_teach.support.errors import InputError
+
+_CURE = "Check that the tour is complete and belongs to these cities."
+_TOUR = re.compile(r"(tour|path|route|order)$", re.I)
+_LENGTH = re.compile(r"len|dist|cost|total|objective", re.I)
+
+
+class TourReading(NamedTuple):
+    naming: Naming
+    runs: list[Run]  # whose items are the visits, in order
+    others: list[Run]
+    mistakes: int  # cities that are missing, and visits that are not wanted
+
+    @property
+    def visits(self) -> Iterator[tuple[int, str]]:
+        """Each with its line."""
+        return ((run.line, item) for run in self.runs for item in run.items)
+
+    @property
+    def order(self) -> list[int]:
+        """Less the visits that name no city."""
+        index = self.naming.cities
+        return [index[item] for run in self.runs for item in run.items if item in index]
+
+    def claim(self, size: int) -> str | None:
+        """The length that the file gives: the last so named, or else a number by itself."""
+        named = [run for run in self.others if _LENGTH.search(run.words)]
+        bare = [r for r in self.others if not r.has_words and {*r.items} != {str(size)}]
+        return named[-1].items[0] if named else bare[0].items[0] if bare else None
+
+
+def read_tour(source: Source, cities: CitiesLike) -> tuple[int, ...]:
+    """The tour in a file of any layout that `check` reads, as indices into `cities`."""
+    cities = as_cities(cities)
+    with notices_on_success():
+        text = ResultText(*read_bytes(source))
+        reading = best_tour(text, cities)
+        if reading is None:
+            raise InputError(f"{text.name}: this is not a tour, for it names none of the cities.")
+        if text.document:
+            check_dimension(text.document, len([*reading.visits]))
+        if reading.mistakes:
+            raise InputError(_first_mistake(text, reading, len(cities)))
+        how, ids = reading.naming.how, node_ids(cities)
+        if how.startswith("from") and how != f"from {ids[0]}" and not text.is_by_index:
+            notice(f"{text.name}: the tour was taken to number the cities by their order, {how}.")
+        return tuple(reading.order)
+
+
+def best_tour(text: ResultText, cities: Cities) -> TourReading | None:
+    """None if no reading is mostly made of these cities."""
+    best = None
+    for naming in text.namings(cities):
+        runs = text.runs(naming)
+        if not naming.cities.keys() & chain.from_iterable(run.items for run in runs):
+            continue
+        for body, others in chain(_lists(runs, naming, cities), _edge_walks(runs, naming, cities)):
+            items = [*chain.from_iterable(run.items for run in body)]
+            if len(items) > len(cities) and items[0] == items[-1]:  # it spells out the way home
+                body[-1] = body[-1]._replace(items=body[-1].items[:-1])
+                items.pop()
+            if 2 * sum(map(naming.cities.__contains__, items)) <= len(items):
+                continue
+            found = len(naming.cities.keys() & items)
+            reading = TourReading(naming, body, others, len(cities) + len(items) - 2 * found)
+            if not reading.mistakes:
+                return reading
+            best = best if best and best.mistakes <= reading.mistakes else reading
+    return best
+
+
+def is_right_length(claim: str, cities: Cities, order: list[int]) -> bool:
+    """To the digits that it has, with the edges rounded or not. Single precision will do."""
+    number, places = Decimal(claim.replace("−", "-")), cities.coordinates
+    length = fsum(dist(places[a], places[b]) for a, b in cycle_edges(order))
+    last_digit = float(f"1e{number.as_tuple().exponent}")
+    if len(number.normalize().as_tuple().digits) <= 6 and number >= 10**6:  # as C++ prints it
+        last_digit = max(last_digit, float(number) / 1e5)
+    is_near = -last_digit / 2 - 2e-6 * length <= length - float(number) < last_digit + 2e-6 * length
+    return is_near or number == rounded_length(cities, order)
+
+
+def _lists(runs: list[Run], naming: Naming, cities: Cities) -> Iterator[tuple[list[Run], ...]]:
+    """The runs of the tour, and the others, for each choice of what stands round the tour."""
+    size = len(cities)
+
+    def is_about(run: Run, rest: list[Run]) -> bool:
+        """A count, or a length. A number that could be one visit too many is neither."""
+        first, is_first = run.items[0], run.line <= rest[0].line
+        if run.has_words or len(run.items) > 2:
+            return run.has_words and run.words != rest[0].words
+        if first not in naming.cities and not (first.isdecimal() and int(first[:20]) <= size):
+            return True
+        order = [naming.cities.get(item, 0) for other in rest for item in other.items]
+        is_count = is_first and run.items == [str(size)] and run is not rest[0]
+        is_flagged = is_first and run.items[1:] in (["0"], ["1"]) and len(rest[0].items) > 2
+        return is_count or is_flagged or is_right_length(first, cities, order)
+
+    possible = [run for run in runs if not run.is_remark]
+    choices = [[run for run in possible if not run.has_words or len(run.items) > 2]]
+    if worded := [run for run in possible if run.has_words and len(run.items) <= 2]:
+        # "City 3" on every line, or "Tour: 3" and then the rest.
+        [(usual, _)] = Counter(run.words for run in worded).most_common(1)
+        choices.append([run for run in possible if run.words == usual])
+        choices.append([run for run in possible if not run.has_words or _TOUR.search(run.words)])
+    for kept in choices:
+        has_count = len(kept) > 1 and kept[0].items == [str(size)] and len(kept[1].items) > 1
+        for before, after in product(range(has_count, 3), range(2)):
+            body, edge = kept[before : len(kept) - after], kept[:before] + kept[len(kept) - after :]
+            if body and all(is_about(run, body) for run in edge):
+                inside = set(map(id, body))
+                yield body, [run for run in runs if id(run) not in inside]
+
+
+def _edge_walks(runs: list[Run], naming: Naming, cities: Cities) -> Iterator[tuple[list[Run], ...]]:
+    """Rows of two cities and perhaps a length, in any order, as the walk that they make."""
+    rows = [run for run in runs if not run.is_remark and len(run.items) in (2, 3)]
+    if rows and rows[0].items == [str(len(cities))] * 2:  # linkern's counts of cities and edges
+        del rows[0]
+    elif all(len(run.items) == 3 and run.items[2] in naming.cities for run in rows):
+        return  # they are triangles
+    if not len(cities) / 2 < len(rows) < 1.2 * len(cities) + 1:
+        return
+    at = defaultdict(list)
+    for place, run in reversed([*enumerate(rows)]):
+        at[run.items[0]].append(place)
+        at[run.items[1]].append(place)
+    here = next((city for city in reversed(at) if len(at[city]) == 1), rows[0].items[0])
+    walk, unused = [Run(rows[0].line, [here])], set(range(len(rows)))
+    while at[here]:
+        if (place := at[here].pop()) in unused:
+            unused.remove(place)
+            a, b = rows[place].items[:2]
+            here = b if a == here else a
+            walk.append(Run(rows[place].line, [here]))
+    if len(walk) >= len(cities):  # so each edge that is left over repeats a city
+        walk[1:1] = [Run(rows[place].line, rows[place].items[:1]) for place in sorted(unused)]
+    yield walk, [run for run in runs if run.has_words and len(run.items) == 1]
+
+
+def _first_mistake(text: ResultText, reading: TourReading, size: int) -> str:
+    visits, seen = [*reading.visits], Counter[str]()
+    if len(visits) > size:
+        return f"{text.name}, line {visits[size][0]}: the tour has over {size} cities. {_CURE}"
+    for line, item in visits:
+        seen[item] += 1
+        if item not in reading.naming.cities:
+            return f"{text.name}, line {line}: there is no city {item[:20]}. {_CURE}"
+        if seen[item] > 1:
+            return f"{text.name}, line {line}: city {item} is visited twice. {_CURE}"
+    lines = {line for line, _ in visits}
+    inside = next((run for run in text.number_runs[1:] if run.words and run.line in lines), None)
+    stray = f" Line {inside.line} has {quoted(inside.words.strip())} in it." if inside else ""
+    return f"{text.name}: the tour has {len(visits)} cities of {size}.{stray} {_CURE}"
