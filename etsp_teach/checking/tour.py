@@ -22,7 +22,7 @@ CHAIN_CITIES = 5_000
 NEAR_CITIES, FEWEST_NEAR = 200_000, 5  # that are tried for a move: in all, and at each city
 
 
-class Move(NamedTuple):
+class Shortcut(NamedTuple):
     gain: float
     removed: tuple[Pair, ...]
     added: tuple[Pair, ...]
@@ -68,7 +68,7 @@ def tour_crossings(plane: Plane, order: Sequence[int]) -> tuple[list[tuple[Pair,
 
 def best_move(
     plane: Plane, mesh: Mesh, order: Sequence[int], crossings: Sequence[tuple[Pair, Pair]]
-) -> Move | None:
+) -> Shortcut | None:
     """The 2-opt move that gains most. On a large set, it is the best among near cities.
 
     A move that gains joins some city to one that is nearer than the neighbour that it leaves.
@@ -95,16 +95,16 @@ def best_move(
         old = dist(points[a], points[b]) + dist(points[c], points[d])
         new = dist(points[a], points[c]) + dist(points[b], points[d])
         if is_gain(old, new) and (best is None or old - new > best.gain):
-            best = Move(old - new, ((a, b), (c, d)), ((a, c), (b, d)))
+            best = Shortcut(old - new, ((a, b), (c, d)), ((a, c), (b, d)))
     return best
 
 
-def some_chain(plane: Plane, mesh: Mesh, order: list[int]) -> Move | None:
+def some_chain(plane: Plane, mesh: Mesh, order: list[int]) -> Shortcut | None:
     """A move of Lin and Kernighan's that gains, for a tour that 2-opt cannot shorten."""
     if mesh.copies or mesh.flat or len(order) > CHAIN_CITIES:
         return None
     events: list[ev.Event] = []
     search = ChainSearch(plane.points, mesh, order, events.append)
     if any(map(search.try_moves, order)) and isinstance(last := events[-1], ev.ChainClose):
-        return Move(last.gain, last.removed, last.added)
+        return Shortcut(last.gain, last.removed, last.added)
     return None

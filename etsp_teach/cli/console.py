@@ -33,13 +33,23 @@ class PlainConsole(Console):
 
 def stdout() -> Console:
     """The console for results. Style with rich.text.Text, for markup is off."""
-    _bars.hide()
+    _clear_the_way()
     return PlainConsole()
 
 
 def note(message: str) -> None:
-    _bars.hide()
+    _clear_the_way()
     PlainConsole(stderr=True).print(f"note: {printable(message)}", style="yellow", soft_wrap=True)
+
+
+def say_first(message: str) -> None:
+    """It waits for other output or for a slow job, so that a refusal is still one message."""
+    _bars.unsaid.append(printable(message))
+
+
+def _clear_the_way() -> None:
+    _bars.hide()
+    _bars.say_what_waits()
 
 
 def wrote(path: object, what: str = "") -> None:
@@ -63,13 +73,13 @@ def spelt_out(cities: Cities, order: Sequence[int], most: int, hint: str) -> str
 
 
 def print_json(value: object) -> None:
-    _bars.hide()
+    _clear_the_way()
     print(json.dumps(value, allow_nan=False))
 
 
 @contextmanager
 def progress_bars() -> Iterator[None]:
-    _bars.quiet_since = time.monotonic()
+    _bars.quiet_since, _bars.unsaid = time.monotonic(), []
     try:
         with progress.listening(_bars.update):
             yield
@@ -82,10 +92,13 @@ class Bars:
 
     def __init__(self) -> None:
         self.display: Progress | None = None
+        self.unsaid: list[str] = []
         self.quiet_since = time.monotonic()
 
     def update(self, job: str, done: int, total: int) -> None:
         waited = time.monotonic() - self.quiet_since
+        if waited > PATIENCE:
+            self.say_what_waits()
         if sys.stderr.isatty():
             if waited > PATIENCE:
                 self._draw(job, done, total)
@@ -93,6 +106,10 @@ class Bars:
             filled = 20 * done // total
             print(f"{job} [{'#' * filled:<20}] {done / total:.0%}", file=sys.stderr)
             self.quiet_since = time.monotonic()
+
+    def say_what_waits(self) -> None:
+        while self.unsaid:
+            PlainConsole(stderr=True).print(self.unsaid.pop(0), style="dim", soft_wrap=True)
 
     def hide(self) -> None:
         if self.display:

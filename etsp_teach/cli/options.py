@@ -16,7 +16,7 @@ from etsp_teach.support.errors import EtspError, InputError, MethodError, Stoppe
 from etsp_teach.trace.events import CUTS
 from etsp_teach.trace.methods import METHODS
 
-READING = ["columns", "coordinates", "skip_rows", "encoding"]
+READING = ["columns", "coordinates", "skip_rows", "leave_out", "encoding"]
 
 
 def add_input(parser: ArgumentParser, name: str = "INPUT", what: str = "a point file") -> None:
@@ -29,6 +29,7 @@ def add_input(parser: ArgumentParser, name: str = "INPUT", what: str = "a point 
     read.add_argument("--columns", metavar="[NAME,]X,Y", help="by header, or by number from 1")
     read.add_argument("--coordinates", choices=COORDINATES, help="what the two numbers are")
     read.add_argument("--skip-rows", type=int, metavar="N", help="lines to pass over at the top")
+    read.add_argument("--leave-out", metavar="N,M", help="cities to leave out, counted from 1")
     read.add_argument("--encoding", metavar="NAME", help="such as cp1252 or shift_jis")
 
 
@@ -72,9 +73,14 @@ def cities_from(args: Namespace, file: tuple[bytes, str] | None) -> Cities:
     if file is None:
         return random_points(args.random, args.seed or 0, args.distribution or "uniform")
     given = {name: getattr(args, name) for name in READING}
-    return parse_points(
-        *file, **{name: value for name, value in given.items() if value is not None}
-    )
+    said = {name: value for name, value in given.items() if value is not None}
+    return told(parse_points(*file, **said))
+
+
+def told(cities: Cities) -> Cities:
+    """Say how a file was understood, for a person can catch what no rule can."""
+    console.say_first(cities.reading)
+    return cities
 
 
 def load(method: str) -> str | Function:

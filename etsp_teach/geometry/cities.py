@@ -30,6 +30,7 @@ class Cities(Sequence[Point]):
     title: str = field(default="", eq=False)
     tsplib_rule: str | None = None
     unit: str = field(default="", eq=False)  # of lengths: "km" for places on Earth
+    reading: str = field(default="", eq=False)  # how their file was understood, for people
 
     def __len__(self) -> int:
         return len(self.coordinates)

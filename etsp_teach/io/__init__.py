@@ -10,7 +10,8 @@
                        └ tables/xlsx ─────────────────────────┘
 
 So all but TSPLIB become a table, and its columns are chosen by one set of rules. Python's own
-objects join by way of `json/objects`. Every path reads its numbers with `coordinates` and
+objects join by way of `json/objects`. Every path ends in `places`. It reads
+its numbers with `coordinates` and
 `numerals`, and words its notices and refusals with `messages`. `maps/` reads angles, and projects
 them. `tsplib/` also writes problems and tours. `results/` reads tours and triangulations.
 """

@@ -52,7 +52,9 @@ def notices_on_success(given: str | None = None, *, in_python: bool = False) -> 
 def _for_python(message: str) -> str:
     """An object has no lines to skip, and a cure such as --columns 1,2 is a call."""
     message = re.sub(r"; pass over a [a-z ]*title with --skip-rows", "", message)
-    message = re.sub(r"--(columns|coordinates) ([\d,]*\d|latlon|lonlat|xy)", r'\1="\2"', message)
+    message = re.sub(
+        r"--(columns|coordinates|leave-out) ([\d,]*\d|latlon|lonlat|xy)", r'\1="\2"', message
+    ).replace("leave-out=", "leave_out=")
     message = message.replace('" coordinates=', '", coordinates=').replace("--columns", "columns")
     return re.sub(r'(\w+="[\w,]+"(, \w+="\w+")?)', r"read_points(data, \1)", message)
 

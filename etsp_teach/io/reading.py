@@ -2,6 +2,8 @@
 
 import io
 import re
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import PurePath
 from typing import Any, cast
 
@@ -19,6 +21,7 @@ from etsp_teach.io.maps.angles import without_repeats
 from etsp_teach.io.maps.markup import markup_table
 from etsp_teach.io.messages import notices_on_success
 from etsp_teach.io.numerals import count_numeric
+from etsp_teach.io.places import Options
 from etsp_teach.io.source import Source, check_size, read_bytes
 from etsp_teach.io.tables.cities import cities_from_table
 from etsp_teach.io.tables.columns import ColumnsOption, parse_options
@@ -33,7 +36,13 @@ from etsp_teach.support.collector import collector_paused
 from etsp_teach.support.errors import InputError
 
 _MAP = re.compile(r"\s*(?:<[?!][^<]*)*<(?:\w+:)?(?:kml|gpx)\b")
-_DECLARED_ENCODING = re.compile(rb"<\?xml [^>]*encoding=.((?:iso|windows)-[\d-]+)", re.I)
+_DECLARED_ENCODING = re.compile(rb"\s*<\?xml [^>]*encoding\s*=\s*.(?!utf)([\w-]+)", re.I)
+_MATLAB = re.compile(  # a matrix of two rows or more, each of two numbers or more
+    r"""(?P<above> (?:[ \t]*(?:%.*)?\n)* ) (?:[\w.]+\ *=\ *)? \[
+        (?=[^\]]*? \d [ ,\t]+ [-+.\d] [^\]]*? [;\n] [^\]]*? \d [ ,\t]+ [-+.\d])
+        (?P<rows> (?:[-+.\deE,;\s]|%.*\n)* ) \] \ *;? \s* (?:%.*\s*)?""",
+    re.VERBOSE,
+)
 _PRINTED_AROUND_VALUES = re.compile(
     r"""  \b np\.(?:u?int|float|str_)\d* \( (?P<value>[^()]*) \)      # NumPy
         | \b (?:np\.)? array\( (?P<row>\[[^\[\]]*\]) \)
@@ -67,60 +76,59 @@ def read_points(
     skip_rows: int = 0,
     encoding: str | None = None,
     coordinates: str | None = None,
+    leave_out: str | Iterable[int] = (),
 ) -> Cities:
     r"""The cities in a file: a path, "-" for standard input, or an open file. Linear time.
 
     `columns` is "x,y" or "name,x,y", by header names or by numbers from 1. `skip_rows` passes
-    over the first lines. `encoding` names a code page. `coordinates` is "latlon", "lonlat" or
-    "xy", for a file that does not say. In place of a file it takes a DataFrame, a dict or the like.
+    over the first lines, and `leave_out` over cities, counted from 1. `encoding` names a code page.
+    `coordinates` is "latlon", "lonlat" or "xy", for a file that does not say. In place of a file
+    it takes a DataFrame, a dict or the like.
 
     >>> read_points(io.StringIO("name;x;y\nBern;1,5;2\n")).coordinates
     ((1.5, 2.0),)
     """
+    said: dict[str, Any] = {"columns": columns, "coordinates": coordinates, "leave_out": leave_out}
     if not hasattr(source, "read") and is_structured(source):
-        return object_cities(source, columns, coordinates)
-    data, name = read_bytes(cast(Source, source))
+        return object_cities(source, **said)
     if isinstance(source, io.TextIOBase):
         encoding = "utf-8"  # whoever opened it has decoded it already
-    return parse_points(
-        data, name, columns=columns, skip_rows=skip_rows, encoding=encoding, coordinates=coordinates
-    )
+    data, name = read_bytes(cast(Source, source))
+    return parse_points(data, name, skip_rows=skip_rows, encoding=encoding, **said)
 
 
 def parse_points(
-    data: bytes,
-    name: str,
-    *,
-    columns: ColumnsOption = None,
-    skip_rows: int = 0,
-    encoding: str | None = None,
-    coordinates: str | None = None,
+    data: bytes, name: str, *, skip_rows: int = 0, encoding: str | None = None, **said: Any
 ) -> Cities:
     """As `read_points`, for bytes that have been read already. Messages call them `name`."""
-    wanted = parse_options(columns, coordinates)
+    options = parse_options(**said)
     check_skip_rows(skip_rows)
     check_size(len(data), name)
-    with notices_on_success(coordinates):
+    with notices_on_success(options.coordinates):
         data = unpacked(data, name)
         if is_workbook(data):
             table = workbook_table(data, name, skip_rows, _has_coordinates)
-            cities = cities_from_table(table, None, wanted, coordinates)
+            cities = cities_from_table(table, None, options)
         else:
             check_row_count(data, name, skip_rows)
-            if not encoding and (declared := _DECLARED_ENCODING.match(data)):
-                encoding = declared[1].decode()
-            text = text_to_read(decode(data, name, encoding), name, skip_rows)
-            cities = _from_text(text, name, wanted, coordinates)
+            text = decode(data, name, encoding or _declared_encoding(data))
+            cities = _from_text(text_to_read(text, name, skip_rows), name, options)
     return evolve(cities, title=cities.title or PurePath(name.removesuffix(".gz")).stem)
 
 
-def object_cities(
-    data: Any, columns: ColumnsOption = None, coordinates: str | None = None
-) -> Cities:
+def object_cities(data: Any, **said: Any) -> Cities:
     """From a DataFrame, a dict, a list of records, or anything with a `__geo_interface__`."""
-    wanted, name = parse_options(columns, coordinates), f"the {type(data).__name__}"
-    with notices_on_success(coordinates, in_python=True):
-        return cities_from_table(*object_table(data, name, wanted), wanted, coordinates)
+    options, name = parse_options(**said), f"the {type(data).__name__}"
+    with notices_on_success(options.coordinates, in_python=True):
+        return cities_from_table(*object_table(data, name, options.wanted), options)
+
+
+def _declared_encoding(data: bytes) -> str | None:
+    """That of an XML file, if the file can be read by it."""
+    if declared := _DECLARED_ENCODING.match(data):
+        with suppress(LookupError, ValueError):
+            return declared[1].decode() if data.decode(declared[1].decode()) else None
+    return None
 
 
 def _has_coordinates(cells: list[str]) -> bool:
@@ -128,9 +136,9 @@ def _has_coordinates(cells: list[str]) -> bool:
 
 
 @collector_paused()
-def _from_text(text: str, name: str, wanted: list[str], coordinates: str | None) -> Cities:
+def _from_text(text: str, name: str, options: Options) -> Cities:
     if _MAP.match(text, 0, 5000):
-        return cities_from_table(*markup_table(text, name), wanted, coordinates)
+        return cities_from_table(*markup_table(text, name), options)
     for pattern, what in _OTHER_KINDS.items():
         if found := re.match(pattern, text[: 2**22], re.I):
             raise InputError(f"{name}: this is {what.format(count_lines(found[0]))}")
@@ -138,10 +146,10 @@ def _from_text(text: str, name: str, wanted: list[str], coordinates: str | None)
     if len(text) <= LITERAL_CHARACTERS and any(bracket in text for bracket in "([<"):
         text = _PRINTED_AROUND_VALUES.sub(lambda found: "".join(found.groups("")), text)
     if (values := json_values(text, name)) is not None:
-        return cities_from_table(*json_table(values, name, wanted), wanted, coordinates)
-    if not is_tsplib(text):
-        return cities_from_table(*point_table(text, name), wanted, coordinates)
-    if wanted or coordinates not in (None, "xy"):
-        option = "--columns" if wanted else "--coordinates"
-        raise InputError(f"{name}: a TSPLIB file's columns are id, x and y. Leave out {option}.")
-    return tsplib_cities(text, name)
+        return cities_from_table(*json_table(values, name, options.wanted), options)
+    if len(text) <= LITERAL_CHARACTERS and (matrix := _MATLAB.fullmatch(text)):
+        rows = re.sub(r";(?= *(%.*)?\n)|\.\.\.", "", matrix["rows"]).replace(";", "\n")
+        text = matrix["above"] + rows.replace(",", " ")
+    if is_tsplib(text):
+        return tsplib_cities(text, name, options)
+    return cities_from_table(*point_table(text, name), options)

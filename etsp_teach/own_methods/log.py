@@ -88,6 +88,8 @@ def _call(record: Record, text: str) -> None:
     if "..." not in form and len(arguments[0]) != len(form.split()):
         raise usage
     given, rest = arguments
+    if name == "show_tour" and len(given) > 2 and given[0] == given[-1]:
+        given.pop()  # the way home is understood
     options: dict[str, object] = {}
     if (found := _NAMED.match(rest)) and found[1] == OPTIONS.get(name):
         value, rest = found[2] or found[3], rest[found.end() :]

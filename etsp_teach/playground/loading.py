@@ -25,12 +25,12 @@ def from_file(request: Request) -> Answer:
         raise InputError(_for_the_page(str(error))) from None
     for notice in notices:
         warnings.warn(_for_the_page(str(notice.message)), notice.category, stacklevel=1)
-    return {"state": as_state(cities)}
+    return {"state": as_state(cities), "point": cities.reading}
 
 
 def _for_the_page(message: str) -> str:
     """A cure may name an option, and the page has nowhere to type one."""
-    if not re.search("--(columns|coordinates|skip-rows|encoding)", message):
+    if not re.search("--(columns|coordinates|skip-rows|leave-out|encoding)", message):
         return message
     return (
         f"{message} Options go after `etsp-teach playground FILE`. To drop the file in, save it as "

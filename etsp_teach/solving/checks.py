@@ -11,7 +11,7 @@ from attrs import evolve
 
 from etsp_teach.bounds.held_karp import without_penalties
 from etsp_teach.checking import Defect, edge_defects, tour_defect
-from etsp_teach.checking.tour import Move, best_move, some_chain, tour_crossings
+from etsp_teach.checking.tour import Shortcut, best_move, some_chain, tour_crossings
 from etsp_teach.checking.triangulation import sides_of, triangle_defects
 from etsp_teach.delaunay import Mesh, divide_and_conquer
 from etsp_teach.geometry import Cities, Pair, Plane, as_cities, cycle_edges
@@ -93,7 +93,7 @@ class Check:
         return tour_crossings(self.plane, self.order)
 
     @cached_property
-    def move(self) -> Move | None:
+    def move(self) -> Shortcut | None:
         """The best 2-opt move or, if there is none, a larger one."""
         tour = self.plane, self.mesh, self.order
         return best_move(*tour, self.crossed[0]) or some_chain(*tour)
@@ -168,7 +168,7 @@ def checked_tour(cities: Cities, reading: TourReading) -> Check:
     if found.valid:
         found.length = tour_length(cities.coordinates, found.order)
         found.rounded_length = rounded_length(cities, found.order)
-        if (claim := reading.claim(len(cities))) and abs(float(claim)) < 1e300:
+        if (claim := reading.claim(len(cities), found.length)) and abs(float(claim)) < 1e300:
             found.claimed_length = float(claim)
             found.claim_is_right = is_right_length(claim, cities, found.order)
     return found

@@ -48,7 +48,7 @@ def one_round(old, scratch, name, size):
 
 def against_the_first_release(settings):
     """`assign` for 300 as a share of release a33bff1's time, by the clock; then one more."""
-    size, names = settings.size(300), [*ASSIGNMENTS]
+    size, names = settings.size(300), [name for name in ASSIGNMENTS if name != "tour-contest"]
     with tempfile.TemporaryDirectory() as folder:
         old, scratch = Path(folder, "old"), Path(folder)
         if not unpack_first_release(old):

@@ -53,6 +53,11 @@ LAYOUTS = {
     "dashes": lambda t, length, n: "-".join(map(str, t)),
     "words": lambda t, length, n: f"Read {n} cities\nTour: {row(t)}\nCost: {length}\nTook 2 s\n",
     "a line each": lambda t, length, n: lines([*(f"City {c}" for c in t)]),
+    "steps": lambda t, length, n: lines(f"Step {k}: city {c}" for k, c in enumerate(t, 1)),
+    "numbered list": lambda t, length, n: lines(f"{k}. {c}" for k, c in enumerate(t, 1)),
+    "first and final": lambda t, length, n: f"First: {row(range(n))}\nFinal: {row(t)}\n",
+    "thousands": lambda t, length, n: f"{row(t)}\nLength: {length:,.2f}\n0.031\n",
+    "timed": lambda t, length, n: f"{row(t)}\n0.031\n",
     "length last": lambda t, length, n: lines([*t, f"{length:.3f}"]),
     "log": lambda t, length, n: f"@add_edge 1 2 why\n{lines(t)}  @highlight 3\n",
     "linkern": lambda t, length, n: lines([f"{n} {n}", *(f"{a} {b} 77" for a, b in edges_of(t))]),
@@ -62,6 +67,7 @@ LAYOUTS = {
 }
 
 
+@pytest.mark.filterwarnings("ignore::etsp_teach.support.errors.EtspWarning")
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_each_layout_is_read_and_no_slip_in_it_passes(layout):
     random = Random(0)
@@ -97,6 +103,14 @@ def test_labels_and_ids_are_read_as_they_are_written():
         (et.as_cities(points, ["40", "30", "20", "10"]), "16\n40\n20\n30\n10"),
     ]:
         assert et.read_tour(io.StringIO(text), cities) == (0, 2, 1, 3)
+
+
+def test_places_and_cities_escaped_names_and_a_count_that_may_be_a_city():
+    square = et.as_cities([(0, 0), (4, 0), (4, 3), (0, 3)], ["São Paulo", "B", "C", "D"])
+    assert et.check(square, io.StringIO(",0\n0,0\n1,2\n2,1\n3,3")).length == 16
+    assert et.check(square, io.StringIO(json.dumps(square.names))).length == 14
+    with pytest.warns(et.EtspWarning, match="If it is a count, city 0 is missing"):
+        et.check(square, io.StringIO("4\n1\n2\n3"))
 
 
 def test_our_own_json_is_by_index_whatever_the_ids():

@@ -43,6 +43,7 @@ CLASS = (
 )
 SHORT = Student("1", "A"), Student("A", "1")
 HW = Path("hw")
+IN_EVERY_FORMAT = [name for name in ASSIGNMENTS if name != "tour-contest"]
 
 
 def made(name=NAME, students=CLASS, version=2):
@@ -91,7 +92,7 @@ def key_of(student):
 
 
 @pytest.mark.parametrize("version", [1, 2])
-@pytest.mark.parametrize("name", ASSIGNMENTS)
+@pytest.mark.parametrize("name", IN_EVERY_FORMAT)
 @pytest.mark.slow
 def test_it_holds_no_name_no_identifier_and_no_secret(name, version):
     page = made(name, CLASS[1:], version).read_text("utf-8")
@@ -118,7 +119,7 @@ def test_a_late_student_leaves_no_mark_of_being_late():
 
 
 @pytest.mark.parametrize("version", [1, 2])
-@pytest.mark.parametrize("name", ASSIGNMENTS)
+@pytest.mark.parametrize("name", IN_EVERY_FORMAT)
 def test_the_pack_holds_each_file_byte_for_byte(name, version):
     students = Student("s1"), Student("s2")
     page = made(name, students, version).read_text("utf-8")

@@ -55,6 +55,10 @@ def read_expecting(path, words):
 def test_tsplib_problem_and_its_optimal_tour(problem):
     name, rule = problem["name"], problem["edge_weight_type"]
     path, tour = TSPLIB / f"{name}.tsp", TSPLIB / f"{name}.opt.tour"
+    if rule == "EXPLICIT" and "DISPLAY_DATA_SECTION" in path.read_text():
+        cities = read_expecting(path, "is ignored")
+        assert (len(cities), cities.tsplib_rule) == (int(problem["cities"]), None)
+        return
     if rule == "EXPLICIT":
         with pytest.raises(InputError, match="distance matrix"):
             read_points(path)

@@ -99,8 +99,8 @@ def test_the_number_of_distances_measured_is_quadratic(name, method, monkeypatch
         count += 1
         return math.dist(a, b)
 
-    for module in "lengths", "insertion", "nearest_neighbor":
-        monkeypatch.setattr(sys.modules[f"etsp_teach.tours.{module}"], "dist", counted)
+    for module in "tours.lengths", "tours.insertion", "delaunay.nearest":
+        monkeypatch.setattr(sys.modules[f"etsp_teach.{module}"], "dist", counted)
     solve(SETS[name](240), method)
     assert 0 < count < 10 * 240**2
 

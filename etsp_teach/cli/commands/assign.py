@@ -7,7 +7,7 @@ from rich.table import Table
 from rich.text import Text
 
 from etsp_teach.cli import console, shell
-from etsp_teach.cli.options import refuse
+from etsp_teach.cli.options import refuse, told
 from etsp_teach.course.built_in.table import ASSIGNMENTS
 from etsp_teach.course.grading.uploads import CANVAS
 from etsp_teach.course.handing_out.assign import AssignReport, assign, chosen, read_roster
@@ -61,7 +61,7 @@ def run(args: Namespace) -> None:
     if not args.out:
         raise InputError(f"say where to write it, as in --out {shell.quoted(Path(args.name).stem)}")
     root = Path(args.out)
-    sets = [read_points(file) for file in args.cities or ()]
+    sets = [told(read_points(file)) for file in args.cities or ()]
     assigned = assign(assignment, root, _roster(args, root), args.secret, sets)
     if args.json:
         console.print_json(_as_json(assigned, root))

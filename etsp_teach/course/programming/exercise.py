@@ -141,7 +141,7 @@ class Growth:
 
 
 @frozen
-class Check:
+class CodeCheck:
     """Some cases, which earn their marks together. Feedback shows the first that fails."""
 
     name: str

@@ -17,7 +17,7 @@ from etsp_teach.course.seeded_random import SeededRandom
 from etsp_teach.render.layouts.grid import side_by_side
 from etsp_teach.render.output.svg import to_svg
 
-Stored = Mapping[str, Any]  # a check, as `Check.stored` made it
+Stored = Mapping[str, Any]  # a check, as `CodeCheck.stored` made it
 
 
 class NotLoadedError(Exception):

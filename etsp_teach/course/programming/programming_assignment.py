@@ -8,7 +8,7 @@ from functools import lru_cache
 from pathlib import Path, PurePosixPath
 
 from etsp_teach.course.assignment import Assignment, Copy, Files, Key, Mark, Student
-from etsp_teach.course.programming.exercise import GROWTH_SECONDS, SMALL, Check
+from etsp_teach.course.programming.exercise import GROWTH_SECONDS, SMALL, CodeCheck
 from etsp_teach.course.programming.gradescope import gradescope_zip
 from etsp_teach.course.programming.marking import mark_file
 from etsp_teach.course.programming.runner import MEMORY, OUTPUT
@@ -30,8 +30,8 @@ class ProgrammingAssignment(Assignment):
     not_compared = ("handout.html",)  # the public checks tell whose copy it is
     exports_read_files = False
     module: str
-    public: Sequence[Check]
-    hidden: Sequence[Check]
+    public: Sequence[CodeCheck]
+    hidden: Sequence[CodeCheck]
     has_steps = True  # which `player --homework` can show
     # An earlier format of the folder differs in these.
     shares_hidden_inputs = checks_loading_at_home = True
@@ -95,5 +95,5 @@ class ProgrammingAssignment(Assignment):
 
 
 @lru_cache(maxsize=1)  # a class shares one key, so it is made once
-def _key_text(checks: Sequence[Check], rng: SeededRandom) -> str:
+def _key_text(checks: Sequence[CodeCheck], rng: SeededRandom) -> str:
     return json.dumps({"checks": [check.stored(rng.fork(check.name)) for check in checks]})

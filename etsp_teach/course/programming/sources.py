@@ -8,7 +8,7 @@ from textwrap import indent, wrap
 
 from attrs import frozen
 
-from etsp_teach.course.programming.exercise import SMALL, Case, Check
+from etsp_teach.course.programming.exercise import SMALL, Case, CodeCheck
 from etsp_teach.course.programming.runner import OUTPUT
 from etsp_teach.support.wording import printable
 
@@ -48,7 +48,7 @@ class Sources:
         return {"given": _text(HERE / "check_process" / "given.py")}
 
     def public_checks(
-        self, examples: Sequence[tuple[Check, list[Case]]], checks_loading: bool
+        self, examples: Sequence[tuple[CodeCheck, list[Case]]], checks_loading: bool
     ) -> dict[str, str]:
         """A file of plain pytest functions, and the given objects if the starter lacks them."""
         tests, tools, functions = "", set(), set()

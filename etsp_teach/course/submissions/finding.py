@@ -98,9 +98,14 @@ class Submissions:
 
 class SubmissionFinder:
     def __init__(
-        self, manifest: Manifest, file_name: str, worksheet: GradingWorksheet | None = None
+        self,
+        manifest: Manifest,
+        file_name: str,
+        worksheet: GradingWorksheet | None = None,
+        expects_several: bool = False,  # files, which Canvas lists one by one
     ) -> None:
         self.students, self.file_name = manifest.students, file_name
+        self.expects_several = expects_several
         self.owners = Owners(self.students, worksheet)
         self._ids_by_path: dict[Entry, dict[str, StudentRecord]] = {}
 
@@ -204,7 +209,8 @@ class SubmissionFinder:
             best = [path for path, evidence in rivals.items() if evidence == strongest]
             by_id[student_id] = best
             unknown += [path for path in rivals if path not in best]
-            if len(rivals) > 1:
+            accounts = {self.owners.account(path.name) or path for path in rivals}
+            if len(accounts if self.expects_several else rivals) > 1:
                 names = (
                     quoted_path(relative(path, base)) + ("" if path in best else " (not marked)")
                     for path in rivals

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from etsp_teach.io.maps.features import axis_names, tell_of_others
+from etsp_teach.io.messages import notice
 from etsp_teach.io.tables.column_names import DEGREES
 from etsp_teach.io.tables.rows import SAMPLE_ROWS
 
@@ -37,8 +38,16 @@ def points_of(
     """An object for each point, and the two keys of its place."""
     shapes = [(each, point) for each in features for point in _points(_geometry(each))]
     points = [(each, point) for each, point in shapes if point]
-    tell_of_others(name, len(shapes) - len(points), has_points=bool(points))
-    first = _geometry(features[0])
+    unplaced = sum(point is None for _, point in shapes)
+    others = len(shapes) - len(points) - unplaced
+    tell_of_others(name, others, has_points=bool(points), unplaced=unplaced)
+    about = _members(document) | _members(_members(document).get("properties"))
+    if about.get("exceededTransferLimit") is True:
+        notice(
+            f"{name}: the server cut this answer short (exceededTransferLimit), so cities are "
+            "missing. Ask it for the rest, with resultOffset."
+        )
+    first = _geometry(points[0][0])
     system = stated_system(document, tuple(first.items()), features[0])
     axes = DEGREES  # as GeoJSON's standard has it
     if system or not is_file or first.get("type") not in _SHAPES:
@@ -62,14 +71,16 @@ def _is_feature(value: Any) -> bool:
     return bool(has_shape) and (is_esri or geometry.get("type") in _SHAPES)
 
 
-def _points(geometry: Json) -> Iterator[list[Any]]:
-    """Any other shape is an empty list. A malformed point has blanks, and is refused later."""
+def _points(geometry: Json) -> Iterator[list[Any] | None]:
+    """Another shape is an empty list, and none is None. A malformed point is refused later."""
     kind, numbers = geometry.get("type"), geometry.get("coordinates", geometry.get("points"))
     if isinstance(parts := geometry.get("geometries"), list):
         for part in parts:
             yield from _points(_members(part))
     elif kind in _OTHER_SHAPES or geometry.keys() & {"paths", "rings"}:
         yield []
+    elif not geometry or numbers == [] or geometry.get("x", "") in (None, "NaN"):
+        yield None
     elif "x" in geometry:
         yield [geometry["x"], geometry.get("y")]
     else:

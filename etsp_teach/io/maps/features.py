@@ -42,8 +42,6 @@ def axis_names(
     places = [(parse_number(str(a)) or 0, parse_number(str(b)) or 0) for a, b in pairs]
     order = -1 if is_latitude_first else 1
     if not look_like_degrees([(b, a) for a, b in places] if is_latitude_first else places):
-        if is_latitude_first and look_like_degrees(places):
-            notice(f"{where}: read as x and y. If they are degrees, give --coordinates lonlat.")
         return PLANE
     first, second = DEGREES[::order]
     cause = f"we do not know the system {quoted(system)}" if system else "nothing names the numbers"
@@ -55,7 +53,7 @@ def axis_names(
     return [first, second]
 
 
-def tell_of_others(name: str, count: int, *, has_points: bool) -> None:
+def tell_of_others(name: str, count: int, *, has_points: bool, unplaced: int = 0) -> None:
     others = counted(count, "line or polygon", "lines or polygons")
     if not has_points:
         raise InputError(
@@ -64,3 +62,7 @@ def tell_of_others(name: str, count: int, *, has_points: bool) -> None:
         )
     if count:
         notice(f"{name}: passed over {others}, for only points are cities.")
+    if unplaced:
+        notice(
+            f"{name}: left out {counted(unplaced, 'feature')} with no geometry, or an empty one."
+        )

@@ -18,16 +18,6 @@ def look_like_degrees(places: Sequence[XY]) -> bool:
     return is_on_earth and any(v % 1 for v in values) and max(map(abs, values)) > 1
 
 
-def look_like_a_region(places: Sequence[XY]) -> bool:
-    """A town or a country lies far from (0, 0), for its size. Made-up cities seldom do."""
-    if len(places) < 5 or not look_like_degrees(places):
-        return False
-    ranges = [(min(axis), max(axis)) for axis in zip(*places, strict=True)]
-    size = max(high - low for low, high in ranges)
-    distance = hypot(*(max(low, -high, 0) for low, high in ranges))
-    return distance > 2 * size and any(v != round(v, 2) for place in places for v in place)
-
-
 def project(places: Sequence[XY], name: str, where: Where) -> tuple[XY, ...]:
     """The azimuthal equidistant map about the centre of the places, with north up there.
 
@@ -48,10 +38,17 @@ def project(places: Sequence[XY], name: str, where: Where) -> tuple[XY, ...]:
 def _check_degrees(places: Sequence[XY], where: Where) -> None:
     for city, (longitude, latitude) in enumerate(places):
         if abs(latitude) > 90 or not -180 <= longitude <= 360:
+            cause = "If they are not degrees, give --coordinates xy."
+            if all(abs(a) <= 90 and abs(b) <= 180 for a, b in places):
+                cause = "The two seem to be swapped. Swap the columns, or their names."
+            elif any(abs(value) > 999 and not value % 1 for value in places[city]):
+                cause = (
+                    "The decimal point was lost, as when a spreadsheet takes it for a thousands "
+                    "mark. Put it back. If these are metres, call the columns x and y."
+                )
             raise InputError(
-                f"{where(city)}: latitude {latitude:g}, longitude {longitude:g} is no place on "
-                "Earth. Check that the two are not swapped. If they are not degrees, give "
-                "--coordinates xy."
+                f"{where(city)}: latitude {latitude:.10g}, longitude {longitude:.10g} is no place "
+                f"on Earth. {cause}"
             )
 
 

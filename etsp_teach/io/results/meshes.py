@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from etsp_teach.geometry import Cities, Triple
-from etsp_teach.io.results.runs import Naming, ResultText, Run
+from etsp_teach.io.results.runs import ItemRun, Naming, ResultText
 from etsp_teach.io.tsplib.problems import node_ids
 from etsp_teach.support import files
 from etsp_teach.support.errors import InputError
@@ -15,7 +15,7 @@ from etsp_teach.support.errors import InputError
 
 class MeshReading(NamedTuple):
     naming: Naming
-    rows: list[Run]  # each a triangle, or each an edge
+    rows: list[ItemRun]  # each a triangle, or each an edge
     is_numbered: bool  # as in Triangle's files, and so surely no tour
     strangers: int  # items that are no city
 
@@ -42,15 +42,15 @@ def check_widths(reading: MeshReading, name: str) -> None:
             raise InputError(f"{name}, line {run.line}: expected {what}. Is the file cut short?")
 
 
-def _rows(runs: list[Run]) -> tuple[list[Run], bool]:
+def _rows(runs: list[ItemRun]) -> tuple[list[ItemRun], bool]:
     runs = [run for run in runs if not run.has_words or len(run.items) > 1]
     if not runs:
         return [], False
     head, rest = runs[0].items, runs[1:]
     width = Counter(len(run.items) for run in rest or runs).most_common(1)[0][0]
     corners = 2 if head[1:] in (["0"], ["1"]) else 3 if head[1:2] in (["3"], ["6"]) else 0
-    is_counted = head[0] == str(len(rest)) and len(head) == corners
-    if corners and (width > corners or not rest) and _are_numbered(rest, is_counted):
+    is_counted = len(head) == corners and (corners == 3 or head[0] == str(len(rest)))
+    if corners and (width > corners or head == ["0", "3", "0"]) and _are_numbered(rest, is_counted):
         return [run._replace(items=run.items[1 : 1 + corners]) for run in rest], True
     if width == 4 and _are_numbered(runs, False):
         return [run._replace(items=run.items[1:]) for run in runs], False
@@ -60,7 +60,7 @@ def _rows(runs: list[Run]) -> tuple[list[Run], bool]:
     return [run for run in rows if len(run.items) > 1 or run is rows[-1]] * (width in (2, 3)), False
 
 
-def _are_numbered(rows: list[Run], is_counted: bool) -> bool:
+def _are_numbered(rows: list[ItemRun], is_counted: bool) -> bool:
     """Does each start with its own number? A row or two may have been lost."""
     numbers = [int(run.items[0][:20]) for run in rows if run.items[0].isdecimal()]
     is_rising = len(numbers) == len(rows) and all(a < b for a, b in pairwise(numbers))

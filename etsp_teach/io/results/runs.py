@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from etsp_teach.geometry import Cities
@@ -21,10 +21,12 @@ BY_ID, BY_LABEL = "by their ids", "by their labels"
 _NUMBER = r"(?:(?<![^\s,\[(])[-−])?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?"
 _PIECE = re.compile(rf"(?P<number>{_NUMBER})(?!\w)|(?P<word>\w+)|[\[\](){{}}:=]")
 _PLAIN = re.compile(r"[\d \t]*", re.ASCII)
+_LIST_NUMBER = re.compile(r"^\s*(\d{1,9})[.):]\s+(?=\S)")
+_THOUSANDS = re.compile(r"(?:length|cost|distance)\W{1,3}\d{1,3}(?:,\d{3})+(?![\d,])", re.I)
 _NUMPY = re.compile(r"np\.\w+\(([^()]*)\)")
 
 
-class Run(NamedTuple):
+class ItemRun(NamedTuple):
     line: int
     items: list[str]
     words: str = ""  # those before it on its line
@@ -50,11 +52,15 @@ class ResultText:
         if text.lstrip().startswith("{"):
             with suppress(ValueError, RecursionError):
                 self._take_json(json.loads(text))
+        elif text.lstrip().startswith("[") and "\\u" in text:
+            with suppress(ValueError, RecursionError):
+                self.lines = [(1, json.dumps(json.loads(text), ensure_ascii=False))]
         elif is_tsplib(text):
             self.document = parse_document(_with_numbers_kept(self.lines), name)
             if "TOUR_SECTION" not in self.document.sections and len(self.document.sections) > 1:
                 raise InputError(f"{name}: this is not a tour. Give a file with a TOUR_SECTION.")
             self.lines = self.document.sections.get("TOUR_SECTION", self.document.sections[""])
+        self.lines = _without_list_numbers(self.lines)
 
     def _take_json(self, value: dict[str, object]) -> None:
         self.is_by_index = "n" in value  # as ours is
@@ -75,20 +81,20 @@ class ResultText:
             labels = (" ".join(_atoms(label)) for label in cities.labels)
             yield Naming(BY_LABEL, dict(zip(labels, range(size), strict=True)))
 
-    def runs(self, naming: Naming) -> list[Run]:
+    def runs(self, naming: Naming) -> list[ItemRun]:
         return [*self._label_runs(naming.cities)] if naming.how == BY_LABEL else self.number_runs
 
     @cached_property
-    def number_runs(self) -> list[Run]:
-        runs: list[Run] = []
+    def number_runs(self) -> list[ItemRun]:
+        runs: list[ItemRun] = []
         for number, line in self.lines:
             if _PLAIN.fullmatch(line):  # as nearly every line is
-                runs += [Run(number, items)] if (items := _plain(line.split())) else []
+                runs += [ItemRun(number, items)] if (items := _plain(line.split())) else []
             else:
-                runs += _runs_in(number, _NUMPY.sub(r"\1", line.partition("#")[0]))
+                runs += _runs_in(number, _tidied(line))
         return self._up_to_the_end_mark(runs)
 
-    def _up_to_the_end_mark(self, runs: list[Run]) -> list[Run]:
+    def _up_to_the_end_mark(self, runs: list[ItemRun]) -> list[ItemRun]:
         """TSPLIB ends a tour with -1."""
         for place, run in enumerate(runs):
             if "-1" in run.items and not run.has_words:
@@ -103,7 +109,7 @@ class ResultText:
                 return [*runs[:place], *[run._replace(items=run.items[:end])] * (end > 0)]
         return runs
 
-    def _label_runs(self, index: Mapping[str, int]) -> Iterator[Run]:
+    def _label_runs(self, index: Mapping[str, int]) -> Iterator[ItemRun]:
         """The longest label wins, so that "New York" is not "York"."""
         longest = max(label.count(" ") + 1 for label in index)
         for number, line in self.lines:
@@ -118,10 +124,23 @@ class ResultText:
                 at += size
             yield from (run._replace(is_remark=True) for run in _runs_in(number, " ".join(others)))
             if found:
-                yield Run(number, found, has_words=any(map(str.isalpha, others)))
+                yield ItemRun(number, found, has_words=any(map(str.isalpha, others)))
 
 
-def _runs_in(number: int, line: str) -> Iterator[Run]:
+def _without_list_numbers(lines: list[Line]) -> list[Line]:
+    """Less the "1." and "2." of a numbered list, which would pass for cities."""
+    marks = [found for _, line in lines if (found := _LIST_NUMBER.match(line))]
+    if len(marks) < 3 or any(int(b[1]) != int(a[1]) + 1 for a, b in pairwise(marks)):
+        return lines
+    return [(number, _LIST_NUMBER.sub("", line)) for number, line in lines]
+
+
+def _tidied(line: str) -> str:
+    line = _THOUSANDS.sub(lambda found: found[0].replace(",", ""), line.partition("#")[0])
+    return _NUMPY.sub(r"\1", line)
+
+
+def _runs_in(number: int, line: str) -> Iterator[ItemRun]:
     """A word, a bracket or a colon ends a run. Commas and arrows do not."""
     pieces = [(piece.lastgroup, piece[0]) for piece in _PIECE.finditer(line)]
     has_words, words, after_decimal = any(kind == "word" for kind, _ in pieces), "", False
@@ -130,12 +149,12 @@ def _runs_in(number: int, line: str) -> Iterator[Run]:
         if is_whole:
             items = [whole for _, whole, _ in group if whole]
             is_flag = after_decimal and len(items) == 1  # as in "486.4 0"
-            yield Run(number, items, words, has_words, is_flag)
+            yield ItemRun(number, items, words, has_words, is_flag)
             words, after_decimal = "", False
             continue
         for kind, _, text in group:
             if after_decimal := kind == "number":
-                yield Run(number, [text], words, has_words, is_remark=True)
+                yield ItemRun(number, [text], words, has_words, is_remark=True)
                 words = ""
             elif kind == "word":
                 words += f" {text}"

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from etsp_teach.geometry import Cities, CitiesLike, as_cities, cycle_edges
 from etsp_teach.io.messages import notice, notices_on_success, quoted
-from etsp_teach.io.results.runs import Naming, ResultText, Run
+from etsp_teach.io.results.runs import ItemRun, Naming, ResultText
 from etsp_teach.io.source import Source, read_bytes
 from etsp_teach.io.tsplib.distances import rounded_length
 from etsp_teach.io.tsplib.format import check_dimension
@@ -24,8 +24,8 @@ _LENGTH = re.compile(r"len|dist|cost|total|objective", re.I)
 
 class TourReading(NamedTuple):
     naming: Naming
-    runs: list[Run]  # whose items are the visits, in order
-    others: list[Run]
+    runs: list[ItemRun]  # whose items are the visits, in order
+    others: list[ItemRun]
     mistakes: int  # cities that are missing, and visits that are not wanted
 
     @property
@@ -39,11 +39,29 @@ class TourReading(NamedTuple):
         index = self.naming.cities
         return [index[item] for run in self.runs for item in run.items if item in index]
 
-    def claim(self, size: int) -> str | None:
+    def claim(self, size: int, length: float) -> str | None:
         """The length that the file gives: the last so named, or else a number by itself."""
-        named = [run for run in self.others if _LENGTH.search(run.words)]
-        bare = [r for r in self.others if not r.has_words and {*r.items} != {str(size)}]
+        uses = Counter(run.words for run in self.others)  # one on every line is an edge's
+        named = [
+            r for r in self.others if _LENGTH.search(r.words) and uses[r.words] < max(3, size - 1)
+        ]
+        bare = [
+            run
+            for run in self.others
+            if not run.has_words and {*run.items} != {str(size)} and len(run.items) <= 2
+            if run.line <= self.runs[0].line or 0.5 * length < float(run.items[0]) < 2 * length
+        ]
         return named[-1].items[0] if named else bare[0].items[0] if bare else None
+
+    def doubt(self, size: int) -> str:
+        """What else a person might have meant by a tour that reads as valid."""
+        first, line = self.runs[0].items, self.runs[0].line
+        if any(0.75 * size < len(run.items) < 1.25 * size > 4 for run in self.others):
+            return f"it holds several tours, and the last, at line {line}, was read."
+        is_alone = first == [str(size)] and not any(run.line < line for run in self.others)
+        if is_alone and self.naming.how == "from 1" and size > 1:
+            return f"line {line} was read as city {size}. If it is a count, city 0 is missing."
+        return ""
 
 
 def read_tour(source: Source, cities: CitiesLike) -> tuple[int, ...]:
@@ -81,6 +99,8 @@ def best_tour(text: ResultText, cities: Cities) -> TourReading | None:
             found = len(naming.cities.keys() & items)
             reading = TourReading(naming, body, others, len(cities) + len(items) - 2 * found)
             if not reading.mistakes:
+                if doubt := reading.doubt(len(cities)):
+                    notice(f"{text.name}: {doubt}")
                 return reading
             best = best if best and best.mistakes <= reading.mistakes else reading
     return best
@@ -97,11 +117,13 @@ def is_right_length(claim: str, cities: Cities, order: list[int]) -> bool:
     return is_near or number == rounded_length(cities, order)
 
 
-def _lists(runs: list[Run], naming: Naming, cities: Cities) -> Iterator[tuple[list[Run], ...]]:
+def _lists(
+    runs: list[ItemRun], naming: Naming, cities: Cities
+) -> Iterator[tuple[list[ItemRun], ...]]:
     """The runs of the tour, and the others, for each choice of what stands round the tour."""
     size = len(cities)
 
-    def is_about(run: Run, rest: list[Run]) -> bool:
+    def is_about(run: ItemRun, rest: list[ItemRun]) -> bool:
         """A count, or a length. A number that could be one visit too many is neither."""
         first, is_first = run.items[0], run.line <= rest[0].line
         if run.has_words or len(run.items) > 2:
@@ -115,11 +137,21 @@ def _lists(runs: list[Run], naming: Naming, cities: Cities) -> Iterator[tuple[li
 
     possible = [run for run in runs if not run.is_remark]
     choices = [[run for run in possible if not run.has_words or len(run.items) > 2]]
-    if worded := [run for run in possible if run.has_words and len(run.items) <= 2]:
-        # "City 3" on every line, or "Tour: 3" and then the rest.
-        [(usual, _)] = Counter(run.words for run in worded).most_common(1)
-        choices.append([run for run in possible if run.words == usual])
+    pairs = [run for run in possible if len(run.items) == 2]
+    whole = [run for run in possible if 0.75 * size < len(run.items) < 1.25 * size + 1 > 6]
+    if whole and sum(len(run.items) > 9 or run in whole for run in possible) > 1:
+        choices = [whole[-1:]]  # as when a program prints each tour that it finds
+    elif worded := [run for run in possible if run.has_words and len(run.items) <= 2]:
+        # "City 3" on every line, perhaps after "Step 1"; or "Tour: 3" and then the rest.
+        groups = defaultdict(list)
+        for run in worded:
+            groups[run.words].append(run)
+        choices.append(max(groups.values(), key=lambda g: (len(g), not _counts_up(g))))
         choices.append([run for run in possible if not run.has_words or _TOUR.search(run.words)])
+    elif len(pairs) > 2 and _counts_up(pairs) and pairs[0].items[0] == pairs[0].items[1]:
+        # The first pair is no edge, so each is a position in the tour and its city.
+        choices = [[run._replace(items=run.items[1:]) for run in pairs]]
+        runs = [run for run in runs if len(run.items) != 2]
     for kept in choices:
         has_count = len(kept) > 1 and kept[0].items == [str(size)] and len(kept[1].items) > 1
         for before, after in product(range(has_count, 3), range(2)):
@@ -129,7 +161,14 @@ def _lists(runs: list[Run], naming: Naming, cities: Cities) -> Iterator[tuple[li
                 yield body, [run for run in runs if id(run) not in inside]
 
 
-def _edge_walks(runs: list[Run], naming: Naming, cities: Cities) -> Iterator[tuple[list[Run], ...]]:
+def _counts_up(runs: list[ItemRun]) -> bool:
+    firsts = [run.items[0] for run in runs]
+    return any(firsts == [str(start + n) for n in range(len(runs))] for start in (0, 1))
+
+
+def _edge_walks(
+    runs: list[ItemRun], naming: Naming, cities: Cities
+) -> Iterator[tuple[list[ItemRun], ...]]:
     """Rows of two cities and perhaps a length, in any order, as the walk that they make."""
     rows = [run for run in runs if not run.is_remark and len(run.items) in (2, 3)]
     if rows and rows[0].items == [str(len(cities))] * 2:  # linkern's counts of cities and edges
@@ -143,15 +182,15 @@ def _edge_walks(runs: list[Run], naming: Naming, cities: Cities) -> Iterator[tup
         at[run.items[0]].append(place)
         at[run.items[1]].append(place)
     here = next((city for city in reversed(at) if len(at[city]) == 1), rows[0].items[0])
-    walk, unused = [Run(rows[0].line, [here])], set(range(len(rows)))
+    walk, unused = [ItemRun(rows[0].line, [here])], set(range(len(rows)))
     while at[here]:
         if (place := at[here].pop()) in unused:
             unused.remove(place)
             a, b = rows[place].items[:2]
             here = b if a == here else a
-            walk.append(Run(rows[place].line, [here]))
+            walk.append(ItemRun(rows[place].line, [here]))
     if len(walk) >= len(cities):  # so each edge that is left over repeats a city
-        walk[1:1] = [Run(rows[place].line, rows[place].items[:1]) for place in sorted(unused)]
+        walk[1:1] = [ItemRun(rows[place].line, rows[place].items[:1]) for place in sorted(unused)]
     yield walk, [run for run in runs if run.has_words and len(run.items) == 1]
 
 

@@ -1,20 +1,17 @@
 """From a table to cities. Every row below the preamble is a city, or the file is refused."""
 
-import math
 import re
-import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import chain, islice
-from operator import itemgetter
 
 from attrs import define, evolve, field
 
 from etsp_teach.geometry import XY, Cities
 from etsp_teach.io.coordinates import parse_coordinates
 from etsp_teach.io.maps.angles import in_degrees
-from etsp_teach.io.maps.projection import look_like_a_region, project
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import whole_number
+from etsp_teach.io.places import Options, PlaceList, cities_of
 from etsp_teach.io.tables.columns import Columns, choose_columns, too_many_numbers_error
 from etsp_teach.io.tables.meaning import CoordinateColumns, length_units
 from etsp_teach.io.tables.pair_cells import with_pairs_split
@@ -40,11 +37,10 @@ class _CityCells:
     last_row: list[str] = field(factory=list)
 
 
-def cities_from_table(
-    table: Table, preamble: Preamble | None, wanted: list[str], coordinates: str | None
-) -> Cities:
-    """The last two are --columns and --coordinates. Without a `preamble`, one is looked for."""
-    table, preamble, wanted = with_pairs_split(table, preamble, wanted, coordinates)
+def cities_from_table(table: Table, preamble: Preamble | None, options: Options) -> Cities:
+    """Without a `preamble`, one is looked for."""
+    coordinates = options.coordinates
+    table, preamble, wanted = with_pairs_split(table, preamble, options.wanted, coordinates)
     top = list(islice(table.rows, 2 * SAMPLE_ROWS))
     preamble = preamble or find_preamble(table, top, wanted)
     top = top[preamble.row_count :]
@@ -67,35 +63,33 @@ def cities_from_table(
     def where(city: int) -> str:
         return table.where(cells.lines[city])
 
-    places = parse_coordinates(cells.xs, cells.ys, where, table.delimiter)
+    # No angle has a thousands mark, so its comma is read as it is between semicolons.
+    has_commas = columns.is_geographic and "," in cells.xs[0] + cells.ys[0]
+    points = parse_coordinates(cells.xs, cells.ys, where, ";" if has_commas else table.delimiter)
     if columns.assumed_id is not None:
         _check_ids(cells.ids, [columns.assumed_id, columns.x, columns.y], sample)
-    _check_for_totals(cells.last_row[: max(columns.x, columns.y) + 2], places, where(-1))
-    if not wanted and not preamble.header:
-        _warn_of_other_readings(table, cells, places, columns, is_at_top=not preamble.row_count)
-    # macOS may store an accent apart from its letter; the name is the same either way.
-    names = tuple(unicodedata.normalize("NFC", name) for name in cells.names)
-    cities = Cities(places, names if any(names) else None)
-    if columns.is_geographic and coordinates != "xy":
-        return evolve(cities, coordinates=project(places, table.name, where), unit="km")
-    if not (coordinates or preamble.geometry or length_units(sample, columns.x)):
-        _warn_of_degrees(table.name, places, is_x_first=columns.is_x_first(wanted))
-    return cities
-
-
-def _warn_of_degrees(name: str, places: tuple[XY, ...], *, is_x_first: bool) -> None:
-    """Map programs export degrees under X and Y, or under no header at all."""
-    some = places[:: len(places) // SAMPLE_ROWS + 1]
-    pairs = [pair if is_x_first else pair[::-1] for pair in some]
-    orders = {
-        "--coordinates latlon if the latitude is first": [pair[::-1] for pair in pairs],
-        "--coordinates lonlat if the longitude is first": pairs,
-    }
-    if cures := [cure for cure, degrees in orders.items() if look_like_a_region(degrees)]:
-        notice(
-            f"{name}: read as x and y, but the numbers look like places on Earth. If they are, "
-            f"give {', or '.join(cures)}. If they are not, give --coordinates xy."
-        )
+    if label := next(
+        filter(_SUMMARY.fullmatch, cells.last_row[: max(columns.x, columns.y) + 2]), None
+    ):
+        raise InputError(f"{where(-1)}: {quoted(label)} is a summary, not a city. Delete the row.")
+    is_first_odd = False
+    if not preamble.header and not (wanted and sample.width == 2) and 1 not in options.leave_out:
+        is_at_top = not preamble.row_count and table.unit != "item"
+        is_first_odd = is_at_top and _warn_of_first_row(table, cells.lines[0], sample, points)
+        if not wanted and table.delimiter in " \t" and _may_be_id_and_pair(cells):
+            notice(
+                f"{where(0)}: {quoted(cells.ys[0])} was read as y, with a decimal comma. If the "
+                "rows are an id and then x,y, put the same separator between all three; if not, "
+                f"give --columns {columns.x + 1},{columns.y + 1}."
+            )
+    is_said = columns.is_geographic or preamble.geometry or length_units(sample, columns.x)
+    pair = (
+        quoted(sample.name(at)) if sample.name(at) else str(at + 1) for at in (columns.x, columns.y)
+    )
+    are_degrees = columns.is_geographic if is_said else None
+    source, is_x_first = "columns {} and {}".format(*pair), columns.is_x_first(wanted)
+    places = PlaceList(table.name, points, cells.names, where, source, are_degrees, is_x_first)
+    return cities_of(places, options, may_have_strays=not is_first_odd)
 
 
 def _without_segments(table: Table, top: list[Row], preamble: Preamble) -> tuple[list[Row], Table]:
@@ -107,23 +101,36 @@ def _without_segments(table: Table, top: list[Row], preamble: Preamble) -> tuple
     return rows[: len(top)], evolve(table, rows=iter(rows[len(top) :]))
 
 
-def _warn_of_other_readings(
-    table: Table, cells: _CityCells, places: tuple[XY, ...], columns: Columns, *, is_at_top: bool
-) -> None:
-    """Neither a header nor --columns says what the numbers are."""
-    where, keep = table.where(cells.lines[0]), f"--columns {columns.x + 1},{columns.y + 1}"
-    is_in_doubt = is_at_top and table.unit != "item" and columns.name is None
-    if is_in_doubt and _may_be_preamble(cells, places, table.delimiter):
-        notice(
-            f"{where}: {quoted(f'{cells.xs[0]} {cells.ys[0]}')} was read as a city, but it may be "
-            "a canvas size, or the header that pandas gives columns with no names. "
-            f"Leave it out with --skip-rows {cells.lines[0]}, or keep it with {keep}."
-        )
-    if table.delimiter in " \t" and _may_be_id_and_pair(cells):
-        notice(
-            f"{where}: {quoted(cells.ys[0])} was read as y, with a decimal comma. If the rows are "
-            f"an id and then x,y, put the same separator between all three; if not, give {keep}."
-        )
+def _warn_of_first_row(table: Table, line: int, sample: Sample, points: Sequence[XY]) -> bool:
+    """A first row of whole numbers may speak of the others, and be no city."""
+    first, *rest = sample.rows
+    others = len(points) - 1
+    if others < 3 or not all(cell.isdecimal() and len(cell) < 20 for cell in first):
+        return False
+    numbers, (width, height) = list(map(int, first)), points[0]
+    is_unlike = not any(all(cell.lstrip("-").isdecimal() for cell in row) for row in rest)
+    is_rising = numbers == list(range(numbers[0], numbers[0] + len(numbers)))
+    has_ids = len(first) > 2 and rest[0][0] == str(numbers[0] + 1)
+    holds_all = len(first) == 2 and all(0 <= x <= width and 0 <= y <= height for x, y in points)
+    if numbers[0] == others or numbers == [2, others]:
+        what = "count the other rows"
+    elif (
+        is_rising
+        and numbers[0] <= is_unlike
+        and (is_unlike or table.delimiter != " ")
+        and not has_ids
+    ):
+        what = "number the columns, as pandas does"
+    elif holds_all and (is_unlike or others >= 20):
+        what = "be a canvas size"
+    else:
+        return False
+    keep = ", or keep it with --columns 1,2" * (len(first) == 2)
+    notice(
+        f"{table.where(line)}: {quoted(' '.join(first))} was read as a city, but it may {what}. "
+        f"Leave it out with --skip-rows {line}{keep}."
+    )
+    return True
 
 
 def _collect_cells(rows: Iterable[Row], columns: Columns) -> _CityCells:
@@ -161,30 +168,6 @@ def _check_ids(texts: list[str], positions: list[int], sample: Sample) -> None:
         f"{sample.where}: the first of three numbers was taken for an id, though the ids do not "
         f"count up from 1. Give --columns {columns} if that is right."
     )
-
-
-def _check_for_totals(last_row: list[str], coordinates: tuple[XY, ...], where: str) -> None:
-    """A spreadsheet's row of totals would be a far-off city."""
-    if label := next(filter(_SUMMARY.fullmatch, last_row), None):
-        raise InputError(f"{where}: {quoted(label)} is a summary, not a city. Delete the row.")
-    sums = (math.fsum(map(itemgetter(axis), coordinates)) for axis in (0, 1))
-    is_sum = all(math.isclose(a, 2 * b) and b for a, b in zip(sums, coordinates[-1], strict=True))
-    if is_sum and len(coordinates) > 4:
-        notice(f"{where}: read as a city, but it is the sum of the rows above. If so, delete it.")
-
-
-def _may_be_preamble(cells: _CityCells, coordinates: tuple[XY, ...], delimiter: str) -> bool:
-    """Is the first row unlike the others, as the size of a canvas or a count would be?"""
-    others = len(coordinates) - 1
-    if others < 3 or not (cells.xs[0] + cells.ys[0]).isdecimal():
-        return False
-    width, height = first = coordinates[0]
-    later_rows = list(zip(cells.xs[1:SAMPLE_ROWS], cells.ys[1:SAMPLE_ROWS], strict=True))
-    only_first_is_whole = not any((x + y).replace("-", "").isdecimal() for x, y in later_rows)
-    is_canvas = all(0 <= x <= width and 0 <= y <= height for x, y in coordinates)
-    is_count = sorted(first) == [2, others]  # Qhull's dimension and count, on one line
-    is_pandas = first == (0, 1) and (only_first_is_whole or delimiter == ",")  # its columns' names
-    return is_count or is_pandas or (is_canvas and (only_first_is_whole or others >= 20))
 
 
 def _may_be_id_and_pair(cells: _CityCells) -> bool:

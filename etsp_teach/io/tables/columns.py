@@ -1,14 +1,17 @@
 """Which columns hold x, y and the names."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from typing import Any
 
 from attrs import evolve, frozen
 
 from etsp_teach.io.maps.angles import is_angle
 from etsp_teach.io.maps.projection import look_like_degrees
 from etsp_teach.io.messages import notice, quoted
-from etsp_teach.io.numerals import parse_number
+from etsp_teach.io.numerals import parse_number, whole_number
+from etsp_teach.io.places import Options
 from etsp_teach.io.tables import meaning
 from etsp_teach.io.tables.column_names import DEGREES, PLANE, casefolded, names_axes, role
 from etsp_teach.io.tables.preamble import Preamble
@@ -38,12 +41,23 @@ class Columns:
         return bool(wanted) or self.x < self.y
 
 
-def parse_options(columns: ColumnsOption, coordinates: str | None) -> list[str]:
-    """Check both, and give the two or three header names or numbers of --columns, if any."""
+def parse_options(
+    columns: ColumnsOption = None, coordinates: str | None = None, leave_out: Any = ()
+) -> Options:
     if coordinates is not None:
         check_choice("coordinates", coordinates, COORDINATES)
-    if columns is None:
-        return []
+    is_list = isinstance(leave_out, Iterable) and not isinstance(leave_out, str)
+    items = leave_out if is_list else str(leave_out).split(",")
+    numbers = [whole_number(str(n)) or 0 for n in items]
+    if 0 in numbers:
+        raise InputError(
+            f"--leave-out takes cities' places in the file, from 1, not {leave_out!r:.40}"
+        )
+    return Options([] if columns is None else _wanted(columns), coordinates, frozenset(numbers))
+
+
+def _wanted(columns: str | Sequence[str | int]) -> list[str]:
+    """The two or three header names or numbers of --columns."""
     parts = columns.split(",") if isinstance(columns, str) else columns
     wanted = [str(part).strip() for part in parts] if isinstance(parts, Sequence) else []
     if len(wanted) not in (2, 3) or not all(wanted):
@@ -61,6 +75,8 @@ def choose_columns(
 
     `wanted` is what --columns says, and `said` is what --coordinates says.
     """
+    if not wanted and _has_blocks(sample):
+        raise sample.error("these are two tables side by side, or more. Stack them into one.")
     if wanted:
         columns = _by_option(sample, wanted)
     elif preamble.geometry:  # it decides, whatever the other columns say
@@ -88,6 +104,23 @@ def choose_columns(
     used = [*angles[0].columns, *angles[1].columns]
     name = _name_column(sample, *used) if columns.name in used else columns.name
     return evolve(columns, name=name, angles=angles)
+
+
+def _has_blocks(sample: Sample) -> bool:
+    """Do the columns repeat: by their names, or else by which hold words, ids or other numbers?"""
+
+    def kind(at: int) -> str:
+        if sample.header:
+            return re.sub(r"\.\d$", "", casefolded(sample.name(at)))  # pandas calls one "x.1"
+        steps = {b - a for a, b in pairwise(sample.numbers(at))}
+        return "x" if sample.is_numbers(at) and steps != {1} else "name"
+
+    kinds = [kind(at) for at in range(min(sample.width, 40)) if sample.column(at)]
+    return any(
+        kinds == kinds[:size] * (len(kinds) // size)
+        and (names_axes(kinds) if sample.header else kinds[:size] == ["name", "x", "x"])
+        for size in range(2, len(kinds) // 2 + 1)
+    )
 
 
 def _as_said(columns: Columns, said: str | None, is_x_first: bool) -> Columns:

@@ -20,7 +20,8 @@ from etsp_teach.io.tables.sample import Sample
 WKT = re.compile(
     r"""(?:SRID=(?P<system>\d+);)?
         (?P<kind> (?:MULTI)?(?:POINT|LINESTRING|POLYGON) | GEOMETRYCOLLECTION ) \ ?(?:ZM?|M)?\ ?
-        (?: \( (?=[(\ ]* (?:[-+\d.e]+\ +[-+\d.]|POLYGON|LINE)) (?P<inside>.*) \) | EMPTY )""",
+        (?: \( (?=[(\ ]* (?:[-+\d.e]+\ +[-+\d.]|POLYGON|LINE|POINT|MULTI))
+            (?P<inside>.*) \) | EMPTY )""",
     re.IGNORECASE | re.DOTALL | re.VERBOSE,
 )
 # What may stand between the two, the surest first. After a hemisphere, nothing need.
@@ -86,7 +87,9 @@ def with_pairs_split(
     if wanted:  # a column of names further right has moved by one
         name = [str(int(n) + 1) if n.isdecimal() and int(n[:9]) > at else n for n in wanted[:-2]]
         wanted = [*name, str(at + 1), str(at + 2)]
-    rows = _split(islice(table.rows, first, None), at, table.name)
+    rows = _split(
+        islice(table.rows, first, None), at, table.name, bool(WKT.match(sample.column(at)[0]))
+    )
     header = [*map(sample.name, range(at)), *axes, *header[at + 1 :]]
     return evolve(table, rows=rows), Preamble(header=header), wanted
 
@@ -102,18 +105,22 @@ def _says_place(sample: Sample, at: int) -> bool:
 
 
 def _points(cell: str) -> list[list[str]]:
-    """A line or a polygon has one point that is empty."""
+    """A line or a polygon has one point with no parts, and an empty shape one with a blank."""
     if not (shape := WKT.fullmatch(cell)):
         return [parts] if (parts := two_parts(cell)) else []
-    if "POINT" not in cell.upper():
+    if not shape["inside"]:
+        return [[""]]
+    if shape["kind"].upper() == "GEOMETRYCOLLECTION":
+        parts = re.split(r"\s*,\s*(?=[A-Z])", shape["inside"].strip(), flags=re.I)
+        return [point for part in parts for point in _points(part)]
+    if "POINT" not in shape["kind"].upper():
         return [[]]
-    points = (shape["inside"] or "").split(",")
-    return [[*point.strip("() ").split(), "", ""][:2] for point in points]
+    return [[*point.strip("() ").split(), "", ""][:2] for point in shape["inside"].split(",")]
 
 
 def _axes(name: str, cells: list[str], file: str, is_said: bool) -> list[str]:
     """What to call the two parts. Map sites put the latitude first, and WKT the longitude."""
-    pairs = [pair for cell in cells for pair in _points(cell) if pair]
+    pairs = [pair for cell in cells for pair in _points(cell) if pair[1:]]
     tell_of_others(file, 0 if pairs else len(cells), has_points=bool(pairs))
     if letter := hemisphere(pairs[0][0]):
         return DEGREES if letter in "EW" else DEGREES[::-1]
@@ -125,12 +132,12 @@ def _axes(name: str, cells: list[str], file: str, is_said: bool) -> list[str]:
     return axis_names(shape["system"] if shape else None, pairs, where, is_latitude_first=not shape)
 
 
-def _split(rows: Iterator[Row], at: int, file: str) -> Iterator[Row]:
-    others = 0
+def _split(rows: Iterator[Row], at: int, file: str, is_wkt: bool) -> Iterator[Row]:
+    sizes = Counter[int]()
     for number, cells in rows:
         cell = cells[at] if at < len(cells) else ""
-        for point in _points(cell) or [[cell, ""]]:
-            others += not point
-            if point:
+        for point in _points(cell) or [[cell] if is_wkt and not cell else [cell, ""]]:
+            sizes[len(point)] += 1
+            if point[1:]:
                 yield number, [*cells[:at], *point, *cells[at + 1 :]]
-    tell_of_others(file, others, has_points=True)
+    tell_of_others(file, sizes[0], has_points=True, unplaced=sizes[1])

@@ -24,11 +24,15 @@ _LABELLED_ROW = re.compile(
     re.VERBOSE,
 )
 _NAMED_AXES = re.compile(r"\bx ?[=:] ?([-+.\w]+)[,; ]+y ?[=:] ?(?![-+]?\d+,\d)", re.I)
+_NUMBERED_STOP = re.compile(r"^ *(#\d+)(?=[,;\t ].*\d[,;\t ]+[-+.\d])", re.M)
 _QUOTED_ROW = re.compile(r'"((?:[^"]|"")*)"\s*')
 _PUNCTUATION = str.maketrans("()[]{}:=;,", " " * 10)
 
 
 def point_table(text: str, name: str) -> tuple[Table, Preamble | None]:
+    top = text[:9999]  # "#1" is a name, unless it may be a row like the others, commented out
+    if len(_NUMBERED_STOP.findall(top)) > 1 and not re.search(r"(?m)^ *[-+.\d]+[,;\t ]+\S", top):
+        text = _NUMBERED_STOP.sub(r'"\1"', text)
     declared, lines = rows.declared_delimiter(numbered_lines(text, name))
     data = (line for _, line in numbered_lines(text, name) if not is_comment(line))
     sample = list(map(without_trailing_comment, islice(data, SAMPLE_ROWS)))

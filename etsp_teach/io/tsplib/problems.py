@@ -4,11 +4,14 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from attrs import evolve
+
 from etsp_teach.geometry import Cities, CitiesLike, as_cities
 from etsp_teach.io.coordinates import parse_coordinates
 from etsp_teach.io.lines import Line
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import count_numeric, whole_number
+from etsp_teach.io.places import Options, PlaceList, cities_of
 from etsp_teach.io.tsplib.distances import DEFAULT_RULE, RULES
 from etsp_teach.io.tsplib.format import NO_SECTION, Document, check_dimension, parse_document
 from etsp_teach.support import files, progress
@@ -20,13 +23,13 @@ _REFUSED_KEYWORDS = {
     ("TYPE", "ATSP"): "an asymmetric problem (ATSP)",
     ("TYPE", "SOP"): "an asymmetric, sequential ordering problem (SOP)",
     ("TYPE", "HCP"): "a Hamiltonian cycle problem (HCP)",
-    ("EDGE_WEIGHT_TYPE", "EXPLICIT"): "a distance matrix (EXPLICIT)",
     ("EDGE_WEIGHT_TYPE", "EUC_3D"): "a 3-D problem (EUC_3D)",
     ("EDGE_WEIGHT_TYPE", "MAN_3D"): "a 3-D problem (MAN_3D)",
     ("EDGE_WEIGHT_TYPE", "MAX_3D"): "a 3-D problem (MAX_3D)",
     ("NODE_COORD_TYPE", "THREED_COORDS"): "a 3-D problem (THREED_COORDS)",
 }
 _REFUSED_SECTIONS = {"EDGE_WEIGHT_SECTION": "a distance matrix", "TOUR_SECTION": "a tour"}
+MATRIX = "EXPLICIT"
 _CURE = "Give a problem whose cities have x and y, in a NODE_COORD_SECTION."
 _NON_EUCLIDEAN_NOTICES = {
     "GEO": "GEO coordinates are latitude and longitude, but the tour is planned on the flat "
@@ -38,18 +41,32 @@ _NON_EUCLIDEAN_NOTICES = {
 _KEYWORD_ENDING = re.compile(r"(NAME|COMMENT|TYPE|DIMENSION|CAPACITY|FORMAT|SECTION|EOF)(?= ?:|$)")
 
 
-def tsplib_cities(text: str, name: str) -> Cities:
+def tsplib_cities(text: str, name: str, options: Options) -> Cities:
+    if options.wanted:
+        raise InputError(f"{name}: a TSPLIB file's columns are id, x and y. Leave out --columns.")
     document = parse_document(text, name)
     rule = _rule(document)
     rows = _coordinate_rows(document)
     check_city_count(name, len(rows))
-    ids, xs, ys = _ids_and_coordinates(rows, name)
+    ids, xs, ys, names = zip(*_cities(rows, name), strict=True)
     check_dimension(document, len(rows))
-    coordinates = parse_coordinates(xs, ys, lambda city: f"{name}, line {rows[city][0]}")
+
+    def where(city: int) -> str:
+        return f"{name}, line {rows[city][0]}"
+
+    is_turned, is_map = options.coordinates == "latlon", options.coordinates not in (None, "xy")
+    points = parse_coordinates(*((ys, xs) if is_turned else (xs, ys)), where)
     _warn_of_ignored_parts(document, rule)
     if len(set(ids)) < len(ids):
         notice(f"{name}: some ids are repeated, so tours number the cities by their order, from 1.")
-    return Cities(coordinates, tuple(ids), document.keywords.get("NAME", (0, ""))[1], rule)
+    # Tours go by the ids, so names can stand in for them only where those are 1 to N.
+    labels = names if all(names) and ids == tuple(map(str, range(1, len(ids) + 1))) else ids
+    in_degrees = is_map or (False if rule == "GEO" else None)
+    cities = cities_of(
+        PlaceList(name, points, labels, where, "columns 2 and 3", in_degrees), options
+    )
+    title = document.keywords.get("NAME", (0, ""))[1]
+    return evolve(cities, title=title, tsplib_rule=None if is_map or rule == MATRIX else rule)
 
 
 def write_tsplib(path: files.PathLike, cities: CitiesLike) -> Path:
@@ -85,7 +102,7 @@ def _rule(document: Document) -> str:
         if document.word(keyword) == value:
             raise InputError(f"{document.where(keyword)}: this is {what}. {_CURE}")
     rule = document.word("EDGE_WEIGHT_TYPE") or DEFAULT_RULE
-    if rule not in RULES:
+    if rule not in (*RULES, MATRIX):
         raise InputError(
             f"{document.where('EDGE_WEIGHT_TYPE')}: EDGE_WEIGHT_TYPE {quoted(rule)} cannot be "
             f"used. In its place, write one of {', '.join(RULES)}."
@@ -95,10 +112,11 @@ def _rule(document: Document) -> str:
 
 def _coordinate_rows(document: Document) -> list[Line]:
     outside, rows = document.sections[NO_SECTION], document.sections.get("NODE_COORD_SECTION")
+    rows = rows or document.sections.get("DISPLAY_DATA_SECTION", rows)
     for section, what in _REFUSED_SECTIONS.items():
         if section in document.sections and not rows:
             raise InputError(f"{document.name}: this is {what} ({section}). {_CURE}")
-    if rows is None:
+    if rows is None and document.word("EDGE_WEIGHT_TYPE") != MATRIX:
         rows, outside = outside, []
     for number, line in outside:
         words = line.split()
@@ -114,31 +132,27 @@ def _coordinate_rows(document: Document) -> list[Line]:
     return rows
 
 
-def _ids_and_coordinates(rows: list[Line], name: str) -> tuple[list[str], list[str], list[str]]:
-    ids, xs, ys = [], [], []
+def _cities(rows: list[Line], name: str) -> Iterator[tuple[str, str, str, str]]:
+    """Each one's id, x, y and any name."""
     for number, line in progress.track("Reading", rows, len(rows)):
         cells = _cells(line.partition("#")[0])
-        node = whole_number(cells[0]) if len(cells) == 3 else None
-        if node is None:
-            is_3d = len(cells) == 4 and count_numeric(cells) == 4
+        is_3d = len(cells) > 3 and count_numeric(cells[1:4]) == 3
+        if is_3d or len(cells) < 3 or (node := whole_number(cells[0])) is None:
             cure = "A 3-D problem cannot be used." if is_3d else "Correct the row, or delete it."
             raise InputError(
                 f"{name}, line {number}: expected a whole-number id, x and y, but got "
                 f"{quoted(line.strip())}. {cure}"
             )
-        ids.append(str(node))
-        xs.append(cells[1])
-        ys.append(cells[2])
-    return ids, xs, ys
+        yield str(node), cells[1], cells[2], " ".join(cells[3:]).strip('"')
 
 
 def _cells(line: str) -> list[str]:
     """Blanks part the values, unless a spreadsheet has put semicolons or commas there."""
     cells = line.split()
-    if len(cells) == 3 and cells[0][-1] not in ",;":
+    if len(cells) >= 3 and cells[0][-1] not in ",;":
         return cells
     parts = line.split(";" if ";" in line else ",")
-    return [part.strip() for part in parts] if len(parts) == 3 else cells
+    return [part.strip() for part in parts] if len(parts) >= 3 else cells
 
 
 def _warn_of_ignored_parts(document: Document, rule: str) -> None:
@@ -146,6 +160,11 @@ def _warn_of_ignored_parts(document: Document, rule: str) -> None:
         notice(
             f"{document.name}: {_NON_EUCLIDEAN_NOTICES[rule]} "
             f"Its TSPLIB length follows the {rule} rule."
+        )
+    if rule == MATRIX:
+        notice(
+            f"{document.name}: its distance matrix (EXPLICIT) is ignored. Distances are measured "
+            "between the coordinates, so the published optimum does not apply."
         )
     if "FIXED_EDGES_SECTION" in document.sections:
         notice(

@@ -17,7 +17,7 @@ from etsp_teach.course.built_in.code_predicates.cases import (
 )
 from etsp_teach.course.built_in.code_predicates.illegal_edges import IllegalEdges, illegal
 from etsp_teach.course.built_in.code_predicates.signs import InCircle, Orientation, Predicate
-from etsp_teach.course.programming.exercise import Case, Check, Growth, statement
+from etsp_teach.course.programming.exercise import Case, CodeCheck, Growth, statement
 from etsp_teach.course.programming.inputs import in_a_line
 from etsp_teach.course.seeded_random import SeededRandom
 
@@ -57,21 +57,21 @@ def circles_with_rounding(rng: SeededRandom) -> list[Case]:
 
 
 PUBLIC = (
-    Check("illegal edges", ILLEGAL_EDGES, lambda rng: meshes(rng, [7, 5])),
-    Check("orientation", ORIENTATION, lambda rng: turns(rng, 1)),
-    Check("in circle", IN_CIRCLE, lambda rng: circles_either_way(rng, 1)),
+    CodeCheck("illegal edges", ILLEGAL_EDGES, lambda rng: meshes(rng, [7, 5])),
+    CodeCheck("orientation", ORIENTATION, lambda rng: turns(rng, 1)),
+    CodeCheck("in circle", IN_CIRCLE, lambda rng: circles_either_way(rng, 1)),
 )
 HIDDEN = (
-    Check("orientation: left and right", ORIENTATION, turns, 2),
-    Check("orientation: points in a line, and equal points", ORIENTATION, turns_in_a_line, 2),
-    Check("orientation: where rounding misleads", ORIENTATION, turns_with_rounding, 2),
-    Check("in_circle: counterclockwise", IN_CIRCLE, circles, 3),
-    Check("in_circle: either way round", IN_CIRCLE, circles_either_way, 1),
-    Check("in_circle: points on the circle", IN_CIRCLE, circles_touched, 1),
-    Check("in_circle: where rounding misleads", IN_CIRCLE, circles_with_rounding, 2),
-    Check("illegal_edges: ordinary meshes", ILLEGAL_EDGES, meshes, 3),
-    Check("illegal_edges: cities on one circle", ILLEGAL_EDGES, meshes_with_ties, 1),
-    Check(
+    CodeCheck("orientation: left and right", ORIENTATION, turns, 2),
+    CodeCheck("orientation: points in a line, and equal points", ORIENTATION, turns_in_a_line, 2),
+    CodeCheck("orientation: where rounding misleads", ORIENTATION, turns_with_rounding, 2),
+    CodeCheck("in_circle: counterclockwise", IN_CIRCLE, circles, 3),
+    CodeCheck("in_circle: either way round", IN_CIRCLE, circles_either_way, 1),
+    CodeCheck("in_circle: points on the circle", IN_CIRCLE, circles_touched, 1),
+    CodeCheck("in_circle: where rounding misleads", IN_CIRCLE, circles_with_rounding, 2),
+    CodeCheck("illegal_edges: ordinary meshes", ILLEGAL_EDGES, meshes, 3),
+    CodeCheck("illegal_edges: cities on one circle", ILLEGAL_EDGES, meshes_with_ties, 1),
+    CodeCheck(
         "illegal_edges: growth",
         ILLEGAL_EDGES,
         lambda rng: meshes(rng, [6, 12]),

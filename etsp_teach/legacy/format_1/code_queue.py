@@ -18,7 +18,7 @@ from etsp_teach.course.built_in.code_queue.insertions import (
     inserted,
     tour_case,
 )
-from etsp_teach.course.programming.exercise import Case, Check, Growth, statement
+from etsp_teach.course.programming.exercise import Case, CodeCheck, Growth, statement
 from etsp_teach.course.programming.inputs import Points, is_flat, lattice, on_a_circle, retry_until
 from etsp_teach.course.seeded_random import SeededRandom
 
@@ -87,24 +87,24 @@ def catalogues_and_a_bare_hull(rng: SeededRandom) -> list[Case]:
 
 
 PUBLIC = (
-    Check("whole run", INSERTIONS, partial(stale_entries, sizes=[11, 8])),
-    Check("first insertion", INSERTIONS, partial(first_insertions, sizes=[5, 6])),
-    Check("backtrack", BACKTRACK, partial(catalogues, sizes=[8, 11])),
+    CodeCheck("whole run", INSERTIONS, partial(stale_entries, sizes=[11, 8])),
+    CodeCheck("first insertion", INSERTIONS, partial(first_insertions, sizes=[5, 6])),
+    CodeCheck("backtrack", BACKTRACK, partial(catalogues, sizes=[8, 11])),
 )
 HIDDEN = (
-    Check("insertions: the first", INSERTIONS, first_insertions, 2),
-    Check("insertions: new edges are offered", INSERTIONS, new_edges, 3),
-    Check("insertions: stale entries", INSERTIONS, stale_entries, 4),
-    Check("insertions: ties, and cities in a line", INSERTIONS, ties, 2),
-    Check(
+    CodeCheck("insertions: the first", INSERTIONS, first_insertions, 2),
+    CodeCheck("insertions: new edges are offered", INSERTIONS, new_edges, 3),
+    CodeCheck("insertions: stale entries", INSERTIONS, stale_entries, 4),
+    CodeCheck("insertions: ties, and cities in a line", INSERTIONS, ties, 2),
+    CodeCheck(
         "insertions: growth",
         INSERTIONS,
         partial(stale_entries, sizes=[8, 13]),
         4,
         Growth(2000, lines=600, questions=40, comparisons=250),
     ),
-    Check("backtrack: nested insertions", BACKTRACK, catalogues_and_a_bare_hull, 3),
-    Check(
+    CodeCheck("backtrack: nested insertions", BACKTRACK, catalogues_and_a_bare_hull, 3),
+    CodeCheck(
         "backtrack: growth",
         BACKTRACK,
         partial(catalogues, sizes=[8, 12]),

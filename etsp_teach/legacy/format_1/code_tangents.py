@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from etsp_teach.course.built_in.code_tangents.judge import TangentExercise, start_of
-from etsp_teach.course.programming.exercise import Case, Check, Growth
+from etsp_teach.course.programming.exercise import Case, CodeCheck, Growth
 from etsp_teach.course.programming.inputs import (
     Points,
     halves,
@@ -90,17 +90,19 @@ def degenerate(tangent: TangentExercise, rng: SeededRandom) -> list[Case]:
     return grids + [hulls_case(rng, points) for points in tiny]
 
 
-def checks_of(tangent: TangentExercise) -> Iterator[Check]:
+def checks_of(tangent: TangentExercise) -> Iterator[CodeCheck]:
     name = tangent.function
-    yield Check(f"{name}: both ends move", tangent, partial(walks, tangent), 3)
-    yield Check(f"{name}: one end frees the other", tangent, partial(long_walks, tangent), 3)
-    yield Check(f"{name}: tiny hulls, cities in a line", tangent, partial(degenerate, tangent), 2)
+    yield CodeCheck(f"{name}: both ends move", tangent, partial(walks, tangent), 3)
+    yield CodeCheck(f"{name}: one end frees the other", tangent, partial(long_walks, tangent), 3)
+    yield CodeCheck(
+        f"{name}: tiny hulls, cities in a line", tangent, partial(degenerate, tangent), 2
+    )
     growth = Growth(2000, lines=200, questions=60, comparisons=50)
-    yield Check(f"{name}: growth", tangent, partial(walks, tangent, sizes=[7, 11]), 2, growth)
+    yield CodeCheck(f"{name}: growth", tangent, partial(walks, tangent, sizes=[7, 11]), 2, growth)
 
 
 PUBLIC = (
-    Check("lower tangent", LOWER, partial(walks, LOWER, sizes=[11, 6, 8])),
-    Check("upper tangent", UPPER, partial(walks, UPPER, sizes=[6, 8, 11])),
+    CodeCheck("lower tangent", LOWER, partial(walks, LOWER, sizes=[11, 6, 8])),
+    CodeCheck("upper tangent", UPPER, partial(walks, UPPER, sizes=[6, 8, 11])),
 )
 HIDDEN = (*checks_of(LOWER), *checks_of(UPPER))

@@ -5,7 +5,7 @@ from functools import partial
 from etsp_teach.course.built_in.code_zigzag.cases import deleting, deleting_twice
 from etsp_teach.course.built_in.code_zigzag.judge import MergeExercise, merge_case
 from etsp_teach.course.built_in.code_zigzag.triangulations import DelaunayTriangulations
-from etsp_teach.course.programming.exercise import Case, Check, Growth, statement
+from etsp_teach.course.programming.exercise import Case, CodeCheck, Growth, statement
 from etsp_teach.course.programming.inputs import in_a_line, lattice, on_a_circle, tuples
 from etsp_teach.course.seeded_random import SeededRandom
 
@@ -40,19 +40,19 @@ def on_circles(rng: SeededRandom) -> list[Case]:
 
 
 PUBLIC = (
-    Check("deletions on both sides", MERGE, partial(deleting, "LR", [10])),
-    Check("no deletion", MERGE, partial(deleting, "", [4, 6])),
-    Check("deletions on the left", MERGE, partial(deleting, "L", [7])),
-    Check("deletions on the right", MERGE, partial(deleting, "R", [7])),
+    CodeCheck("deletions on both sides", MERGE, partial(deleting, "LR", [10])),
+    CodeCheck("no deletion", MERGE, partial(deleting, "", [4, 6])),
+    CodeCheck("deletions on the left", MERGE, partial(deleting, "L", [7])),
+    CodeCheck("deletions on the right", MERGE, partial(deleting, "R", [7])),
 )
 HIDDEN = (
-    Check("merge: no deletion", MERGE, partial(deleting, "", [4, 5, 6, 7]), 4),
-    Check("merge: deletions on the left", MERGE, partial(deleting, "L", [6, 7, 8]), 3),
-    Check("merge: deletions on the right", MERGE, partial(deleting, "R", [5, 7, 8]), 3),
-    Check("merge: several deletions running", MERGE, deleting_twice, 3),
-    Check("merge: cities in a line", MERGE, in_lines, 2),
-    Check("merge: cities on one circle", MERGE, on_circles, 2),
-    Check(
+    CodeCheck("merge: no deletion", MERGE, partial(deleting, "", [4, 5, 6, 7]), 4),
+    CodeCheck("merge: deletions on the left", MERGE, partial(deleting, "L", [6, 7, 8]), 3),
+    CodeCheck("merge: deletions on the right", MERGE, partial(deleting, "R", [5, 7, 8]), 3),
+    CodeCheck("merge: several deletions running", MERGE, deleting_twice, 3),
+    CodeCheck("merge: cities in a line", MERGE, in_lines, 2),
+    CodeCheck("merge: cities on one circle", MERGE, on_circles, 2),
+    CodeCheck(
         "merge: growth",
         MERGE,
         partial(deleting, "LR", [9, 13]),

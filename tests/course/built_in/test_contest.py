@@ -6,6 +6,8 @@ import shutil
 import subprocess
 import sys
 import zipfile
+import zlib
+from base64 import b64decode
 from itertools import combinations
 from math import dist
 from pathlib import Path
@@ -85,6 +87,37 @@ def test_wrong_missing_and_unreadable_tours_and_the_source():
     ]
     assert marked("bo8", set1_tour=model("bo8", 1), set2_pdf="%PDF").review == {"bo8": ["set-2"]}
     assert marked("bo8", main_py="print(1)").review == {"bo8": ["set-2", "total"]}
+
+
+def test_typed_tours_and_several_in_one_file_are_marked_or_held():
+    first, second = (model("ann7", number).split() for number in (1, 2))
+    page = f"<html><body><p>{'<br>'.join(first)}</p></body></html>"
+    assert marked("ann7", onlinetext_html=page).scores == {"ann7": 5}
+    both = f"Set 1\n{' '.join(first)}\nSet 2\n{' '.join(second)}\n"
+    assert marked("ann7", tours_txt=both).scores == {"ann7": 10}
+
+
+def test_a_tour_of_one_set_does_not_count_for_another_of_its_size():
+    [folder] = assign(
+        "tour-contest", "twins", cities=[SETS[0], et.random_points(30)]
+    ).folders.values()
+    shutil.copy("twins/instructor/solutions/practice/set-1.tour", folder)
+    assert grade("twins", folder).scores == {"practice": 5}
+
+
+def test_nearest_neighbour_does_not_beat_itself_for_anyone():
+    for student in "ann7", "bo8":
+        tours = [list(et.solve(cities_of(student, n), "nearest-neighbor").order) for n in (1, 2)]
+        assert marked(student, a_tour=str(tours[0]), b_tour=str(tours[1])).scores == {student: 2}
+
+
+def test_the_class_page_has_the_cities_and_names_no_one():
+    page = (HW / "class-handout.html").read_text()
+    pack = zlib.decompress(b64decode(re.search(r'id="pack"[^>]*>([^<]*)', page)[1])).decode(
+        "latin-1"
+    )
+    assert (HW / "students/ann7/set-2.txt").read_text() in pack
+    assert not re.search("ann7|Quill", page + pack)
 
 
 def test_the_leaderboard_has_codes_in_order_and_no_one_named():

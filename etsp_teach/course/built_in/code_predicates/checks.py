@@ -7,7 +7,7 @@ from etsp_teach.course.built_in.code_predicates.cases import IN_CIRCLE, ORIENTAT
 from etsp_teach.course.built_in.code_predicates.illegal_edges import IllegalEdges
 from etsp_teach.course.built_in.code_predicates.inexact import hard_circles, hard_turns
 from etsp_teach.course.built_in.code_predicates.signs import ROUNDING
-from etsp_teach.course.programming.exercise import Case, Check, Growth
+from etsp_teach.course.programming.exercise import Case, CodeCheck, Growth
 from etsp_teach.course.programming.programming_assignment import ProgrammingAssignment
 from etsp_teach.course.seeded_random import SeededRandom
 
@@ -40,25 +40,27 @@ class CodePredicates(ProgrammingAssignment):
     module = "predicates"
     has_steps = False
     public = (
-        Check("illegal edges", ILLEGAL_EDGES, partial(cases.meshes, sizes=[7, 5, 10]), hint=SIDES),
-        Check("illegal edges on one circle", ILLEGAL_EDGES, cases.meshes_with_ties, hint=ON),
-        Check("orientation", ORIENTATION, partial(cases.turns, count=1), hint=SIGN),
-        Check("orientation in a line", ORIENTATION, cases.turns_in_a_line, hint=ZERO),
-        Check(
+        CodeCheck(
+            "illegal edges", ILLEGAL_EDGES, partial(cases.meshes, sizes=[7, 5, 10]), hint=SIDES
+        ),
+        CodeCheck("illegal edges on one circle", ILLEGAL_EDGES, cases.meshes_with_ties, hint=ON),
+        CodeCheck("orientation", ORIENTATION, partial(cases.turns, count=1), hint=SIGN),
+        CodeCheck("orientation in a line", ORIENTATION, cases.turns_in_a_line, hint=ZERO),
+        CodeCheck(
             "orientation exactly",
             ORIENTATION,
             partial(exact_turns, 1, 4),
             hint=ROUNDING,
         ),
-        Check("in circle", IN_CIRCLE, partial(cases.circles, count=1), hint=INSIDE),
-        Check(
+        CodeCheck("in circle", IN_CIRCLE, partial(cases.circles, count=1), hint=INSIDE),
+        CodeCheck(
             "in circle clockwise",
             IN_CIRCLE,
             partial(cases.circles, way_round=-1, count=1),
             hint=CLOCKWISE,
         ),
-        Check("on the circle", IN_CIRCLE, cases.circles_touched, hint=ON),
-        Check(
+        CodeCheck("on the circle", IN_CIRCLE, cases.circles_touched, hint=ON),
+        CodeCheck(
             "in circle exactly",
             IN_CIRCLE,
             partial(exact_circles, 1, 4),
@@ -66,18 +68,22 @@ class CodePredicates(ProgrammingAssignment):
         ),
     )
     hidden = (
-        Check("orientation: left and right", ORIENTATION, cases.turns, 2),
-        Check(
+        CodeCheck("orientation: left and right", ORIENTATION, cases.turns, 2),
+        CodeCheck(
             "orientation: points in a line, and equal points", ORIENTATION, cases.turns_in_a_line, 2
         ),
-        Check("orientation: where rounding misleads", ORIENTATION, partial(exact_turns, 8, 24), 2),
-        Check("in_circle: counterclockwise", IN_CIRCLE, cases.circles, 3),
-        Check("in_circle: either way round", IN_CIRCLE, cases.circles_either_way, 1),
-        Check("in_circle: points on the circle", IN_CIRCLE, cases.circles_touched, 1),
-        Check("in_circle: where rounding misleads", IN_CIRCLE, partial(exact_circles, 10, 18), 2),
-        Check("illegal_edges: ordinary meshes", ILLEGAL_EDGES, cases.meshes, 3),
-        Check("illegal_edges: cities on one circle", ILLEGAL_EDGES, cases.meshes_with_ties, 1),
-        Check(
+        CodeCheck(
+            "orientation: where rounding misleads", ORIENTATION, partial(exact_turns, 8, 24), 2
+        ),
+        CodeCheck("in_circle: counterclockwise", IN_CIRCLE, cases.circles, 3),
+        CodeCheck("in_circle: either way round", IN_CIRCLE, cases.circles_either_way, 1),
+        CodeCheck("in_circle: points on the circle", IN_CIRCLE, cases.circles_touched, 1),
+        CodeCheck(
+            "in_circle: where rounding misleads", IN_CIRCLE, partial(exact_circles, 10, 18), 2
+        ),
+        CodeCheck("illegal_edges: ordinary meshes", ILLEGAL_EDGES, cases.meshes, 3),
+        CodeCheck("illegal_edges: cities on one circle", ILLEGAL_EDGES, cases.meshes_with_ties, 1),
+        CodeCheck(
             "illegal_edges: growth",
             ILLEGAL_EDGES,
             lambda rng: cases.meshes(rng, [6, 12]),

@@ -13,7 +13,7 @@ from etsp_teach.course.built_in.code_queue.insertions import (
     OFFER,
     InsertionsExercise,
 )
-from etsp_teach.course.programming.exercise import Check, Growth
+from etsp_teach.course.programming.exercise import CodeCheck, Growth
 from etsp_teach.course.programming.programming_assignment import ProgrammingAssignment
 
 INSERTIONS, BACKTRACK = InsertionsExercise(), BacktrackExercise()
@@ -26,20 +26,20 @@ EQUAL = "Two offers may have the same ratio. Keep both, in tuples that can still
 SIMPLER = "A whole run needs all that the other checks test. Mend any of those first."
 
 SMALL_INSERTIONS = (
-    Check("insertions: the first, if any", INSERTIONS, cases.first_insertions, 2, hint=FIRST),
-    Check(
+    CodeCheck("insertions: the first, if any", INSERTIONS, cases.first_insertions, 2, hint=FIRST),
+    CodeCheck(
         "insertions: the hull's closing side", INSERTIONS, cases.closing_side, 1, hint=EVERY_SIDE
     ),
-    Check("insertions: in order of ratio", INSERTIONS, cases.in_order_of_ratio, 2, hint=LEAST),
-    Check("insertions: new edges are offered", INSERTIONS, cases.new_edges, 2, hint=OFFER),
-    Check("insertions: stale entries", INSERTIONS, cases.stale_entries, 2, hint=DISCARD),
-    Check("insertions: equal ratios", INSERTIONS, cases.ties, 1, hint=EQUAL),
+    CodeCheck("insertions: in order of ratio", INSERTIONS, cases.in_order_of_ratio, 2, hint=LEAST),
+    CodeCheck("insertions: new edges are offered", INSERTIONS, cases.new_edges, 2, hint=OFFER),
+    CodeCheck("insertions: stale entries", INSERTIONS, cases.stale_entries, 2, hint=DISCARD),
+    CodeCheck("insertions: equal ratios", INSERTIONS, cases.ties, 1, hint=EQUAL),
 )
 SMALL_BACKTRACKS = (
-    Check(
+    CodeCheck(
         "backtrack: sides of the hull", BACKTRACK, cases.flat_catalogues, 2, hint=f"{ORDER} {ONCE}"
     ),
-    Check(
+    CodeCheck(
         "backtrack: nested insertions",
         BACKTRACK,
         partial(cases.catalogues, sizes=[8, 9]),
@@ -55,25 +55,25 @@ class CodeQueue(ProgrammingAssignment):
     summary = "Grow a tour from the hull with a priority queue, and read it back out of B2."
     module = "queue_loop"
     public = (
-        Check("insertions: a whole run", INSERTIONS, cases.whole_runs, hint=SIMPLER),
+        CodeCheck("insertions: a whole run", INSERTIONS, cases.whole_runs, hint=SIMPLER),
         *SMALL_INSERTIONS,
         *SMALL_BACKTRACKS,
     )
     hidden = (
         *SMALL_INSERTIONS,
-        Check(
+        CodeCheck(
             "insertions: growth",
             INSERTIONS,
             partial(cases.in_order_of_ratio, sizes=[7, 8]),
             2,
             evolve(QUEUE_GROWTH, size=3000, plain=True),
         ),
-        Check("insertions: all of these at once", INSERTIONS, cases.mixed, 2, QUEUE_GROWTH),
+        CodeCheck("insertions: all of these at once", INSERTIONS, cases.mixed, 2, QUEUE_GROWTH),
         *SMALL_BACKTRACKS,
-        Check(
+        CodeCheck(
             "backtrack: growth", BACKTRACK, cases.flat_catalogues, 1, evolve(B2_GROWTH, plain=True)
         ),
-        Check(
+        CodeCheck(
             "backtrack: all of these at once",
             BACKTRACK,
             partial(cases.catalogues, sizes=[12, 15]),

@@ -5,7 +5,7 @@ from functools import partial
 
 from etsp_teach.course.built_in.code_tangents import cases
 from etsp_teach.course.built_in.code_tangents.judge import ON_THE_LINE, TangentExercise
-from etsp_teach.course.programming.exercise import Check, Growth
+from etsp_teach.course.programming.exercise import CodeCheck, Growth
 from etsp_teach.course.programming.programming_assignment import ProgrammingAssignment
 
 LOWER, UPPER = TangentExercise("lower"), TangentExercise("upper")
@@ -21,7 +21,7 @@ WRAP = "A hull is a cycle: its first city follows its last. Take positions modul
 TINY = "A hull may be one city, which is its own neighbour, or two, each the other's neighbour."
 
 
-def small_checks(tangent: TangentExercise) -> Iterator[Check]:
+def small_checks(tangent: TangentExercise) -> Iterator[CodeCheck]:
     left_way, right_way = ("clockwise", "counterclockwise")[:: -tangent.way]
     move = partial(MOVE.format, sign=tangent.way)
     for name, generate, hint in (
@@ -34,15 +34,15 @@ def small_checks(tangent: TangentExercise) -> Iterator[Check]:
         ("tiny hulls", cases.tiny, TINY),
         ("cities in a line", cases.on_the_tangent, ON_THE_LINE.format(beyond=tangent.beyond)),
     ):
-        yield Check(
+        yield CodeCheck(
             f"{tangent.function}: {name}", tangent, partial(generate, tangent), 1, hint=hint
         )
 
 
-def checks_of(tangent: TangentExercise) -> Iterator[Check]:
+def checks_of(tangent: TangentExercise) -> Iterator[CodeCheck]:
     yield from small_checks(tangent)
     walks = partial(cases.moving, (1, 1), tangent)
-    yield Check(f"{tangent.function}: growth", tangent, walks, 2, GROWTH)
+    yield CodeCheck(f"{tangent.function}: growth", tangent, walks, 2, GROWTH)
 
 
 class CodeTangents(ProgrammingAssignment):

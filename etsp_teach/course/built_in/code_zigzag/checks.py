@@ -8,7 +8,7 @@ from attrs import evolve
 from etsp_teach.course.built_in.code_zigzag import cases
 from etsp_teach.course.built_in.code_zigzag.diagnosis import ABOVE, CLIMB, DELETE
 from etsp_teach.course.built_in.code_zigzag.judge import MergeExercise
-from etsp_teach.course.programming.exercise import Case, Check, Growth
+from etsp_teach.course.programming.exercise import Case, CodeCheck, Growth
 from etsp_teach.course.programming.programming_assignment import ProgrammingAssignment
 from etsp_teach.course.seeded_random import SeededRandom
 
@@ -28,13 +28,13 @@ def deleting(sides: str, *sizes: int) -> Callable[[SeededRandom], list[Case]]:
 
 
 SMALL_CHECKS = (
-    Check("merge: no deletion", MERGE, deleting("", 4, 5, 6, 7), 4, hint=PICK),
-    Check("merge: a deletion on the left", MERGE, deleting("L", 6, 8), 3, hint=DELETE),
-    Check("merge: a deletion on the right", MERGE, deleting("R", 5, 7), 3, hint=DELETE),
-    Check("merge: several deletions running", MERGE, cases.running, 2, hint=RUNNING),
-    Check("merge: city 0 as a candidate", MERGE, cases.zero_wins, 1, hint=ZERO),
-    Check("merge: cities in a line", MERGE, cases.in_lines, 2, hint=ABOVE),
-    Check("merge: cities on one circle", MERGE, cases.on_circles, 1, hint=CIRCLE),
+    CodeCheck("merge: no deletion", MERGE, deleting("", 4, 5, 6, 7), 4, hint=PICK),
+    CodeCheck("merge: a deletion on the left", MERGE, deleting("L", 6, 8), 3, hint=DELETE),
+    CodeCheck("merge: a deletion on the right", MERGE, deleting("R", 5, 7), 3, hint=DELETE),
+    CodeCheck("merge: several deletions running", MERGE, cases.running, 2, hint=RUNNING),
+    CodeCheck("merge: city 0 as a candidate", MERGE, cases.zero_wins, 1, hint=ZERO),
+    CodeCheck("merge: cities in a line", MERGE, cases.in_lines, 2, hint=ABOVE),
+    CodeCheck("merge: cities on one circle", MERGE, cases.on_circles, 1, hint=CIRCLE),
 )
 
 
@@ -44,11 +44,11 @@ class CodeZigzag(ProgrammingAssignment):
     summary = "Stitch two Delaunay triangulations together, deleting the edges that cannot stay."
     module = "zigzag"
     public = (
-        Check("merge: deletions on both sides", MERGE, deleting("LR", 10), hint=DELETE),
+        CodeCheck("merge: deletions on both sides", MERGE, deleting("LR", 10), hint=DELETE),
         *SMALL_CHECKS,
     )
     hidden = (
         *SMALL_CHECKS,
-        Check("merge: growth", MERGE, deleting("", 5, 6), 2, evolve(GROWTH, plain=True)),
-        Check("merge: all of these at once", MERGE, cases.mixed, 2, GROWTH),
+        CodeCheck("merge: growth", MERGE, deleting("", 5, 6), 2, evolve(GROWTH, plain=True)),
+        CodeCheck("merge: all of these at once", MERGE, cases.mixed, 2, GROWTH),
     )

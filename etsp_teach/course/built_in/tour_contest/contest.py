@@ -29,6 +29,7 @@ from etsp_teach.course.built_in.tour_contest.sets import (
 )
 from etsp_teach.course.programming.gradescope import gradescope_zip
 from etsp_teach.course.seeded_random import SeededRandom
+from etsp_teach.course.submissions.documents import text_if_any
 from etsp_teach.geometry import Cities, as_cities
 from etsp_teach.io.results.runs import ResultText
 from etsp_teach.io.results.tours import best_tour
@@ -42,7 +43,24 @@ from etsp_teach.solving.checks import Check, checked_tour
 from etsp_teach.support.errors import EtspWarning, InputError
 
 HERE = "course/built_in/tour_contest"
-PLAIN_ENDINGS = "", ".tour", ".txt", ".out", ".csv", ".json", ".sol", ".log"
+NOT_SOURCE = [
+    "",
+    *[
+        ".tour",
+        ".txt",
+        ".out",
+        ".csv",
+        ".json",
+        ".sol",
+        ".log",
+        ".html",
+        ".pdf",
+        ".docx",
+        ".rtf",
+        ".png",
+        ".jpg",
+    ],
+]
 MOST_DOTS = 150
 CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ"  # which spell no word
 RUNGS_SCRIPT = '''"""Shows the rungs that your tours reach. It needs the package etsp_teach."""
@@ -118,22 +136,35 @@ class TourContest(Assignment):
         return {"gradescope.zip": gradescope_zip(self, copies)}
 
     def remark_on(self, names: Sequence[str]) -> str:
-        has_source = any(PurePosixPath(name).suffix not in PLAIN_ENDINGS for name in names)
-        return "" if has_source else "No source code was handed in."
+        return "" if any(map(_is_source, names)) else "No source code was handed in."
 
     def mark(self, submission: Path, key: Key) -> list[Mark]:
         """A file is known for a set's tour by what it holds. The shortest valid one counts."""
         texts, names = {}, sorted(path.name for path in submission.iterdir())
         for name in names:
-            with suppress(InputError):
-                texts[name] = ResultText((submission / name).read_bytes(), name)
-        tours = [_tours_of(_cities(check), texts) for check in key["checks"]]
+            data = (submission / name).read_bytes()
+            with suppress(InputError):  # it may have been typed into a web page, or into Word
+                texts[name] = ResultText(
+                    (text_if_any(data, name) or "").encode(errors="replace"), name
+                )
+        sizes, tours = {check["name"]: check["cities"].count("\n") for check in key["checks"]}, []
+        for check in key["checks"]:
+            # Only its name can tell a tour of one set from a tour of another of the same size.
+            twins = [
+                name
+                for name in sizes
+                if name != check["name"] and sizes[name] == sizes[check["name"]]
+            ]
+            own = {
+                file: texts[file] for file in texts if not any(_is_named(file, t) for t in twins)
+            }
+            tours.append(_tours_of(_cities(check), own))
         if not any(tours):
             raise SubmissionError(f"There is no tour of your cities in {', '.join(names[:8])}.")
-        valid = {name for found in tours for name in found if found[name].valid}
+        used = {name for found in tours for name in found}
+        unread = [name for name in names if name not in used and not _is_source(name)]
         return [
-            _mark(check, found, [name for name in names if name not in valid])
-            for check, found in zip(key["checks"], tours, strict=True)
+            _mark(check, found, unread) for check, found in zip(key["checks"], tours, strict=True)
         ]
 
     def leaderboard(self, marks: Sequence[Mark]) -> list[dict[str, object]]:
@@ -170,9 +201,16 @@ def _tours_of(cities: Cities, texts: dict[str, ResultText]) -> dict[str, Check]:
     return found
 
 
-def _mark(check: dict[str, Any], found: dict[str, Check], unused: list[str]) -> Mark:
+def _is_source(file: str) -> bool:
+    return PurePosixPath(file).suffix not in NOT_SOURCE
+
+
+def _is_named(file: str, name: str) -> bool:
+    return bool(re.search(rf"(?<![a-z]){name.replace('-', '[-_]?')}(?!\d)", file))
+
+
+def _mark(check: dict[str, Any], found: dict[str, Check], unread: list[str]) -> Mark:
     name, limits, nothing = check["name"], check["limits"], Mark(check["name"], 0, check["marks"])
-    named = [f for f in unused if re.search(rf"(?<![a-z]){name.replace('-', '[-_]?')}(?!\d)", f)]
     if valid := sorted((tour.length or 0, file) for file, tour in found.items() if tour.valid):
         length, file = valid[0]
         met = [True, *(length < limit for limit in limits)]
@@ -180,23 +218,28 @@ def _mark(check: dict[str, Any], found: dict[str, Check], unused: list[str]) -> 
             f"  {'yes' if is_met else 'no ':3}  {rung}{f' (under {limit:.12g})' if limit else ''}"
             for is_met, rung, limit in zip(met, RUNGS, [0, *limits], strict=True)
         ]
-        words = f"Your tour has length {length:.10g}.", "\n".join(ladder), found[file].advice()
+        words = (
+            f"Your tour in {file} has length {length:.10g}.",
+            "\n".join(ladder),
+            found[file].advice(),
+        )
         feedback, picture = "\n\n".join(words), _picture(found[file])
         return evolve(
             nothing, score=sum(met), feedback=feedback, picture=picture, written=repr(length)
         )
-    if wrong := [file for file in [*named, *unused] if file in found]:
-        tour = found[wrong[0]]
-        why = f"{wrong[0]} is not a valid tour. {' '.join(tour.faults)}"
-        return evolve(nothing, feedback=why, picture=_picture(tour))
-    if named:  # it may be a tour in a form that a person can read
-        return evolve(nothing, held=True, feedback=f"No tour could be read from {named[0]}.")
+    if found:
+        file = max(found, key=lambda file: _is_named(file, name))
+        why = f"{file} is not a valid tour. {' '.join(found[file].faults)}"
+        return evolve(nothing, feedback=why, picture=_picture(found[file]), lost_with_all=True)
+    if unread:  # it may hold a tour in a form that a person can read
+        why = f"No tour of {name}.txt could be read from {', '.join(unread[:8])}."
+        return evolve(nothing, held=True, feedback=why, written=why)
     return evolve(nothing, feedback=f"No tour of {name}.txt was handed in.")
 
 
 def _length(mark: Mark) -> float:
     """0 if there is no valid tour."""
-    return float(mark.written or 0)
+    return float(mark.written) if mark.written[:1].isdigit() else 0
 
 
 def _picture(tour: Check) -> str:

@@ -9,12 +9,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from etsp_teach.course.seeded_random import SeededRandom
-from etsp_teach.geometry import XY, Cities, as_cities
+from etsp_teach.delaunay import divide_and_conquer
+from etsp_teach.geometry import XY, Cities, Plane, as_cities
 from etsp_teach.io import read_bytes
 from etsp_teach.solving import solve
 from etsp_teach.support import limits
 from etsp_teach.support.errors import InputError
 from etsp_teach.support.files import SIGNATURE, write_folder
+from etsp_teach.tours.lengths import tour_length
+from etsp_teach.tours.nearest_neighbor import nearest_neighbor
 
 STORE, VERSION = "instructor/contest.json", 1
 SIZES, SIDE = (40, 300, 2000), 10_000
@@ -25,6 +28,7 @@ RUNGS = (
     "shorter than Heuristic C, improved",
     "within 2% of the best that we found",
 )
+STARTS = 100  # from which nearest neighbour is tried
 NEAR_BEST, FEWEST_KICKS, FEWEST_PLACES, DIGITS = 1.02, 1000, 5, 7
 
 
@@ -62,10 +66,16 @@ def class_sets(root: Path, rng: SeededRandom, own: Sequence[Cities]) -> list[Cit
 def with_ladder(cities: Cities, is_quick: bool = False) -> CitySet:
     """No rung is harder than the top one, even if a simple method finds the best tour."""
     best = solve(cities, "lin-kernighan", kicks=0 if is_quick else max(FEWEST_KICKS, len(cities)))
-    tours = solve(cities, "nearest-neighbor"), solve(cities), solve(cities, improve=True)
+    tours = solve(cities), solve(cities, improve=True)
+    # Each student's first city is another, and luck in that must not earn a mark.
+    mesh = divide_and_conquer(plane := Plane(cities.coordinates))
+    starts = sorted(mesh.cities)[: 1 if is_quick and len(cities) > STARTS else STARTS]
+    greedy = min(tour_length(plane.points, nearest_neighbor(plane, mesh, None, s)) for s in starts)
     best = min(best, *tours, key=lambda tour: tour.length)
     top = _rounded(NEAR_BEST * best.length, ROUND_CEILING)
-    lower = [max(top, _rounded(tour.length, ROUND_FLOOR)) for tour in tours]
+    lower = [
+        max(top, _rounded(length, ROUND_FLOOR)) for length in (greedy, *(t.length for t in tours))
+    ]
     return CitySet([*cities.coordinates], [*lower, top], [*best.order], best.length)
 
 
