@@ -1,33 +1,16 @@
-"""One drawing job in a process of its own: python drawing_job.py PACKAGE_FOLDER JOB CITIES
+"""Prints the seconds of one drawing job: python -m tests.benchmarks.drawing_job JOB CITIES"""
 
-It keeps to the public interface, so that it can run on any release.
-"""
-
-import json
 import sys
 import tempfile
 import time
 import warnings
-from pathlib import Path
+
+import etsp_teach as et
 
 FIGURES = 40
 
 
-def peak_memory():
-    """In the system's own unit, for it is only ever compared with another run's."""
-    status = Path("/proc/self/status")
-    if status.exists():  # on Linux, getrusage would count the parent's peak too
-        return int(status.read_text().split("VmHWM:")[1].split()[0])
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-
-
-def main(folder, job, size):
-    sys.path.insert(0, folder)
-    import etsp_teach as et
-
-    assert et.__file__.startswith(folder)
+def main(job, size):
     warnings.simplefilter("ignore", et.EtspWarning)
     trace = et.solve(et.random_points(int(size)), trace=True).trace
     figure, player, write_frames = et.figure, et.player, et.write_frames  # imports are not timed
@@ -48,7 +31,7 @@ def main(folder, job, size):
             "late": lambda: figures(len(trace) - step // 10 for step in spread),
         }[job]()
         seconds = time.process_time() - start
-    print(json.dumps({"seconds": seconds, "peak": peak_memory()}))
+    print(seconds)
 
 
 if __name__ == "__main__":

@@ -26,13 +26,11 @@ def test_the_parts_that_need_no_peer(tmp_path):
 
 
 def test_drawing_is_measured():
-    pytest.importorskip("resource", reason="Windows does not report peak memory")
     assert "a late step" in quick("drawing")
 
 
 def test_assign_is_measured():
-    output = quick("assign")
-    assert "a late student" in output or "not in this clone" in output
+    assert "a late student" in quick("assign")
 
 
 def test_the_playground_is_measured():
