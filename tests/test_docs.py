@@ -85,7 +85,7 @@ def test_the_example_scripts_run(script, folder):
     printed = run_python(folder / "examples" / script, cwd=folder)
     assert printed
     if script == "count_deletions.py":
-        assert printed in page("delaunay.md")
+        assert printed in page("delaunay-further.md")
 
 
 @pytest.mark.slow

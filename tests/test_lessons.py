@@ -14,6 +14,7 @@ from etsp_teach.render.text.captions import caption
 from tests.helpers import ROOT
 
 LESSONS = ["problem", "delaunay", "heuristic-c", "methods", "bounds", "own-methods"]
+FURTHER = "delaunay-further"
 TWELVE = et.read_points(ROOT / "examples" / "twelve.csv")
 
 
@@ -97,7 +98,8 @@ def turn(cities, letters):
 
 @pytest.mark.parametrize("name", LESSONS[:-1])
 def test_every_sum_is_right_to_its_last_digit(name):
-    text = " ".join(page(name).split()).replace("−", "-").replace("×", "*").replace("²", "**2")
+    text = page(name) + (page(FURTHER) if name == "delaunay" else "")
+    text = " ".join(text.split()).replace("−", "-").replace("×", "*").replace("²", "**2")
     text = re.sub(r"(?<=\d),(?=\d{3})", "", text)
     text = re.sub(r"√\((.*?)\)", lambda root: f"0 + {eval(root[1]) ** 0.5}", text)
     term = r"\(*-?\d+(?:\.\d+)?(?:\*\*2)?\)*"
@@ -206,7 +208,7 @@ def test_lesson_2_on_other_sets():
     assert [sorted(event.edge) for event in events(five, "edge_delete")] == [[2, 3]]
     for cuts in "alternating", "vertical":
         run = et.triangulate(et.random_points(40), cuts, trace=True)
-        gives("delaunay", "there are", len(events(run, "edge_delete")))
+        gives(FURTHER, "there are", len(events(run, "edge_delete")))
     for seed in range(50):
         assert not events(et.triangulate(et.random_points(4, seed), trace=True), "edge_delete")
 
@@ -406,9 +408,9 @@ def test_lesson_6_quotes_real_runs():
     says("bounds", f"{proof.length:.1f}", f"{first.bound:.1f}", f"{dropping.dropped} of the 190")
 
 
-@pytest.mark.parametrize("name", LESSONS)
+@pytest.mark.parametrize("name", [*LESSONS, FURTHER])
 def test_each_question_has_an_answer_and_each_new_word_is_in_the_glossary(name):
-    text, glossary = page(name), page("glossary").lower()
+    text, glossary = page(name), " ".join(page("glossary").lower().split())
     assert text.count("**Try it.**") == text.count("<summary>Answer</summary>") > 0
     bold = {" ".join(words.lower().split()) for words in re.findall(r"\*\*([^*]+)\*\*", text)}
     terms = {term for term in bold if len(term.split()) <= 4} - {"predict"}  # a box in the player
