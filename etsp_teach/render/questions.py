@@ -22,7 +22,8 @@ CLEAR = 0.01  # how much worse than the answer a wrong option must be, for the e
 class Option:
     text: str
     city: int  # the one to click for it
-    score: str = ""  # told only to one who chooses it, for it may bear on a later question
+    score: str = ""  # a sentence for one who chooses it
+    place: tuple[int, ...] = ()  # the edge or the city that its score is measured from
 
 
 @frozen
@@ -118,6 +119,7 @@ def _pop(step: Step, pop: ev.QueuePop) -> Question | None:
             f"{step.subject(city)} for edge {step.edge(entries[city][1])}",
             city,
             f"For {step.subject(city, 'city')} it is {ratio(entries[city][0])}.",
+            entries[city][1],
         )
         for city in cities
     ]
@@ -130,7 +132,12 @@ def _selected(step: Step, point: int) -> Question | None:
     cities = _with_rivals(step, point, clear)
     scene = tour_so_far(step)
     options = [
-        Option(step.subject(c), c, f"For {step.subject(c, 'city')} it is {step.score(bids[c][0])}.")
+        Option(
+            step.subject(c),
+            c,
+            f"For {step.subject(c, 'city')} it is {step.score(bids[c][0])}.",
+            bids[c][1],
+        )
         for c in cities
     ]
     return _choice(step, "next", "Which of these cities goes in next?", options, point, scene)
@@ -155,7 +162,12 @@ def _onward(step: Step, here: int, there: int) -> Question | None:
     scene.mark("chosen", [here], "end of the path")
     prompt = f"Where does the {'shortest tour' if exact else 'path'} go from {step.name(here)}?"
     options = [
-        Option(step.subject(c), c, f"{step.subject(c)} is {step.length(distance(here, c))} away.")
+        Option(
+            step.subject(c),
+            c,
+            f"{step.subject(c)} is {step.length(distance(here, c))} away.",
+            (here,),
+        )
         for c in cities
     ]
     return _choice(step, "next", prompt, options, there, scene)

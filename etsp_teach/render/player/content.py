@@ -22,10 +22,12 @@ from etsp_teach.render.text.captions import caption
 from etsp_teach.render.text.plots import Curve
 from etsp_teach.render.text.pseudocode import Listing
 from etsp_teach.render.text.tables import live_table
+from etsp_teach.render.text.working import Part, worked
 from etsp_teach.support.collector import collector_paused
 from etsp_teach.trace.events import QueuePush
 
 WIDTH, MOST_HEIGHT, LABEL_SIZE, ROWS, LINES = 700, 600, 19, 6, 16
+TABLE_LETTERS = 46  # as many as fit across the panel
 TREE = 0, 2, 400, 190
 PARTS = "render/player/templates/parts.html"
 MARKUP = "drawing", "legend", "code", "structure", "masked"  # the keys that hold lists of markup
@@ -90,6 +92,8 @@ class StepContent:
         return self.latest_tree[1]
 
     def _question(self, step: Step, asked: Question) -> Content:
+        given, working = worked(step, asked)
+        asked.scene.name(city for option in asked.options for city in option.place)
         shapes, view = draw_choices(step, asked.scene, self.area)
         ink = Ink(fill=self.theme["orange"], opacity=0.14)
         shapes += [Disc(*view.pixels[option.city], 22, ink, "target") for option in asked.options]
@@ -100,8 +104,16 @@ class StepContent:
             "scores": [option.score for option in asked.options],
             "answer": asked.answer,
             "reason": asked.reason,
-            "hidesStructure": asked.kind in ("pop", "next"),
+            "given": str(self.parts.working(given, _is_too_wide(given))),
+            "working": str(self.parts.working(working, _is_too_wide(working))),
         }
+
+
+def _is_too_wide(part: Part) -> bool:
+    """Would its table overflow, even with every cell wrapped at its spaces?"""
+    columns = zip(part.columns, *part.rows, strict=True)
+    widths = (max(len(word) for cell in column for word in cell.split(" ")) for column in columns)
+    return sum(widths) > TABLE_LETTERS
 
 
 def with_city_tags(shapes: list[Shape]) -> list[str]:

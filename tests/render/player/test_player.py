@@ -56,6 +56,10 @@ def shown(page):
     ]
 
 
+def decimals(page, part):
+    return list(map(float, re.findall(r"\d+\.\d+", page.inner_text(part))))
+
+
 def first_question(kind):
     return next(question for question in questions(run("demo")) if question.kind == kind)
 
@@ -216,10 +220,54 @@ def test_nothing_on_screen_gives_a_pop_away(visit, demo):
     assert not re.search(r"\d\.\d", page.inner_text("main"))
     press(page, "ArrowRight")
     expect(page.locator("#options button")).to_have_count(len(question.options))
-    assert not re.search(r"\d\.\d", page.inner_text("main"))
+    cities, sides = run("demo").cities, []
+    for option in question.options:
+        (i, j), k = option.place, option.city
+        sides += [round(cities.distance(*side), 2) for side in ((i, k), (k, j), (i, j))]
+    assert decimals(page, "main") == [side for side in sides if side % 1]  # and so no ratio
+    assert page.locator("#working [aria-current]").count() == 0
     page.locator("#options button").nth(question.answer - 1).click()
     expect(page.locator("#score")).to_have_text("Score: 0 of 1")
-    assert len(re.findall(r"\d\.\d", page.inner_text("main"))) == 2  # the winner's, and ours
+    assert len(decimals(page, "#words")) == 2  # the winner's, and ours
+    assert decimals(page, "aside") == decimals(page, "#working")  # and none of the queue's
+
+
+@pytest.mark.parametrize("key", ["1", "ArrowRight"], ids=["answered", "passed"])
+def test_the_coordinates_come_with_a_question_and_the_sums_after_it(visit, demo, key):
+    page = visit(demo, first_question("survives").step - 1)
+    working = page.locator("#working")
+    press(page, "p")
+    expect(working).to_be_hidden()
+    press(page, "ArrowRight")
+    expect(working.locator("li")).to_have_count(4)
+    assert not re.search("total|inside|outside", working.text_content())
+    expect(page.locator("#code")).to_be_visible()
+    press(page, key)
+    expect(working.locator("li")).to_have_count(4)
+    expect(working).to_contain_text("The total is")
+    press(page, "ArrowRight")
+    expect(working).to_be_hidden()
+    expect(page.locator("#structure")).to_be_visible()
+    press(page, "ArrowLeft")
+    expect(working).to_contain_text("The total is")
+    press(page, "p")
+    expect(working).to_be_hidden()
+
+
+@pytest.mark.parametrize("name", ["demo", "capitals", "nearly a line", "hostile", "stewart"])
+def test_the_working_fits_across_a_phone(visit, tmp_path, name):
+    trace = run(name)
+    asked = list(questions(trace))
+    page = visit(et.player(trace).save(tmp_path / "run.html"), size=(375, 667))
+    press(page, "p")
+    for question in asked[:: len(asked) // 4 + 1]:
+        page.evaluate("(step) => goToNumber(step)", question.step - 1)
+        is_at(page, question.step - 1)
+        for key, headings in ("ArrowRight", 1), ("1", 2):
+            press(page, key)
+            expect(page.locator("#working h2")).to_have_count(headings)
+            assert page.locator("#working").evaluate("w => w.scrollWidth <= w.clientWidth")
+            assert page.locator("body b").count() == 0
 
 
 def test_playing_stops_at_a_question_which_may_be_passed(visit, demo):

@@ -15,10 +15,11 @@ let verdict = null; // on the answer just given
 let timer = null;
 let isBehind = false; // the step's content has not come yet
 const answers = new Map(); // step -> was it right?
+const met = new Set(); // the steps whose question has been answered or passed
 
 function openRun(outline, source, start, whenStepChanges) {
   [run, contentOf, onStep, step] = [outline, source, whenStepChanges, outline.steps[0]];
-  answers.clear();
+  forgetAnswers();
   $("predict").disabled = !run.questions.length;
   $("goto").max = run.total;
   $("detail").replaceChildren(...run.details.map(([level, name]) => {
@@ -38,6 +39,7 @@ function closeRun() {
   $("options").replaceChildren();
   $("words").className = "";
   $("score").hidden = true;
+  showWorking({}, null);
 }
 
 // Showing
@@ -71,11 +73,20 @@ function show() {
   fill("legend", (question || frame).legend);
   fill("code", frame.code);
   fill("structure", ($("predict").checked && frame.masked) || frame.structure);
-  if (question && question.hidesStructure) $("structure").textContent = "The scores are hidden while you predict.";
+  showWorking(frame, question);
   showWords(frame, question);
   showControls();
   const line = $("code").querySelector("[aria-current]");
   if (line) $("code").scrollTop = line.offsetTop - $("code").clientHeight / 2;
+}
+
+// It takes the place of the structure, whose scores would give the answer away.
+function showWorking(frame, question) {
+  const answered = !question && met.has(step) && frame.question;
+  const parts = question ? [question.given] : answered ? [answered.given, answered.working] : [];
+  fill("working", parts);
+  $("working").hidden = !parts.length;
+  $("working").className = question ? "asking" : answered ? "answered" : "";
 }
 
 function showWords(frame, question) {
@@ -154,7 +165,7 @@ function goToNumber(number) {
 }
 
 function forward() {
-  if (asking) return go(asking); // pass on the question
+  if (asking) return reveal(null); // pass on the question
   const to = listed.find((other) => other > step);
   const due = $("predict").checked && run.questions.find((q) => step < q && q <= to && !answers.has(q));
   if (due) {
@@ -192,6 +203,16 @@ function togglePlay() {
 
 // Predicting
 
+function forgetAnswers() {
+  answers.clear();
+  met.clear();
+}
+
+function reveal(judged) {
+  met.add(asking);
+  go(asking, judged);
+}
+
 function answer(choice) {
   const question = asking && contentOf(asking).question;
   if (!question || choice >= question.options.length) return;
@@ -199,7 +220,7 @@ function answer(choice) {
   answers.set(asking, right);
   const hadFocus = $("options").querySelector(":focus-visible");
   const text = right ? `Right. ${question.reason}` : `Not this time. ${question.reason} ${question.scores[choice]}`;
-  go(asking, { right, text: text.trim() });
+  reveal({ right, text: text.trim() });
   if (hadFocus) $("next").focus();
 }
 
@@ -231,7 +252,7 @@ $("goto").onchange = () => Number.isFinite($("goto").valueAsNumber) && goToNumbe
 $("goto").onfocus = () => $("goto").select();
 $("goto").onblur = () => ($("goto").value = step);
 $("detail").onchange = () => { listSteps(); jump(nearest(listed, step)); };
-$("predict").onchange = () => { answers.clear(); if (run) jump(step); };
+$("predict").onchange = () => { forgetAnswers(); if (run) jump(step); };
 $("drawing").addEventListener("click", (event) => asking && answerByClick(event));
 $("fullscreen").hidden = !document.fullscreenEnabled;
 $("fullscreen").onclick = () =>
