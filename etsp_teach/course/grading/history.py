@@ -168,7 +168,7 @@ class History:
         notes += [_told(decision) for decision in for_all.values()]
         if (latest := self._latest()) and latest.work != result.work:
             notes += ["The instructor chose this earlier work."]
-            notes += [self.reasons.get(earlier_code(result, latest), "")]
+            notes += [_sentence(self.reasons.get(earlier_code(result, latest), ""))]
         totals = [self._total_item(each, for_all) for each in (self.unread, result) if each]
         record = evolve(result.record, max_score=totals[0].out_of)
         if self.unread and totals[0].code not in self.decided:
@@ -177,7 +177,7 @@ class History:
         is_decided = totals[0].code in self.decided or is_marked_by_hand
         result = evolve(result, needs_total=totals[0].is_held and not is_decided)
         if given := next((item for item in totals if item.code in self.decided), None):
-            notes += ["The instructor gave the total.", self._reason(given)]
+            notes += ["The instructor gave the total.", _sentence(self._reason(given))]
             total = min(self.decided[given.code], record.max_score)
             result = evolve(result, status="graded", total=total)
         note = " ".join(filter(None, notes)).strip()
@@ -277,7 +277,12 @@ def _told(decision: ClassDecision) -> str:
     what = "is dropped for the whole class"
     if decision.score is not None:
         what = f"earns at least {score_text(decision.score)} for the whole class"
-    return f"{decision.question} {what}. {decision.reason}".strip()
+    return f"{decision.question} {what}. {_sentence(decision.reason)}".strip()
+
+
+def _sentence(reason: str) -> str:
+    """Another note may follow it."""
+    return f"{reason}." if reason[-1:].isalnum() else reason
 
 
 def _with_score(mark: Mark, score: float, why: str) -> Mark:

@@ -17,6 +17,7 @@ from etsp_teach.course.grading.decisions import (
     Item,
     code_start,
     question_key,
+    total_item,
 )
 from etsp_teach.course.grading.gradebook import Gradebook
 from etsp_teach.course.grading.history import WORK, History
@@ -30,6 +31,7 @@ from etsp_teach.support.errors import InputError
 from etsp_teach.support.wording import printable, score_text
 
 OUTDATED = "Not used: the work has changed since."
+OVERTAKEN = "Not used: questions have been given or dropped since."
 WAITING = "Not used yet: no marked work is on record. Grade it, or give the question as total."
 EARLIER_STANDS = "Without a mark here, the earlier"
 VERDICTS = {"yes": YES, "y": YES, "no": NO, "n": NO}
@@ -171,7 +173,8 @@ class Review:
         if result and (is_tied or row["status"] == OUTDATED):
             if is_tied and row.is_untouched:
                 self.file.rows.remove(row)
-            status = OUTDATED
+            is_same_work = row["code"].startswith(total_item(history.unread or result).code)
+            status = OVERTAKEN if is_same_work else OUTDATED
         elif not is_typed:
             return
         elif (result and result.marks) or question_key(row["question"]) in ("", *YES_OR_NO):
@@ -268,7 +271,7 @@ def _status(item: Item, history: History) -> str:
 def _set_status(row: Row, status: str) -> None:
     """What the instructor has written in this column is left there."""
     said = row["status"]
-    is_ours = said in ("", OUTDATED, WAITING, WHOSE, GIVE_A_TOTAL)
+    is_ours = said in ("", OUTDATED, OVERTAKEN, WAITING, WHOSE, GIVE_A_TOTAL)
     is_ours |= said.startswith((EARLIER_STANDS, NOTHING_WAITS))
     if is_ours and said != status:
         row["status"] = status

@@ -141,7 +141,7 @@ def test_a_roster_that_shares_no_id_is_not_given_second_copies_unremarked(cli):
 
 
 def test_a_question_is_given_to_the_whole_class_with_a_reason(cli, sums):
-    type_mark("all", "Q1", "give", "The <b>figure</b> was unclear.")
+    type_mark("all", "Q1", "give", "The <b>figure</b> was unclear")
     type_mark("007", "Q1", "0.5", "You left it to a spreadsheet.")
     graded = cli("grade", "hw", "in")
     assert scores(graded) == {"s1": 4, "007": 0.5, "s3": 4} and not held(graded)
@@ -235,6 +235,7 @@ def test_a_total_is_asked_for_again_when_a_question_is_given_or_dropped(cli, hw,
     hand_in(cli, "s2", answers("s2"))
     type_mark("all", "Q7", word)
     assert held(hand_in(cli, "s1", answers("s1"))) == {"s1": ["total"]}
+    assert "given or dropped since" in cli.said and "work has changed" not in cli.said
     assert [row["out_of"] for row in review_rows() if not row["marks"]] == [out_of]
     type_mark("s1", "total", "8")
     assert held(hand_in(cli, "s1", answers("s1"))) == {} and entered()["s1"] == "8"
