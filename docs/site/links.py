@@ -2,6 +2,7 @@
 
 A link to a page goes to that page's HTML, and a heading has the anchor that GitHub gives it. Any
 other file of the project that is linked to is copied under source/, and text gets a page there.
+A link to the local practice page goes to the site's own.
 """
 
 import inspect
@@ -21,6 +22,9 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import TextLexer, find_lexer_class_for_filename
 from sphinx.application import Sphinx
+
+from etsp_teach.playground.server import LOOPBACK
+from etsp_teach.practice import page as practice
 
 ROOT = Path(__file__).resolve().parents[2]
 DOCS, README = ROOT / "docs", ROOT / "README.md"
@@ -70,6 +74,8 @@ def resolve_links(app: Sphinx, page: nodes.document, name: str) -> None:
 def resolved(link: str, folder: Path) -> str:
     """The site's address for a link that was written in `folder`."""
     address = urlsplit(link)
+    if (address.netloc, address.path) == (f"{LOOPBACK}:{practice.PORT}", practice.LINKED_PATH):
+        return f"playground/{practice.PAGE}#{address.fragment}".removesuffix("#")
     path = (folder / unquote(address.path)).resolve()
     if address.scheme or not (address.path and path.exists() and path.is_relative_to(ROOT)):
         return link  # if it is broken, build.py reports it

@@ -28,6 +28,7 @@ COMMANDS = {
     "frames": "draw a run: a figure a step, or a storyboard",
     "player": "write a run as one offline page, to step through and predict",
     "playground": "move the cities in a browser, and step through what happens",
+    "practice": "answer questions in a browser, and have each checked at once",
     "compare": "run every method on the same cities",
     "paper": "reproduce the paper's tables and figures, and test its conjecture",
     "assign": "make a different assignment for each student",

@@ -1,11 +1,10 @@
-"""The one function that answers the page, on the student's machine and in a browser alike."""
+"""What the playground's page asks of Python."""
 
-import json
-import warnings
 from collections.abc import Callable
 
 from etsp_teach.playground import loading, pictures, saving
-from etsp_teach.playground.own_code import NotRunYet, OwnCode
+from etsp_teach.playground.answering import Answerer
+from etsp_teach.playground.own_code import BrowserCode, NotRunYet, OwnCode
 from etsp_teach.playground.runs import (
     ShownRun,
     counted_steps,
@@ -35,7 +34,7 @@ from etsp_teach.render.steps import checked, select_within, step_at
 from etsp_teach.render.text.pseudocode import Listing
 from etsp_teach.solving import solve
 from etsp_teach.support import limits
-from etsp_teach.support.errors import EtspError, EtspWarning, InputError, MethodError, check_choice
+from etsp_teach.support.errors import InputError, MethodError
 from etsp_teach.support.wording import amount
 from etsp_teach.tours import tour_length
 from etsp_teach.trace import Trace
@@ -43,13 +42,17 @@ from etsp_teach.trace import Trace
 LINES_ROUND_A_FAULT = 9
 
 
-class Playground:
-    """It keeps only the latest run, so that stepping through it solves nothing again."""
+class Playground(Answerer):
+    """It keeps only the latest run, so that stepping through it solves nothing again.
+
+    >>> '"length": "12.00"' in Playground().answer('{"do": "draw", "cities": [[0,0],[4,0],[0,3]]}')
+    True
+    """
 
     def __init__(self, own: OwnCode | None = None) -> None:
         self.own = own
         self._latest: tuple[tuple[RunSettings, int], ShownRun] | None = None
-        self._handlers: dict[str, Callable[[Request], Answer]] = {
+        self.handlers = {
             "draw": self._draw,
             "optimum": self._optimum,
             "beat": self._beat,
@@ -61,24 +64,6 @@ class Playground:
             "example": loading.from_example,
             "version": lambda _: {"version": own.check_for_changes() if own else 0},
         }
-
-    def answer(self, text: str | bytes) -> str:
-        """JSON in, and JSON out. A request is data: nothing in it is ever run.
-
-        >>> request = {"do": "draw", "cities": [[0, 0], [4, 0], [0, 3]]}
-        >>> json.loads(Playground().answer(json.dumps(request)))["length"]
-        '12.00'
-        """
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", EtspWarning)
-            try:
-                request = _parsed(text)
-                check_choice("request", request.get("do"), self._handlers)
-                answer = self._handlers[request["do"]](request)
-            except EtspError as error:
-                answer = {"error": str(error), "isHint": isinstance(error, NotRunYet)}
-        notes = [str(each.message) for each in caught if each.category is EtspWarning]
-        return json.dumps({**answer, "notes": notes}, allow_nan=False)
 
     def _draw(self, request: Request) -> Answer:
         """The cities with their triangulation and tour."""
@@ -170,14 +155,9 @@ class Playground:
         return {"line": error.line, "code": listing_markup(code.scrolled(LINES_ROUND_A_FAULT))}
 
 
-def _parsed(text: str | bytes) -> Request:
-    try:
-        request = json.loads(text)
-    except (ValueError, RecursionError):
-        request = None
-    if not isinstance(request, dict):
-        raise InputError("a request must be a JSON object")
-    return request
+def in_browser(should_stop_at: Callable[[int], bool]) -> Playground:
+    """The site's worker calls this."""
+    return Playground(BrowserCode(should_stop_at))
 
 
 def _drawn(scene: Scene, request: Request) -> Answer:

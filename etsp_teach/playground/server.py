@@ -1,4 +1,4 @@
-"""The playground on the student's own machine.
+"""A live page on the student's own machine.
 
 It serves one page from memory, and answers that page's requests. Any other page in the browser can
 also reach the loopback address, so each request must name our host and hold our random token.
@@ -16,7 +16,7 @@ from socketserver import ThreadingTCPServer
 from urllib.parse import parse_qs
 
 from etsp_teach.own_methods.run import TooLong
-from etsp_teach.playground.requests import Playground
+from etsp_teach.playground.answering import Answerer
 from etsp_teach.support import limits
 from etsp_teach.support.errors import InputError
 
@@ -34,8 +34,10 @@ class Server(ThreadingTCPServer):
     daemon_threads = True  # so that Ctrl-C need not wait for the browser to hang up
     allow_reuse_address = os.name != "nt"  # there it would let two servers share a port
 
-    def __init__(self, page: str, playground: Playground, port: int = 0) -> None:
-        self.page, self.playground = page.encode(errors="replace"), playground
+    def __init__(self, page: str, python: Answerer, port: int = 0, linked_path: str = "") -> None:
+        """A link to `linked_path` leads on to the page, though it cannot know the token."""
+        self.page, self.python = page.encode(errors="replace"), python
+        self.linked_path = linked_path
         self.token = secrets.token_urlsafe(16)
         self.one_at_a_time = threading.Lock()
         try:
@@ -61,7 +63,10 @@ class Handler(BaseHTTPRequestHandler):
             super().handle()
 
     def do_GET(self) -> None:
-        if self._is_allowed("/"):
+        if self.path == self.server.linked_path and self._names_our_host():
+            # The browser follows this, but does not show it to the page that linked here.
+            self._send(HTTPStatus.SEE_OTHER, "text/plain", b"", Location=self.server.address)
+        elif self._is_allowed("/"):
             self._send(HTTPStatus.OK, "text/html", self.server.page)
 
     def do_POST(self) -> None:
@@ -76,18 +81,21 @@ class Handler(BaseHTTPRequestHandler):
         else:
             request = self.rfile.read(int(length))
             with self.server.one_at_a_time:
-                answer = self.server.playground.answer(request)
+                answer = self.server.python.answer(request)
             self._send(HTTPStatus.OK, "application/json", answer.encode())
 
     def log_message(self, format: str, *args: object) -> None:
         """A drag makes hundreds of requests, and each holds the token."""
 
-    def _is_allowed(self, path: str) -> bool:
-        # Another site's name may be made to lead here, but the browser then sends that name.
+    def _names_our_host(self) -> bool:
+        """Another site's name may be made to lead here, but the browser then sends that name."""
         hosts = [f"{name}:{self.server.port}" for name in (LOOPBACK, "localhost")]
+        return self.headers.get("Host") in hosts
+
+    def _is_allowed(self, path: str) -> bool:
         asked_for, _, query = self.path.partition("?")
         token = parse_qs(query).get("token", [""])[0].encode(errors="replace")
-        if self.headers.get("Host") not in hosts:
+        if not self._names_our_host():
             self._refuse(HTTPStatus.FORBIDDEN, "Open the address that the terminal shows.")
         elif not secrets.compare_digest(token, self.server.token.encode()):
             why = "Open the address that the terminal shows, with its token. It changes each time."
@@ -102,10 +110,10 @@ class Handler(BaseHTTPRequestHandler):
         self.close_connection = True  # for the request's body has not been read
         self._send(status, "text/plain", why.encode())
 
-    def _send(self, status: HTTPStatus, kind: str, body: bytes) -> None:
+    def _send(self, status: HTTPStatus, kind: str, body: bytes, **more: str) -> None:
         self.send_response(status)
         content = {"Content-Type": f"{kind}; charset=utf-8", "Content-Length": str(len(body))}
-        for name, value in (HEADERS | content).items():
+        for name, value in (HEADERS | content | more).items():
             self.send_header(name, value)
         if self.close_connection:
             self.send_header("Connection", "close")

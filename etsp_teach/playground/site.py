@@ -12,7 +12,7 @@ from etsp_teach.playground.page import playground_page
 from etsp_teach.playground.state import RunSettings
 from etsp_teach.support.bundling import LIBRARIES, library_files, package_files, zipped
 from etsp_teach.support.errors import EtspWarning, InputError
-from etsp_teach.support.files import Content, PathLike, write_folder
+from etsp_teach.support.files import Content
 
 CDN = "https://cdn.jsdelivr.net/npm"
 
@@ -21,6 +21,9 @@ class NpmPackage(NamedTuple):
     name: str
     version: str
     files: tuple[str, ...]
+
+    def address(self, assets: Path | None) -> str:
+        return f"{self.name}/" if assets else f"{CDN}/{self.name}@{self.version}/"
 
 
 PYODIDE = NpmPackage(
@@ -42,26 +45,21 @@ CODEMIRROR = NpmPackage(
 )
 NPM_INSTALL = f"npm install {' '.join(f'{p.name}@{p.version}' for p in (PYODIDE, CODEMIRROR))}"
 FOR_WORKBOOKS = {"openpyxl": ("openpyxl",), "et_xmlfile": ("et_xmlfile",)}
-# The page needs neither, and course/ holds the model solutions.
-LEFT_OUT = "lib/etsp_teach/course/", "lib/etsp_teach/cli/"
+# The page needs none of these, and course/ holds the model solutions.
+LEFT_OUT = tuple(f"lib/etsp_teach/{name}/" for name in ("course", "practice", "cli"))
 
 
-def write_site(folder: PathLike, start: RunSettings, code: str | None, assets: Path | None) -> None:
-    """`code` is what the editor starts with. `assets` is an npm install, to copy in."""
-    write_folder(folder, _files(start, code, assets))
-
-
-def _files(
+def playground_files(
     start: RunSettings, code: str | None, assets: Path | None
 ) -> Iterator[tuple[str, Content]]:
+    """`code` is what the editor starts with. `assets` is an npm install, to copy in."""
     examples = method_examples()
     site: dict[str, object] = {"examples": examples, "code": code or next(iter(examples.values()))}
+    site |= {"module": "etsp_teach.playground.requests", "archives": []}
     for package in PYODIDE, CODEMIRROR:
         if assets:
             yield from _copied(package, assets)
-        site[package.name] = (
-            f"{package.name}/" if assets else f"{CDN}/{package.name}@{package.version}/"
-        )
+        site[package.name] = package.address(assets)
     yield "index.html", playground_page(start, {"site": site})
     yield "worker.js", (Path(__file__).with_name("templates") / "worker.js").read_bytes()
     yield "etsp_teach.zip", _python_code()

@@ -28,6 +28,9 @@ def package_files(name: str, endings: Container[str] = (".py",)) -> Files:
     spec = find_spec(name)
     if not (spec and spec.origin):
         raise EtspError(f"cannot pack {name}: it is not installed")
+    if spec.submodule_search_locations is None:  # a single module
+        yield f"lib/{name}.py", Path(spec.origin).read_bytes()
+        return
     folder = Path(spec.origin).parent
     for path in sorted(folder.rglob("*")):
         if path.suffix in endings:

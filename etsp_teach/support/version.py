@@ -1,3 +1,3 @@
 """The release number, in a module that any other may import."""
 
-VERSION = "0.2.0"
+VERSION = "0.3.0"

@@ -16,9 +16,9 @@ NO_ASSETS = "Pyodide and CodeMirror are not in .ci/node_modules, where .ci/run i
 
 
 @contextmanager
-def local_playground(*arguments):
+def local_playground(*arguments, name="playground"):
     """Its process, and the address that it prints first."""
-    command = [sys.executable, "-m", "etsp_teach", "playground", "--no-open", *map(str, arguments)]
+    command = [sys.executable, "-m", "etsp_teach", name, "--no-open", *map(str, arguments)]
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, cwd=ROOT
     ) as process:

@@ -1,12 +1,10 @@
 """`playground`: a page on which to move the cities, and step through what happens."""
 
-import webbrowser
 from argparse import ArgumentParser, Namespace
-from contextlib import suppress
+from itertools import chain
 from pathlib import Path
-from threading import Thread
 
-from etsp_teach.cli import console, options
+from etsp_teach.cli import console, options, serving
 from etsp_teach.cli.commands.demo import CITIES
 from etsp_teach.io import decode, read_bytes
 from etsp_teach.own_methods.loading import file_and_name
@@ -14,17 +12,17 @@ from etsp_teach.playground.own_code import WatchedFile
 from etsp_teach.playground.page import playground_page
 from etsp_teach.playground.requests import Playground
 from etsp_teach.playground.server import Server, time_limit
-from etsp_teach.playground.site import write_site
+from etsp_teach.playground.site import PYODIDE, playground_files
 from etsp_teach.playground.state import OWN, RunSettings, check_count
+from etsp_teach.practice.page import practice_files
 from etsp_teach.support.errors import InputError
+from etsp_teach.support.files import write_folder
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_input(parser, what="a point file to start with")
     options.add_method(parser, searches=False)
-    local = parser.add_argument_group("on this machine")
-    local.add_argument("--port", type=options.whole_number, metavar="P", help="default: a free one")
-    local.add_argument("--no-open", action="store_true", help="do not open a browser")
+    serving.add_arguments(parser.add_argument_group("on this machine"), default_port="a free one")
     site = parser.add_argument_group("as a static site, for a class that installs nothing")
     site.add_argument("--site", metavar="DIR", help="write files for any web host, and end")
     site.add_argument(
@@ -50,7 +48,8 @@ def run(args: Namespace) -> None:
     options.refuse(args, ["port"], "is for a playground on this machine, not for --site")
     if in_file and in_file[1]:
         raise InputError("the site's editor runs a file's only public function; leave out :NAME")
-    write_site(args.site, start, code, args.assets)
+    practice = practice_files(PYODIDE.address(args.assets))
+    write_folder(args.site, chain(playground_files(start, code, args.assets), practice))
     console.wrote(args.site, "put this folder on any web host")
     console.stdout().print(
         "To try it, run this in that folder, and open the address that it prints:"
@@ -58,18 +57,9 @@ def run(args: Namespace) -> None:
     console.stdout().print("  python -m http.server --bind 127.0.0.1")
 
 
-def _open(address: str) -> None:
-    if not webbrowser.open(address):
-        console.note("no browser could be started, so open that address yourself")
-
-
 def _serve(start: RunSettings, in_file: tuple[Path, str | None] | None, args: Namespace) -> None:
     own = WatchedFile(*in_file, guard=time_limit) if in_file else None
     page = playground_page(start, {"server": {"file": own.file.name if own else None}})
-    with Server(page, Playground(own), args.port or 0) as server, suppress(KeyboardInterrupt):
-        print(server.address, flush=True)
-        watching = f"It runs {own.file} again whenever you save it. " if own else ""
-        console.stdout().print(f"That is the playground's address. {watching}Ctrl-C ends it.")
-        if not args.no_open:  # some browsers do not return until they are closed
-            Thread(target=_open, args=[server.address], daemon=True).start()
-        server.serve_forever()
+    watching = f"It runs {own.file} again whenever you save it. " if own else ""
+    words = f"That is the playground's address. {watching}Ctrl-C ends it."
+    serving.serve(Server(page, Playground(own), args.port or 0), args, words)

@@ -1,6 +1,13 @@
 // The way to Python, which is either a server on this machine or a worker in this browser.
 const settings = JSON.parse($("settings-data").textContent);
 
+// What differs from one page to another.
+const page = {
+  whenEnded: "The command has ended in its terminal. Run it again, and open the address that it prints.",
+  codeToRun: () => null,
+  afterCrash() {},
+};
+
 // One request is under way at a time, so a late answer cannot replace a newer one. Of those that
 // wait, only the newest of each kind is kept, so they cannot pile up during a drag.
 const waiting = new Map(); // kind -> { make, use }
@@ -42,7 +49,7 @@ function patiently(answer) {
 const server = {
   async answer(body) {
     const response = await patiently(fetch(`answer${location.search}`, { method: "POST", body })).catch(() => {
-      throw new Error("The playground has ended in its terminal. Your cities are kept in this page's address, after the #.");
+      throw new Error(page.whenEnded);
     });
     if (!response.ok) throw new Error(await response.text());
     return response.text();
@@ -69,11 +76,12 @@ const site = {
         if (data.line) return $("loading").hidden || showProgress(`Still working: your code is running, at line ${data.line}`);
         if (data.fatal) {
           this.restart(new Error(data.fatal));
-          if (state.method === "own") refresh(); // any other would only crash it again
+          page.afterCrash();
         } else if (data.failure) this.pending.reject(new Error(data.failure));
         else this.pending.resolve(data.answer);
       };
-      this.worker.postMessage({ start: new URL(settings.site.pyodide, location.href).href });
+      const { pyodide, module, archives } = settings.site;
+      this.worker.postMessage({ start: { indexURL: new URL(pyodide, location.href).href, module, archives } });
     })
       .catch((error) => {
         this.worker?.terminate(); // or its other downloads would go on showing progress
@@ -90,7 +98,7 @@ const site = {
     const answer = new Promise((resolve, reject) => {
       this.pending = { resolve, reject };
       // Code travels beside a request, never in one, and only when Run has been pressed.
-      this.worker.postMessage({ request, code: codeToRun(), stop: this.stops });
+      this.worker.postMessage({ request, code: page.codeToRun(), stop: this.stops });
     });
     return patiently(answer).finally(() => (this.isAnswering = false));
   },

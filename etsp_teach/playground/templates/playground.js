@@ -50,6 +50,9 @@ function watchFile(version) {
 }
 
 function start() {
+  page.whenEnded = "The playground has ended in its terminal. Your cities are kept in this page's address, after the #.";
+  page.codeToRun = () => codeToRun();
+  page.afterCrash = () => state.method === "own" && refresh(); // any other would only crash it again
   if (settings.site) site.start();
   showSettings();
   window.onhashchange = () => followLink(true);

@@ -71,10 +71,10 @@ function lastWords(error) {
   return `${line ? `editor.py, line ${line}: ` : ""}${why} Python has been started again.`;
 }
 
-async function start(indexURL) {
+async function start({ indexURL, module, archives }) {
   const files = new Map();
   const [code] = await Promise.all([
-    download("etsp_teach.zip", "application/zip"),
+    Promise.all(["etsp_teach.zip", ...archives].map((name) => download(name, "application/zip"))),
     ...Object.entries(PYODIDE).map(async ([name, [type]]) => files.set(indexURL + name, await download(indexURL + name, type))),
   ]);
   postMessage({ progress: "Starting Python" });
@@ -89,14 +89,9 @@ async function start(indexURL) {
   const packageBaseUrl = `https://cdn.jsdelivr.net/pyodide/v${version}/full/`; // npm has only the core
   pyodide = await loadPyodide({ indexURL, packageBaseUrl, createPyodideModule, stdout: print, stderr: print });
   files.clear();
-  pyodide.unpackArchive(await code.arrayBuffer(), "zip", { extractDir: "/package" });
-  playground = pyodide.runPython(`
-import sys
-sys.path.insert(0, "/package/lib")
-from etsp_teach.playground.own_code import BrowserCode
-from etsp_teach.playground.requests import Playground
-lambda should_stop_at: Playground(BrowserCode(should_stop_at))
-`)(shouldStopAt);
+  for (const zip of code) pyodide.unpackArchive(await zip.arrayBuffer(), "zip", { extractDir: "/package" });
+  pyodide.runPython("import sys; sys.path.insert(0, '/package/lib')");
+  playground = pyodide.pyimport(module).in_browser(shouldStopAt);
 }
 
 onmessage = async ({ data }) => {

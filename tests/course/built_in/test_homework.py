@@ -191,7 +191,9 @@ def test_the_command_writes_the_page_whether_the_work_is_right_or_wrong(tmp_path
     assert (right.returncode, right.stderr) == (0, "")
     wrong = run(altered("zigzag", MISTAKES["no deletions"].change), TWELVE, "--out", "wrong.html")
     assert wrong.returncode == 2
-    assert re.fullmatch(r"error: work\.py, line \d+, in merge: This step adds .*\n", wrong.stderr)
+    reading, error = wrong.stderr.splitlines()
+    assert reading.startswith("Read 12 cities from ")
+    assert re.fullmatch(r"error: work\.py, line \d+, in merge: This step adds .*", error)
     assert {path.name for path in tmp_path.glob("*.html")} == {"right.html", "wrong.html"}
     both = run(altered("zigzag"), TWELVE, "--out", "no.html", "--method", "stewart")
     assert both.returncode == 2 and "--method does not go with --homework" in both.stderr

@@ -40,12 +40,13 @@ class Verdict:
     held: bool = False
     picture: str = ""  # in place of the key's
     working: Sequence[str] = ()  # likewise
+    cause: str = ""  # the part of the remark that names a known mistake
 
 
 def mark_answer(
     number: int, key: QuestionKey, written: list[str], goals: Goals | None = None
 ) -> Mark:
-    verdict, text = _verdict(key, written, goals or {}), " / ".join(written)
+    verdict, text = verdict_on(key, written, goals), " / ".join(written)
     mark = Mark(
         f"Q{number}. {key.title}",
         verdict.score,
@@ -57,6 +58,11 @@ def mark_answer(
     said = f"You wrote: {text[:LONGEST_ANSWER]}\n" if written else ""
     if verdict.score == key.marks:
         return evolve(mark, feedback=f"{said}Right. {verdict.remark}".strip())
+    remark = verdict.remark or "Compare your working with the steps below."
+    if verdict.held:
+        remark += f"\n{HELD}"
+    if verdict.score:
+        remark += f"\nThe steps that are right earn {verdict.score:g} of {key.marks}."
     answer = f"One answer is {key.answer}." if key.challenge else f"The answer is {key.answer}."
     if verdict.working:
         answer += " That decision goes like this."
@@ -64,7 +70,7 @@ def mark_answer(
     steps = "\n".join(f"{step}. {line}" for step, line in working)
     return evolve(
         mark,
-        feedback=f"{key.prompt}\n\n{said}{verdict.remark}\n\n{answer}\n{steps}",
+        feedback=f"{key.prompt}\n\n{said}{remark}\n\n{answer}\n{steps}",
         picture=verdict.picture or key.picture,
     )
 
@@ -75,15 +81,15 @@ def is_same(key: QuestionKey, first: str, second: str) -> bool:
     return _meaning(key, first) == _meaning(key, second)
 
 
-def _verdict(key: QuestionKey, written: list[str], goals: Goals) -> Verdict:
+def verdict_on(key: QuestionKey, written: list[str], goals: Goals | None) -> Verdict:
     if not written:
         return Verdict(0, "You gave no answer.")
     try:
         text = _the_answer(key, written)
-        return _run_challenge(key, text, goals) if key.challenge else _compare(key, text)
+        return _run_challenge(key, text, goals or {}) if key.challenge else _compare(key, text)
     except Unreadable as fault:
         remark = f"Your answer could not be read. {fault}".strip()
-        return Verdict(0, f"{remark} Write {HOW_TO_WRITE[key.form]}.\n{HELD}", held=True)
+        return Verdict(0, f"{remark} Write {HOW_TO_WRITE[key.form]}.", held=True)
     except Refused as fault:
         return Verdict(0, str(fault))
 
@@ -121,13 +127,10 @@ def _compare(key: QuestionKey, text: str) -> Verdict:
     cause = next((m.why for m in key.mistakes if _is_same_mistake(key, text, m.answer)), "")
     step = _wrong_step(key, text)
     remark = f"{step.remark}\n{cause}" if step else f"{cause} {_difference(key, text)}"
-    remark = remark.strip() or "Compare your working with the steps below."
-    if score:
-        remark += f"\nThe steps that are right earn {score:g} of {key.marks}."
     if not step:
-        return Verdict(score, remark)
+        return Verdict(score, remark.strip(), cause=cause)
     picture = figure(step.scene, f"{key.title}: the first wrong step", "light")
-    return Verdict(score, remark, picture=picture, working=step.working)
+    return Verdict(score, remark.strip(), picture=picture, working=step.working)
 
 
 def _meaning(key: QuestionKey, text: str) -> object:
