@@ -61,6 +61,7 @@ def test_a_click_right_after_fit_adds_a_city_under_the_pointer(page):
 
 
 def test_cities_added_right_after_random_join_the_new_ones(page):
+    page.evaluate("void (Math.random = () => 0.5)")  # a click that met a city would add none
     page.fill("#count", "5")
     with answers_held(page):
         page.click("#random")
