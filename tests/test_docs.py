@@ -23,6 +23,7 @@ from tests.helpers import ROOT, SHARED, run_cli
 from tests.playground.homes import local_playground
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+LIVE_PAGES = {"playground": b"tour-length", "practice": b"Show me"}
 refreshed = runpy.run_path(str(ROOT / "docs" / "refresh_links.py"))["refreshed"]
 
 
@@ -64,9 +65,11 @@ def test_the_commands_run(path, folder):
                 continue
             line = re.sub(r"(?<= )tsplib\b", shlex.quote(str(SHARED / "tsplib")), line)
         command, *arguments = shlex.split(line, comments=True)[1:]
-        if command == "playground" and "--site" not in arguments:  # it runs until it is ended
-            with local_playground(*arguments) as (_, address):
-                assert b"tour-length" in build_opener(ProxyHandler({})).open(address).read(), line
+        if command in LIVE_PAGES and "--site" not in arguments:  # it runs until it is ended
+            with local_playground(*arguments, name=command) as (_, address):
+                assert LIVE_PAGES[command] in build_opener(ProxyHandler({})).open(address).read(), (
+                    line
+                )
             continue
         ended = run_cli(command, *arguments, cwd=folder, stdin="")
         assert ended.returncode == 0 and ended.stdout, f"{line}\n{ended.stderr}"

@@ -17,6 +17,7 @@ import etsp_teach
 import etsp_teach.course
 from tests.browser import expect
 from tests.helpers import ROOT
+from tests.playground.homes import ASSETS, HAS_ASSETS, NO_ASSETS
 
 pytestmark = pytest.mark.slow
 
@@ -26,15 +27,15 @@ NO_SCROLL_BARS = """() => [document.documentElement, document.querySelector("asi
     (box) => box.scrollHeight <= box.clientHeight + 1 && box.scrollWidth <= box.clientWidth + 1)"""
 
 
-def build(project, folder):
-    command = [sys.executable, project / "docs" / "site" / "build.py", folder]
+def build(project, folder, *options):
+    command = [sys.executable, project / "docs" / "site" / "build.py", folder, *options]
     return subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
 
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("host") / "course"  # a site need not be at the host's root
-    ended = build(ROOT, folder)
+    ended = build(ROOT, folder, *["--assets", ASSETS] * HAS_ASSETS)
     assert ended.returncode == 0, ended.stderr
     return folder
 
@@ -132,7 +133,8 @@ def test_faults_fail_the_build_and_are_all_named(tmp_path):
 
 def test_the_navigation_follows_the_index_and_leads_to_the_playground(page, site):
     page.goto(f"{LESSON}.html")
-    expect(page.locator(".sidebar-tree .caption")).to_have_text(["Lessons", "Guides", "Reference"])
+    parts = ["Learn", "Your own program", "Teach", "Reference", "For maintainers"]
+    expect(page.locator(".sidebar-tree .caption")).to_have_text(parts)
     shown = page.locator(".sidebar-tree a").evaluate_all("all => all.map((a) => a.pathname)")
     listed = re.findall(
         r"^- \[.*?\]\((.*?)\.md\)", (ROOT / "docs/index.md").read_text("utf-8"), re.M
@@ -140,6 +142,15 @@ def test_the_navigation_follows_the_index_and_leads_to_the_playground(page, site
     assert shown == [f"/course/{name}.html" for name in listed]
     link = page.get_by_role("link", name="Open the playground").get_attribute("href")
     assert "tour-length" in (site / link).read_text("utf-8")
+
+
+@pytest.mark.skipif(not HAS_ASSETS, reason=NO_ASSETS)
+def test_two_clicks_lead_from_a_lesson_to_a_checked_answer(page):
+    page.goto("delaunay.html")
+    page.get_by_role("link", name="Work out a circle test").click()
+    page.locator("fieldset input").fill("0", timeout=120_000)
+    page.get_by_role("button", name="Check").click()
+    expect(page.locator("#verdict")).to_contain_text("Not right.")
 
 
 @pytest.mark.parametrize("size", [LAPTOP, PHONE], ids=["laptop", "phone"])

@@ -9,7 +9,6 @@ from sphinx.application import Sphinx
 import etsp_teach
 import etsp_teach.course
 
-PARTS = "Lessons", "Guides", "Reference"
 # The first link of an item in a list, or of a row in a table.
 LISTED_PAGE = re.compile(r"^ *(?:[-*|]|\d+\.) [^\[\n]*\[[^\]]+\]\(([\w-]+)\.md\)", re.M)
 
@@ -26,10 +25,9 @@ def extend_page(app: Sphinx, name: str, source: list[str]) -> None:
 
 
 def navigation(index: str) -> Iterator[str]:
-    """The pages that index.md lists under each of the three headings, in its order."""
+    """The pages that index.md lists under each of its headings, in its order."""
     for heading, text in re.findall(r"^## ([^\n]+)(.*?)(?=^## |\Z)", index, re.M | re.S):
-        if heading.startswith(PARTS):
-            pages = dict.fromkeys(LISTED_PAGE.findall(text))
+        if pages := dict.fromkeys(LISTED_PAGE.findall(text)):
             yield "\n".join(["```{toctree}", ":hidden:", f":caption: {heading}", "", *pages, "```"])
 
 

@@ -3,10 +3,12 @@
 import re
 
 import pytest
+from markdown_it import MarkdownIt
 
-from etsp_teach.practice.page import LINKED_PATH, PAGE
+from etsp_teach.practice.page import LINKED_PATH, PAGE, PORT
 from etsp_teach.practice.requests import problems_of
 from tests.browser import expect
+from tests.helpers import ROOT
 from tests.playground.homes import ASSETS, HAS_ASSETS, NO_ASSETS, local_playground, static_site
 
 PHONE = {"viewport": {"width": 360, "height": 700}, "has_touch": True, "is_mobile": True}
@@ -76,6 +78,18 @@ def test_three_right_answers_running_earn_a_tick_that_lasts(opened, request, hom
     page.on("dialog", lambda dialog: dialog.accept())
     page.click("#forget")
     expect(mark).to_have_text("○○○")
+
+
+def test_two_clicks_lead_from_a_lesson_in_a_clone_to_a_checked_answer(opened, local):
+    lesson = (ROOT / "docs" / "delaunay.md").read_text("utf-8")
+    lesson = lesson.replace(
+        f"http://127.0.0.1:{PORT}{LINKED_PATH}", local
+    )  # the port may be in use
+    page = opened(local)
+    page.goto("about:blank")
+    page.set_content(MarkdownIt().render(re.sub(r"!\[.*", "", lesson)))
+    page.get_by_role("link", name="Work out a circle test").click()
+    check(page, problems(page)[0].answer, "Right.")
 
 
 def test_only_a_first_try_without_help_counts(opened, local):
