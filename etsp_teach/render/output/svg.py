@@ -102,7 +102,8 @@ def _with_blanks(kind: type[Shape], style: tuple[Any, ...]) -> str:
             made["text-anchor"] = anchor
     elif kind is Rect:
         ink, rounding, layer = style
-        made = _FACTORY.rect(("{0}", "{1}"), ("{2}", "{3}"), rounding or None, **_paint(ink))
+        corner = f"{rounding:g}" if rounding else None  # the cache takes 3 and 3.0 for one
+        made = _FACTORY.rect(("{0}", "{1}"), ("{2}", "{3}"), corner, **_paint(ink))
     elif kind is Disc:
         radius, ink, layer = style
         made = _FACTORY.circle(("{0}", "{1}"), _rounded(radius), **_paint(ink))
