@@ -75,10 +75,11 @@ def _circle_test(step: Step, test: ev.CircleTest) -> tuple[Part, Part]:
     verdict = f"It is {sign}"
     if not is_clear(at):
         verdict = f"Rounding hides the sign. For the numbers as stored, the exact total is {sign}"
-    squares, total = f"x²{GLUE}+{GLUE}y²", _text(sum(products, Decimal()))
+    moved, squares = f"minus{GLUE}{name}", f"x²{GLUE}+{GLUE}y²"
+    total = _text(sum(products, Decimal()))
     return given, Part(
         f"Is {name} inside the circle through {step.names(test.circle)}?",
-        columns=["city", f"minus {name}", squares, "cross product of the next two", "product"],
+        columns=["city", moved, squares, "cross product of the next two", "product"],
         rows=rows,
         notes=[
             f"The total is {_terms(products, _text)} = {total}. {verdict}, so {name} is {where}."
@@ -165,7 +166,7 @@ def _chain_link(step: Step, first: int, end: int, joined: int, freed: int) -> tu
     notes = [
         f"The path reaches {step.name(joined)} from {step.name(freed)}. So {new} closes a loop, "
         f"and breaking {last} opens it.",
-        f"The running gain is the length of {old}, less {new}, plus {last}: "
+        f"With rounded lengths, the running gain is {old}, less {new}, plus {last}: "
         f"{_sum([broken, -added, then])}.",
     ]
     return Part("No distance decides this", notes=[hint]), Part("Open the loop", notes=notes)
