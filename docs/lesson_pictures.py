@@ -1,7 +1,8 @@
 """What each picture of the lessons shows. make_pictures.py runs this.
 
 A picture is a few cells, two to a row, so that its text can be read at the width of a page. A cell
-is a step of a real run, or else a scene that is put together here.
+is a step of a real run, or else a scene that is put together here. Each picture has a twin of one
+column, NAME-stacked.svg, which the site shows on a narrow screen.
 """
 
 from itertools import pairwise
@@ -11,14 +12,19 @@ from attrs import evolve
 
 import etsp_teach as et
 from etsp_teach.own_methods.loading import run_source
+from etsp_teach.render.layouts import panels
 from etsp_teach.render.layouts.grid import Cell, side_by_side
+from etsp_teach.render.layouts.source_panel import source_height, source_panel
 from etsp_teach.render.output.figure import Figure
-from etsp_teach.render.picture.shapes import Disc, Ink, Text
+from etsp_teach.render.picture.shapes import Disc, Ink, Rect, Text
 from etsp_teach.render.picture.theme import LIGHT
 from etsp_teach.render.scenes.results import tour_scene
 from etsp_teach.render.scenes.scene import Scene
 from etsp_teach.render.scenes.step_scene import step_scene
 from etsp_teach.render.steps import step_at
+from etsp_teach.render.text.captions import caption as step_caption
+from etsp_teach.render.text.pseudocode import pseudocode
+from etsp_teach.render.text.tables import live_table
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 CELL_WIDTH = 370
@@ -26,6 +32,80 @@ TWELVE = et.read_points(EXAMPLES / "twelve.csv")
 PINWHEEL = et.as_cities(
     [(-2, -2), (7, -4), (2, -2), (4, 7), (2, 2), (-7, 4), (-2, 2), (-4, -7), (0, 0)], "ABCDEFGHX"
 )
+# A step's own legend explains all that is in view, and several together would bury the point. So
+# these pictures list only what they are about. An earlier picture of the lesson explains the rest.
+LEGENDS = {
+    "tangents": {
+        "pen hull": "hull",
+        "pen trial": "line to try",
+        "pen before": "line before",
+        "pen new": "lower tangent",
+    },
+    "zigzag": {
+        "pen base": "base",
+        "pen tangent": "upper tangent",
+        "mark candidate": "candidate",
+        "mark tested": "tested city",
+        "mark chosen": "winner",
+        "pen new": "new rung",
+    },
+    "deletion": {
+        "pen base": "base",
+        "pen rung": "rung",
+        "mark candidate": "candidate",
+        "mark tested": "next neighbour",
+        "pen deleted": "deleted",
+        "pen new": "new rung",
+    },
+    "connection-point": {
+        "pen mesh": "triangulation",
+        "dot hollow": "off the tour",
+        "pen new": "first subtour",
+        "pen base": "edge at hand",
+        "tint offered": "its triangle",
+        "mark candidate": "connection point",
+    },
+    "cost-ratio": {
+        "pen base": "edge at hand",
+        "mark candidate": "connection point",
+        "pen offer": "detour",
+    },
+    "queue": {
+        "pen base": "edge at hand",
+        "pen offer": "detour",
+        "mark chosen": "city that goes in",
+        "pen deleted": "replaced",
+        "pen new": "new edges",
+    },
+    "flip": {
+        "pen base": "edge at hand",
+        "mark tested": "old connection point",
+        "mark candidate": "new connection point",
+        "pen deleted": "old diagonal",
+        "pen new": "new diagonal",
+    },
+    "stale": {
+        "pen base": "edge at hand",
+        "mark tested": "on the tour already",
+        "pen deleted": "discarded or replaced",
+        "pen new": "new edges",
+    },
+    "chain": {
+        "mark chosen": "fixed end",
+        "mark candidate": "loose end",
+        "pen deleted": "broken",
+        "pen new": "joined",
+        "pen offer": "would close it",
+    },
+    "branches": {
+        "pen tour": "1-tree",
+        "dot heavy": "too many edges",
+        "pen new": "the edge to decide",
+        "pen deleted": "forbidden",
+        "pen rung": "forced",
+        "pen mesh": "still free",
+    },
+}
 
 
 def example(name):
@@ -187,16 +267,18 @@ def the_merge():
     )
     no_candidate = step(run, 25, "F is below the line B–D, so A wins.")
     no_candidate.scene.endless.append(("guide", at("BD")))
-    no_candidate.scene.explain("pen", "guide", "line of the base")
-    yield (
-        "deletion",
-        [
-            step(run, 20, "A is inside the circle through B, D and C."),
-            step(run, 21, "So the edge B–C is deleted."),
-            no_candidate,
-            step(run, 36, "Two rungs later, the merge is finished."),
-        ],
-    )
+    no_candidate.scene.marks.clear()
+    finished = step(run, 36, "Two rungs later, the merge is finished.")
+    finished.scene.draw("rung", finished.scene.edges.pop("result"))
+    cells = [
+        step(run, 20, "A is inside the circle through B, D and C."),
+        step(run, 21, "So the edge B–C is deleted."),
+        no_candidate,
+        finished,
+    ]
+    for cell in cells:
+        cell.scene.edges.pop("tangent", None)  # it plays no part in a deletion
+    yield "deletion", cells
     cells = []
     for reached, heading, caption in [
         ("D", "The circle reaches D first", "It is still empty."),
@@ -243,13 +325,10 @@ def heuristic_c():
             step(run, 47, "C–B and B–A replace C–A."),
         ],
     )
-    blocked = step(run, 48, "C–B faces F, which is on the tour.")
-    blocked.scene.explain("mark", "tested", "connection point, on the tour")
-    blocked.scene.explain("tint", "offered", "triangles at hand")
     yield (
         "flip",
         [
-            blocked,
+            step(run, 48, "C–B faces F, which is on the tour."),
             step(run, 49, "B–F is flipped to C–D. Now C–B faces D."),
         ],
     )
@@ -399,15 +478,32 @@ def bounds():
         ],
     )
     run = et.solve(et.random_points(20, 49), "branch-and-bound", trace=True).trace
-    yield (
-        "branches",
-        [
-            step(run, 2, "The bound for all tours is 3682.4.", grid=False),
-            step(run, 4, "Divide the tours by the edge D–S.", grid=False),
-            step(run, 6, "Without D–S, the edges left hold no tour.", grid=False),
-            step(run, 8, "With D–S, the bound reaches 3710.2.", grid=False),
-        ],
-    )
+    cells = [
+        step(run, 2, "The bound for all tours is 3682.4.", grid=False),
+        step(run, 4, "Divide the tours by the edge D–S.", grid=False),
+        step(run, 6, "Without D–S, the edges left hold no tour.", grid=False),
+        step(run, 8, "With D–S, the bound reaches 3710.2.", grid=False),
+    ]
+    for scene in (cell.scene for cell in cells):
+        scene.regions.clear()  # the best tour, which would distract from the branches
+        scene.dots = {city: role for city, role in scene.dots.items() if role != "hollow"}
+    yield "branches", cells
+
+
+def stacked_slide(step):
+    """A slide's parts in one column. Even an upright slide has two panels abreast."""
+    cell = Cell(step_scene(step), f"Step {step.number}", step_caption(step))
+    above = side_by_side([cell], cell.heading, cell_width=CELL_WIDTH)
+    code, values, left, right = pseudocode(step), live_table(step, 1), 8, CELL_WIDTH - 8
+    middle = above.height + source_height(code, right - left) + 8
+    bottom = middle + panels.HEADING + 2 * panels.ROW + 8
+    shapes = [
+        Rect(0, 0, CELL_WIDTH, bottom, Ink(fill=LIGHT["paper"])),
+        *above.shapes,
+        *source_panel(code, (left, above.height, right, middle), LIGHT),
+        *panels.table(values, (left, middle, right, bottom), LIGHT),
+    ]
+    return evolve(above, height=round(bottom), shapes=shapes)
 
 
 def draw_own_method(folder):
@@ -417,6 +513,7 @@ def draw_own_method(folder):
     # A small slide gives the code a larger share of its width, so draw one and then enlarge it.
     small = et.figure(trace, 8, layout="slide", size=(530, 360), text_size="8pt")
     Figure(small._picture.fitted_to(760, 760)).save(folder / "own-slide.svg")
+    Figure(stacked_slide(step_at(trace, 8))).save(folder / "own-slide-stacked.svg")
     try:
         et.solve(TWELVE, lambda cities: et.solve(cities, nearest).order[:-1], trace=True)
     except et.MethodError as error:
@@ -448,13 +545,26 @@ def ring_the_crossings(picture):
 ADDITIONS = {"crossing": label_the_crossing, "pinwheel": ring_the_crossings}
 
 
-def draw(folder):
+def with_legend(cells, legend):
+    entries = {tuple(key.split()): meaning for key, meaning in legend.items()}
+    assert all(any(key in cell.scene.legend for cell in cells) for key in entries), "not in view"
+    return [evolve(cell, scene=evolve(cell.scene, legend=entries)) for cell in cells]
+
+
+def pictures():
+    """Each picture's name and cells."""
     parts = the_problem, the_two_tests, the_merge, heuristic_c, stranded_cities, the_other_methods
     for part in *parts, bounds:
         for name, cells in part():
-            title = name.replace("-", " ").capitalize()
-            picture = side_by_side(cells, title, columns=2, cell_width=CELL_WIDTH)
+            yield name, with_legend(cells, LEGENDS[name]) if name in LEGENDS else cells
+
+
+def draw(folder):
+    for name, cells in pictures():
+        title = name.replace("-", " ").capitalize()
+        for columns, ending in (2, ""), (1, "-stacked"):
+            picture = side_by_side(cells, title, columns=columns, cell_width=CELL_WIDTH)
             if name in ADDITIONS:
                 picture = evolve(picture, shapes=[*picture.shapes, *ADDITIONS[name](picture)])
-            Figure(picture).save(folder / f"{name}.svg")
+            Figure(picture).save(folder / f"{name}{ending}.svg")
     draw_own_method(folder)

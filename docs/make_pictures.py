@@ -34,6 +34,7 @@ def draw_lessons(folder):
     et.figure(run, 90).save(folder / "slide.svg")
     et.figure(crowded, steps_of(crowded, "insert")[70], theme="dark").save(folder / "zoom.svg")
     et.storyboard(run, "90,91,97", theme="print").save(folder / "print.svg")
+    et.storyboard(run, "90,91,97", theme="print", columns=1).save(folder / "print-stacked.svg")
     draw_sizes(folder)
     drawing = ["--voronoi", "--svg", str(folder / "voronoi.svg")]
     main(["triangulate", str(EXAMPLES / "twelve.csv"), *drawing])

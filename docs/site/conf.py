@@ -10,7 +10,7 @@ sys.path.insert(0, str(Path(__file__).parent))
 project = html_title = "etsp_teach"
 release = VERSION
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.linkcode"]
-extensions += ["contents", "links", "mathml", "players"]  # the files beside this one
+extensions += ["contents", "links", "mathml", "players", "stacked"]  # the files beside this one
 include_patterns = ["*.md"]
 templates_path = ["templates"]
 
