@@ -22,7 +22,7 @@ from etsp_teach.render.text.captions import caption
 from etsp_teach.render.text.plots import Curve
 from etsp_teach.render.text.pseudocode import Listing
 from etsp_teach.render.text.tables import live_table
-from etsp_teach.render.text.working import Part, worked
+from etsp_teach.render.text.working import Arithmetic, worked
 from etsp_teach.support.collector import collector_paused
 from etsp_teach.trace.events import QueuePush
 
@@ -109,7 +109,7 @@ class StepContent:
         }
 
 
-def _is_too_wide(part: Part) -> bool:
+def _is_too_wide(part: Arithmetic) -> bool:
     """Would its table overflow, even with every cell wrapped at its spaces?"""
     columns = zip(part.columns, *part.rows, strict=True)
     widths = (max(len(word) for cell in column for word in cell.split(" ")) for column in columns)

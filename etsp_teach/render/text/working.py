@@ -28,7 +28,7 @@ Row = Sequence[str]
 
 
 @frozen
-class Part:
+class Arithmetic:
     """A heading, and whichever of these it has: a list of facts, a table, and sentences."""
 
     title: str
@@ -39,7 +39,7 @@ class Part:
     chosen: int | None = None  # the row that wins
 
 
-def worked(step: Step, asked: Question) -> tuple[Part, Part]:
+def worked(step: Step, asked: Question) -> tuple[Arithmetic, Arithmetic]:
     """What is given with the question, and the working that comes with its answer."""
     with localcontext(ARITHMETIC):
         match step.event:
@@ -53,7 +53,7 @@ def worked(step: Step, asked: Question) -> tuple[Part, Part]:
         return _detours(step, asked) if is_detour else _distances(step, asked)
 
 
-def _circle_test(step: Step, test: ev.CircleTest) -> tuple[Part, Part]:
+def _circle_test(step: Step, test: ev.CircleTest) -> tuple[Arithmetic, Arithmetic]:
     def lines(at: Places) -> list[tuple[Place, Place, Place, Decimal, Decimal]]:
         a, b, c = (_minus(at[city], at[test.point]) for city in test.circle)
         rounds = (a, b, c), (b, c, a), (c, a, b)
@@ -77,7 +77,7 @@ def _circle_test(step: Step, test: ev.CircleTest) -> tuple[Part, Part]:
         verdict = f"Rounding hides the sign. For the numbers as stored, the exact total is {sign}"
     moved, squares = f"minus{GLUE}{name}", f"x²{GLUE}+{GLUE}y²"
     total = _text(sum(products, Decimal()))
-    return given, Part(
+    return given, Arithmetic(
         f"Is {name} inside the circle through {step.names(test.circle)}?",
         columns=["city", moved, squares, "cross product of the next two", "product"],
         rows=rows,
@@ -87,7 +87,7 @@ def _circle_test(step: Step, test: ev.CircleTest) -> tuple[Part, Part]:
     )
 
 
-def _detours(step: Step, asked: Question) -> tuple[Part, Part]:
+def _detours(step: Step, asked: Question) -> tuple[Arithmetic, Arithmetic]:
     is_ratio = asked.kind == "pop" or step.scoring.is_ratio
     detours = [(option.place[0], option.city, option.place[1]) for option in asked.options]
     distance = step.trace.cities.distance
@@ -110,7 +110,9 @@ def _detours(step: Step, asked: Question) -> tuple[Part, Part]:
         rows.append([*names, f"{form.format(*texts)} = {_length(value)}"])
     terms = "d(i, k)", "d(k, j)", "d(i, j)"
     columns = [f"{edge} i–j", "city k", *terms]
-    return Part("Distances, rounded", columns=columns, rows=given, notes=warnings), Part(
+    return Arithmetic(
+        "Distances, rounded", columns=columns, rows=given, notes=warnings
+    ), Arithmetic(
         f"The least {score} wins",
         columns=[edge, "city", form.format(*terms)],
         rows=rows,
@@ -118,7 +120,7 @@ def _detours(step: Step, asked: Question) -> tuple[Part, Part]:
     )
 
 
-def _distances(step: Step, asked: Question) -> tuple[Part, Part]:
+def _distances(step: Step, asked: Question) -> tuple[Arithmetic, Arithmetic]:
     """Here the distances would be the answer, so the coordinates are given."""
     is_insertion = isinstance(step.event, ev.Select)
     sign = -1 if is_insertion and step.scoring.greatest_wins else 1
@@ -140,10 +142,12 @@ def _distances(step: Step, asked: Question) -> tuple[Part, Part]:
         x, y = (_text(abs(side)) for side in _minus(at[a], at[b]))
         rows.append([step.name(a), step.name(b), f"√({x}² + {y}²) = {_length(length)}"])
     title = f"The {'least' if sign > 0 else 'greatest'} distance wins"
-    return given, Part(title, columns=["city", "from", "distance"], rows=rows, chosen=asked.answer)
+    return given, Arithmetic(
+        title, columns=["city", "from", "distance"], rows=rows, chosen=asked.answer
+    )
 
 
-def _rest_of_the_tour(step: Step, here: int) -> tuple[Part, Part]:
+def _rest_of_the_tour(step: Step, here: int) -> tuple[Arithmetic, Arithmetic]:
     later = step.trace.events[step.number - 1 :]
     route = [here, *(event.edge[1] for event in later if isinstance(event, ev.Extend))]
     start, home = step.name(here), step.name(route[-1])
@@ -155,10 +159,12 @@ def _rest_of_the_tour(step: Step, here: int) -> tuple[Part, Part]:
         f"{step.edge(route)} has length {_sum(lengths)}.",
         "The table of best paths shows that no other order is shorter.",
     ]
-    return given, Part("The rest of the shortest tour", notes=notes)
+    return given, Arithmetic("The rest of the shortest tour", notes=notes)
 
 
-def _chain_link(step: Step, first: int, end: int, joined: int, freed: int) -> tuple[Part, Part]:
+def _chain_link(
+    step: Step, first: int, end: int, joined: int, freed: int
+) -> tuple[Arithmetic, Arithmetic]:
     edges = (first, end), (end, joined), (joined, freed)
     broken, added, then = (_rounded(step.trace.cities.distance(*edge)) for edge in edges)
     old, new, last = map(step.edge, edges)
@@ -169,7 +175,9 @@ def _chain_link(step: Step, first: int, end: int, joined: int, freed: int) -> tu
         f"With rounded lengths, the running gain is {old}, less {new}, plus {last}: "
         f"{_sum([broken, -added, then])}.",
     ]
-    return Part("No distance decides this", notes=[hint]), Part("Open the loop", notes=notes)
+    return Arithmetic("No distance decides this", notes=[hint]), Arithmetic(
+        "Open the loop", notes=notes
+    )
 
 
 def _coordinates(
@@ -177,7 +185,7 @@ def _coordinates(
     cities: Iterable[int],
     digits: int,
     is_clear: Callable[[Places], bool] = lambda at: True,
-) -> tuple[Places, Part]:
+) -> tuple[Places, Arithmetic]:
     """As they were typed if that is short, or else with `digits` or more in their differences."""
     stored = {city: step.trace.cities.coordinates[city] for city in cities}
     typed = {city: (Decimal(repr(x)), Decimal(repr(y))) for city, (x, y) in stored.items()}
@@ -202,7 +210,7 @@ def _coordinates(
     if unit:
         title += f", in units of 10{str(unit).translate(RAISED) if unit != 1 else ''}"
     facts = [f"{step.name(city)} {_pair(place)}" for city, place in at.items()]
-    return at, Part(title, facts, notes=[] if is_clear(at) else [TOO_CLOSE])
+    return at, Arithmetic(title, facts, notes=[] if is_clear(at) else [TOO_CLOSE])
 
 
 def _is_least(scores: Sequence[Decimal], answer: int) -> bool:
