@@ -89,6 +89,7 @@ class Mark:
     written: str = ""  # on a worksheet, the student's answer as it was written
     right_answer: str = ""
     not_run: bool = False  # a check that the program never reached, as when it does not load
+    is_invalid: bool = False  # a result, such as a tour, that breaks the rules
     lost_with_all: bool = False  # its function was written, and failed every one of its checks
 
 

@@ -51,11 +51,11 @@ def test_the_steps_make_the_files_that_they_name(system, folder):
     assert run_cli(*assign, "--secret", "rehearsal", cwd=folder).returncode == 0
     assert run_cli(*grade, cwd=folder).returncode == 0
 
-    assert (folder / "hw1" / "class-handout.html").is_file()
+    assert (folder / "week1" / "class-handout.html").is_file()
     for name in f"{system}.csv", f"{system}-feedback.zip":
         assert f"`{name}`" in section("5. Upload the marks and the feedback")
-        assert (folder / "hw1" / "instructor" / "grades" / name).is_file()
-    [quiz] = re.findall(rf"`(hw1/instructor/{system}\S+)`", section("A quiz instead"))
+        assert (folder / "week1" / "instructor" / "grades" / name).is_file()
+    [quiz] = re.findall(rf"`(week1/instructor/{system}\S+)`", section("A quiz instead"))
     assert (folder / quiz).is_file()
 
 

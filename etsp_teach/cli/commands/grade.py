@@ -235,6 +235,7 @@ def _table(reports: Reports) -> Table:
             earned_by.append(" (newer work kept)")
         elif earlier := reports.kept.get(record.id):
             earned_by.append(f" (earlier {earlier['score'] or '?'} kept)")
+            out_of = f"{earlier['score'] or '?'} / {earlier['max_score']}"
         table.add_row(printable(record.id), printable(record.name), out_of, earned_by)
     return table
 

@@ -85,7 +85,7 @@ def _decision(file: ReviewFile, row: Row, questions: dict[str, float]) -> ClassD
             f"Write one of these: {', '.join(questions)}."
         )
     word, out_of = row["marks"].casefold(), questions[name]
-    score = out_of if word == GIVE else number_in(word)
+    score = float(out_of) if word == GIVE else number_in(word)
     if word != DROP and (score is None or score > out_of):
         raise InputError(
             f"{file.where(row)}: {quoted(row['marks'])} will not do for the whole class. Type "

@@ -53,7 +53,7 @@ def mark_item(result: Result, mark: Mark) -> Item:
     )
 
 
-def total_item(result: Result, for_all: Collection[ClassDecision] = ()) -> Item:
+def total_item(result: Result, for_all: Collection[ClassDecision] = (), score: float = 0) -> Item:
     """Its code grows if questions are given or dropped, for that changes what a total means."""
     rules = " ".join(sorted(f"{each.question}={each.score}" for each in for_all))
     code = _code(result, TOTAL, result.work) + (rules and digest(rules)[:4])
@@ -63,6 +63,7 @@ def total_item(result: Result, for_all: Collection[ClassDecision] = ()) -> Item:
         return item
     remarks = [result.note.replace(MODEL, "").strip(), result.doubts]
     remarks += [" ".join(mark.feedback.split()) for mark in result.marks if mark.not_run][:1]
+    remarks += [mark.feedback for mark in result.marks if mark.is_invalid]
     if lost := [mark.name.partition(":")[0] for mark in result.marks if mark.lost_with_all]:
         remarks.append(
             f"{listed([*dict.fromkeys(lost)])} failed every check. One slip can do that."
@@ -70,7 +71,7 @@ def total_item(result: Result, for_all: Collection[ClassDecision] = ()) -> Item:
     item = evolve(item, written=" ".join(filter(None, remarks)))
     if result.is_partly_unread:
         return evolve(item, is_held=True, advice=GIVE_A_TOTAL)
-    stands = f"{NOTHING_WAITS} {score_text(result.score)} stands, unless you type another total."
+    stands = f"{NOTHING_WAITS} {score_text(score)} stands, unless you type another total."
     return evolve(item, is_listed=bool(item.written), advice=stands * (result.status != "error"))
 
 

@@ -53,9 +53,7 @@ def grade(
     if worksheet is not None:
         writer.book.keep_worksheet(read_worksheet(worksheet), manifest)
     rows = writer.book.grading_worksheet(manifest)
-    finder = SubmissionFinder(
-        manifest, assignment.submission_file, rows, assignment.takes_every_file
-    )
+    finder = SubmissionFinder(manifest, assignment.submission_file, rows)
     submissions = finder.find(work, student_id)
     records = manifest.students
     if not submissions.is_whole_class:

@@ -135,6 +135,11 @@ class History:
             result is self.disputed or own in (self.own, *self.earlier)
         )
 
+    def has_gone_back_from(self, result: Result) -> bool:
+        """Is this the latest work, and has the instructor chosen an earlier one?"""
+        marked, latest = self.marked(), self._latest()
+        return bool(marked and latest and marked.work != latest.work == result.work)
+
     def items(self, for_all: Mapping[str, ClassDecision]) -> list[Item]:
         """All that can be decided now."""
         items = [owner_item(self.disputed)] if self.disputed else []
@@ -144,7 +149,7 @@ class History:
             if self.unread:
                 items += [unread_item(self._total_item(self.unread, for_all), result)]
             items += [
-                earlier_item(each, latest, self._score(each), self._score(latest))
+                earlier_item(each, latest, self._score(each, for_all), self._score(latest, for_all))
                 for each in self.earlier
             ]
         return items
@@ -155,10 +160,7 @@ class History:
         if result is None:
             return None
         items = [mark_item(result, mark) for mark in result.marks]
-        marks = tuple(
-            self._settled_mark(mark, item, for_all.get(question_key(item.question)))
-            for mark, item in zip(result.marks, items, strict=True)
-        )
+        marks = self._settled_marks(result, for_all)
         notes = [result.note]
         if by_hand := [item for item in items if item.code in self.decided]:
             names = [
@@ -200,15 +202,25 @@ class History:
         return Result(disputed.record, "missing", note=NOT_THEIRS)
 
     def _total_item(self, result: Result, for_all: Mapping[str, ClassDecision]) -> Item:
-        item, start = total_item(result, for_all.values()), total_item(result).code
+        item = total_item(result, for_all.values(), self._score(result, for_all))
+        start = total_item(result).code
         if item.code not in self.decided and any(code.startswith(start) for code in self.decided):
             return evolve(item, written=TYPE_AGAIN, is_held=True, advice=GIVE_A_TOTAL)
         return item
 
-    def _score(self, result: Result) -> float:
+    def _score(self, result: Result, for_all: Mapping[str, ClassDecision]) -> float:
         """What this work earns, with the instructor's decisions about it."""
-        marks = (self.decided.get(mark_item(result, m).code, m.score) for m in result.marks)
-        return self.decided.get(total_item(result).code, sum(marks))
+        score = evolve(result, marks=self._settled_marks(result, for_all)).score
+        return self.decided.get(total_item(result, for_all.values()).code, score)
+
+    def _settled_marks(
+        self, result: Result, for_all: Mapping[str, ClassDecision]
+    ) -> tuple[Mark, ...]:
+        items = (mark_item(result, mark) for mark in result.marks)
+        return tuple(
+            self._settled_mark(mark, item, for_all.get(question_key(item.question)))
+            for mark, item in zip(result.marks, items, strict=True)
+        )
 
     def _outweighs_own(self, result: Result) -> bool:
         """A photograph may hold answers, so a blank file does not take its place."""

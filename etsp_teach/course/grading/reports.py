@@ -163,7 +163,7 @@ class ReportWriter:
             yield name, page
         for result in marked:
             student = result.record.id
-            if student in fresh:
+            if student in fresh or self.book.histories[student].has_gone_back_from(result):
                 self.results.append(standing[student])
             elif any(each.work == result.work for each in self.book.histories[student].earlier):
                 self.results.append(standing[student])

@@ -31,7 +31,7 @@ from etsp_teach.support.errors import InputError
 from etsp_teach.support.wording import printable, score_text
 
 OUTDATED = "Not used: the work has changed since."
-OVERTAKEN = "Not used: questions have been given or dropped since."
+OVERTAKEN = "Not used: questions have been given or dropped since. Type a new total."
 WAITING = "Not used yet: no marked work is on record. Grade it, or give the question as total."
 EARLIER_STANDS = "Without a mark here, the earlier"
 VERDICTS = {"yes": YES, "y": YES, "no": NO, "n": NO}
@@ -102,6 +102,9 @@ class Review:
     def _tie_rows(self, student: str, history: History) -> None:
         """Give each row that lacks one the code of the answer that is on record."""
         for row in self._rows[student]:
+            is_retyped = self._typed.get(row) not in (None, history.decided.get(row["code"]))
+            if row["status"] == OVERTAKEN and is_retyped:
+                row["code"] = row["out_of"] = ""
             if _is_tied(row, student) or (not row["code"] and row["status"] == OUTDATED):
                 continue
             for item in reversed(history.items(self.book.for_all)):
@@ -144,6 +147,8 @@ class Review:
                 _set_status(row, _status(item, history))
                 if row["right_answer"] and item.right_answer:  # the key may have been mended
                     row["right_answer"] = item.right_answer
+                if item.question == EARLIER_WORK:  # its scores follow the other decisions
+                    row["written"] = item.written
             else:
                 self._set_aside(row, record.id, history)
         listed = {row["code"] for row in rows}

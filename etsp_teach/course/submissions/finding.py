@@ -102,10 +102,8 @@ class SubmissionFinder:
         manifest: Manifest,
         file_name: str,
         worksheet: GradingWorksheet | None = None,
-        expects_several: bool = False,  # files, which Canvas lists one by one
     ) -> None:
         self.students, self.file_name = manifest.students, file_name
-        self.expects_several = expects_several
         self.owners = Owners(self.students, worksheet)
         self._ids_by_path: dict[Entry, dict[str, StudentRecord]] = {}
 
@@ -210,7 +208,7 @@ class SubmissionFinder:
             by_id[student_id] = best
             unknown += [path for path in rivals if path not in best]
             accounts = {self.owners.account(path.name) or path for path in rivals}
-            if len(accounts if self.expects_several else rivals) > 1:
+            if len(accounts) > 1:  # Canvas lists the files of one hand-in one by one
                 names = (
                     quoted_path(relative(path, base)) + ("" if path in best else " (not marked)")
                     for path in rivals

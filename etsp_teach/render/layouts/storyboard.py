@@ -12,23 +12,16 @@ from etsp_teach.render.layouts.room import NoRoomError, with_room
 from etsp_teach.render.layouts.sizes import Size
 from etsp_teach.render.layouts.style import Style
 from etsp_teach.render.picture.shapes import Picture
-from etsp_teach.render.scenes.scene import Family
 from etsp_teach.render.scenes.step_scene import step_scene
 from etsp_teach.render.steps import Step, step_at
 from etsp_teach.render.text.captions import caption
 from etsp_teach.support import limits
 from etsp_teach.support.errors import InputError
 from etsp_teach.trace import Trace
-from etsp_teach.trace.events import PHASES
 
 CELL_WIDTH, LABEL_SIZE = 420, 15
 # Where the text has a true size: the narrowest cell that we choose, and that from which text grows.
 NARROWEST_CELL, ROOMY_CELL = 250, 500
-LONG_LEGEND = 8  # entries. A longer one leaves out the backdrop: what no step is about.
-Backdrop = list[tuple[Family, str]]
-OF_A_MERGE: Backdrop = [("dot", "solid"), ("dot", "hollow"), ("dot", "quiet"), ("pen", "cut")]
-OF_A_TOUR: Backdrop = [("dot", "hollow"), ("pen", "mesh"), ("pen", "tour")]
-BACKDROPS = {**dict.fromkeys(PHASES["delaunay"], OF_A_MERGE), "build": OF_A_TOUR}
 
 
 def storyboard_picture(
@@ -51,7 +44,6 @@ def _storyboard(steps: list[Step], style: Style, columns: int | None) -> Picture
         if not style.legend:
             scene.legend.clear()
         cells.append(Cell(scene, f"({letter}) Step {step.number}", words))
-    _shorten_legend(steps, cells)
     grid = (
         _grid_for_text(cells, columns, style)
         if style.is_set_by_text
@@ -66,13 +58,6 @@ def _storyboard(steps: list[Step], style: Style, columns: int | None) -> Picture
     if style.size and not style.is_set_by_text:
         return picture.fitted_to(style.size.width, style.size.height or inf)
     return picture
-
-
-def _shorten_legend(steps: list[Step], cells: list[Cell]) -> None:
-    if len({key for cell in cells for key in cell.scene.legend}) > LONG_LEGEND:
-        for step, cell in zip(steps, cells, strict=True):
-            for key in [] if step.trace.program else BACKDROPS.get(step.event.phase, []):
-                cell.scene.legend.pop(key, None)
 
 
 def _grid_for_text(cells: list[Cell], columns: int | None, style: Style) -> Grid:

@@ -58,13 +58,13 @@ def test_each_student_has_the_same_distances_exactly_and_other_numbers():
         assert lengths[0] == lengths[1] == lengths[2] and len({c.coordinates for c in copies}) == 3
 
 
-def test_the_model_earns_all_and_a_classmates_only_the_first_rung():
+def test_the_model_earns_all_and_a_classmates_only_the_first_level():
     assert grade(HW, HW / "instructor/solutions").scores == {"ann7": 10, "bo8": 10}
     assert marked("bo8", a_tour=model("ann7", 1), b_tour=model("ann7", 2)).scores == {"bo8": 2}
 
 
 @pytest.mark.parametrize("method", ["nearest-neighbor", "c", "farthest-insertion", "lin-kernighan"])
-def test_a_mark_is_the_rungs_of_the_printed_ladder_and_the_same_at_home(method):
+def test_a_mark_is_the_levels_of_the_printed_ladder_and_the_same_at_home(method):
     folder = HW / "students/ann7"
     cells = re.findall(r'<td class="number">([\d.]+)<', (folder / "handout.html").read_text())
     expected = []
@@ -73,7 +73,7 @@ def test_a_mark_is_the_rungs_of_the_printed_ladder_and_the_same_at_home(method):
         (folder / f"set-{number}.tour").write_text(f"Length: {tour.length}\n{list(tour.order)}")
         expected.append(1 + sum(tour.length < float(limit) for limit in cells[number - 1 :: 2]))
     assert len(cells) == 8 and grade(HW, folder).scores == {"ann7": sum(expected)}
-    printed = subprocess.check_output([sys.executable, folder / "rungs.py"], text=True)
+    printed = subprocess.check_output([sys.executable, folder / "levels.py"], text=True)
     assert list(map(int, re.findall(r"(\d) of 5", printed))) == expected
 
 

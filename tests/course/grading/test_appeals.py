@@ -44,6 +44,8 @@ def test_an_old_download_does_not_undo_a_correction_unless_the_instructor_goes_b
     type_mark("007", "earlier", "yes", "It came after the deadline.")
     cli("grade", "hw", "in/s3")
     assert entered()["007"] == "0" and "after the deadline" in page("007")
+    graded = hand_in(cli, "007", "4\n6\n")
+    assert scores(graded) == {"007": 0} and "cannot be marked" not in cli.said
     type_mark("007", "earlier", "")
     cli("grade", "hw", "in")
     assert entered()["007"] == "4"
@@ -226,6 +228,36 @@ def test_a_lower_mark_that_release_0_2_0_took_in_is_not_undone(cli, sums):
     cli("grade", "hw", "in")
     [row] = [row for row in review_rows() if row["id"] == "s3"]
     assert entered()["s3"] == "2" and "Earlier work earned 4" in row["written"]
+
+
+@pytest.mark.parametrize("word", ["give", "drop", "1"])
+def test_a_total_that_is_typed_after_a_decision_for_all_is_taken(cli, hw, word):
+    hand_in(cli, "s1", answers("s1"))
+    type_mark("all", "Q3", word)
+    hand_in(cli, "s1", answers("s1"))
+    type_mark("s1", "total", "12")
+    assert held(hand_in(cli, "s1", answers("s1"))) == {} and entered()["s1"] == "12"
+
+
+def test_a_total_may_be_typed_again_in_its_old_row(cli, hw):
+    hand_in(cli, "s1", answers("s1"))
+    type_mark("s1", "total", "12.5")
+    type_mark("all", "Q3", "drop")
+    assert held(hand_in(cli, "s1", answers("s1"))) == {"s1": ["total"]}
+    assert held(hand_in(cli, "s1", answers("s1"))) == {"s1": ["total"]}
+    file = GRADES / "review.csv"
+    file.write_bytes(file.read_bytes().replace(b"12.5", b"10.5"))
+    for _ in range(2):
+        assert held(hand_in(cli, "s1", answers("s1"))) == {} and entered()["s1"] == "10.5"
+
+
+def test_the_scores_in_remarks_allow_for_a_dropped_question(cli, hw):
+    hand_in(cli, "s1", answers("s1"))
+    hand_in(cli, "s1", answers("s1", Q7=""))
+    type_mark("all", "Q3", "drop")
+    hand_in(cli, "s1", answers("s1", Q7=""))
+    [row] = [row for row in review_rows() if row["question"] == "earlier"]
+    assert row["written"] == "Earlier work earned 14, and the latest earns 12."
 
 
 @pytest.mark.parametrize(("word", "out_of"), [("drop", "13"), ("give", "15")])

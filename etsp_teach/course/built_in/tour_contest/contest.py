@@ -21,7 +21,7 @@ from etsp_teach.course.assignment import (
     SubmissionError,
 )
 from etsp_teach.course.built_in.tour_contest.sets import (
-    RUNGS,
+    LEVELS,
     CitySet,
     as_text,
     class_sets,
@@ -63,13 +63,13 @@ NOT_SOURCE = [
 ]
 MOST_DOTS = 150
 CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ"  # which spell no word
-RUNGS_SCRIPT = '''"""Shows the rungs that your tours reach. It needs the package etsp_teach."""
+LEVELS_SCRIPT = '''"""Shows the levels that your tours reach. It needs the package etsp_teach."""
 
 from pathlib import Path
 
 import etsp_teach as et
 
-RUNGS = {rungs!r}
+LEVELS = {levels!r}
 LIMITS = {limits!r}
 
 for name, limits in LIMITS.items():
@@ -83,9 +83,9 @@ for name, limits in LIMITS.items():
         print(f"{{name}}: no marks. {{found.faults[0]}}")
         continue
     met = [True] + [found.length < limit for limit in limits]
-    print(f"{{name}}: length {{found.length:.2f}}, {{sum(met)}} of {{len(RUNGS)}} marks")
-    for rung, is_met in zip(RUNGS, met):
-        print("  yes" if is_met else "  no ", rung)
+    print(f"{{name}}: length {{found.length:.2f}}, {{sum(met)}} of {{len(LEVELS)}} marks")
+    for level, is_met in zip(LEVELS, met):
+        print("  yes" if is_met else "  no ", level)
 '''
 
 
@@ -93,7 +93,7 @@ class TourContest(Assignment):
     name, title, kind = "tour-contest", "The tour contest", "contest"
     summary = "Find short tours of three sets of cities, with a program in any language."
     submission_file = "set-1.tour"
-    not_compared = "handout.html", "rungs.py"
+    not_compared = "handout.html", "levels.py"
     takes_every_file = True
     exports_read_files = False
     sets: Sequence[CitySet] = ()
@@ -109,19 +109,25 @@ class TourContest(Assignment):
         }
         texts = {name: as_text(each.points) for name, each in sets.items()}
         checks = [
-            {"name": name, "marks": len(RUNGS), "cities": texts[name]}
+            {"name": name, "marks": len(LEVELS), "cities": texts[name]}
             | {"limits": each.limits, "best": each.best_length}
             for name, each in sets.items()
         ]
         code = "".join(rng.choice(CODE_LETTERS) for _ in range(6))
-        page = {"title": self.title, "student": student, "sets": sets, "rungs": RUNGS, "code": code}
+        page = {
+            "title": self.title,
+            "student": student,
+            "sets": sets,
+            "levels": LEVELS,
+            "code": code,
+        }
         limits = {name: each.limits for name, each in sets.items()}
         return Copy(
             student=student,
             handout={
                 "handout.html": render_page(f"{HERE}/handout.html", is_key=False, **page),
                 **{f"{name}.txt": text for name, text in texts.items()},
-                "rungs.py": RUNGS_SCRIPT.format(rungs=RUNGS, limits=limits),
+                "levels.py": LEVELS_SCRIPT.format(levels=LEVELS, limits=limits),
             },
             solution={
                 **{f"{n}.tour": "".join(f"{c}\n" for c in each.best) for n, each in sets.items()},
@@ -129,7 +135,7 @@ class TourContest(Assignment):
             },
             key_page=render_page(f"{HERE}/handout.html", is_key=True, **page),
             key={"code": code, "checks": checks},
-            max_score=len(RUNGS) * len(sets),
+            max_score=len(LEVELS) * len(sets),
         )
 
     def exports(self, copies: Sequence[Copy], rng: SeededRandom) -> Files:
@@ -215,8 +221,8 @@ def _mark(check: dict[str, Any], found: dict[str, Check], unread: list[str]) -> 
         length, file = valid[0]
         met = [True, *(length < limit for limit in limits)]
         ladder = [
-            f"  {'yes' if is_met else 'no ':3}  {rung}{f' (under {limit:.12g})' if limit else ''}"
-            for is_met, rung, limit in zip(met, RUNGS, [0, *limits], strict=True)
+            f"  {'yes' if is_met else 'no ':3}  {level}{f' (under {limit:.12g})' if limit else ''}"
+            for is_met, level, limit in zip(met, LEVELS, [0, *limits], strict=True)
         ]
         words = (
             f"Your tour in {file} has length {length:.10g}.",
@@ -230,7 +236,7 @@ def _mark(check: dict[str, Any], found: dict[str, Check], unread: list[str]) -> 
     if found:
         file = max(found, key=lambda file: _is_named(file, name))
         why = f"{file} is not a valid tour. {' '.join(found[file].faults)}"
-        return evolve(nothing, feedback=why, picture=_picture(found[file]), lost_with_all=True)
+        return evolve(nothing, feedback=why, picture=_picture(found[file]), is_invalid=True)
     if unread:  # it may hold a tour in a form that a person can read
         why = f"No tour of {name}.txt could be read from {', '.join(unread[:8])}."
         return evolve(nothing, held=True, feedback=why, written=why)

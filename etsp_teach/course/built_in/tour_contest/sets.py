@@ -21,7 +21,7 @@ from etsp_teach.tours.nearest_neighbor import nearest_neighbor
 
 STORE, VERSION = "instructor/contest.json", 1
 SIZES, SIDE = (40, 300, 2000), 10_000
-RUNGS = (
+LEVELS = (
     "a valid tour",
     "shorter than nearest neighbour",
     "shorter than Heuristic C",
@@ -33,7 +33,7 @@ NEAR_BEST, FEWEST_KICKS, FEWEST_PLACES, DIGITS = 1.02, 1000, 5, 7
 
 
 class CitySet(NamedTuple):
-    """A tour reaches a rung above the first if it is shorter than that rung's limit."""
+    """A tour reaches a level above the first if it is shorter than that level's limit."""
 
     points: list[XY]
     limits: list[float]
@@ -64,7 +64,7 @@ def class_sets(root: Path, rng: SeededRandom, own: Sequence[Cities]) -> list[Cit
 
 
 def with_ladder(cities: Cities, is_quick: bool = False) -> CitySet:
-    """No rung is harder than the top one, even if a simple method finds the best tour."""
+    """No level is harder than the top one, even if a simple method finds the best tour."""
     best = solve(cities, "lin-kernighan", kicks=0 if is_quick else max(FEWEST_KICKS, len(cities)))
     tours = solve(cities), solve(cities, improve=True)
     # Each student's first city is another, and luck in that must not earn a mark.
@@ -101,7 +101,7 @@ def _shifted(values: list[float], rng: SeededRandom) -> list[float]:
 
 
 def _random_set(rng: SeededRandom, size: int) -> CitySet:
-    """One on which each rung is a real step up."""
+    """One on which each level is a real step up."""
     while True:
         points = {(rng.below(SIDE), rng.below(SIDE)): None for _ in range(2 * size)}
         cities = as_cities([*points][:size])
