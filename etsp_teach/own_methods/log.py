@@ -1,6 +1,7 @@
 """A run that any program printed. Each line that starts with @ is a call on `record`."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import PurePath
 from typing import Any
@@ -33,6 +34,12 @@ PAGE, WIDEST = 200, 120  # lines of the log that are shown together, and their c
 
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 _ARGUMENT = re.compile(rf"\s*(?:(\d+)-(\d+)|({_NUMBER}),({_NUMBER})|({_NUMBER}))(?=\s|$)")
+_CITY = r"\d+(?!\d|\.\d)"
+_LINK = r"\s*(?:,|--?>?|→)\s*"
+_LISTED = re.compile(
+    rf"[\[({{]?\s*{_CITY}(?:(?:{_LINK}|\s+){_CITY})*(?:{_LINK})?(?:\s*[])}}]|(?=\s|$))"
+)
+_MORE_CITIES = re.compile(r"(?:[\[,→]|-+>)\s*\d|\d+,\s*\d")  # where a caption should begin
 _NAMED = re.compile(r"""\s*([^\s=]+)=(?:"([^"]*)"|(\S*))""")
 
 
@@ -51,7 +58,7 @@ class LogRun(OwnRun):
             self.line = number
             if text.lstrip().startswith("@"):
                 try:
-                    _call(record, text.strip()[1:])
+                    _call(record, text.strip()[1:], self.cities.labels)
                 except (ValueError, OverflowError, TooLong) as error:
                     self.fail(f"{error}.{self._remark}", line=self.line)
 
@@ -72,22 +79,29 @@ class LogRun(OwnRun):
         return Trace(self.cities, tuple(events), method, improve=improve, program=program)
 
 
-def _call(record: Record, text: str) -> None:
+def _call(record: Record, text: str, labels: Sequence[str]) -> None:
     name, rest = [*text.split(None, 1), "", ""][:2]
     if name not in FORMS:
         raise NoSuchCity(f"There is no call @{name[:40]}. Choose from {', '.join(FORMS)}")
     form, method = FORMS[name], getattr(record, name)
-    usage = NoSuchCity(f"Write this call as: @{name} {form}")
+    by_number = ", with each city's number from 0" * form.startswith("A B")
+    usage = NoSuchCity(f"Write this call as: @{name} {form}{by_number}")
     if "=" in form:
         values, rest = _named(rest if "=" in rest else "=".join(rest.split(None, 1)))
         if not values or rest:
             raise usage
         method(**{key: _number_or_text(value) for key, value in values.items()})
         return
-    arguments = _arguments(rest, name)
-    if "..." not in form and len(arguments[0]) != len(form.split()):
+    if name == "show_tour" and (found := _LISTED.match(rest)):  # as a language prints a list
+        rest = " ".join([*re.findall(r"\d+", found[0]), rest[found.end() :]])
+    given, rest = _arguments(rest, name)
+    if "..." in form:
+        words = re.findall(r"\w+", rest)
+        are_labels = words and not given and {*words} <= {*labels}
+        if are_labels or _MORE_CITIES.match(rest.strip()):
+            raise usage
+    elif len(given) != len(form.split()):
         raise usage
-    given, rest = arguments
     if name == "show_tour" and len(given) > 2 and given[0] == given[-1]:
         given.pop()  # the way home is understood
     options: dict[str, object] = {}

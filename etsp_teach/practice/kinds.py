@@ -35,9 +35,17 @@ class Topic(NamedTuple):
     kinds: Sequence[QuestionKind]
 
 
+DETERMINANT = (
+    "Determinant",
+    "Multiply each row's x² + y² by the cross product of the next two rows, going round from the "
+    "last row to the first, and add up the three results. The cross product of (a, b) and (c, d) "
+    "is ad − bc.",
+)
+
+
 def _from(sheet: Worksheet, *questions: tuple[str, ...]) -> Topic:
     """Each question has a name, a title, and the terms of the sheet's rules that it needs."""
-    rules = dict(sheet.rules)
+    rules = dict([*sheet.rules, DETERMINANT])
     kinds = [
         QuestionKind(name, title, [generator], [(term, rules[term]) for term in terms], sheet.goals)
         for (name, title, *terms), generator in zip(questions, sheet.generators, strict=True)
@@ -54,11 +62,11 @@ TOPICS = [
         MERGE_BY_HAND,
         ("lower-tangent", "The lower tangent", "Tangents"),
         ("upper-tangent", "The upper tangent", "Tangents"),
-        ("circle-test", "The circle test", "Circle test"),
-        ("edge-survives", "Does the edge survive?", "Zigzag", "Circle test"),
-        ("winner", "Which candidate wins?", "Zigzag", "Circle test"),
-        ("next-rung", "The next rung", "Zigzag", "Circle test"),
-        ("whole-merge", "A whole merge", "Zigzag", "Circle test"),
+        ("circle-test", "The circle test", "Circle test", "Determinant"),
+        ("edge-survives", "Does the edge survive?", "Zigzag", "Circle test", "Determinant"),
+        ("winner", "Which candidate wins?", "Zigzag", "Circle test", "Determinant"),
+        ("next-rung", "The next rung", "Zigzag", "Circle test", "Determinant"),
+        ("whole-merge", "A whole merge", "Zigzag", "Circle test", "Determinant"),
     ),
     _from(
         QUEUE_BY_HAND,

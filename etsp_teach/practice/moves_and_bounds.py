@@ -149,6 +149,10 @@ def one_tree(form: str, has_penalty: bool, rng: SeededRandom) -> Problem | None:
         values += [
             (plain.value, wrong[0][1]),
             (whole, "That is the length with the penalty. Now take away twice the penalty."),
+            (
+                _length(cities, tree.edges) - 2 * penalty,
+                "Add the penalty to each of its city's edges, before you take any away.",
+            ),
             (whole - penalty, "Take away the penalty twice, for a tour has two edges there."),
         ]
     terms = " + ".join(f"{length[edge]:.2f}" for edge in (*spanning, *at_first[:2]))

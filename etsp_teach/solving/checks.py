@@ -246,7 +246,9 @@ def trace_of_log(cities: Cities, source: str, improve: bool = False) -> Trace | 
     try:
         found = check_text(evolve(cities, names=cities.labels), text)
     except InputError as error:
-        run.fail(f"The lines without @ are the result, but {str(error).partition(': ')[2]}")
+        run.fail(
+            f"The result must be printed too, in lines without @: {str(error).partition(': ')[2]}"
+        )
     run.is_tour = found.kind == TOUR
     for defect in found.defects[:1]:
         run.fail(

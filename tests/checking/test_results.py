@@ -274,6 +274,17 @@ LOG = """@add_point 1.5 2 label=O The centre.
 """
 
 
+@pytest.mark.parametrize(
+    "listed", ["0 2 1", "[0, 2, 1]", "0,2,1,", "0 -> 2 -> 1 -> 0", "0-2-1", "{0 2 1 }", "(0,2,1)"]
+)
+def test_a_logged_tour_may_be_a_printed_list(tmp_path, listed):
+    from etsp_teach.solving.checks import trace_of_log
+
+    (tmp_path / "log").write_text(f"@show_tour {listed} A start, of 3.\n0 1 2 3 4\n")
+    first = trace_of_log(et.random_points(5), str(tmp_path / "log")).events[0]
+    assert (first.order, first.why) == ((0, 2, 1), "A start, of 3.")
+
+
 def test_a_log_makes_the_steps_that_the_same_calls_make(tmp_path):
     from etsp_teach.solving.checks import trace_of_log
 
@@ -307,6 +318,11 @@ def test_a_log_makes_the_steps_that_the_same_calls_make(tmp_path):
     ("line", "words"),
     [
         ("@add_edge 1", "line 2, in the log: Write this call as: @add_edge A B"),
+        ("@add_edge A B", "@add_edge A B, with each city's number from 0"),
+        ("@show_tour A B C", "line 2, in the log: Write this call as: @show_tour"),
+        ("@highlight A", "line 2, in the log: Write this call as: @highlight"),
+        ("@highlight [1, 2]", "line 2, in the log: Write this call as: @highlight"),
+        ("@highlight 1, 2", "line 2, in the log: Write this call as: @highlight"),
         ("@add_edge 1 9", "line 2, in the log: 9 is no city"),
         ("@jump", "line 2, in the log: There is no call @jump"),
         ("@plot a=b", "line 2, in the log: 'b' is no number"),

@@ -109,6 +109,18 @@ def test_only_a_first_try_without_help_counts(opened, local):
     expect(page.locator("#run")).to_contain_text("0 of 3")
 
 
+def test_a_question_and_its_answer_outlast_a_reload_until_it_is_solved(opened, local):
+    page = opened(f"{local}#circle-test")
+    [problem] = problems(page)
+    check(page, "0", "Not right.")
+    page.reload()
+    assert problems(page) == [problem] and page.input_value("fieldset input") == "0"
+    check(page, problem.answer, "Right.")
+    expect(page.locator("#run")).to_contain_text("0 of 3")
+    page.reload()
+    assert problems(page) != [problem]
+
+
 def test_it_works_by_keyboard_alone(opened, local):
     page = opened(f"{local}#next-rung")
     [problem] = problems(page)

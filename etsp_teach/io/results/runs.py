@@ -43,6 +43,8 @@ class Naming(NamedTuple):
 
 class ResultText:
     def __init__(self, data: bytes, name: str) -> None:
+        if not data.strip():
+            raise InputError(f"{name}: it is empty, so the program printed nothing.")
         text = text_to_read(decode(unpacked(data, name), name), name)
         self.name, self.is_by_index = name, False
         self.document: Document | None = None

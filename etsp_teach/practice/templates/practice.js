@@ -25,12 +25,29 @@ const progress = {
   },
 };
 
-let current = null; // the question that is wanted: { kind, seed, parts, isCounted }
+let current = null; // the question that is wanted: { kind, seed, isCounted, isOver, parts }
+
+// An unsolved question outlasts a reload, or a look back at the lesson, for it may be long work.
+function keep({ kind, seed, isCounted, isOver, parts }) {
+  try {
+    const kept = isOver ? null : { seed, isCounted, rows: parts.map((part) => part.rows) };
+    sessionStorage.setItem(progress.prefix + kind, JSON.stringify(kept));
+  } catch {} // then it is only not kept
+}
+
+function keptQuestion(kind) {
+  try {
+    return JSON.parse(sessionStorage.getItem(progress.prefix + kind));
+  } catch {
+    return null;
+  }
+}
 
 // Only the first try at a question counts, and to be shown the answer counts as a wrong one.
 function count(question, isRight) {
-  if (question.isCounted) return;
-  question.isCounted = true;
+  const { isCounted } = question;
+  keep(Object.assign(question, { isCounted: true, isOver: question.isOver || isRight }));
+  if (isCounted) return;
   const before = progress.of(question.kind);
   const run = isRight ? before.run + 1 : 0;
   progress.set(question.kind, { run, done: before.done || run >= ENOUGH });
@@ -78,8 +95,8 @@ function askPython(what, more, use) {
   });
 }
 
-function newQuestion(kind) {
-  current = { kind, seed: crypto.getRandomValues(new Uint32Array(1))[0], parts: [] };
+function openQuestion(kind, kept) {
+  current = { seed: crypto.getRandomValues(new Uint32Array(1))[0], ...kept, kind, parts: [] };
   const title = links.find((link) => link.dataset.kind === kind).firstChild.textContent;
   $("title").textContent = title;
   document.title = `Practice: ${title}`;
@@ -93,10 +110,14 @@ function newQuestion(kind) {
     const elements = [...$("question").children];
     question.parts = elements.map((element, at) => {
       const name = elements.length > 1 ? `part ${at + 1}` : "answer";
-      const part = new Question(element, name, () => $("verdict").replaceChildren());
-      part.show([]);
+      const part = new Question(element, name, () => {
+        $("verdict").replaceChildren();
+        keep(question);
+      });
+      part.show(kept?.rows?.[at] ?? []);
       return part;
     });
+    keep(question);
     // A later part's fields go under the first's, beside the one figure.
     elements[0].lastElementChild.append(...elements.slice(1));
     for (const later of elements.slice(1)) later.className = "";
@@ -110,7 +131,7 @@ function followAddress() {
   const among = named.length ? named : links;
   const { kind } = (among.find((link) => !progress.of(link.dataset.kind).done) ?? among[0]).dataset;
   history.replaceState(null, "", `#${kind}`);
-  newQuestion(kind);
+  openQuestion(kind, keptQuestion(kind));
   if (name && !named.length) say("There is no such kind of question, so here is another.");
 }
 
@@ -135,7 +156,7 @@ $("show").addEventListener("click", () =>
     reveal($("solution"));
   }),
 );
-$("another").addEventListener("click", () => newQuestion(current.kind));
+$("another").addEventListener("click", () => openQuestion(current.kind));
 $("to-kinds").addEventListener("click", () => document.querySelector("[aria-current]").focus());
 $("forget").addEventListener("click", () => {
   if (!confirm("Forget which kinds you have got right?")) return;
