@@ -11,6 +11,7 @@ from tests.browser import expect
 from tests.helpers import ROOT
 from tests.playground.homes import ASSETS, HAS_ASSETS, NO_ASSETS, local_playground, static_site
 
+AXE = ASSETS / "node_modules" / "axe-core" / "axe.min.js"
 PHONE = {"viewport": {"width": 360, "height": 700}, "has_touch": True, "is_mobile": True}
 
 
@@ -165,3 +166,15 @@ def test_a_browser_that_stores_nothing_still_counts(opened, local):
     answer_one(page)
     expect(page.locator("#run")).to_contain_text("1 of 3")
     expect(page.locator("#keeping")).to_contain_text("stores nothing")
+
+
+@pytest.mark.skipif(not AXE.is_file(), reason="axe-core is not in .ci/node_modules")
+@pytest.mark.parametrize("device", [{}, PHONE], ids=["laptop", "phone"])
+def test_it_passes_axe_with_a_verdict_and_a_solution(opened, local, device):
+    page = opened(f"{local}#cost-ratio", **device)
+    problems(page)
+    check(page, "9", "Not right.")
+    page.click("#show")
+    page.wait_for_selector("#solution img")
+    page.evaluate(AXE.read_text("utf-8"))
+    assert page.evaluate("axe.run().then((run) => run.violations.map(({id}) => id))") == []

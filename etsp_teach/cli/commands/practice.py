@@ -13,7 +13,7 @@ NAMES = [*(topic.name for topic in TOPICS), *KINDS]
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    what = f"the worksheet or the kind of question to start with: {', '.join(NAMES)}"
+    what = "a worksheet, such as merge-by-hand, or a kind of question, such as one-tree"
     parser.add_argument("name", nargs="?", metavar="NAME", help=what)
     serving.add_arguments(parser, default_port=str(PORT))
 
