@@ -5,7 +5,6 @@ bound is no less than the best tour so far, it holds nothing better, and is cut 
 divided in two: the tours with one edge, and the tours without it.
 """
 
-from collections import defaultdict
 from collections.abc import Sequence
 from itertools import combinations
 from math import inf
@@ -15,7 +14,7 @@ from etsp_teach.bounds.held_karp import Ascent, held_karp, shares, usual_rounds,
 from etsp_teach.bounds.narrowing import hopeful_edges, with_consequences
 from etsp_teach.bounds.one_tree import Graph, OneTree
 from etsp_teach.delaunay import Mesh
-from etsp_teach.geometry import Pair, Plane
+from etsp_teach.geometry import Pair, Plane, neighbours_by
 from etsp_teach.support import progress
 from etsp_teach.tours.crossings import uncross
 from etsp_teach.tours.lengths import total_length, tour_length
@@ -155,10 +154,7 @@ def edge_to_divide_by(graph: Graph, tree: OneTree) -> Pair:
 
 def in_order(edges: Sequence[Pair]) -> list[int]:
     """The cities of the tour that has these edges."""
-    links = defaultdict(list)
-    for a, b in edges:
-        links[a].append(b)
-        links[b].append(a)
+    links = neighbours_by(edges)
     order = list(edges[0])
     while len(order) < len(edges):
         order += [city for city in links[order[-1]] if city != order[-2]]

@@ -13,7 +13,7 @@ from operator import mul
 from etsp_teach.bounds.one_tree import Graph, OneTree, least_of_all_pairs, rounding_error
 from etsp_teach.delaunay import Mesh
 from etsp_teach.delaunay.mst import minimum_spanning_tree
-from etsp_teach.geometry import XY, cycle_edges
+from etsp_teach.geometry import XY, cycle_edges, neighbours_by
 from etsp_teach.support import progress
 from etsp_teach.tours.lengths import total_length, tour_length
 from etsp_teach.trace import Record
@@ -110,10 +110,7 @@ def without_penalties(points: Sequence[XY], mesh: Mesh) -> float:
     length = total_length(points, tree)
     if mesh.flat:  # a tour must go there and back
         return max(length, 2 * length - rounding_error(2 * length, len(tree)))
-    links: dict[int, list[int]] = {city: [] for city in mesh.cities}
-    for a, b in tree:
-        links[a].append(b)
-        links[b].append(a)
+    links = neighbours_by(tree)
     leaves = ((city, others[0]) for city, others in links.items() if len(others) == 1)
     total = length + max(
         min(

@@ -1,10 +1,10 @@
 """Two ways to settle edges without dividing a branch."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from math import dist, inf
 
 from etsp_teach.bounds.one_tree import FIRST, Graph, OneTree
-from etsp_teach.geometry import Pair
+from etsp_teach.geometry import Pair, neighbours_by
 
 
 def hopeful_edges(graph: Graph, tree: OneTree, to_beat: float) -> set[Pair]:
@@ -20,10 +20,7 @@ def hopeful_edges(graph: Graph, tree: OneTree, to_beat: float) -> set[Pair]:
 
     in_tree = {edge: -inf if edge in forced else penalised(*edge) for edge in tree.edges}
     at_first = max(length for (a, _), length in in_tree.items() if a == FIRST)
-    others = defaultdict(list)
-    for a, b in graph.free:
-        others[a].append(b)
-        others[b].append(a)
+    others = neighbours_by(graph.free)
     room = to_beat - tree.value
     hopeful = {edge for edge in graph.free if edge in in_tree}
     hopeful.update((FIRST, b) for b in others[FIRST] if penalised(FIRST, b) - at_first < room)

@@ -12,7 +12,7 @@ from attrs import evolve, frozen
 
 from etsp_teach.checking.defect import Defect
 from etsp_teach.delaunay import Mesh
-from etsp_teach.geometry import Pair, Plane, Triple, cycle_edges
+from etsp_teach.geometry import Pair, Plane, Triple, cycle_edges, neighbours_by
 from etsp_teach.geometry.segments import (
     between,
     cross,
@@ -163,10 +163,7 @@ class _GivenEdges:
 
 def _rings(plane: Plane, edges: list[Pair]) -> list[dict[int, int]]:
     """For each city, each neighbour with the next one counterclockwise."""
-    neighbours: list[list[int]] = [[] for _ in plane.points]
-    for a, b in edges:
-        neighbours[a].append(b)
-        neighbours[b].append(a)
+    neighbours = neighbours_by(edges)
 
     def ring(city: int) -> dict[int, int]:
         # The neighbours after the city in sorted order lie within half a turn, and so do the rest.

@@ -10,7 +10,7 @@ from etsp_teach.geometry import Cities
 from etsp_teach.render.picture.theme import THEMES
 from etsp_teach.render.steps import PHASE_NAMES, count_up_to
 from etsp_teach.solving.bound import with_bound
-from etsp_teach.solving.checks import trace_of_log
+from etsp_teach.solving.logs import trace_of_log
 from etsp_teach.solving.tour import own_tour_or_triangulation
 from etsp_teach.support import limits
 from etsp_teach.support.errors import InputError, LimitError, MethodError, StoppedMethod

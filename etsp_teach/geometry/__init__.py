@@ -13,6 +13,7 @@ from etsp_teach.geometry.shapes import (
     Triangle,
     Triple,
     cycle_edges,
+    neighbours_by,
     sort_distinct,
 )
 
@@ -32,6 +33,7 @@ __all__ = [
     "as_cities",
     "cycle_edges",
     "in_circle",
+    "neighbours_by",
     "random_points",
     "sort_distinct",
     "turn",

@@ -1,6 +1,7 @@
 """The values that results are made of. Points, edges and triangles unpack like tuples."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from math import hypot
 from typing import Generic, TypeVar
 
@@ -158,6 +159,19 @@ def cycle_edges(cycle: Sequence[int]) -> list[Pair]:
     [(4, 7), (7, 9), (9, 4)]
     """
     return list(zip(cycle, [*cycle[1:], *cycle[:1]], strict=True))
+
+
+def neighbours_by(edges: Iterable[Pair]) -> defaultdict[int, list[int]]:
+    """For each city, the other ends of its edges.
+
+    >>> neighbours_by([(4, 7), (7, 9)])[7]
+    [4, 9]
+    """
+    neighbours = defaultdict(list)
+    for a, b in edges:
+        neighbours[a].append(b)
+        neighbours[b].append(a)
+    return neighbours
 
 
 def sort_distinct(points: Sequence[XY]) -> tuple[list[int], list[Pair]]:

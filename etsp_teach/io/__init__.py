@@ -10,10 +10,10 @@
                        └ tables/xlsx ─────────────────────────┘
 
 So all but TSPLIB become a table, and its columns are chosen by one set of rules. Python's own
-objects join by way of `json/objects`. Every path ends in `places`. It reads
-its numbers with `coordinates` and
-`numerals`, and words its notices and refusals with `messages`. `maps/` reads angles, and projects
-them. `tsplib/` also writes problems and tours. `results/` reads tours and triangulations.
+objects join by way of `json/objects`. Every path ends in `places`. It reads its numbers with
+`coordinates` and `numerals`, and words its notices and refusals with `messages`. `maps/` reads
+angles, and projects them. `tsplib/` also writes problems and tours. `results/` reads tours and
+triangulations.
 """
 
 from etsp_teach.io.decoding import decode

@@ -37,7 +37,7 @@ class PlaceList(NamedTuple):
     is_x_first: bool = True  # in the order that --coordinates speaks of
 
 
-def cities_of(places: PlaceList, options: Options, may_have_strays: bool = True) -> Cities:
+def cities_from_places(places: PlaceList, options: Options, may_have_strays: bool = True) -> Cities:
     if max(options.leave_out, default=0) > len(places.points):
         raise InputError(
             f"{places.file}: --leave-out goes past the last city, {len(places.points)}."

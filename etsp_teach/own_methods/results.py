@@ -2,9 +2,9 @@
 
 from collections.abc import Sized
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, NoReturn
 
-from etsp_teach.checking import edge_defects, mesh_of, tour_defect
+from etsp_teach.checking import Defect, edge_defects, mesh_of, tour_defect
 from etsp_teach.delaunay import Mesh
 from etsp_teach.geometry import Edge, Pair, Plane, cycle_edges
 from etsp_teach.own_methods.record import NoSuchCity, as_city, as_edge, brief
@@ -12,6 +12,17 @@ from etsp_teach.own_methods.run import OwnRun
 from etsp_teach.trace.state import undirected
 
 INDICES = "Return each city's index, which is its place in cities, counted from 0."
+
+
+def fail_at(run: OwnRun, defect: Defect, returned: list[Pair]) -> NoReturn:
+    """End the run with a step that draws the defect, among the edges of its result."""
+    run.fail(
+        defect.why,
+        points=defect.cities,
+        edges=defect.edges,
+        circle=defect.circle,
+        returned=returned,
+    )
 
 
 def are_points(run: OwnRun, items: Any) -> bool:
@@ -68,13 +79,7 @@ def checked_mesh(run: OwnRun, result: object, plane: Plane, ours: Mesh) -> Mesh:
     """The mesh of these edges, if they are a Delaunay triangulation."""
     edges = _distinct_edges(run, result, ours)
     if defect := next(edge_defects(plane, edges, ours, run.cities.labels), None):
-        run.fail(
-            defect.why,
-            points=defect.cities,
-            edges=defect.edges,
-            circle=defect.circle,
-            returned=edges,
-        )
+        fail_at(run, defect, edges)
     return mesh_of(plane, edges, ours)
 
 

@@ -16,7 +16,8 @@ from etsp_teach.practice.moves_and_bounds import (
     ONE_TREE,
     PENALTIES,
     TWO_OPT,
-    one_tree,
+    one_tree_bound,
+    one_tree_edges,
     two_opt_move,
 )
 
@@ -54,7 +55,7 @@ def _from(sheet: Worksheet, *questions: tuple[str, ...]) -> Topic:
 
 
 def _tree_and_bound(has_penalty: bool) -> list[ProblemGenerator]:
-    return [partial(one_tree, form, has_penalty) for form in ("edges", "number")]
+    return [partial(one_tree_edges, has_penalty), partial(one_tree_bound, has_penalty)]
 
 
 TOPICS = [

@@ -21,17 +21,13 @@ from etsp_teach.io.results.meshes import MeshReading, best_mesh, check_widths
 from etsp_teach.io.results.runs import BY_LABEL, Naming, ResultText
 from etsp_teach.io.results.tours import TourReading, best_tour, is_right_length
 from etsp_teach.io.tsplib.distances import rounded_length
-from etsp_teach.own_methods.log import LogRun
 from etsp_teach.solving.bound import QUICK_CITIES, quick_bound
-from etsp_teach.solving.tour import own_tour
-from etsp_teach.solving.triangulation import own_triangulation
 from etsp_teach.support import wording
 from etsp_teach.support.collector import collector_paused
 from etsp_teach.support.errors import InputError, check_choice
 from etsp_teach.tours.heuristic_c import heuristic_c
 from etsp_teach.tours.lengths import tour_length
 from etsp_teach.tours.nearest_neighbor import nearest_neighbor
-from etsp_teach.trace import Trace
 
 KINDS = TOUR, TRIANGULATION = "tour", "triangulation"
 MOST_FAULTS, FAULT_WORK = 10, 100_000  # and faults × cities, for each takes O(N) to explain
@@ -234,30 +230,3 @@ def _as_text(result: Any) -> bytes:
 
 def _plain(value: Any) -> object:
     return value.tolist() if hasattr(value, "tolist") else list(value)
-
-
-def trace_of_log(cities: Cities, source: str, improve: bool = False) -> Trace | None:
-    """The steps that a program printed, and then its result. A mistake raises MethodError."""
-    text = ResultText(*read_bytes(source))
-    if not cities.names and cities.labels[0].isdecimal():  # from 0, as in the log beside them
-        cities = evolve(cities, names=tuple(map(str, range(len(cities)))))
-    run = LogRun(cities, text.name, text.all_lines)
-    run.play()
-    try:
-        found = check_text(evolve(cities, names=cities.labels), text)
-    except InputError as error:
-        run.fail(
-            f"The result must be printed too, in lines without @: {str(error).partition(': ')[2]}"
-        )
-    run.is_tour = found.kind == TOUR
-    for defect in found.defects[:1]:
-        run.fail(
-            defect.why,
-            points=defect.cities,
-            edges=defect.edges,
-            circle=defect.circle,
-            returned=found.edges,
-        )
-    if found.kind == TOUR:
-        return own_tour(run, found.order, improve).trace
-    return own_triangulation(run, found.edges if found.edges else [*found.mesh.edges()]).trace

@@ -13,6 +13,7 @@ from scipy.spatial import Delaunay
 
 import etsp_teach as et
 from etsp_teach.checking import tour as tour_checks
+from etsp_teach.solving.logs import trace_of_log
 from tests import checks
 from tests.helpers import ROOT, SHARED, needs_shared, run_cli
 
@@ -278,16 +279,12 @@ LOG = """@add_point 1.5 2 label=O The centre.
     "listed", ["0 2 1", "[0, 2, 1]", "0,2,1,", "0 -> 2 -> 1 -> 0", "0-2-1", "{0 2 1 }", "(0,2,1)"]
 )
 def test_a_logged_tour_may_be_a_printed_list(tmp_path, listed):
-    from etsp_teach.solving.checks import trace_of_log
-
     (tmp_path / "log").write_text(f"@show_tour {listed} A start, of 3.\n0 1 2 3 4\n")
     first = trace_of_log(et.random_points(5), str(tmp_path / "log")).events[0]
     assert (first.order, first.why) == ((0, 2, 1), "A start, of 3.")
 
 
 def test_a_log_makes_the_steps_that_the_same_calls_make(tmp_path):
-    from etsp_teach.solving.checks import trace_of_log
-
     def method(cities, record):
         record.add_point(1.5, 2, "O", "The centre.")
         record.add_edge(0, 5, "3 is near.", group="tree")

@@ -53,12 +53,16 @@ def mark_item(result: Result, mark: Mark) -> Item:
     )
 
 
-def total_item(result: Result, for_all: Collection[ClassDecision] = (), score: float = 0) -> Item:
-    """Its code grows if questions are given or dropped, for that changes what a total means."""
+def total_code(result: Result, for_all: Collection[ClassDecision] = ()) -> str:
+    """It grows if questions are given or dropped, for that changes what a total means."""
     rules = " ".join(sorted(f"{each.question}={each.score}" for each in for_all))
-    code = _code(result, TOTAL, result.work) + (rules and digest(rules)[:4])
+    return _code(result, TOTAL, result.work) + (rules and digest(rules)[:4])
+
+
+def total_item(result: Result, for_all: Collection[ClassDecision], score: float) -> Item:
+    """`score` is what stands unless the instructor types a total."""
     dropped = sum(each.out_of for each in for_all if each.score is None)
-    item = Item(TOTAL, code, result.record.max_score - dropped)
+    item = Item(TOTAL, total_code(result, for_all), result.record.max_score - dropped)
     if result.dispute or result.status == "missing":
         return item
     remarks = [result.note.replace(MODEL, "").strip(), result.doubts]

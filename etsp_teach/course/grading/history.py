@@ -20,6 +20,7 @@ from etsp_teach.course.grading.decisions import (
     mark_item,
     owner_item,
     question_key,
+    total_code,
     total_item,
     unread_item,
 )
@@ -203,7 +204,7 @@ class History:
 
     def _total_item(self, result: Result, for_all: Mapping[str, ClassDecision]) -> Item:
         item = total_item(result, for_all.values(), self._score(result, for_all))
-        start = total_item(result).code
+        start = total_code(result)
         if item.code not in self.decided and any(code.startswith(start) for code in self.decided):
             return evolve(item, written=TYPE_AGAIN, is_held=True, advice=GIVE_A_TOTAL)
         return item
@@ -211,7 +212,7 @@ class History:
     def _score(self, result: Result, for_all: Mapping[str, ClassDecision]) -> float:
         """What this work earns, with the instructor's decisions about it."""
         score = evolve(result, marks=self._settled_marks(result, for_all)).score
-        return self.decided.get(total_item(result, for_all.values()).code, score)
+        return self.decided.get(total_code(result, for_all.values()), score)
 
     def _settled_marks(
         self, result: Result, for_all: Mapping[str, ClassDecision]

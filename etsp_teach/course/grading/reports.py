@@ -34,9 +34,7 @@ class Reports:
     pages: dict[str, str]  # by id, the feedback page
     kept: dict[str, Line]  # by id, earlier lines that still stand
     outdated: list[str]  # the ids among them whose work in this run has been replaced
-    replaced: dict[
-        str, tuple[str, str]
-    ]  # by id, earlier scores that do not stand, and the new ones
+    replaced: dict[str, tuple[str, str]]  # by id, a score that no longer stands, and the new one
     diverted: dict[str, str]  # files that were edited, and where ours went
     gradebook: str  # the file that has this run's marks
     is_edited: bool  # the instructor has edited the gradebook

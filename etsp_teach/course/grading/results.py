@@ -22,7 +22,7 @@ from etsp_teach.course.built_in.table import ASSIGNMENTS
 from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.submissions.files import File
 from etsp_teach.course.submissions.finding import Submissions
-from etsp_teach.course.submissions.work import ALTERED, PASSED_OVER, Work, choose_work, mark_work
+from etsp_teach.course.submissions.work import Work, choose_work, mark_work, tells_of_unread
 from etsp_teach.support import progress
 from etsp_teach.support.errors import InputError
 
@@ -66,7 +66,7 @@ class Result:
         if self.status != "graded":
             return self.status == "broken" and not self.dispute
         # The answers may be in what was not read, such as a photograph.
-        has_more = PASSED_OVER in self.note or ALTERED in self.note
+        has_more = tells_of_unread(self.note)
         return any(mark.not_run for mark in self.marks) or (has_more and not self.score)
 
     @property

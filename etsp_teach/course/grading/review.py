@@ -17,7 +17,7 @@ from etsp_teach.course.grading.decisions import (
     Item,
     code_start,
     question_key,
-    total_item,
+    total_code,
 )
 from etsp_teach.course.grading.gradebook import Gradebook
 from etsp_teach.course.grading.history import WORK, History
@@ -115,9 +115,8 @@ class Review:
     def _take_decisions(self, student: str, history: History) -> None:
         self._tie_rows(student, history)
         self._read_rows(student, history)
-        if (
-            history.disputed or history.earlier
-        ):  # a choice of work brings in marks that rows are about
+        # A choice of work brings in marks that rows are about.
+        if history.disputed or history.earlier:
             self._tie_rows(student, history)
             self._read_rows(student, history)
 
@@ -178,7 +177,7 @@ class Review:
         if result and (is_tied or row["status"] == OUTDATED):
             if is_tied and row.is_untouched:
                 self.file.rows.remove(row)
-            is_same_work = row["code"].startswith(total_item(history.unread or result).code)
+            is_same_work = row["code"].startswith(total_code(history.unread or result))
             status = OVERTAKEN if is_same_work else OUTDATED
         elif not is_typed:
             return

@@ -14,7 +14,7 @@ from etsp_teach.course.grading.gradebook import Gradebook, Line
 from etsp_teach.course.grading.results import TOTAL, Result
 from etsp_teach.course.manifest import Manifest
 from etsp_teach.course.submissions.owners import Owners
-from etsp_teach.course.submissions.work import ALTERED, PASSED_OVER
+from etsp_teach.course.submissions.work import tells_of_unread
 from etsp_teach.course.systems import canvas, moodle_grading
 from etsp_teach.course.systems.canvas import CanvasName
 from etsp_teach.course.systems.moodle_grading import GradingWorksheet, MoodleName
@@ -193,8 +193,7 @@ def _why_not(line: Line, result: Result | None, held: list[str]) -> str:
         return HELD
     if line["status"] != "graded":
         return MISSING if line["status"] == "missing" else UNMARKED
-    has_more = PASSED_OVER in line["note"] or ALTERED in line["note"]
-    if has_more and not float(line["score"]) and (held or result is None):
+    if tells_of_unread(line["note"]) and not float(line["score"]) and (held or result is None):
         return UNMARKED
     return HELD if held else ""
 

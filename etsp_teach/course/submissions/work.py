@@ -162,6 +162,11 @@ def _text(file: File) -> str:
     return (text_if_any(file.data, file.name) or "").replace("\r\n", "\n")
 
 
+def tells_of_unread(note: str) -> bool:
+    """Does this note on some work say that not all of it was read?"""
+    return PASSED_OVER in note or ALTERED in note
+
+
 def _passed_over(files: Sequence[File]) -> str:
     return f"{PASSED_OVER} {_names(files)}." if files else ""
 

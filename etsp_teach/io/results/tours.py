@@ -5,10 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 from itertools import chain, product
-from math import dist, fsum
 from typing import NamedTuple
 
-from etsp_teach.geometry import Cities, CitiesLike, as_cities, cycle_edges
+from etsp_teach.geometry import Cities, CitiesLike, as_cities
 from etsp_teach.io.messages import notice, notices_on_success, quoted
 from etsp_teach.io.results.runs import ItemRun, Naming, ResultText
 from etsp_teach.io.source import Source, read_bytes
@@ -16,6 +15,7 @@ from etsp_teach.io.tsplib.distances import rounded_length
 from etsp_teach.io.tsplib.format import check_dimension
 from etsp_teach.io.tsplib.problems import node_ids
 from etsp_teach.support.errors import InputError
+from etsp_teach.tours import tour_length
 
 _CURE = "Check that the tour is complete and belongs to these cities."
 _TOUR = re.compile(r"(tour|path|route|order)$", re.I)
@@ -108,8 +108,7 @@ def best_tour(text: ResultText, cities: Cities) -> TourReading | None:
 
 def is_right_length(claim: str, cities: Cities, order: list[int]) -> bool:
     """To the digits that it has, with the edges rounded or not. Single precision will do."""
-    number, places = Decimal(claim.replace("−", "-")), cities.coordinates
-    length = fsum(dist(places[a], places[b]) for a, b in cycle_edges(order))
+    number, length = Decimal(claim.replace("−", "-")), tour_length(cities.coordinates, order)
     last_digit = float(f"1e{number.as_tuple().exponent}")
     if len(number.normalize().as_tuple().digits) <= 6 and number >= 10**6:  # as C++ prints it
         last_digit = max(last_digit, float(number) / 1e5)

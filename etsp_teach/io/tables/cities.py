@@ -11,7 +11,7 @@ from etsp_teach.io.coordinates import parse_coordinates
 from etsp_teach.io.maps.angles import in_degrees
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import whole_number
-from etsp_teach.io.places import Options, PlaceList, cities_of
+from etsp_teach.io.places import Options, PlaceList, cities_from_places
 from etsp_teach.io.tables.columns import Columns, choose_columns, too_many_numbers_error
 from etsp_teach.io.tables.meaning import CoordinateColumns, length_units
 from etsp_teach.io.tables.pair_cells import with_pairs_split
@@ -89,7 +89,7 @@ def cities_from_table(table: Table, preamble: Preamble | None, options: Options)
     are_degrees = columns.is_geographic if is_said else None
     source, is_x_first = "columns {} and {}".format(*pair), columns.is_x_first(wanted)
     places = PlaceList(table.name, points, cells.names, where, source, are_degrees, is_x_first)
-    return cities_of(places, options, may_have_strays=not is_first_odd)
+    return cities_from_places(places, options, may_have_strays=not is_first_odd)
 
 
 def _without_segments(table: Table, top: list[Row], preamble: Preamble) -> tuple[list[Row], Table]:

@@ -11,7 +11,7 @@ from etsp_teach.io.coordinates import parse_coordinates
 from etsp_teach.io.lines import Line
 from etsp_teach.io.messages import check_city_count, notice, quoted
 from etsp_teach.io.numerals import count_numeric, whole_number
-from etsp_teach.io.places import Options, PlaceList, cities_of
+from etsp_teach.io.places import Options, PlaceList, cities_from_places
 from etsp_teach.io.tsplib.distances import DEFAULT_RULE, RULES
 from etsp_teach.io.tsplib.format import NO_SECTION, Document, check_dimension, parse_document
 from etsp_teach.support import files, progress
@@ -62,7 +62,7 @@ def tsplib_cities(text: str, name: str, options: Options) -> Cities:
     # Tours go by the ids, so names can stand in for them only where those are 1 to N.
     labels = names if all(names) and ids == tuple(map(str, range(1, len(ids) + 1))) else ids
     in_degrees = is_map or (False if rule == "GEO" else None)
-    cities = cities_of(
+    cities = cities_from_places(
         PlaceList(name, points, labels, where, "columns 2 and 3", in_degrees), options
     )
     title = document.keywords.get("NAME", (0, ""))[1]

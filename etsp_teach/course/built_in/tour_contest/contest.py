@@ -43,24 +43,10 @@ from etsp_teach.solving.checks import Check, checked_tour
 from etsp_teach.support.errors import EtspWarning, InputError
 
 HERE = "course/built_in/tour_contest"
-NOT_SOURCE = [
-    "",
-    *[
-        ".tour",
-        ".txt",
-        ".out",
-        ".csv",
-        ".json",
-        ".sol",
-        ".log",
-        ".html",
-        ".pdf",
-        ".docx",
-        ".rtf",
-        ".png",
-        ".jpg",
-    ],
-]
+NOT_SOURCE = (
+    "", ".tour", ".txt", ".out", ".csv", ".json", ".sol", ".log",
+    ".html", ".pdf", ".docx", ".rtf", ".png", ".jpg",
+)  # fmt: skip
 MOST_DOTS = 150
 CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ"  # which spell no word
 LEVELS_SCRIPT = '''"""Shows the levels that your tours reach. It needs the package etsp_teach."""
