@@ -79,9 +79,9 @@ def total_item(result: Result, for_all: Collection[ClassDecision], score: float)
     return evolve(item, is_listed=bool(item.written), advice=stands * (result.status != "error"))
 
 
-def unread_item(item: Item, standing: Result) -> Item:
+def unread_item(item: Item, standing: float) -> Item:
     """The total of later work that cannot be marked, and so has not replaced the earlier."""
-    before = f"The work that came before it earned {score_text(standing.score)}."
+    before = f"The work that came before it earned {score_text(standing)}."
     return evolve(item, written=f"{item.written} {before}")
 
 

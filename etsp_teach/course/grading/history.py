@@ -148,7 +148,8 @@ class History:
             items += [mark_item(result, mark) for mark in result.marks]
             items += [self._total_item(result, for_all)]
             if self.unread:
-                items += [unread_item(self._total_item(self.unread, for_all), result)]
+                unread = self._total_item(self.unread, for_all)
+                items += [unread_item(unread, self._score(result, for_all))]
             items += [
                 earlier_item(each, latest, self._score(each, for_all), self._score(latest, for_all))
                 for each in self.earlier

@@ -258,6 +258,8 @@ def test_the_scores_in_remarks_allow_for_a_dropped_question(cli, hw):
     hand_in(cli, "s1", answers("s1", Q7=""))
     [row] = [row for row in review_rows() if row["question"] == "earlier"]
     assert row["written"] == "Earlier work earned 14, and the latest earns 12."
+    hand_in(cli, "s1", "I have posted my answers.")
+    assert any(row["written"].endswith("came before it earned 12.") for row in review_rows())
 
 
 @pytest.mark.parametrize(("word", "out_of"), [("drop", "13"), ("give", "15")])
