@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import signal
+from collections.abc import Iterator
 from pathlib import Path
 from random import Random
 from types import SimpleNamespace
@@ -35,9 +36,12 @@ def pytest_collection_modifyitems(items):
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_runtest_setup():
-    """`assign` makes up the same secrets in every run, so a test always meets the same sheets."""
-    rng = Random(0)
+def pytest_runtest_setup(item):
+    """A test meets the same inputs in every run, whichever tests ran before it."""
+    parameters = item.callspec.params if hasattr(item, "callspec") else {}
+    if used_up := [name for name, value in parameters.items() if isinstance(value, Iterator)]:
+        pytest.fail(f"An iterator works only once, so make it inside the test: {used_up}")
+    rng = Random(0)  # for the secrets that `assign` makes up
     assign.secrets = SimpleNamespace(token_hex=lambda size: rng.randbytes(size).hex())
 
 

@@ -16,11 +16,11 @@ from etsp_teach.support import limits
         [[1.0, 2.0], [3.0, 4.0]],
         [1 + 2j, 3 + 4j],
         [Point(1, 2), (Fraction(3), 4)],
-        zip([1, 3], [2, 4], strict=True),
     ],
 )
-def test_any_pairs_become_python_floats(points):
-    assert repr(as_cities(points).coordinates) == "((1.0, 2.0), (3.0, 4.0))"
+@pytest.mark.parametrize("given_as", [list, iter])
+def test_any_pairs_become_python_floats(points, given_as):
+    assert repr(as_cities(given_as(points)).coordinates) == "((1.0, 2.0), (3.0, 4.0))"
 
 
 @pytest.mark.parametrize("dtype", ["int64", "float32", "float64"])

@@ -63,7 +63,6 @@ def test_without_names(kind):
         pandas.DataFrame({"lat": LATITUDES, "lng": LONGITUDES}),
         pandas.DataFrame({"geometry": [shapely.Point(o, a) for _, a, o in PLACES], "size": 1}),
         SimpleNamespace(__geo_interface__=features(), crs="EPSG:4326", columns=[]),
-        pandas.DataFrame({"lat": LATITUDES, "lon": LONGITUDES}).itertuples(index=False),
         shapely.points(LONGITUDES, LATITUDES),
         shapely.MultiPoint([(o, a) for _, a, o in PLACES]),
         [shapely.Point(o, a) for _, a, o in PLACES],
@@ -74,6 +73,12 @@ def test_without_names(kind):
 def test_places_on_earth(data):
     with pytest.warns(et.EtspWarning):
         assert_on_earth(et.as_cities(data))
+
+
+def test_the_rows_of_a_frame_are_places_on_earth_too():
+    rows = pandas.DataFrame({"lat": LATITUDES, "lon": LONGITUDES}).itertuples(index=False)
+    with pytest.warns(et.EtspWarning):
+        assert_on_earth(et.as_cities(rows))
 
 
 @pytest.mark.filterwarnings("error")

@@ -141,7 +141,7 @@ def labels_on(page):
     [
         (5, None, "BCDE", ["A", "F"]),
         (26, None, "BCDEFGHIJKLMNOPQRSTUVWXYZ", ["A", "27"]),
-        (27, None, map(str, range(2, 28)), ["1", "28"]),
+        (27, None, [str(label) for label in range(2, 28)], ["1", "28"]),
         (4, ["Salem", "Salem", "", "A"], ["Salem (2)", "3", "A"], ["B", "C"]),
     ],
     ids=["letters", "past Z", "numbers", "repeated and blank"],
