@@ -64,6 +64,17 @@ LAYOUTS = {
     "linkern": lambda t, length, n: lines([f"{n} {n}", *(f"{a} {b} 77" for a, b in edges_of(t))]),
     "sorted edges": lambda t, length, n: lines(map(row, sorted(map(sorted, edges_of(t))))),
     "pairs": lambda t, length, n: str(edges_of(t)),
+    "an array": lambda t, length, n: lines(f"tour[{k}] = {c}" for k, c in enumerate(t)),
+    "after a counter": lambda t, length, n: lines([*(f"Try city {k}" for k in range(n)), row(t)]),
+    "after generations": lambda t, length, n: lines(
+        [*(f"Generation {k}: {9000 - k}" for k in range(1, n + 1)), f"Best: {row(t)}"]
+    ),
+    "after the cities": lambda t, length, n: lines([*(f"{k}: 637 261" for k in range(n)), *t]),
+    "with distances": lambda t, length, n: lines(f"{c} {k / 2:g}" for k, c in enumerate(t, 199)),
+    "totals": lambda t, length, n: f"Total distance: {length}\n{row(t)}\nTotal time: 0.15 s\n",
+    "best and initial": lambda t, length, n: (
+        f"Best: {row(t)}\nLength: {length}\nInitial: {row(range(n))}\nInitial length: 9.5\n"
+    ),
     "JSON": lambda t, length, n: json.dumps({"length": length, "tour": t}, indent=1),
 }
 
@@ -92,6 +103,27 @@ def test_each_layout_is_read_and_no_slip_in_it_passes(layout):
         slips += [[city for city in tour if city != first + 1], [*tour, tour[2]]]
         for slip in slips:
             assert not checked(slip).valid, slip
+
+
+@pytest.mark.parametrize(("first_stop", "first_city"), [(0, 1), (1, 0)])
+def test_the_stops_and_the_cities_need_not_be_counted_alike(first_stop, first_city):
+    points, order = et.random_points(9).coordinates, [0, 4, 7, 2, 1, 5, 8, 3, 6]
+    for slip in False, True:
+        rows = [f"{k},{c + first_city}" for k, c in enumerate(order, first_stop)]
+        rows[5] = f"{5 + first_stop},{(2 if slip else 5) + first_city}"
+        found = et.check(points, io.StringIO(lines(["stop,city", *rows])))
+        assert found.length == (None if slip else pytest.approx(length_of(points, order)))
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_a_counter_is_the_tour_only_if_nothing_else_can_be(first):
+    points, counter = et.random_points(9), range(first, first + 9)
+    assert not et.check(points, io.StringIO(lines(f"tour[{k}] = 1" for k in counter))).valid
+    with pytest.raises(et.InputError, match="found no tour"):
+        et.check(points, io.StringIO(lines(f"tour[{k}] = -1" for k in counter)))
+    for line in "City {0}", "Step {0}: city {0}":
+        with pytest.warns(et.EtspWarning, match="only counts up"):
+            assert et.check(points, io.StringIO(lines(map(line.format, counter)))).valid
 
 
 def test_labels_and_ids_are_read_as_they_are_written():
@@ -176,6 +208,13 @@ MESHES = {
     "counted triples": lambda ts, es, k: lines([len(ts), *map(row, ts)]),
     "pairs": lambda ts, es, k: lines(map(row, es)),
     "list": lambda ts, es, k: str(ts),
+    "with lengths": lambda ts, es, k: lines(f"{a} {b} {100 + (a + b) / 4:g}" for a, b in es),
+    "after flips": lambda ts, es, k: lines([*(f"flip {a} {b}" for a, b in es), *map(row, ts)]),
+    "after a counter": lambda ts, es, k: lines(
+        [*(f"Inserting point {n}" for n in range(k, max(map(max, es)) + 1)), *map(row, ts)]
+    ),
+    "and the hull": lambda ts, es, k: lines([*map(row, ts), "Hull: 1 2 4 3"]),
+    "both": lambda ts, es, k: lines(["Triangles:", *map(row, ts), "Edges:", *map(row, es)]),
 }
 
 
@@ -211,6 +250,7 @@ def test_any_choice_among_ties_is_right_but_not_both():
         ([(0, 0), (1, 0), (2, 0), (1, 1)], [(0, 1, 3), (1, 2, 3), (0, 1, 2)], "has no area"),
         ([(0, 0), (1, 0), (2, 0), (1, 1)], [(0, 1, 3), (1, 2, 3), (3, 1, 2)], "given twice"),
         ([(0, 0), (1, 0), (2, 0), (1, 1)], [(0, 1, 3), (1, 2, 3), (3, 1, 9)], "9, which is no"),
+        ([(0, 0), (1, 0), (2, 0), (1, 1)], [(0, 1, 3), (1, 2, 3), (-1, 1, 3)], "-1, which is no"),
         (
             [(0, 0), (4, 0), (8, 0), (2, 3), (6, 3), (4, 6)],
             [(0, 1, 3), (1, 2, 4), (3, 4, 5)],

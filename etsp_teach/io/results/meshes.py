@@ -1,6 +1,6 @@
 """The triangulation in a result: rows of three cities or of two, as Triangle has them or plain."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from itertools import chain, pairwise
 from pathlib import Path
@@ -24,7 +24,7 @@ def best_mesh(text: ResultText, cities: Cities) -> MeshReading | None:
     """None if the text has no such rows, or they are not mostly made of these cities."""
     readings = []
     for naming in text.namings(cities):
-        rows, is_numbered = _rows([run for run in text.runs(naming) if not run.is_remark])
+        rows, is_numbered = _rows([run for run in text.runs(naming) if not run.is_remark], naming)
         items = [*chain.from_iterable(run.items for run in rows)]
         strangers = len(items) - sum(map(naming.cities.__contains__, items))
         if 2 * strangers < len(items) or (is_numbered and not rows):
@@ -42,9 +42,9 @@ def check_widths(reading: MeshReading, name: str) -> None:
             raise InputError(f"{name}, line {run.line}: expected {what}. Is the file cut short?")
 
 
-def _rows(runs: list[ItemRun]) -> tuple[list[ItemRun], bool]:
-    runs = [run for run in runs if not run.has_words or len(run.items) > 1]
-    if not runs:
+def _rows(runs: list[ItemRun], naming: Naming) -> tuple[list[ItemRun], bool]:
+    runs = [run for run in runs if not run.line_words or len(run.items) > 1]
+    if not (runs := _of_one_form(runs, naming)):
         return [], False
     head, rest = runs[0].items, runs[1:]
     width = Counter(len(run.items) for run in rest or runs).most_common(1)[0][0]
@@ -58,6 +58,29 @@ def _rows(runs: list[ItemRun]) -> tuple[list[ItemRun], bool]:
     is_count &= not any(head[-1] in run.items for run in rest) or len(head) < width
     rows = rest if is_count else runs
     return [run for run in rows if len(run.items) > 1 or run is rows[-1]] * (width in (2, 3)), False
+
+
+def _of_one_form(runs: list[ItemRun], naming: Naming) -> list[ItemRun]:
+    """A program may print its flips or its hull too, or both its triangles and its edges.
+
+    We keep the series that is nearest to 2N triangles or 3N edges, and bare numbers before any
+    with words. An odd row of bare numbers is kept as well, for it may be a count or a fault.
+    """
+    by_form, size = defaultdict(list), len(naming.cities)
+    for run in runs:
+        by_form[run.line_words, len(run.items)].append(run)
+    enough = max(1, size / 3)
+    long = [form for form, rows in by_form.items() if len(rows) > enough and 1 < form[1] < 5]
+    if not long or len(by_form) == 1:
+        return runs
+
+    def unlikeness(form: tuple[str, int]) -> tuple[bool, float]:
+        words, width = form
+        return bool(words), abs(len(by_form[form]) / (3 if width == 2 else 2) - size)
+
+    best = min(long, key=unlikeness)
+    kept = {best, *(form for form in by_form if not form[0] and form not in long)}
+    return [run for run in runs if (run.line_words, len(run.items)) in kept]
 
 
 def _are_numbered(rows: list[ItemRun], is_counted: bool) -> bool:

@@ -2,10 +2,11 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
 from typing import NamedTuple
 
 from etsp_teach.geometry import Cities
@@ -30,7 +31,7 @@ class ItemRun(NamedTuple):
     line: int
     items: list[str]
     words: str = ""  # those before it on its line
-    has_words: bool = False  # anywhere on its line
+    line_words: str = ""  # all that are on its line
     is_remark: bool = False  # it cannot be cities, as when it has a decimal point
 
 
@@ -39,6 +40,9 @@ class Naming(NamedTuple):
 
     how: str
     cities: Mapping[str, int]  # each one's index, by its name
+
+    def count_in(self, runs: Iterable[ItemRun]) -> int:
+        return sum(map(self.cities.__contains__, chain.from_iterable(run.items for run in runs)))
 
 
 class ResultText:
@@ -84,7 +88,9 @@ class ResultText:
             yield Naming(BY_LABEL, dict(zip(labels, range(size), strict=True)))
 
     def runs(self, naming: Naming) -> list[ItemRun]:
-        return [*self._label_runs(naming.cities)] if naming.how == BY_LABEL else self.number_runs
+        if naming.how == BY_LABEL:
+            return [*self._label_runs(naming.cities)]
+        return _without_progress(self.number_runs, naming)
 
     @cached_property
     def number_runs(self) -> list[ItemRun]:
@@ -94,15 +100,16 @@ class ResultText:
                 runs += [ItemRun(number, items)] if (items := _plain(line.split())) else []
             else:
                 runs += _runs_in(number, _tidied(line))
-        return self._up_to_the_end_mark(runs)
+        return self._up_to_the_end_mark(_without_whole_lengths(runs))
 
     def _up_to_the_end_mark(self, runs: list[ItemRun]) -> list[ItemRun]:
-        """TSPLIB ends a tour with -1."""
+        """TSPLIB ends a tour with -1. Among triangles or edges, it is a corner that is no city."""
+        is_of_rows = not self.document and 2 * sum(1 < len(r.items) < 4 for r in runs) > len(runs)
         for place, run in enumerate(runs):
-            if "-1" in run.items and not run.has_words:
+            if "-1" in run.items and not run.line_words and not (is_of_rows and run.items[1:]):
                 end = run.items.index("-1")
                 rest = [run._replace(items=run.items[end:]), *runs[place + 1 :]]
-                more = next((r for r in rest if {*r.items} != {"-1"} and not r.has_words), None)
+                more = next((r for r in rest if {*r.items} != {"-1"} and not r.line_words), None)
                 if more:
                     notice(
                         f"{self.name}, line {more.line}: only the first tour, which ends with -1, "
@@ -126,7 +133,52 @@ class ResultText:
                 at += size
             yield from (run._replace(is_remark=True) for run in _runs_in(number, " ".join(others)))
             if found:
-                yield ItemRun(number, found, has_words=any(map(str.isalpha, others)))
+                yield ItemRun(number, found, line_words=" ".join(filter(str.isalpha, others)))
+
+
+def counts_up(runs: list[ItemRun]) -> bool:
+    """Do their first items go 0, 1, 2, … or 1, 2, 3, …?"""
+    return any(all(run.items[0] == str(n) for n, run in enumerate(runs, first)) for first in (0, 1))
+
+
+def _without_progress(runs: list[ItemRun], naming: Naming) -> list[ItemRun]:
+    """Less each series of like lines that counts, as "Trying city 7" does, or names few cities.
+
+    A series stays if little else could be the result, for "City 0", "City 1", … is a tour too.
+    """
+    by_form = defaultdict(list)
+    for run in runs:
+        if not run.is_remark:
+            by_form[run.line_words, run.words, len(run.items)].append(run)
+    named = {form: naming.count_in(series) for form, series in by_form.items()}
+    all_named, enough = sum(named.values()), len(naming.cities) / 2
+    singles = sum(len(series) for (_, _, width), series in by_form.items() if width == 1)
+    dropped: set[int] = set()
+    for form, series in by_form.items():
+        line_words, _, width = form
+        is_rest_enough = all_named - named[form] > enough
+        if line_words and width == 1 and counts_up(series):
+            is_progress = is_rest_enough or singles - len(series) > enough
+        else:
+            is_progress = is_rest_enough and 2 * named[form] < width * len(series)
+        if is_progress and len(series) > 3:
+            dropped.update(map(id, series))
+            all_named, singles = all_named - named[form], singles - len(series) * (width == 1)
+    return [run for run in runs if id(run) not in dropped] if dropped else runs
+
+
+def _without_whole_lengths(runs: list[ItemRun]) -> list[ItemRun]:
+    """Where many rows end in a decimal, such as a length, a whole number there is no city."""
+    measured = Counter(
+        (run.line_words, len(run.items))
+        for run, after in pairwise(runs)
+        if after.is_remark and after.line == run.line and not run.is_remark
+    )
+    for (words, width), count in measured.most_common(1):
+        longer = {id(r) for r in runs if (r.line_words, len(r.items)) == (words, width + 1)}
+        if count > max(2, len(longer) / 4):
+            return [r._replace(items=r.items[:width]) if id(r) in longer else r for r in runs]
+    return runs
 
 
 def _without_list_numbers(lines: list[Line]) -> list[Line]:
@@ -145,18 +197,19 @@ def _tidied(line: str) -> str:
 def _runs_in(number: int, line: str) -> Iterator[ItemRun]:
     """A word, a bracket or a colon ends a run. Commas and arrows do not."""
     pieces = [(piece.lastgroup, piece[0]) for piece in _PIECE.finditer(line)]
-    has_words, words, after_decimal = any(kind == "word" for kind, _ in pieces), "", False
+    line_words = " ".join(text for kind, text in pieces if kind == "word")
+    words, after_decimal = "", False
     named = [(kind, _whole(text) if kind == "number" else None, text) for kind, text in pieces]
     for is_whole, group in groupby(named, lambda piece: piece[1] is not None):
         if is_whole:
             items = [whole for _, whole, _ in group if whole]
             is_flag = after_decimal and len(items) == 1  # as in "486.4 0"
-            yield ItemRun(number, items, words, has_words, is_flag)
+            yield ItemRun(number, items, words, line_words, is_flag)
             words, after_decimal = "", False
             continue
         for kind, _, text in group:
             if after_decimal := kind == "number":
-                yield ItemRun(number, [text], words, has_words, is_remark=True)
+                yield ItemRun(number, [text], words, line_words, is_remark=True)
                 words = ""
             elif kind == "word":
                 words += f" {text}"

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from etsp_teach.geometry import Cities, CitiesLike, as_cities
 from etsp_teach.io.messages import notice, notices_on_success, quoted
-from etsp_teach.io.results.runs import ItemRun, Naming, ResultText
+from etsp_teach.io.results.runs import ItemRun, Naming, ResultText, counts_up
 from etsp_teach.io.source import Source, read_bytes
 from etsp_teach.io.tsplib.distances import rounded_length
 from etsp_teach.io.tsplib.format import check_dimension
@@ -19,7 +19,8 @@ from etsp_teach.tours import tour_length
 
 _CURE = "Check that the tour is complete and belongs to these cities."
 _TOUR = re.compile(r"(tour|path|route|order)$", re.I)
-_LENGTH = re.compile(r"len|dist|cost|total|objective", re.I)
+_LENGTH = re.compile(r"len|dist|cost|objective|total$", re.I)
+_INITIAL = re.compile(r"initial|start|before|original", re.I)
 
 
 class TourReading(NamedTuple):
@@ -43,12 +44,17 @@ class TourReading(NamedTuple):
         """The length that the file gives: the last so named, or else a number by itself."""
         uses = Counter(run.words for run in self.others)  # one on every line is an edge's
         named = [
-            r for r in self.others if _LENGTH.search(r.words) and uses[r.words] < max(3, size - 1)
+            run
+            for run in self.others
+            if _LENGTH.search(run.words) and not _INITIAL.search(run.words)
+            if uses[run.words] < max(3, size - 1)
         ]
+        beside = {run.line for run in self.runs}  # one beside every city is an edge's too
         bare = [
             run
             for run in self.others
-            if not run.has_words and {*run.items} != {str(size)} and len(run.items) <= 2
+            if run.line not in beside or len(beside) < max(3, size - 1)
+            if not run.line_words and {*run.items} != {str(size)} and len(run.items) <= 2
             if run.line <= self.runs[0].line or 0.5 * length < float(run.items[0]) < 2 * length
         ]
         return named[-1].items[0] if named else bare[0].items[0] if bare else None
@@ -57,7 +63,9 @@ class TourReading(NamedTuple):
         """What else a person might have meant by a tour that reads as valid."""
         first, line = self.runs[0].items, self.runs[0].line
         if any(0.75 * size < len(run.items) < 1.25 * size > 4 for run in self.others):
-            return f"it holds several tours, and the last, at line {line}, was read."
+            return f"it holds several tours, and the one at line {line} was read."
+        if size > 3 and len(first) == 1 and self.runs[0].line_words and counts_up(self.runs):
+            return f"from line {line} on, it only counts up. Check that this is meant for a tour."
         is_alone = first == [str(size)] and not any(run.line < line for run in self.others)
         if is_alone and self.naming.how == "from 1" and size > 1:
             return f"line {line} was read as city {size}. If it is a count, city 0 is missing."
@@ -125,8 +133,8 @@ def _lists(
     def is_about(run: ItemRun, rest: list[ItemRun]) -> bool:
         """A count, or a length. A number that could be one visit too many is neither."""
         first, is_first = run.items[0], run.line <= rest[0].line
-        if run.has_words or len(run.items) > 2:
-            return run.has_words and run.words != rest[0].words
+        if run.line_words or len(run.items) > 2:
+            return bool(run.line_words) and run.words != rest[0].words
         if first not in naming.cities and not (first.isdecimal() and int(first[:20]) <= size):
             return True
         order = [naming.cities.get(item, 0) for other in rest for item in other.items]
@@ -135,20 +143,20 @@ def _lists(
         return is_count or is_flagged or is_right_length(first, cities, order)
 
     possible = [run for run in runs if not run.is_remark]
-    choices = [[run for run in possible if not run.has_words or len(run.items) > 2]]
+    choices = [[run for run in possible if not run.line_words or len(run.items) > 2]]
     pairs = [run for run in possible if len(run.items) == 2]
     whole = [run for run in possible if 0.75 * size < len(run.items) < 1.25 * size + 1 > 6]
     if whole and sum(len(run.items) > 9 or run in whole for run in possible) > 1:
-        choices = [whole[-1:]]  # as when a program prints each tour that it finds
-    elif worded := [run for run in possible if run.has_words and len(run.items) <= 2]:
+        later = [run for run in whole if not _INITIAL.match(run.words.strip())]
+        choices = [(later or whole)[-1:]]  # as when a program prints each tour that it finds
+    elif worded := [run for run in possible if run.line_words and len(run.items) <= 2]:
         # "City 3" on every line, perhaps after "Step 1"; or "Tour: 3" and then the rest.
         groups = defaultdict(list)
         for run in worded:
             groups[run.words].append(run)
-        choices.append(max(groups.values(), key=lambda g: (len(g), not _counts_up(g))))
-        choices.append([run for run in possible if not run.has_words or _TOUR.search(run.words)])
-    elif len(pairs) > 2 and _counts_up(pairs) and pairs[0].items[0] == pairs[0].items[1]:
-        # The first pair is no edge, so each is a position in the tour and its city.
+        choices.append(max(groups.values(), key=lambda g: (len(g), not counts_up(g))))
+        choices.append([run for run in possible if not run.line_words or _TOUR.search(run.words)])
+    elif len(pairs) > 2 and counts_up(pairs) and not _may_be_edges(pairs):
         choices = [[run._replace(items=run.items[1:]) for run in pairs]]
         runs = [run for run in runs if len(run.items) != 2]
     for kept in choices:
@@ -160,9 +168,14 @@ def _lists(
                 yield body, [run for run in runs if id(run) not in inside]
 
 
-def _counts_up(runs: list[ItemRun]) -> bool:
-    firsts = [run.items[0] for run in runs]
-    return any(firsts == [str(start + n) for n in range(len(runs))] for start in (0, 1))
+def _may_be_edges(pairs: list[ItemRun]) -> bool:
+    """Else each is a position in the tour and its city, which need not be counted alike."""
+    first, second = pairs[0].items
+    return first != second and first == min((run.items[1] for run in pairs), key=_by_value)
+
+
+def _by_value(number: str) -> tuple[int, str]:
+    return len(number), number
 
 
 def _edge_walks(
@@ -190,7 +203,7 @@ def _edge_walks(
             walk.append(ItemRun(rows[place].line, [here]))
     if len(walk) >= len(cities):  # so each edge that is left over repeats a city
         walk[1:1] = [ItemRun(rows[place].line, rows[place].items[:1]) for place in sorted(unused)]
-    yield walk, [run for run in runs if run.has_words and len(run.items) == 1]
+    yield walk, [run for run in runs if run.line_words and len(run.items) == 1]
 
 
 def _first_mistake(text: ResultText, reading: TourReading, size: int) -> str:
