@@ -37,10 +37,10 @@ from etsp_teach.support.errors import InputError
 
 _MAP = re.compile(r"\s*(?:<[?!][^<]*)*<(?:\w+:)?(?:kml|gpx)\b")
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml [^>]*encoding\s*=\s*.(?!utf)([\w-]+)", re.I)
-_MATLAB = re.compile(  # a matrix of two rows or more, each of two numbers or more
+_MATLAB = re.compile(  # a matrix of two rows or more, each of two numbers or more; then commands
     r"""(?P<above> (?:[ \t]*(?:%.*)?\n)* ) (?:[\w.]+\ *=\ *)? \[
         (?=[^\]]*? \d [ ,\t]+ [-+.\d] [^\]]*? [;\n] [^\]]*? \d [ ,\t]+ [-+.\d])
-        (?P<rows> (?:[-+.\deE,;\s]|%.*\n)* ) \] \ *;? \s* (?:%.*\s*)?""",
+        (?P<rows> (?:[-+.\deE,;\s]|%.*\n)* ) \] \ *;? \s* (?:(?:%.*|[a-z][^\[\n]*)(?:\n\s*|$))*""",
     re.VERBOSE,
 )
 _PRINTED_AROUND_VALUES = re.compile(

@@ -110,6 +110,7 @@ def blocks(seed, top):
         ("1 5 7 4 9 2\n2 8 1 5 3 3\n3 4 4 6 7 9", "side by side"),
         ("name;lat;lon\nA;59.913.312;10.751.244", "decimal point was lost"),
         ("name,lat,lon\nA,59.91,10.75\nB,599081,107215", "line 3.*decimal point was lost"),
+        ("name,lat,lon\nA,42.36,-71.06\nB,32.78,-968", "line 3.*decimal point was lost"),
         ("lat,lon\n-122.3,47.6\n-71.1,42.4", "swapped"),
         (
             "<kml><Placemark><Point><coordinates>1,5,2,5,0</coordinates></Point></Placemark></kml>",
@@ -122,6 +123,31 @@ def test_a_refusal_gives_the_true_cause_and_no_option_that_would_lose_something(
     with pytest.raises(et.InputError, match=cause) as caught:
         read(text)
     assert "--" not in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        blocks(0, "name,x,y,name2,x2,y2\n"),
+        blocks(1, "City,X,Y,Town,Easting,Northing\n"),
+        "x1,y1,x2,y2\n637,261,944,542\n759,367,29,860\n814,707,476,794",
+        "637 261  944 542\n759 367  29 860\n814 707  476 794",
+    ],
+)
+def test_columns_that_may_be_a_second_table_are_never_left_out_without_a_word(text):
+    try:
+        said = read(text)[1]
+    except et.InputError as error:
+        said = str(error)
+    assert "side by side, stack them" in said
+
+
+def test_a_route_that_is_passed_over_is_named_with_its_cure():
+    route = "".join(f'<rtept lat="{y}" lon="{x}"/>' for _, x, y in towns(3))
+    marks = "".join(f'<wpt lat="{y}" lon="{x}"/>' for _, x, y in towns(4)[:3])
+    cities, notices = read(f"<gpx>{marks}<rte>{route}</rte></gpx>")
+    assert len(cities) == 3 and f"{len(towns(3))} stops. To tour those, delete the way" in notices
+    assert len(read(f"<gpx><rte>{route}</rte></gpx>")[0]) == len(towns(3))
 
 
 def gpx(rows):
@@ -156,6 +182,7 @@ ORDINARY = [  # the file, its places, and a part of a notice
     (written(FLAT, "{x} {y}", "% towns\ncities = [\n", ";\n", "\n];\n"), FLAT, ""),
     (written(FLAT, "{x}, {y}", "C = [", "; ", "];"), FLAT, ""),
     (written(FLAT, "  {x}\t{y}", "[", "\n", "];\n"), FLAT, ""),
+    (written(FLAT, "{x}, {y}", "C = [", "; ", "];\n\nplot(C(:,1), C(:,2))\n% done"), FLAT, ""),
     (gpx(MAP), MAP, ""),
     (
         written(MAP, "POINT ({x} {y})", "GEOMETRYCOLLECTION (", ", ", ", POINT EMPTY)"),

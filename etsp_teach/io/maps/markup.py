@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from etsp_teach.io.maps.features import tell_of_others
-from etsp_teach.io.messages import check_limit, quoted
+from etsp_teach.io.messages import check_limit, notice, quoted
 from etsp_teach.io.tables.preamble import Preamble
 from etsp_teach.io.tables.rows import Table, item_table
 from etsp_teach.support import limits
@@ -35,8 +35,9 @@ def markup_table(text: str, name: str) -> tuple[Table, Preamble]:
         has_more = 0 < len(places) - len(extra) < len(on_route)
         if not places or (has_more and (len(places) <= 2 or all(stop[0] for stop in stops[1:-1]))):
             places = stops + extra
-        else:
-            others += len(root.findall("rte"))
+        elif len(places) - len(extra) < len(on_route):
+            cure = "To tour those, delete the waypoints."
+            notice(f"{name}: passed over a route of {len(stops):,} stops. {cure}")
     tell_of_others(name, others, has_points=bool(places), unplaced=unplaced)
     rows = ([cell.strip() for cell in row] for row in places)
     return item_table(name, rows, len(places)), Preamble(header=["name", "longitude", "latitude"])

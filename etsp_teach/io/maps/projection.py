@@ -39,9 +39,10 @@ def _check_degrees(places: Sequence[XY], where: Where) -> None:
     for city, (longitude, latitude) in enumerate(places):
         if abs(latitude) > 90 or not -180 <= longitude <= 360:
             cause = "If they are not degrees, give --coordinates xy."
+            largest = 180 if any(value % 1 for place in places for value in place) else 999
             if all(abs(a) <= 90 and abs(b) <= 180 for a, b in places):
                 cause = "The two seem to be swapped. Swap the columns, or their names."
-            elif any(abs(value) > 999 and not value % 1 for value in places[city]):
+            elif any(abs(value) > largest and not value % 1 for value in places[city]):
                 cause = (
                     "The decimal point was lost, as when a spreadsheet takes it for a thousands "
                     "mark. Put it back. If these are metres, call the columns x and y."

@@ -13,7 +13,15 @@ from etsp_teach.io.messages import notice, quoted
 from etsp_teach.io.numerals import parse_number, whole_number
 from etsp_teach.io.places import Options
 from etsp_teach.io.tables import meaning
-from etsp_teach.io.tables.column_names import DEGREES, PLANE, casefolded, names_axes, role
+from etsp_teach.io.tables.column_names import (
+    DEGREES,
+    PLANE,
+    casefolded,
+    exact_role,
+    names_axes,
+    role,
+)
+from etsp_teach.io.tables.meaning import CoordinateColumns
 from etsp_teach.io.tables.preamble import Preamble
 from etsp_teach.io.tables.sample import Sample
 from etsp_teach.support.errors import InputError, check_choice
@@ -21,6 +29,7 @@ from etsp_teach.support.errors import InputError, check_choice
 ColumnsOption = str | Sequence[str | int] | None
 
 COORDINATES = "latlon", "lonlat", "xy"  # what --coordinates may say that the two columns are
+_IF_BLOCKS = "If these are tables side by side, stack them into one. If not, choose"
 
 
 @frozen
@@ -32,9 +41,7 @@ class Columns:
     name: int | None = None
     is_geographic: bool = False  # x is longitude and y is latitude
     assumed_id: int | None = None  # a column of numbers that must turn out to be ids
-    angles: tuple[meaning.CoordinateColumns, meaning.CoordinateColumns] | None = (
-        None  # all the cells of each angle
-    )
+    angles: tuple[CoordinateColumns, CoordinateColumns] | None = None  # all the cells of each
 
     def is_x_first(self, wanted: list[str]) -> bool:
         """In the order that --coordinates speaks of: that of --columns, or else the file's."""
@@ -188,8 +195,11 @@ def _by_header(sample: Sample, said: str | None) -> Columns | None:
     if len(xs + ys) > 2:
         raise sample.error(
             f"the coordinates could be in {sample.quoted(*sorted(xs + ys))}. "
-            f"Choose two, as in --columns {x + 1},{y + 1}."
+            f"{_IF_BLOCKS if xs[1:] and ys[1:] else 'Choose'} two, as in --columns {x + 1},{y + 1}."
         )
+    others = [re.sub(r"\d+$", "", name) for at, name in enumerate(sample.names) if at not in (x, y)]
+    if {role(sample.name(x)), role(sample.name(y))} <= set(map(exact_role, others)):
+        notice(f"{sample.where}: x and y are named again. {_IF_BLOCKS} --columns {x + 1},{y + 1}.")
     if is_planar and has_degrees and not said:
         notice(
             f"{sample.where}: {sample.quoted(x, y)} were read. To use longitude and latitude "
@@ -263,7 +273,8 @@ def too_many_numbers_error(sample: Sample, numeric: list[int]) -> InputError:
             cures[-1] += f" (for latitude and longitude, {cures[-1]} --coordinates latlon)"
     return sample.error(
         f"there are {len(numeric)} columns of numbers, and nothing says which are x and "
-        f"y (3-D points cannot be used). Choose two, as in {' or '.join(cures)}."
+        f"y (3-D points cannot be used). {_IF_BLOCKS if numeric[3:] else 'Choose'} two, as in "
+        f"{' or '.join(cures)}."
     )
 
 
