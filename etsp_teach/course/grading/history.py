@@ -3,7 +3,7 @@
 It is stored, so that a decision can be taken in when the student's work is not at hand.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from attrs import define, evolve, field
 
@@ -73,8 +73,10 @@ class History:
         result = self._with_origin(result)
         own, disputed = evolve(result, dispute=""), self.disputed
         if result.work and self.own and self.own.work == result.work:
-            if not 0 < _upload_number(result) < _upload_number(self.own):
+            if not _is_before(result, self.own):
                 self.own = own
+            if self.unread and _is_before(self.unread, result):
+                self._replace_own(own)
         elif result.dispute and result.work in self.disowned:
             pass
         elif self.is_outdated(result):
@@ -91,7 +93,7 @@ class History:
                     self.disowned.append(disputed.work)
                 self.disputed = None
             self._replace_own(own)
-        elif result.is_partly_unread and not result.is_other_homework:
+        elif _may_hold_answers(result):
             self._set_aside(self.unread)
             self.unread = result
             self._bring_back(result)
@@ -105,7 +107,8 @@ class History:
         seen = next((each for each in self.earlier if each.work == result.work), None)
         if seen:  # unless the student has handed the same file in again
             return not number > max(latest_number, _upload_number(seen)) > 0
-        if 0 < number < latest_number and latest.is_work and not result.dispute:
+        newer = [latest] * latest.is_work + [*self._waiting()] * (not result.is_work)
+        if any(_is_before(result, each) for each in newer) and not result.dispute:
             return True
         is_another_score = result.status == "graded" and result.score != latest.score
         return is_another_score and score_text(result.score) in self.replaced_scores
@@ -227,14 +230,22 @@ class History:
     def _outweighs_own(self, result: Result) -> bool:
         """A photograph may hold answers, so a blank file does not take its place."""
         is_unread = bool(self.own and self.own.is_partly_unread and not self.own.is_work)
-        has_more = result.is_partly_unread and not result.is_other_homework
-        return (_priority(result), has_more) >= (self._own_priority(), is_unread)
+        return (_priority(result), _may_hold_answers(result)) >= (self._own_priority(), is_unread)
 
     def _replace_own(self, result: Result) -> None:
-        self._set_aside(self.own)
-        self._set_aside(self.unread)
-        self.own, self.unread, self.line_alone = result, None, None
+        """Work that cannot be marked goes on waiting, if Canvas says that it came later."""
+        later = next((each for each in self._waiting() if _is_before(result, each)), None)
+        for each in self.own, self.unread:
+            if each is not later:
+                self._set_aside(each)
+        self.own, self.unread, self.line_alone = result, later, None
         self._bring_back(result)
+
+    def _waiting(self) -> Iterator[Result]:
+        """The latest work, if it cannot be marked."""
+        latest = self.unread or self.own
+        if latest and not latest.is_work and _may_hold_answers(latest):
+            yield latest
 
     def _set_aside(self, result: Result | None) -> None:
         if result and result.work:
@@ -253,7 +264,7 @@ class History:
         if result.origin or earlier is None:
             return result
         is_late = earlier.is_late and earlier.work == result.work
-        return evolve(result, origin=earlier.origin, is_late=is_late)
+        return evolve(result, origin=(self.unread or earlier).origin, is_late=is_late)
 
     def _settled_mark(self, mark: Mark, item: Item, for_all: ClassDecision | None) -> Mark:
         if for_all and for_all.score is None:
@@ -280,6 +291,15 @@ class History:
 
 def _priority(result: Result) -> int:
     return priority(result.status, result.is_work)
+
+
+def _may_hold_answers(result: Result) -> bool:
+    return result.is_partly_unread and not result.is_other_homework
+
+
+def _is_before(first: Result, second: Result) -> bool:
+    """Does Canvas's numbering of its uploads show that?"""
+    return 0 < _upload_number(first) < _upload_number(second)
 
 
 def _upload_number(result: Result) -> int:

@@ -2,12 +2,14 @@
 
 import json
 import shutil
+from itertools import permutations
 from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
 
 from etsp_teach.cli.main import main
+from etsp_teach.course.built_in.table import ASSIGNMENTS
 from tests.course.grading.downloads import EXPORTS, GRADES, answers, download, unsigned
 from tests.course.grading.importers import rows_of
 from tests.course.instructor import (
@@ -21,6 +23,7 @@ from tests.course.instructor import (
     snapshot,
     type_mark,
 )
+from tests.course.sums import Sums
 from tests.helpers import ROOT
 
 
@@ -66,6 +69,46 @@ def test_canvas_says_which_of_two_downloads_is_newer(cli):
     for number, text, score in (20, right, "15"), (10, wrong, "15"), (30, wrong, "13"):
         cli("grade", "hw", download({f"leeann_40101_9988{number}_answers.txt": text}))
         assert entered() == {"s1": score}
+
+
+UPLOADS = {"4\n7": "answers.txt", "4\n6": "answers.txt", "%PDF-1": "a.pdf", "%PDF-2": "b.pdf"}
+
+
+@pytest.mark.parametrize(
+    ("uploads", "score", "is_held"),
+    [
+        (["4\n7", "%PDF-1"], "2", True),
+        (["%PDF-1", "4\n7"], "2", False),
+        (["4\n6", "4\n7", "%PDF-1"], "2", True),
+        (["%PDF-1", "4\n7", "%PDF-2"], "2", True),
+        (["4\n7", "%PDF-1", "4\n7"], "2", False),
+        (["4\n7", "%PDF-1", "%PDF-2"], "2", True),
+    ],
+)
+def test_canvas_downloads_end_alike_in_any_order(cli, monkeypatch, uploads, score, is_held):
+    monkeypatch.setitem(ASSIGNMENTS, "sums", Sums())
+    monkeypatch.setattr(Sums, "file_fault", lambda _, name, data: "is a PDF." * (b"PDF" in data))
+    cli("assign", "sums", *roster(s1="Ann Lee"), "--out", "hw")
+    zips = [
+        download({f"leeann_40101_9988{n}_{UPLOADS[text]}": text}, f"{n}.zip")
+        for n, text in enumerate(uploads)
+    ]
+    for order in permutations(zips):
+        shutil.rmtree(GRADES, ignore_errors=True)
+        for name in order:
+            cli("grade", "hw", name)
+        waiting = [row["written"] for row in review_rows() if "Waits" in row["status"]]
+        assert entered() == {"s1": score}, order
+        assert [UPLOADS[uploads[-1]] in words for words in waiting] == [True] * is_held, order
+
+
+def test_an_older_download_ends_no_hold_and_undoes_no_total_but_a_mended_file_does(cli):
+    cli("assign", NAME, *roster(s1="Ann Lee"), "--out", "hw")
+    cli("grade", "hw", download({"leeann_40101_998820_answers.pdf": "%PDF-"}))
+    type_mark("s1", "total", "14")
+    cli("grade", "hw", download({"leeann_40101_998810_answers.txt": answers("s1", Q2="99")}))
+    assert entered() == {"s1": "14"}
+    assert not held(hand_in(cli, "s1", answers("s1"))) and entered() == {"s1": "15"}
 
 
 def test_work_that_lowers_a_mark_is_listed(cli, sums):
