@@ -5,7 +5,7 @@ import math
 from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 from functools import cache, partial
-from itertools import product
+from itertools import combinations, product
 
 import pytest
 
@@ -78,6 +78,12 @@ def filtered(bound, first, exact, points):
     return exact(points, number=float, first=first) if is_trusted else exact(points)
 
 
+def merging(pair, exact, points):
+    one, other = (points[at] for at in pair)
+    is_close = all(map(partial(math.isclose, rel_tol=1e-15), one, other))
+    return 0 if is_close else exact(points)
+
+
 def inexact(exact):
     size, steps = (3, []) if exact is turn else (4, ["squares", "lifts", "minors", "terms"])
     for first, step in product(range(size), ["differences", "products", *steps]):
@@ -89,6 +95,11 @@ def inexact(exact):
     bounds = {f"{b}": lambda *_, b=b: b for b in (0, 1e-12, 1e-9, 1e-3, 1, 1e9, 1e30)}
     bounds["a share of a coordinate"] = lambda _, points: 1e-9 * max(map(abs, points[0]))
     bounds["too small a share"] = lambda terms, _: 5e-17 * sum(map(abs, terms))
+    if exact is inside:  # each of its terms holds a difference, which may have cancelled
+        for share in 1e-15, 1e-12, 1e-6:
+            bounds[f"{share} of the terms"] = lambda terms, _, s=share: s * sum(map(abs, terms))
+    for pair in combinations(range(size), 2):
+        yield f"takes {pair} for one if they are close", partial(merging, pair, exact)
     for first, (name, bound) in product(range(size), bounds.items()):
         yield f"trusts floats past {name}, from {first}", partial(filtered, bound, first, exact)
     for name, number in {

@@ -5,12 +5,15 @@
     a fixed number of digits          the same, with huge and tiny coordinates together
     a tolerance that means zero       the same, with the smallest coordinate one float off
     a tolerance that trusts floats    where floats are most wrong, at every scale
+    a bound on terms that cancelled   the same, with four points nearly in a line
+    near points are taken for one     two points that are one float apart
 
 Scales stay within SCALES, where no product of four differences overflows or underflows.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import cycle, islice
+from functools import partial
+from itertools import combinations, cycle, islice
 from math import inf, ldexp, nextafter
 
 from etsp_teach.course.programming.exercise import Case
@@ -30,7 +33,8 @@ def hard_turns(rng: SeededRandom, count: int) -> list[Case]:
     flat = [_in_a_line(rng, spread) for spread in islice(cycle(SPREADS), 2 * count)]
     worst = _worst_for_floats(lambda: _near_a_line(rng), _turn_error, count)
     nudged = [_nudged(rng, points) for points in flat[count:]]
-    return _cases(flat[:count], is_tie=True) + _cases([*nudged, *worst])
+    close = _with_a_close_pair(rng, 3, lambda points: turn(*points) != 0)
+    return _cases(flat[:count], is_tie=True) + _cases([*nudged, *worst, *close])
 
 
 def hard_circles(rng: SeededRandom, count: int) -> list[Case]:
@@ -39,8 +43,10 @@ def hard_circles(rng: SeededRandom, count: int) -> list[Case]:
     worst = _worst_for_floats(lambda: _near_a_circle(rng), _circle_error, count)
     nudged = [_nudged(rng, points) for points in on[3 * count :]]
     thin = [_counterclockwise([*three, (0.0, 0.0)]) for three in _thin_triangles(rng, count)]
+    flat = _worst_for_floats(lambda: _near_a_line(rng, 4), _circle_error, count // 3)
+    close = _with_a_close_pair(rng, 4, lambda points: turn(*points[:3]) > 0 and in_circle(*points))
     ties = _cases([*map(_counterclockwise, on[: 3 * count])], is_tie=True)
-    return ties + _cases([*map(_counterclockwise, [*nudged, *worst]), *thin])
+    return ties + _cases([*map(_counterclockwise, [*nudged, *worst, *flat]), *thin, *close])
 
 
 def _cases(sets: Sequence[Points], **more: bool) -> list[Case]:
@@ -81,9 +87,22 @@ def _nudged(rng: SeededRandom, points: Points) -> Points:
     return [*zip(values[::2], values[1::2], strict=True)]
 
 
-def _near_a_line(rng: SeededRandom) -> Points:
+def _with_a_close_pair(
+    rng: SeededRandom, size: int, is_wanted: Callable[[Points], bool]
+) -> Iterator[Points]:
+    """Each two of the points in turn."""
+
+    def generate(first: int, second: int) -> Points:
+        points = [(_number(rng, 0), _number(rng, 0)) for _ in range(size)]
+        [points[second]] = _nudged(rng, [points[first]])
+        return points
+
+    return (retry_until(partial(generate, *two), is_wanted) for two in combinations(range(size), 2))
+
+
+def _near_a_line(rng: SeededRandom, size: int = 3) -> Points:
     slope, height = _number(rng, 0), _number(rng, -2)
-    return [(x := _number(rng, rng.integer(-3, 3)), slope * x + height) for _ in range(3)]
+    return [(x := _number(rng, rng.integer(-3, 3)), slope * x + height) for _ in range(size)]
 
 
 def _near_a_circle(rng: SeededRandom) -> Points:
