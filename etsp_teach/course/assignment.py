@@ -90,7 +90,7 @@ class Mark:
     right_answer: str = ""
     not_run: bool = False  # a check that the program never reached, as when it does not load
     is_invalid: bool = False  # a result, such as a tour, that breaks the rules
-    lost_with_all: bool = False  # its function was written, and failed every one of its checks
+    lost_with_all: bool = False  # its function failed every check, and is not just the starter's
 
 
 class Assignment(ABC):

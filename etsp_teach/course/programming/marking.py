@@ -43,8 +43,8 @@ def mark_file(
                 marks.append(Mark(check["name"], 0, check["marks"], why, not_run=True))
     functions = [check["function"] for check in checks]
     earning = {function for function, mark in zip(functions, marks, strict=True) if mark.score}
-    return [  # a failure with a picture is a wrong answer, and not a function that is unwritten
-        evolve(mark, lost_with_all=True) if mark.picture and function not in earning else mark
+    return [
+        evolve(mark, lost_with_all=False) if function in earning else mark
         for function, mark in zip(functions, marks, strict=True)
     ]
 
@@ -78,7 +78,8 @@ def _judged(
     failure = outcome.failure
     if failure and failure.kind in feedback.WHATEVER_THE_INPUT:
         why = feedback.failed(failure, runner.source)
-        return Mark(check["name"], 0, check["marks"], why, not_run=failure.kind in feedback.IMPORTS)
+        lost = Mark(check["name"], 0, check["marks"], why, not_run=failure.kind in feedback.IMPORTS)
+        return evolve(lost, lost_with_all=failure.kind == "missing")  # it may be misnamed
     fault = exercise.judge(case, outcome.answer)
     if not (fault or failure):
         return None
@@ -86,7 +87,7 @@ def _judged(
     text = feedback.small_failure(exercise, case, fault, failure, runner.source)
     cells = fault.cells if fault else exercise.illustration(case)
     picture = to_svg(side_by_side(cells, "What was expected, beside what your code did"))
-    return Mark(check["name"], 0, check["marks"], text, picture)
+    return Mark(check["name"], 0, check["marks"], text, picture, lost_with_all=True)
 
 
 def _mark_growth(runner: Runner, check: Stored, exercise: Exercise) -> Mark:

@@ -70,6 +70,11 @@ def test_a_file_that_does_not_load_stays_out_of_the_upload_until_it_is_decided(h
     assert rows_of(GRADES / "canvas.csv")[-1][-1] == "19"
 
 
+def test_a_misnamed_function_is_listed_for_the_instructor(hand_in):
+    graded = hand_in({"zigzag.py": MODEL.replace("def merge(", "def my_merge(")})
+    assert scores(graded) == {"40101": 0} and "merge failed every check" in remarks()["40101"]
+
+
 def test_two_attempts_are_held_but_a_helper_is_not(hand_in):
     graded = hand_in({"zigzag.py": "def merge(*_): pass", "try_it.py": "print(1)"})
     assert scores(graded) == {"40101": 0} and "merge failed every check" in remarks()["40101"]
