@@ -22,7 +22,13 @@ from etsp_teach.course.built_in.table import ASSIGNMENTS
 from etsp_teach.course.manifest import StudentRecord
 from etsp_teach.course.submissions.files import File
 from etsp_teach.course.submissions.finding import Submissions
-from etsp_teach.course.submissions.work import Work, choose_work, mark_work, tells_of_unread
+from etsp_teach.course.submissions.work import (
+    Work,
+    choose_work,
+    mark_work,
+    safe_paths,
+    tells_of_unread,
+)
 from etsp_teach.support import progress
 from etsp_teach.support.errors import InputError
 
@@ -123,10 +129,10 @@ def kept_files(
     assignment: Assignment, submissions: Submissions, result: Result
 ) -> Iterator[tuple[str, bytes]]:
     """What was handed in. Each version has a folder of its own, so none replaces another."""
-    if assignment.takes_every_file and result.status == "graded":
-        work = _chosen(submissions.files_of(result.record.id), assignment, result.record)
-        for name, data in work.by_name().items():
-            yield f"{HANDED_IN}/{result.record.folder}/{result.work[:8]}/{name}", data
+    if assignment.takes_every_file and result.work:
+        folder = f"{HANDED_IN}/{result.record.folder}/{result.work[:8]}"
+        files = (file for file in submissions.files_of(result.record.id) if not file.fault)
+        yield from ((f"{folder}/{path}", file.as_handed_in) for path, file in safe_paths(files))
 
 
 def _chosen(files: list[File], assignment: Assignment, record: StudentRecord) -> Work:

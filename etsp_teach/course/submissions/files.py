@@ -39,6 +39,7 @@ class File:
     data: bytes = b""
     fault: str = field(default="", eq=False)  # why it cannot be read: a sentence, less its subject
     outer_parts: int = field(default=0, eq=False)  # of its path, how many are not the student's
+    notebook: bytes = field(default=b"", eq=False)  # the whole of one whose code is `data`
 
     @property
     def name(self) -> str:
@@ -48,9 +49,17 @@ class File:
         return quoted_path(self.path)
 
     @property
-    def own_name(self) -> str:
+    def own_path(self) -> PurePosixPath:
         """As the student knows it, less the names of the instructor's download and folders."""
-        return quoted_path(PurePosixPath(*self.path.parts[self.outer_parts :]))
+        return PurePosixPath(*self.path.parts[self.outer_parts :])
+
+    @property
+    def own_name(self) -> str:
+        return quoted_path(self.own_path)
+
+    @property
+    def as_handed_in(self) -> bytes:
+        return self.notebook or self.data
 
 
 @define(eq=False, repr=False)
@@ -206,8 +215,9 @@ def limited(name: PurePosixPath, data: bytes) -> File:
         return File(name, fault=_TOO_LARGE)
     if name.suffix.lower() != ".ipynb":
         return File(name, data)
-    code = notebook_code(data)
-    return File(name, fault="is a damaged notebook.") if code is None else File(name, code)
+    if (code := notebook_code(data)) is None:
+        return File(name, fault="is a damaged notebook.")
+    return File(name, code, notebook=data)
 
 
 def _is_ignored(name: str) -> bool:

@@ -1,7 +1,7 @@
 """Which of a student's files is the work? Whatever is passed over is named in a note."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
@@ -17,7 +17,8 @@ from etsp_teach.course.assignment import (
     digest,
 )
 from etsp_teach.course.submissions.documents import text_if_any
-from etsp_teach.course.submissions.files import File, id_line
+from etsp_teach.course.submissions.files import DEEPEST, File, id_line
+from etsp_teach.course.systems.canvas import CanvasName
 from etsp_teach.support.wording import listed
 
 MOST_NAMED = 8
@@ -35,17 +36,24 @@ class Work:
 
     @property
     def data(self) -> bytes:
-        return b"\0".join(sorted(file.data for file in self.files)) or self.file.data
+        return b"\0".join(sorted(file.as_handed_in for file in self.files)) or self.file.data
 
-    def by_name(self) -> dict[str, bytes]:
-        """The files, under names that are safe on any disk."""
-        named: dict[str, bytes] = {}
-        for file in self.files:
-            name = re.sub(r"[^\w.+-]", "_", file.name, flags=re.ASCII)[-80:].strip(".") or "file"
-            while name in named or WINDOWS_DEVICE.fullmatch(name):
-                name = f"_{name}"
-            named[name] = file.data
-        return named
+
+def safe_paths(files: Iterable[File]) -> Iterator[tuple[str, File]]:
+    """Each file's own path, changed only as far as some disk would need."""
+    taken: dict[str, bool] = {}  # is it a file?
+    for file in files:
+        path, parts = "", file.own_path.parts[-DEEPEST:]
+        for depth, part in enumerate(parts, 1):
+            canvas, is_file = CanvasName.of(part), depth == len(parts)
+            part = canvas.rest if depth == 1 and canvas and canvas.rest else part
+            part = re.sub(r"[^\w.+-]", "_", part, flags=re.ASCII)[-80:].strip(".") or "file"
+            while WINDOWS_DEVICE.fullmatch(part) or (
+                (key := f"{path}/{part}".lower()) in taken and (is_file or taken[key])
+            ):
+                part = f"_{part}"
+            path, taken[key] = f"{path}/{part}", is_file
+        yield path[1:], file
 
 
 def choose_work(
@@ -104,9 +112,14 @@ def choose_work(
 
 
 def mark_work(work: Work, assignment: Assignment, key: Key) -> list[Mark]:
-    """Mark a copy of the file, alone in a folder and under the name that the assignment expects."""
+    """Mark a copy of the file, alone in a folder and under the name that the assignment expects.
+
+    An assignment that takes every file finds them all there. One that cannot be read is empty.
+    """
     with TemporaryDirectory(prefix="etsp-teach-", ignore_cleanup_errors=True) as folder:
-        for name, data in (work.by_name() or {assignment.submission_file: work.data}).items():
+        every = {path: file.as_handed_in for path, file in safe_paths(work.files)}
+        for name, data in (every or {assignment.submission_file: work.data}).items():
+            Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
             Path(folder, name).write_bytes(data)
         return assignment.mark(Path(folder), key)
 
@@ -121,8 +134,9 @@ def _every_file(files: Sequence[File], assignment: Assignment, handout: Mapping[
             else "These are the files that were handed out."
         )
     remark = assignment.remark_on([file.name for file in readable])
-    note = f"{_passed_over([file for file in own if file.fault])} {remark}".strip()
-    return Work(readable[0], False, note, readable)
+    faults = [f"{file.own_name} {file.fault}" for file in own if file.fault][:MOST_NAMED]
+    note = " ".join([*[PASSED_OVER] * bool(faults), *faults, remark]).strip()
+    return Work(readable[0], False, note, own)
 
 
 def _only_attempt(written: list[File], assignment: Assignment) -> File:

@@ -1,5 +1,6 @@
 """The tour contest, on small sets of an instructor's own."""
 
+import gzip
 import json
 import re
 import shutil
@@ -10,13 +11,15 @@ import zlib
 from base64 import b64decode
 from itertools import combinations
 from math import dist
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 import pytest
 
 import etsp_teach as et
 from etsp_teach.course import assign, grade
 from etsp_teach.course.built_in.tour_contest import sets
+from etsp_teach.course.submissions.files import File
+from etsp_teach.course.submissions.work import safe_paths
 
 HW = Path("hw")
 SETS = [
@@ -47,7 +50,8 @@ def marked(student, **files):
     shutil.rmtree(folder := Path("work", student), ignore_errors=True)
     folder.mkdir(parents=True)
     for name, text in files.items():
-        (folder / name.replace("_", ".")).write_text(text)
+        (path := folder / name.replace("_", ".")).parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(text if isinstance(text, bytes) else text.encode())
     return grade(HW, folder)
 
 
@@ -87,6 +91,43 @@ def test_wrong_missing_and_unreadable_tours_and_the_source():
     ]
     assert marked("bo8", set1_tour=model("bo8", 1), set2_pdf="%PDF").review == {"bo8": ["set-2"]}
     assert marked("bo8", main_py="print(1)").review == {"bo8": ["set-2", "total"]}
+
+
+def test_a_tour_in_any_wrapping_is_marked_or_held_and_never_passed_over():
+    first, second = model("ann7", 1), model("ann7", 2)
+    cell = {
+        "cell_type": "code",
+        "source": ["go()"],
+        "outputs": [{"text": [" ".join(second.split())]}],
+    }
+    for name, content, score in [
+        ("b_tour_gz", gzip.compress(second.encode()), 10),
+        ("b_ipynb", json.dumps({"cells": [cell]}, indent=1), 10),
+        ("b_7z", bytes(range(256)) + second.encode(), 5),
+        ("b_tour", "a long log\n" * 2**17 + second, 5),
+    ]:
+        graded = marked("ann7", a_tour=first, **{name: content})
+        assert graded.scores == {"ann7": score}, name
+        assert graded.review == ({"ann7": ["set-2"]} if score == 5 else {}), name
+    assert "larger than 1 MiB" in graded.feedback["ann7"].read_text()
+    assert marked("ann7", all_txt=f"{first}\n{second}").review == {"ann7": ["set-1", "set-2"]}
+
+
+@pytest.mark.parametrize("has_a_tour", [True, False])
+def test_the_source_is_kept_as_it_was_handed_in(has_a_tour):
+    notebook = json.dumps({"cells": [{"cell_type": "markdown", "source": ["Why"]}]})
+    files = {"src/TwoOpt_h": "a", "test/TwoOpt_h": "b", "Notes_ipynb": notebook}
+    files |= {"a_tour": model("bo8", 1)} if has_a_tour else {}
+    marked("bo8", **files)
+    [folder] = HW.glob("instructor/grades/handed-in/bo8/*")
+    kept = {p.relative_to(folder).as_posix(): p.read_text() for p in folder.rglob("*.*")}
+    assert kept == {name.replace("_", "."): text for name, text in files.items()}
+
+
+def test_kept_files_cannot_clash_or_lead_elsewhere():
+    names = ["leeann_40101_998810_Main.cpp", "main.cpp", "../x", "a", "A/b", "con.txt"]
+    paths = [path for path, _ in safe_paths(File(PurePosixPath(name)) for name in names)]
+    assert paths == ["Main.cpp", "_main.cpp", "file/x", "a", "_A/b", "_con.txt"]
 
 
 def test_typed_tours_and_several_in_one_file_are_marked_or_held():

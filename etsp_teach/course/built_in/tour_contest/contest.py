@@ -33,6 +33,7 @@ from etsp_teach.course.submissions.documents import text_if_any
 from etsp_teach.geometry import Cities, as_cities
 from etsp_teach.io.results.runs import ResultText
 from etsp_teach.io.results.tours import best_tour
+from etsp_teach.io.unpacking import unpacked
 from etsp_teach.render.layouts.figure import scene_figure
 from etsp_teach.render.output.svg import to_svg
 from etsp_teach.render.pages import render_page
@@ -47,6 +48,7 @@ NOT_SOURCE = (
     "", ".tour", ".txt", ".out", ".csv", ".json", ".sol", ".log",
     ".html", ".pdf", ".docx", ".rtf", ".png", ".jpg",
 )  # fmt: skip
+BESIDE_A_TOUR = 10  # numbers, such as its length and its time
 MOST_DOTS = 150
 CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ"  # which spell no word
 LEVELS_SCRIPT = '''"""Shows the levels that your tours reach. It needs the package etsp_teach."""
@@ -132,13 +134,12 @@ class TourContest(Assignment):
 
     def mark(self, submission: Path, key: Key) -> list[Mark]:
         """A file is known for a set's tour by what it holds. The shortest valid one counts."""
-        texts, names = {}, sorted(path.name for path in submission.iterdir())
+        paths = (path for path in submission.rglob("*") if path.is_file())
+        names, texts = sorted(path.relative_to(submission).as_posix() for path in paths), {}
         for name in names:
-            data = (submission / name).read_bytes()
             with suppress(InputError):  # it may have been typed into a web page, or into Word
-                texts[name] = ResultText(
-                    (text_if_any(data, name) or "").encode(errors="replace"), name
-                )
+                text = text_if_any(unpacked((submission / name).read_bytes(), name), name)
+                texts[name] = ResultText((text or "").encode(errors="replace"), name)
         sizes, tours = {check["name"]: check["cities"].count("\n") for check in key["checks"]}, []
         for check in key["checks"]:
             # Only its name can tell a tour of one set from a tour of another of the same size.
@@ -153,8 +154,7 @@ class TourContest(Assignment):
             tours.append(_tours_of(_cities(check), own))
         if not any(tours):
             raise SubmissionError(f"There is no tour of your cities in {', '.join(names[:8])}.")
-        used = {name for found in tours for name in found}
-        unread = [name for name in names if name not in used and not _is_source(name)]
+        unread = [name for name in names if _may_hold_more(name, texts.get(name), tours)]
         return [
             _mark(check, found, unread) for check, found in zip(key["checks"], tours, strict=True)
         ]
@@ -194,11 +194,20 @@ def _tours_of(cities: Cities, texts: dict[str, ResultText]) -> dict[str, Check]:
 
 
 def _is_source(file: str) -> bool:
-    return PurePosixPath(file).suffix not in NOT_SOURCE
+    return PurePosixPath(file.lower()).suffix not in NOT_SOURCE
+
+
+def _may_hold_more(file: str, text: ResultText | None, tours: list[dict[str, Check]]) -> bool:
+    """Might a person find a tour in this file that we have not found?"""
+    if text is None:
+        return True
+    if read := sum(len(found[file].cities) for found in tours if file in found):
+        return sum(len(run.items) for run in text.number_runs) > read + BESIDE_A_TOUR
+    return not _is_source(file) or file.lower().endswith(".ipynb")
 
 
 def _is_named(file: str, name: str) -> bool:
-    return bool(re.search(rf"(?<![a-z]){name.replace('-', '[-_]?')}(?!\d)", file))
+    return bool(re.search(rf"(?<![a-z]){name.replace('-', '[-_]?')}(?!\d)", file.lower()))
 
 
 def _mark(check: dict[str, Any], found: dict[str, Check], unread: list[str]) -> Mark:
@@ -222,8 +231,11 @@ def _mark(check: dict[str, Any], found: dict[str, Check], unread: list[str]) -> 
     if found:
         file = max(found, key=lambda file: _is_named(file, name))
         why = f"{file} is not a valid tour. {' '.join(found[file].faults)}"
-        return evolve(nothing, feedback=why, picture=_picture(found[file]), is_invalid=True)
-    if unread:  # it may hold a tour in a form that a person can read
+        invalid = evolve(nothing, feedback=why, picture=_picture(found[file]))
+        if file in unread:
+            return evolve(invalid, held=True, written=f"It may hold more than one tour. {why}")
+        return evolve(invalid, is_invalid=True)
+    if unread:
         why = f"No tour of {name}.txt could be read from {', '.join(unread[:8])}."
         return evolve(nothing, held=True, feedback=why, written=why)
     return evolve(nothing, feedback=f"No tour of {name}.txt was handed in.")
