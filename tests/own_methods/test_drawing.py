@@ -109,6 +109,9 @@ def test_a_plot_shows_the_values_so_far_and_keeps_each_extreme():
     for layout in "slide", "figure":
         assert "length 2501" in et.figure(trace, 1, layout=layout).svg
     assert "length 2501" in et.figure(trace, 1, size="9cm").svg
+    for size in None, "16cm":
+        board = et.storyboard(trace, [1, len(trace)], size=size).svg
+        assert "length 2501<" in board and "length 1<" in board
 
 
 @pytest.mark.parametrize("theme", ["light", "dark", "print"])

@@ -1,6 +1,6 @@
 """A legend of what is in view."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from math import fsum
 
@@ -13,12 +13,19 @@ from etsp_teach.render.scenes.scene import Family
 
 Entries = Mapping[tuple[Family, str], str]
 SWATCH = {"pen": 28, "tint": 20, "dot": 12, "mark": 20}
+DRAWN_AS = {"pen": "line", "tint": "area", "dot": "dot", "mark": "mark"}  # in an ink's role
 SIZE, ROW, GAP = 14, 1.6, 18  # pixels, ems, pixels
 
 
 def legend(entries: Entries, box: Box, theme: Theme, size: float = SIZE) -> list[Shape]:
     """Centred rows of swatches and meanings, in smaller type if they would not fit."""
     return list(_legend(tuple(entries.items()), box, theme, size))
+
+
+def in_view(entries: Entries, shapes: Iterable[Shape]) -> dict[tuple[Family, str], str]:
+    """The entries that explain one of these shapes."""
+    roles = {shape.ink.role for shape in shapes if not isinstance(shape, Text)}
+    return {key: entries[key] for key in entries if f"{key[1]} {DRAWN_AS[key[0]]}" in roles}
 
 
 @lru_cache(maxsize=64)  # a run has few different legends

@@ -12,6 +12,7 @@ from etsp_teach.geometry import XY, Pair, cycle_edges
 from etsp_teach.geometry.clipping import Box
 from etsp_teach.render.drawing.labels.painting import Labels
 from etsp_teach.render.drawing.labels.placing import SHORT_LIVED, Obstacles
+from etsp_teach.render.drawing.legend import in_view
 from etsp_teach.render.drawing.painter import Painter
 from etsp_teach.render.drawing.view.edge_index import EdgeIndex
 from etsp_teach.render.drawing.view.viewport import Viewport
@@ -68,6 +69,8 @@ def draw_step(step: Step, area: Area) -> DrawnStep:
     near = mesh.near(zoom) if mesh and zoom and step.event.phase == "build" else None
     scene = step_scene(step, near)
     shapes = painter.paint(scene, zoom)
+    if zoom:
+        scene.legend = in_view(scene.legend, shapes)
     return DrawnStep(step, scene, shapes, painter.view, caption(step), pseudocode(step))
 
 

@@ -10,11 +10,13 @@ from etsp_teach.render.drawing.legend import Entries, legend, legend_height
 from etsp_teach.render.layouts.figure import paint_alone
 from etsp_teach.render.layouts.legend_room import LegendRoom, legend_room
 from etsp_teach.render.layouts.page import EDGE, PAD, Page, drawing_height
+from etsp_teach.render.layouts.panels import charts, charts_height
 from etsp_teach.render.layouts.room import LEAST_DRAWING, check_room
 from etsp_teach.render.picture.shapes import Picture, Shape, Text
 from etsp_teach.render.picture.text_metrics import fitted, shortened, wrapped
 from etsp_teach.render.picture.theme import LIGHT, Theme
 from etsp_teach.render.scenes.scene import Family, Scene
+from etsp_teach.render.text.plots import Curve
 
 CAPTION_SIZE, MOST_CAPTION_LINES, HEADING_HEIGHT = 14, 7, 26
 
@@ -26,6 +28,7 @@ class Cell:
     scene: Scene
     heading: str
     caption: str = ""
+    curves: Sequence[Curve] = ()  # charted between the drawing and the heading
 
 
 def side_by_side(
@@ -65,6 +68,7 @@ class Grid:
         self.caption_size = size = max(CAPTION_SIZE, self.least)
         lines = max(len(wrapped(c.caption, size, self.inner)) if c.caption else 0 for c in cells)
         self.caption = (lines if page else min(lines, MOST_CAPTION_LINES)) * size * 1.3 + 1
+        self.charts = max(charts_height(cell.curves) for cell in cells)
         self.entries, self.room = _shared_legend(cells), LegendRoom()
         if page:
             self._share_height(page)
@@ -83,7 +87,7 @@ class Grid:
 
     @property
     def cell_height(self) -> float:
-        return self.pad + self.drawing + HEADING_HEIGHT + self.caption + self.pad
+        return self.pad + self.drawing + self.charts + HEADING_HEIGHT + self.caption + self.pad
 
     @property
     def height(self) -> float:
@@ -114,8 +118,10 @@ class Grid:
         cell, (left, _, right, bottom) = self.cells[index], self.box(index)
         middle, size, ink = (left + right) / 2, max(16, self.least), theme["ink"]
         heading = shortened(cell.heading, size, self.inner, bold=True)
+        strip = left, bottom, right, (bottom := bottom + self.charts)
         shapes: list[Shape] = [
-            Text(middle, bottom + 19, heading, size, ink, True, "middle", role="heading")
+            *(charts(cell.curves, strip, theme, self.least) if cell.curves else ()),
+            Text(middle, bottom + 19, heading, size, ink, True, "middle", role="heading"),
         ]
         if cell.caption:
             lines, size = fitted(cell.caption, self.caption_size, self.inner, self.caption)

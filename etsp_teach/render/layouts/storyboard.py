@@ -15,6 +15,7 @@ from etsp_teach.render.picture.shapes import Picture
 from etsp_teach.render.scenes.step_scene import step_scene
 from etsp_teach.render.steps import Step, step_at
 from etsp_teach.render.text.captions import caption
+from etsp_teach.render.text.plots import curves
 from etsp_teach.support import limits
 from etsp_teach.support.errors import InputError
 from etsp_teach.trace import Trace
@@ -43,7 +44,7 @@ def _storyboard(steps: list[Step], style: Style, columns: int | None) -> Picture
         scene, words = step_scene(step), caption(step) if style.chosen_layout == "slide" else ""
         if not style.legend:
             scene.legend.clear()
-        cells.append(Cell(scene, f"({letter}) Step {step.number}", words))
+        cells.append(Cell(scene, f"({letter}) Step {step.number}", words, curves(step)))
     grid = (
         _grid_for_text(cells, columns, style)
         if style.is_set_by_text

@@ -13,6 +13,7 @@ import etsp_teach as et
 from etsp_teach.geometry.clipping import clip_polygon, clip_segment, contains
 from etsp_teach.render.drawing.curves import circle_through, clipped_circle
 from etsp_teach.render.drawing.labels.placing import band_along, gap_to, overlap, weight_crossing
+from etsp_teach.render.drawing.legend import in_view
 from etsp_teach.render.drawing.step_drawing import Area, draw_step, set_up
 from etsp_teach.render.drawing.view.edge_index import EdgeIndex
 from etsp_teach.render.drawing.view.viewport import Viewport, Zoom
@@ -227,7 +228,8 @@ def test_leaving_out_the_far_edges_changes_no_picture(method):
     for step in replay_steps(trace, [*steps[:3], *steps[:: len(steps) // 20], *steps[-3:]]):
         drawn, scene = draw_step(step, AREA), step_scene(step)
         assert drawn.shapes == painter.paint(scene, drawn.viewport.zoom)
-        assert list(drawn.scene.legend.items()) == list(scene.legend.items())
+        legend = in_view(scene.legend, drawn.shapes) if drawn.viewport.zoom else scene.legend
+        assert list(drawn.scene.legend.items()) == list(legend.items())
         left_out += len(drawn.scene.edges.get("tour", [])) < len(scene.edges.get("tour", []))
     assert left_out
 
@@ -282,3 +284,14 @@ def test_a_small_set_zooms_only_if_it_is_huddled():
         trace = et.solve(et.random_points(30, distribution=distribution), trace=True).trace
         zoom = set_up(trace, AREA).zoom
         assert any(zoom.at(step) for step in range(1, len(trace))) == zooms
+
+
+def test_a_zoomed_legend_names_the_upper_tangent_just_when_it_is_in_view():
+    trace, seen = et.triangulate(et.random_points(100), trace=True).trace, set()
+    for number in [n for n, event in enumerate(trace, 1) if event.kind == "edge_delete"][-40:]:
+        drawn = draw_step(step_at(trace, number), Area((0, 0, 800, 550)))
+        ends = [drawn.viewport.at[city] for city in drawn.step.state.merge.tangents["upper"]]
+        is_in_view = bool(clip_segment(*ends, drawn.viewport.box))
+        assert ("upper tangent" in drawn.scene.legend.values()) == is_in_view
+        seen.add(is_in_view)
+    assert seen == {True, False}
