@@ -6,6 +6,7 @@ divided in two: the tours with one edge, and the tours without it.
 """
 
 from collections.abc import Sequence
+from heapq import nlargest
 from itertools import combinations
 from math import inf
 from typing import NamedTuple
@@ -28,6 +29,7 @@ TIE = 1e-10
 KICKS_A_CITY = 8
 ROUNDS = 30  # at a time
 FIRST_STEP, LAST_STEP = 0.7, 0.1
+TRIAL_EDGES, TRIAL_ROUNDS = 8, 20  # before a branch is divided
 WORTH_MORE_ROUNDS = 0.8  # if those leave no more than this share of the gap
 WHOLE = 1000  # of the progress bar
 
@@ -105,7 +107,7 @@ class ProofSearch:
             if self.record:
                 self.record(ev.BetterTour(tuple(self.best)))
             return []
-        edge = edge_to_divide_by(graph, tree)
+        edge = self.edge_to_divide_by(graph, tree)
         if self.record:
             dropped = len(branch.graph.free) - len(graph.free)
             self.record(ev.DropEdges(tuple(graph.free), dropped=dropped))
@@ -136,20 +138,46 @@ class ProofSearch:
             if self.length - tree.value > WORTH_MORE_ROUNDS * gap:
                 return graph, ascent.best
             gap = self.length - tree.value
-            for share in shares(ROUNDS, FIRST_STEP, LAST_STEP):
-                if ascent.best.is_tour or ascent.best.value >= self.to_beat:
-                    return graph, ascent.best
-                ascent.climb(graph, self.length, share)
-                self.rounds += 1
-            tree = ascent.best
+            tree = self.climb(ascent, graph, ROUNDS)
+            if self.settles(tree):
+                return graph, tree
             free, forced = hopeful_edges(graph, tree, self.to_beat), set(graph.forced)
 
+    def climb(self, ascent: Ascent, graph: Graph, rounds: int) -> OneTree:
+        for share in shares(rounds, FIRST_STEP, LAST_STEP):
+            if self.settles(ascent.best):
+                break
+            ascent.climb(graph, self.length, share)
+            self.rounds += 1
+        return ascent.best
 
-def edge_to_divide_by(graph: Graph, tree: OneTree) -> Pair:
-    """The longest free edge at a city that has too many."""
+    def settles(self, tree: OneTree) -> bool:
+        """Does this 1-tree make it needless to divide its branch?"""
+        return tree.is_tour or tree.value >= self.to_beat
+
+    def edge_to_divide_by(self, graph: Graph, tree: OneTree) -> Pair:
+        """Try a few edges, and take the one that raises the bounds of both halves most."""
+        gap = self.to_beat - tree.value
+
+        def share_of_the_gap(edge: Pair, is_forced: bool) -> float:
+            forced = {*graph.forced, *[edge] * is_forced}
+            half = with_consequences(graph, {*graph.free} - {edge}, forced)
+            if not half or len((start := half.least_one_tree(tree.penalties)).edges) < half.size:
+                return 1
+            rise = self.climb(Ascent(start), half, TRIAL_ROUNDS).value - tree.value
+            return min(1, max(0.01, rise / gap))  # never 0, so that the other half still counts
+
+        return max(
+            longest_at_crowded_cities(graph, tree),
+            key=lambda edge: share_of_the_gap(edge, True) * share_of_the_gap(edge, False),
+        )
+
+
+def longest_at_crowded_cities(graph: Graph, tree: OneTree) -> list[Pair]:
+    """Free edges of the 1-tree, at cities that have too many."""
     points, excess = graph.points, tree.excess
-    crowded = {(a, b) for a, b in tree.edges if excess[a] > 0 or excess[b] > 0}
-    return max(sorted(crowded - {*graph.forced}), key=lambda edge: total_length(points, [edge]))
+    crowded = {(a, b) for a, b in tree.edges if excess[a] > 0 or excess[b] > 0} - {*graph.forced}
+    return nlargest(TRIAL_EDGES, sorted(crowded), key=lambda edge: total_length(points, [edge]))
 
 
 def in_order(edges: Sequence[Pair]) -> list[int]:
