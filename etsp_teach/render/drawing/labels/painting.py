@@ -1,9 +1,9 @@
 """Which cities are labelled in a frame, and the shapes of their labels."""
 
-from collections.abc import Iterator, Set
-from functools import cached_property
+from collections.abc import Callable, Iterator, Set
+from functools import cached_property, lru_cache
 from itertools import chain
-from math import dist
+from math import dist, hypot
 from typing import Literal
 
 from etsp_teach.geometry import XY, Cities, Pair
@@ -28,6 +28,7 @@ MOST_LABELS = 40  # with more cities than this, only those in play are labelled
 MOST_NAMED = 150  # with nothing in play, this many named cities are labelled where there is room
 MOST_IN_PLAY = 14
 SHORT = 2.2  # a label's width over its height: three digits
+STROKES_KEPT = 16
 HUDDLED = 20  # pixels between two dots that are hard to tell apart
 
 # Which labels to draw. "clear" is for print: it tries harder to keep off lines, and gives up even
@@ -130,16 +131,13 @@ class PlacedLabels:
         boxes = {city: place.box for city, place in places.items()}
         # A place that is not `on_edge` is clear of every edge that the run will draw.
         at_risk = {city: box for city, box in boxes.items() if places[city].on_edge}
-        on_edge: Memo[Pair, list[int]] = Memo(
-            lambda edge: _on_line((view.at[edge[0]], view.at[edge[1]]), at_risk)
-        )
-
-        def on_edges(edges: list[Pair]) -> set[int]:
-            if len(view.points) > MOST_LABELS:
-                return {city for city, box in at_risk.items() if _is_crossed(box, edges, view.at)}
-            return set(chain(*filter(None, map(on_edge.__getitem__, edges))))
-
+        on_edges = _crossed_labels(view, at_risk)
         self.on_edges: Memo[str, Latest[list[Pair], set[int]]] = Memo(lambda _: Latest(on_edges))
+        self.short = short = {
+            city: box for city, box in boxes.items() if box[2] - box[0] < SHORT * (box[3] - box[1])
+        }
+        self.short_on_edges = _crossed_labels(view, short)
+        self.short_on_stroke = lru_cache(STROKES_KEPT)(lambda stroke: _on_line(stroke, short))
         self.label: Memo[tuple[int, bool, bool], list[Shape]] = Memo(
             lambda key: list(_label(*key, places[key[0]], view.at[key[0]], labeller, theme))
         )
@@ -157,16 +155,14 @@ class PlacedLabels:
 
     def gaps_in(self, edges: list[Pair], curves: Curves, theme: Theme) -> Iterator[Shape]:
         """A line in play passes behind a short label. A long one would hide too much of it."""
-        strokes = list(chain(*curves.lines.values()))
-        for left, top, right, bottom in (place.box for place in self.places.values()):
-            box = left, top, right, bottom
-            if right - left < SHORT * (bottom - top) and (
-                any(_meets_rim(box, *circle) for circle in curves.circles)
-                or any(clip_segment(*stroke, box) for stroke in strokes)
-                or _is_crossed(box, edges, self.view.at)
-            ):
-                ink = Ink(fill=theme["paper"], opacity=0.9, role="label gap")
-                yield Rect(left - 1, top - 1, right - left + 2, bottom - top + 2, ink, 6, "labels")
+        crossed = self.short_on_edges(edges)
+        crossed.update(*map(self.short_on_stroke, chain(*curves.lines.values())))
+        for circle in curves.circles:
+            crossed.update(city for city, box in self.short.items() if _meets_rim(box, *circle))
+        for city in filter(crossed.__contains__, self.short):
+            left, top, right, bottom = self.short[city]
+            ink = Ink(fill=theme["paper"], opacity=0.9, role="label gap")
+            yield Rect(left - 1, top - 1, right - left + 2, bottom - top + 2, ink, 6, "labels")
 
     def on_lines(self, edges: dict[str, list[Pair]]) -> set[int]:
         """The cities whose labels one of these edges passes through."""
@@ -185,6 +181,15 @@ def worth_labelling(cities: Cities) -> bool:
     return len(cities) <= MOST_LABELS or not all(label.isdecimal() for label in cities.labels)
 
 
+def _crossed_labels(view: Viewport, boxes: dict[int, Box]) -> Callable[[list[Pair]], set[int]]:
+    """A function that finds the boxes which some edges cross. Among few cities, edges recur."""
+    at = view.at
+    if len(view.points) > MOST_LABELS:
+        return lambda edges: {city for city, box in boxes.items() if _is_crossed(box, edges, at)}
+    on_edge: Memo[Pair, list[int]] = Memo(lambda edge: _on_line((at[edge[0]], at[edge[1]]), boxes))
+    return lambda edges: set(chain(*filter(None, map(on_edge.__getitem__, edges))))
+
+
 def _is_crossed(box: Box, edges: list[Pair], at: Pixels) -> bool:
     """Most edges lie wholly to one side, which is far quicker to see than clipping is."""
     left, top, right, bottom = box
@@ -198,13 +203,12 @@ def _is_crossed(box: Box, edges: list[Pair], at: Pixels) -> bool:
 
 
 def _meets_rim(box: Box, centre: XY, radius: float) -> bool:
-    corners = ((x, y) for x in box[::2] for y in box[1::2])
-    return gap_to(box, centre) < radius < max(dist(centre, corner) for corner in corners)
+    (left, top, right, bottom), (x, y) = box, centre
+    return gap_to(box, centre) < radius < hypot(max(x - left, right - x), max(y - top, bottom - y))
 
 
 def _on_line(line: tuple[XY, XY], boxes: dict[int, Box]) -> list[int]:
-    start, end = line
-    return [city for city, box in boxes.items() if clip_segment(start, end, box)]
+    return [city for city, box in boxes.items() if _is_crossed(box, [(0, 1)], line)]
 
 
 def _label(
