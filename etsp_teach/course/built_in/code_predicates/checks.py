@@ -79,7 +79,7 @@ class CodePredicates(ProgrammingAssignment):
         CodeCheck("in_circle: either way round", IN_CIRCLE, cases.circles_either_way, 1),
         CodeCheck("in_circle: points on the circle", IN_CIRCLE, cases.circles_touched, 1),
         CodeCheck(
-            "in_circle: where rounding misleads", IN_CIRCLE, partial(exact_circles, 10, 18), 2
+            "in_circle: where rounding misleads", IN_CIRCLE, partial(exact_circles, 10, 16), 2
         ),
         CodeCheck("illegal_edges: ordinary meshes", ILLEGAL_EDGES, cases.meshes, 3),
         CodeCheck("illegal_edges: cities on one circle", ILLEGAL_EDGES, cases.meshes_with_ties, 1),

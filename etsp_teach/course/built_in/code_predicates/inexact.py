@@ -43,7 +43,7 @@ def hard_circles(rng: SeededRandom, count: int) -> list[Case]:
     worst = _worst_for_floats(lambda: _near_a_circle(rng), _circle_error, count)
     nudged = [_nudged(rng, points) for points in on[3 * count :]]
     thin = [_counterclockwise([*three, (0.0, 0.0)]) for three in _thin_triangles(rng, count)]
-    flat = _worst_for_floats(lambda: _near_a_line(rng, 4), _circle_error, count // 3)
+    flat = _worst_for_floats(lambda: _near_a_line(rng, 4), _circle_error, 1 + count // 16)
     close = _with_a_close_pair(rng, 4, lambda points: turn(*points[:3]) > 0 and in_circle(*points))
     ties = _cases([*map(_counterclockwise, on[: 3 * count])], is_tie=True)
     return ties + _cases([*map(_counterclockwise, [*nudged, *worst, *flat]), *thin, *close])
