@@ -39,6 +39,7 @@ def test_the_search_itself_finds_the_shortest(poor_start, seed):
 
 
 @pytest.mark.parametrize("name", AWKWARD)
+@pytest.mark.slow
 def test_awkward_sets_against_integer_programming(name):
     tour = et.solve(AWKWARD[name], METHOD)
     assert tour.length == pytest.approx(by_integer_programming(AWKWARD[name]))

@@ -52,6 +52,7 @@ def test_json_is_all_that_is_printed(tmp_path):
     assert (tmp_path / "tours.svg").exists()
 
 
+@pytest.mark.slow
 def test_slow_methods_are_skipped_with_a_word():
     text = " ".join(run_cli("compare", "--random", 1600).stdout.split())
     assert "Skipped as too slow above 1,500 cities: stewart, hull-cheapest," in text
@@ -59,6 +60,7 @@ def test_slow_methods_are_skipped_with_a_word():
 
 
 @needs_shared
+@pytest.mark.slow
 def test_a_published_optimum_is_under_the_files_rule():
     result = run_cli("compare", SHARED / "tsplib" / "att48.tsp", "--optimum", 10628, "--json")
     for row in json.loads(result.stdout)["methods"]:

@@ -27,6 +27,7 @@ def test_windows_gets_its_own_quoting(words, line, monkeypatch):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it needs a POSIX shell")
+@pytest.mark.slow
 def test_the_command_that_assign_prints_runs_with_no_environment_activated(tmp_path):
     printed = run_cli("assign", "merge-by-hand", "--out", "Ann's  $hw", cwd=tmp_path).stdout
     command = printed.partition("To mark the work: ")[2]

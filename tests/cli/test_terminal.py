@@ -97,6 +97,7 @@ def test_no_color_is_respected(no_colour):
 
 
 @posix
+@pytest.mark.slow
 def test_a_long_run_shows_a_bar_and_ctrl_c_leaves_nothing(tmp_path):
     terminal = Terminal("frames", "--random", 300, "--detail", "all", "--out", tmp_path / "frames")
     terminal.read_until("Drawing frames")

@@ -31,6 +31,7 @@ def test_the_model_earns_all_and_the_handout_nothing(cli, name):
     assert sorted(snapshot(Path("hw/students/practice"))) == ["answers.txt", "sheet.html"]
 
 
+@pytest.mark.slow
 def test_the_real_program_fits_80_columns():
     made = run_cli("assign", NAME, "--roster", ROOT / "examples/roster.csv", "--out", "hw")
     graded = run_cli("grade", "hw", "hw/instructor/solutions")
@@ -78,6 +79,7 @@ def test_a_second_run_that_would_change_a_sheet_is_refused(cli, hw):
     assert snapshot(hw) == before
 
 
+@pytest.mark.slow
 def test_a_lost_instructor_folder_comes_back_only_with_the_secret(cli, hw):
     (hw / "students/s1/answers.txt").write_text("Q1: my work")
     before = snapshot(hw)

@@ -84,6 +84,7 @@ def test_leaving_early_ends_the_workers(made_here, monkeypatch):
     assert [worker.process.poll() is not None for worker, _ in sent] == [True, True]
 
 
+@pytest.mark.slow
 def test_a_script_needs_no_main_guard():
     roster("s1", "s2")
     Path("script.py").write_text(SCRIPT.format("code-predicates"))
@@ -93,6 +94,7 @@ def test_a_script_needs_no_main_guard():
 
 
 @pytest.mark.skipif(os.name == "nt", reason="it signals a process group")
+@pytest.mark.slow
 def test_ctrl_c_leaves_no_file_and_no_process():
     command = [sys.executable, "-m", "etsp_teach", "assign", "code-queue", "--out", "hw"]
     command += roster(*(f"s{number}" for number in range(2000)))
@@ -107,6 +109,7 @@ def test_ctrl_c_leaves_no_file_and_no_process():
 
 
 @pytest.mark.parametrize("name", [NAME, "code-predicates"])
+@pytest.mark.slow
 def test_a_run_that_is_stopped_while_it_moves_the_files_is_ended_by_the_next(
     cli, monkeypatch, name
 ):

@@ -119,6 +119,7 @@ def test_bad_options_are_named(arguments, words, capsys, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("indent", ["", "    "], ids=["on loading", "on running"])
+@pytest.mark.slow
 def test_an_endless_loop_is_stopped_at_its_line_and_the_next_save_runs(
     indent, tmp_path, monkeypatch
 ):

@@ -152,6 +152,7 @@ def test_the_checks_at_home_catch_most_of_them():
 
 @needs_shared
 @pytest.mark.parametrize("name", ["decimal28", "float_filter"])
+@pytest.mark.slow
 def test_the_reported_programs_lose_marks_and_are_shown_why(name):
     work = (SHARED / f"programs/predicates_bad_{name}.txt").read_text()
     failed = lost(mark("predicates", BY_MODULE["predicates"].sources.starter() + work))

@@ -63,6 +63,7 @@ def test_every_worksheet_is_out_of_fifteen_and_a_whole_run_weighs_most():
 
 
 @pytest.mark.parametrize("name", NAMES)
+@pytest.mark.slow
 def test_no_text_outside_the_grammar_gets_a_verdict(name):
     for problem, key in questions(name):
         answers = problem.answer, problem.mistakes[0].answer

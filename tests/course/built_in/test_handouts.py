@@ -34,6 +34,7 @@ def test_a_ratio_prints_alike_at_home_and_in_marking():
         assert f"{ratio:.2f} {ratio} {[ratio]}" == "2.00 <Ratio 2.000> [<Ratio 2.000>]"
 
 
+@pytest.mark.slow
 def test_looking_at_the_mesh_costs_no_marks():
     look = "assert mesh.steps and tuple(sorted(lower)) in mesh.edges; print(mesh.steps.pop())"
     in_the_loop = "mesh.connect(left, right)", "mesh.connect(left, right); print(mesh.steps)"

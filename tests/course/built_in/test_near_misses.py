@@ -60,6 +60,7 @@ def test_a_near_miss_fails_at_home_with_its_hint(name):
 
 
 @pytest.mark.parametrize("module", MODULES)
+@pytest.mark.slow
 def test_right_solutions_pass_at_home(module):
     sources = [BY_MODULE[module].sources.model(), SOLUTIONS[module]]
     if module == "predicates":  # the starter's Geometry is part of the file

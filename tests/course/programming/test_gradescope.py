@@ -88,6 +88,7 @@ def test_a_utf_16_file_is_read(tmp_path):
     assert results["score"] == 20
 
 
+@pytest.mark.slow
 def test_a_file_that_is_passed_over_is_named(tmp_path):
     results = Autograder(tmp_path, "zigzag").results({"zigzag.py": "(", "zigzag (1).py": ")"})
     assert "Marked 'zigzag.py'. Not marked: 'zigzag (1).py'." in results["output"]
@@ -101,6 +102,7 @@ def test_the_filled_file_beats_the_untouched_starter_as_it_does_in_grade(tmp_pat
     assert (results["score"], results["output"]) == (20, "18 of 18 checks pass.")
 
 
+@pytest.mark.slow
 def test_there_are_results_whatever_is_handed_in(tmp_path):
     autograder = Autograder(tmp_path, "tangents")
     results = autograder.results({})
@@ -117,6 +119,7 @@ def test_there_are_results_whatever_is_handed_in(tmp_path):
     assert "<script>" not in json.dumps(results)
 
 
+@pytest.mark.slow
 def test_a_failure_of_ours_leaves_no_score(tmp_path):
     autograder = Autograder(tmp_path, "tangents")
     autograder.results({})
@@ -125,6 +128,7 @@ def test_a_failure_of_ours_leaves_no_score(tmp_path):
     assert not (autograder.root / "results" / "results.json").exists()
 
 
+@pytest.mark.slow
 def test_a_failure_to_prepare_for_the_submission_leaves_no_score(tmp_path):
     autograder = Autograder(tmp_path, "tangents")
     (limits,) = autograder.root.glob("source/**/check_process/limits.py")

@@ -72,6 +72,7 @@ def test_a_loop_that_runs_no_python_is_ended_by_processor_time():
     assert "out of time" in cost_of("sum(range(10**15))", seconds=1)
 
 
+@pytest.mark.slow
 def test_the_wall_clock_is_the_last_resort(monkeypatch):
     monkeypatch.setattr(runner, "WALL_CLOCK_FACTOR", 0.002)
     key = key_of("tangents", "upper_tangent: both")

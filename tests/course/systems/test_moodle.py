@@ -53,6 +53,7 @@ def parts(form, answer):
         *(("compare-by-hand", number) for number in (1, 4)),
     ],
 )
+@pytest.mark.slow
 def test_the_right_choice_is_neither_the_centre_nor_the_odd_one_out(name, number):
     rng, variants = SeededRandom("choices"), 24
     wins, blind = {max: 0, min: 0}, 0
