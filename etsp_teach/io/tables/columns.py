@@ -266,15 +266,14 @@ def _is_distance_matrix(rows: list[list[str]], numeric: list[int]) -> bool:
 
 
 def too_many_numbers_error(sample: Sample, numeric: list[int]) -> InputError:
-    cures = []
+    cures, choose = [], _IF_BLOCKS if len(numeric) % 2 == 0 else "Choose"
     for a, b in pairwise(numeric[:3]):
         cures.append(f"--columns {a + 1},{b + 1}")
         if look_like_degrees(list(zip(sample.numbers(b), sample.numbers(a), strict=False))):
             cures[-1] += f" (for latitude and longitude, {cures[-1]} --coordinates latlon)"
     return sample.error(
         f"there are {len(numeric)} columns of numbers, and nothing says which are x and "
-        f"y (3-D points cannot be used). {_IF_BLOCKS if numeric[3:] else 'Choose'} two, as in "
-        f"{' or '.join(cures)}."
+        f"y (3-D points cannot be used). {choose} two, as in {' or '.join(cures)}."
     )
 
 
