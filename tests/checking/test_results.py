@@ -75,6 +75,16 @@ LAYOUTS = {
     "best and initial": lambda t, length, n: (
         f"Best: {row(t)}\nLength: {length}\nInitial: {row(range(n))}\nInitial length: 9.5\n"
     ),
+    "initial, then wrapped": lambda t, length, n: (
+        f"Initial: {row(range(min(t), min(t) + n))}\nBest: [{row(t[:4])}\n {row(t[4:])}]"
+    ),
+    "first, then in words": lambda t, length, n: (
+        f"{row(range(min(t), min(t) + n))}\n{' -> '.join(f'City {c}' for c in t)}"
+    ),
+    "after bare progress": lambda t, length, n: lines([*(f"{k} 9.5" for k in range(5)), row(t)]),
+    "stops, with a header": lambda t, length, n: lines(
+        ["order,city", *(f"{k},{c}" for k, c in enumerate(t, min(t)))]
+    ),
     "JSON": lambda t, length, n: json.dumps({"length": length, "tour": t}, indent=1),
 }
 
@@ -124,6 +134,22 @@ def test_a_counter_is_the_tour_only_if_nothing_else_can_be(first):
     for line in "City {0}", "Step {0}: city {0}":
         with pytest.warns(et.EtspWarning, match="only counts up"):
             assert et.check(points, io.StringIO(lines(map(line.format, counter)))).valid
+
+
+def test_rows_of_a_city_and_its_place_and_a_closed_tour_in_the_files_order():
+    points, order = [(0, 0), (4, 0), (4, 3), (2, 5), (0, 3)], [0, 2, 1, 3, 4]
+    text = lines(row([city, *points[city]]) for city in order)
+    assert et.check(points, io.StringIO(text)).length == pytest.approx(length_of(points, order))
+    with pytest.warns(et.EtspWarning, match="only counts up"):
+        assert et.check(points, io.StringIO(lines(f"City {k % 5}" for k in range(6)))).valid
+
+
+def test_pairs_that_may_be_edges_or_stops_get_a_cure_that_works():
+    points, order = et.random_points(6).coordinates, [1, 0, 3, 2, 5, 4]
+    text = lines(map(row, enumerate(order)))
+    with pytest.warns(et.EtspWarning, match="read as edges.*stop,city"):
+        assert not et.check(points, io.StringIO(text)).valid
+    assert et.check(points, io.StringIO(f"stop,city\n{text}")).order == order
 
 
 def test_labels_and_ids_are_read_as_they_are_written():

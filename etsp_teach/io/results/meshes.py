@@ -70,7 +70,7 @@ def _of_one_form(runs: list[ItemRun], naming: Naming) -> list[ItemRun]:
     for run in runs:
         by_form[run.line_words, len(run.items)].append(run)
     enough = max(1, size / 3)
-    long = [form for form, rows in by_form.items() if len(rows) > enough and 1 < form[1] < 5]
+    long = [form for form, rows in by_form.items() if len(rows) > enough and form[1] > 1]
     if not long or len(by_form) == 1:
         return runs
 

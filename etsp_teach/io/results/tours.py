@@ -2,14 +2,14 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
-from itertools import chain, product
+from itertools import accumulate, chain, pairwise, product
 from typing import NamedTuple
 
-from etsp_teach.geometry import Cities, CitiesLike, as_cities
+from etsp_teach.geometry import Cities, CitiesLike, Pair, as_cities
 from etsp_teach.io.messages import notice, notices_on_success, quoted
-from etsp_teach.io.results.runs import ItemRun, Naming, ResultText, counts_up
+from etsp_teach.io.results.runs import BY_LABEL, ItemRun, Naming, ResultText, counts_up
 from etsp_teach.io.source import Source, read_bytes
 from etsp_teach.io.tsplib.distances import rounded_length
 from etsp_teach.io.tsplib.format import check_dimension
@@ -20,7 +20,10 @@ from etsp_teach.tours import tour_length
 _CURE = "Check that the tour is complete and belongs to these cities."
 _TOUR = re.compile(r"(tour|path|route|order)$", re.I)
 _LENGTH = re.compile(r"len|dist|cost|objective|total$", re.I)
+_POSITIONS = re.compile(r",|\W*(order|pos|stop|step|index|rank|visit)\w*\W+\w", re.I)  # a header
 _INITIAL = re.compile(r"initial|start|before|original", re.I)
+
+Split = tuple[list[ItemRun], list[ItemRun]]  # the runs of a tour, and the others
 
 
 class TourReading(NamedTuple):
@@ -57,7 +60,8 @@ class TourReading(NamedTuple):
             if not run.line_words and {*run.items} != {str(size)} and len(run.items) <= 2
             if run.line <= self.runs[0].line or 0.5 * length < float(run.items[0]) < 2 * length
         ]
-        return named[-1].items[0] if named else bare[0].items[0] if bare else None
+        claims = named[-1:] or bare[:1] * (len(bare) < 4)  # more are a report of progress
+        return claims[0].items[0] if claims else None
 
     def doubt(self, size: int) -> str:
         """What else a person might have meant by a tour that reads as valid."""
@@ -92,26 +96,76 @@ def read_tour(source: Source, cities: CitiesLike) -> tuple[int, ...]:
 
 def best_tour(text: ResultText, cities: Cities) -> TourReading | None:
     """None if no reading is mostly made of these cities."""
-    best = None
-    for naming in text.namings(cities):
-        runs = text.runs(naming)
-        if not naming.cities.keys() & chain.from_iterable(run.items for run in runs):
-            continue
-        for body, others in chain(_lists(runs, naming, cities), _edge_walks(runs, naming, cities)):
-            items = [*chain.from_iterable(run.items for run in body)]
-            if len(items) > len(cities) and items[0] == items[-1]:  # it spells out the way home
-                body[-1] = body[-1]._replace(items=body[-1].items[:-1])
-                items.pop()
-            if 2 * sum(map(naming.cities.__contains__, items)) <= len(items):
-                continue
-            found = len(naming.cities.keys() & items)
-            reading = TourReading(naming, body, others, len(cities) + len(items) - 2 * found)
-            if not reading.mistakes:
-                if doubt := reading.doubt(len(cities)):
-                    notice(f"{text.name}: {doubt}")
-                return reading
-            best = best if best and best.mistakes <= reading.mistakes else reading
+    readings = (_final_reading(text, naming, cities) for naming in text.namings(cities))
+    best = _least_wrong(filter(None, readings))
+    if best and not best.mistakes and (doubt := best.doubt(len(cities))):
+        notice(f"{text.name}: {doubt}")
     return best
+
+
+def _least_wrong(readings: Iterable[TourReading]) -> TourReading | None:
+    best = None
+    for reading in readings:
+        if not reading.mistakes:
+            return reading
+        best = best if best and best.mistakes <= reading.mistakes else reading
+    return best
+
+
+def _final_reading(text: ResultText, naming: Naming, cities: Cities) -> TourReading | None:
+    """A program may print each tour that it finds. The last counts, even if it is wrong."""
+    runs = [run for run in text.runs(naming) if not run.words.lower().endswith("hull")]
+    if not naming.count_in(runs):
+        return None
+    for start, end in _listings(runs, len(cities)):
+        reading = _least_wrong(_readings(runs[start:end], text, naming, cities))
+        if reading and _is_tour_long(sum(len(run.items) for run in reading.runs), len(cities)):
+            return reading._replace(others=runs[:start] + reading.others + runs[end:])
+    return _least_wrong(_readings(runs, text, naming, cities))
+
+
+def _listings(runs: list[ItemRun], size: int) -> list[Pair]:
+    """Where each of several lists of cities starts and ends in the runs, the likeliest first.
+
+    A list starts with a long line, or after words such as "Best tour:". It may run over lines.
+    """
+    counts = [0 if run.is_remark else len(run.items) for run in runs]
+    before = [0, *accumulate(counts)]
+    long = {at for at, count in enumerate(counts) if count > max(4, 0.75 * size)}
+    headed = {at for at, run in enumerate(runs) if run.words and counts[at] > 2}
+    starts = sorted(headed | long - {at + 1 for at in headed - long})
+    spans = []
+    for start, end in pairwise([0, *starts, len(runs)]):
+        has_another = start in long and before[end] - before[start + 1] > 0.75 * size
+        spans += [(start, start + 1), (start + 1, end)] if has_another else [(start, end)]
+    spans = [(start, end) for start, end in spans if before[end] - before[start] > 0.75 * size]
+    if len(spans) == 1 and spans[0][0] < 3:  # what stands before it may be a part of it
+        return []
+    return sorted(spans, key=lambda at: (bool(_INITIAL.match(runs[at[0]].words[1:])), -at[0]))
+
+
+def _is_tour_long(visits: int, size: int) -> bool:
+    return 0.75 * size < visits < 1.25 * size + 1
+
+
+def _readings(
+    runs: list[ItemRun], text: ResultText, naming: Naming, cities: Cities
+) -> Iterator[TourReading]:
+    pairs = [run for run in runs if len(run.items) == 2 and not run.line_words]
+    if len(pairs) > 2 and counts_up(pairs) and not _may_be_edges(pairs, text):
+        stops = [run._replace(items=run.items[1:]) for run in pairs]
+        splits: Iterable[Split] = [(stops, [run for run in runs if len(run.items) != 2])]
+    else:
+        splits = chain(_lists(runs, naming, cities), _edge_walks(runs, naming, cities))
+    for body, others in splits:
+        items = [*chain.from_iterable(run.items for run in body)]
+        if len(items) > len(cities) and items[0] == items[-1]:  # it spells out the way home
+            *body, last = body
+            body += [last._replace(items=last.items[:-1])] * (len(last.items) > 1)
+            items.pop()
+        if 2 * naming.count_in(body) > len(items):
+            found = len(naming.cities.keys() & items)
+            yield TourReading(naming, body, others, len(cities) + len(items) - 2 * found)
 
 
 def is_right_length(claim: str, cities: Cities, order: list[int]) -> bool:
@@ -124,10 +178,8 @@ def is_right_length(claim: str, cities: Cities, order: list[int]) -> bool:
     return is_near or number == rounded_length(cities, order)
 
 
-def _lists(
-    runs: list[ItemRun], naming: Naming, cities: Cities
-) -> Iterator[tuple[list[ItemRun], ...]]:
-    """The runs of the tour, and the others, for each choice of what stands round the tour."""
+def _lists(runs: list[ItemRun], naming: Naming, cities: Cities) -> Iterator[Split]:
+    """One for each choice of what stands round the tour."""
     size = len(cities)
 
     def is_about(run: ItemRun, rest: list[ItemRun]) -> bool:
@@ -144,21 +196,16 @@ def _lists(
 
     possible = [run for run in runs if not run.is_remark]
     choices = [[run for run in possible if not run.line_words or len(run.items) > 2]]
-    pairs = [run for run in possible if len(run.items) == 2]
-    whole = [run for run in possible if 0.75 * size < len(run.items) < 1.25 * size + 1 > 6]
-    if whole and sum(len(run.items) > 9 or run in whole for run in possible) > 1:
-        later = [run for run in whole if not _INITIAL.match(run.words.strip())]
-        choices = [(later or whole)[-1:]]  # as when a program prints each tour that it finds
-    elif worded := [run for run in possible if run.line_words and len(run.items) <= 2]:
+    if worded := [run for run in possible if run.line_words and len(run.items) <= 2]:
         # "City 3" on every line, perhaps after "Step 1"; or "Tour: 3" and then the rest.
         groups = defaultdict(list)
         for run in worded:
             groups[run.words].append(run)
         choices.append(max(groups.values(), key=lambda g: (len(g), not counts_up(g))))
         choices.append([run for run in possible if not run.line_words or _TOUR.search(run.words)])
-    elif len(pairs) > 2 and counts_up(pairs) and not _may_be_edges(pairs):
-        choices = [[run._replace(items=run.items[1:]) for run in pairs]]
-        runs = [run for run in runs if len(run.items) != 2]
+    placed = [run for run in possible if _is_a_city_and_its_place(run.items, naming, cities)]
+    if len(placed) > size / 2 and not counts_up(placed):  # or the program has echoed its input
+        choices.append([run._replace(items=run.items[:1]) for run in placed])
     for kept in choices:
         has_count = len(kept) > 1 and kept[0].items == [str(size)] and len(kept[1].items) > 1
         for before, after in product(range(has_count, 3), range(2)):
@@ -168,19 +215,31 @@ def _lists(
                 yield body, [run for run in runs if id(run) not in inside]
 
 
-def _may_be_edges(pairs: list[ItemRun]) -> bool:
+def _is_a_city_and_its_place(items: list[str], naming: Naming, cities: Cities) -> bool:
+    if len(items) != 3 or items[0] not in naming.cities or naming.how == BY_LABEL:
+        return False
+    return cities.coordinates[naming.cities[items[0]]] == (float(items[1]), float(items[2]))
+
+
+def _may_be_edges(pairs: list[ItemRun], text: ResultText) -> bool:
     """Else each is a position in the tour and its city, which need not be counted alike."""
-    first, second = pairs[0].items
-    return first != second and first == min((run.items[1] for run in pairs), key=_by_value)
+    (first, second), cities = pairs[0].items, [run.items[1] for run in pairs]
+    above = next((line for number, line in text.lines if number == pairs[0].line - 1), "")
+    if first == second or second == cities[-1] or _POSITIONS.match(above):
+        return False
+    if is_ambiguous := first == min(cities, key=_by_value):
+        notice(
+            f"{text.name}, line {pairs[0].line}: these pairs were read as edges. If each is a stop "
+            "and its city, put a line above them that says: stop,city"
+        )
+    return is_ambiguous
 
 
 def _by_value(number: str) -> tuple[int, str]:
     return len(number), number
 
 
-def _edge_walks(
-    runs: list[ItemRun], naming: Naming, cities: Cities
-) -> Iterator[tuple[list[ItemRun], ...]]:
+def _edge_walks(runs: list[ItemRun], naming: Naming, cities: Cities) -> Iterator[Split]:
     """Rows of two cities and perhaps a length, in any order, as the walk that they make."""
     rows = [run for run in runs if not run.is_remark and len(run.items) in (2, 3)]
     if rows and rows[0].items == [str(len(cities))] * 2:  # linkern's counts of cities and edges
