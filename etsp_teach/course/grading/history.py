@@ -107,11 +107,17 @@ class History:
         seen = next((each for each in self.earlier if each.work == result.work), None)
         if seen:  # unless the student has handed the same file in again
             return not number > max(latest_number, _upload_number(seen)) > 0
-        newer = [latest] * latest.is_work + [*self._waiting()] * (not result.is_work)
+        newer = [latest] * latest.is_work + [*self.waiting()] * (not result.is_work)
         if any(_is_before(result, each) for each in newer) and not result.dispute:
             return True
         is_another_score = result.status == "graded" and result.score != latest.score
         return is_another_score and score_text(result.score) in self.replaced_scores
+
+    def waiting(self) -> Iterator[Result]:
+        """The latest work, if it cannot be marked."""
+        latest = self.unread or self.own
+        if latest and not latest.is_work and _may_hold_answers(latest):
+            yield latest
 
     def mark_again(self, marked_again: Callable[[Result], Result]) -> None:
         self.own, self.disputed = (
@@ -234,18 +240,12 @@ class History:
 
     def _replace_own(self, result: Result) -> None:
         """Work that cannot be marked goes on waiting, if Canvas says that it came later."""
-        later = next((each for each in self._waiting() if _is_before(result, each)), None)
+        later = next((each for each in self.waiting() if _is_before(result, each)), None)
         for each in self.own, self.unread:
             if each is not later:
                 self._set_aside(each)
         self.own, self.unread, self.line_alone = result, later, None
         self._bring_back(result)
-
-    def _waiting(self) -> Iterator[Result]:
-        """The latest work, if it cannot be marked."""
-        latest = self.unread or self.own
-        if latest and not latest.is_work and _may_hold_answers(latest):
-            yield latest
 
     def _set_aside(self, result: Result | None) -> None:
         if result and result.work:

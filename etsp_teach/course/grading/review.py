@@ -24,6 +24,7 @@ from etsp_teach.course.grading.history import WORK, History
 from etsp_teach.course.grading.results import EARLIER_WORK, OWNER, Result, WorkOf
 from etsp_teach.course.grading.review_file import ReviewFile, Row, number_in
 from etsp_teach.course.manifest import StudentRecord
+from etsp_teach.course.systems.canvas import CanvasName
 from etsp_teach.course.systems.roster import same_id
 from etsp_teach.io.messages import quoted
 from etsp_teach.legacy.marks_1 import keep_first_marks
@@ -96,7 +97,13 @@ class Review:
             keep_first_marks(
                 history, self.book.lines[student], page, result, work_of(result.record)
             )
+        was_waiting = any(history.waiting())
         history.add(result)
+        if was_waiting and not any(history.waiting()) and not CanvasName.of(result.origin):
+            self.notes.append(  # only Canvas tells us which came later
+                f"{student}: this replaces work that could not be marked. If that was the later "
+                f"work, add a row {EARLIER_WORK} to {self.file.path.name}, and type yes."
+            )
         self.book.histories[student] = history
 
     def _tie_rows(self, student: str, history: History) -> None:

@@ -20,6 +20,7 @@ from etsp_teach.course import assign, grade
 from etsp_teach.course.built_in.tour_contest import sets
 from etsp_teach.course.submissions.files import File
 from etsp_teach.course.submissions.work import safe_paths
+from tests.course.instructor import type_mark
 
 HW = Path("hw")
 SETS = [
@@ -128,6 +129,13 @@ def test_kept_files_cannot_clash_or_lead_elsewhere():
     names = ["leeann_40101_998810_Main.cpp", "main.cpp", "../x", "a", "A/b", "con.txt"]
     paths = [path for path, _ in safe_paths(File(PurePosixPath(name)) for name in names)]
     assert paths == ["Main.cpp", "_main.cpp", "file/x", "a", "_A/b", "_con.txt"]
+
+
+def test_a_mark_for_an_unread_tour_lasts_only_as_long_as_its_file():
+    marked("bo8", a_tour=model("bo8", 1), b_pdf="%PDF poor")
+    type_mark("bo8", "set-2", "1")
+    assert marked("bo8", a_tour=model("bo8", 1), b_pdf="%PDF poor").scores == {"bo8": 6}
+    assert marked("bo8", a_tour=model("bo8", 1), b_pdf="%PDF good").review == {"bo8": ["set-2"]}
 
 
 def test_typed_tours_and_several_in_one_file_are_marked_or_held():

@@ -111,6 +111,14 @@ def test_an_older_download_ends_no_hold_and_undoes_no_total_but_a_mended_file_do
     assert not held(hand_in(cli, "s1", answers("s1"))) and entered() == {"s1": "15"}
 
 
+def test_a_wait_that_ends_in_an_order_that_nothing_shows_gets_a_note(cli, hw):
+    cli("grade", "hw", download({"s1.pdf": "%PDF-", "s2.txt": answers("s2")}))
+    cli("grade", "hw", download({"s1.txt": answers("s1", Q2="99"), "s2.txt": answers("s2")}))
+    assert "s1: this replaces work that could not be marked" in cli.said
+    type_mark("s1", "earlier", "yes")
+    assert held(cli("grade", "hw", "submissions.zip")) == {"s1": ["total"]}
+
+
 def test_work_that_lowers_a_mark_is_listed(cli, sums):
     hand_in(cli, "s3", "4\n7\n")
     [row] = [row for row in review_rows() if row["id"] == "s3"]

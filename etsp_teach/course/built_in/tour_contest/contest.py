@@ -19,6 +19,7 @@ from etsp_teach.course.assignment import (
     Mark,
     Student,
     SubmissionError,
+    digest,
 )
 from etsp_teach.course.built_in.tour_contest.sets import (
     LEVELS,
@@ -154,7 +155,11 @@ class TourContest(Assignment):
             tours.append(_tours_of(_cities(check), own))
         if not any(tours):
             raise SubmissionError(f"There is no tour of your cities in {', '.join(names[:8])}.")
-        unread = [name for name in names if _may_hold_more(name, texts.get(name), tours)]
+        unread = {
+            name: digest((submission / name).read_bytes())
+            for name in names
+            if _may_hold_more(name, texts.get(name), tours)
+        }
         return [
             _mark(check, found, unread) for check, found in zip(key["checks"], tours, strict=True)
         ]
@@ -210,7 +215,8 @@ def _is_named(file: str, name: str) -> bool:
     return bool(re.search(rf"(?<![a-z]){name.replace('-', '[-_]?')}(?!\d)", file.lower()))
 
 
-def _mark(check: dict[str, Any], found: dict[str, Check], unread: list[str]) -> Mark:
+def _mark(check: dict[str, Any], found: dict[str, Check], unread: dict[str, str]) -> Mark:
+    """`unread` has the digests of the files that may hold more than we found."""
     name, limits, nothing = check["name"], check["limits"], Mark(check["name"], 0, check["marks"])
     if valid := sorted((tour.length or 0, file) for file, tour in found.items() if tour.valid):
         length, file = valid[0]
@@ -228,16 +234,18 @@ def _mark(check: dict[str, Any], found: dict[str, Check], unread: list[str]) -> 
         return evolve(
             nothing, score=sum(met), feedback=feedback, picture=picture, written=repr(length)
         )
+    # The instructor's mark is tied to what is written, and must not outlast a change to the files.
+    version = f"(Version {digest(' '.join(sorted(unread.values())))[:8]})"
     if found:
         file = max(found, key=lambda file: _is_named(file, name))
         why = f"{file} is not a valid tour. {' '.join(found[file].faults)}"
         invalid = evolve(nothing, feedback=why, picture=_picture(found[file]))
         if file in unread:
-            return evolve(invalid, held=True, written=f"It may hold more than one tour. {why}")
+            return evolve(invalid, held=True, written=f"It may hold several tours. {why} {version}")
         return evolve(invalid, is_invalid=True)
     if unread:
-        why = f"No tour of {name}.txt could be read from {', '.join(unread[:8])}."
-        return evolve(nothing, held=True, feedback=why, written=why)
+        why = f"No tour of {name}.txt could be read from {', '.join([*unread][:8])}."
+        return evolve(nothing, held=True, feedback=why, written=f"{why} {version}")
     return evolve(nothing, feedback=f"No tour of {name}.txt was handed in.")
 
 
