@@ -125,6 +125,8 @@ class ProofSearch:
             edge, is_forced = branch.choices[-1]
             free.remove(edge)
             forced.update([edge] * is_forced)
+        elif self.settles(tree):
+            return branch.graph, tree
         else:
             free = hopeful_edges(branch.graph, tree, self.to_beat)
         gap = inf

@@ -24,7 +24,7 @@ CONFIRMATIONS, FEWEST_BETWEEN = 10, 50  # and the rounds between two of them
 LAST_STEP = 0.01  # the steps shrink evenly, to this share of the first
 MEMORY = 0.8  # how much of the last direction is kept. Without it the penalties only zigzag.
 REACHED = 1 - 1e-11  # a bound that is this share of a tour's length can rise no further
-TOLD_ROUNDS = 4  # the first few are recorded one by one
+TOLD_ROUNDS = 4  # the first round is recorded, and so are the next few that raise the value
 
 
 class Ascent:
@@ -75,18 +75,19 @@ def held_karp(
     def is_highest(tree: OneTree) -> bool:
         return tree.is_tour or tree.value >= REACHED * target
 
-    told, between = 0, max(FEWEST_BETWEEN, rounds // CONFIRMATIONS)
+    told, between = [0], max(FEWEST_BETWEEN, rounds // CONFIRMATIONS)
     if record:
         record(ev.LeastTree(tuple(ascent.tree.edges), ascent.tree.value))
     for done, share in enumerate(progress.track("Raising the bound", shares(rounds), rounds), 1):
         if not is_highest(ascent.best):
             ascent.climb(graph, target, share)
         is_due = done % between == 0 or done == rounds or is_highest(ascent.best)
-        if record and (is_due or done <= TOLD_ROUNDS):
+        has_risen = ascent.tree is ascent.best
+        if record and (is_due or done == 1 or (has_risen and len(told) <= TOLD_ROUNDS)):
             tree = ascent.best if is_due else ascent.tree
-            record(ev.Penalise(tuple(tree.penalties), rounds=done - told))
+            record(ev.Penalise(tuple(tree.penalties), rounds=done - told[-1]))
             record(ev.LeastTree(tuple(tree.edges), tree.value))
-            told = done
+            told.append(done)
         if is_due:
             tree = ascent.best = least_of_all_pairs(points, mesh.cities, ascent.best.penalties)
             confirmed.append(tree)

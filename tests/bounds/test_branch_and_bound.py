@@ -104,3 +104,9 @@ def test_the_refusals():
         et.solve(et.random_points(151), METHOD)
     with pytest.raises(et.InputError, match=METHOD):
         et.solve(et.random_points(19), "exact")
+
+
+def test_a_first_bound_that_meets_the_tour_is_the_whole_proof():
+    tour = et.solve(et.random_points(30, 2), "branch-and-bound", trace=True)
+    explored, cut = tour.trace.events[1:3]
+    assert explored.bound == pytest.approx(tour.length) and cut.reason == "bound"

@@ -13,6 +13,7 @@ from etsp_teach.bounds.one_tree import Graph, least_of_all_pairs
 from etsp_teach.solving.bound import quick_bound
 from etsp_teach.support import limits
 from etsp_teach.support.wording import at_least
+from etsp_teach.trace import events as ev
 from tests.bounds.truth import AWKWARD, by_brute_force, by_integer_programming, small_sets
 from tests.helpers import needs_shared, run_cli, suite
 
@@ -86,3 +87,17 @@ def test_the_suite():
         assert bound <= et.solve(cities, "lin-kernighan", kicks=50).length
         gaps.append(1 - bound / optimum)
     assert median(gaps) <= 0.01 and mean(gaps) <= 0.015
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_after_the_first_round_no_step_shows_the_value_falling(seed):
+    highest, rounds = 0, 0
+    for event in et.lower_bound(et.random_points(25, seed), trace=True).trace:
+        if isinstance(event, ev.Penalise):
+            rounds += event.rounds
+        elif isinstance(event, ev.Confirm):  # over all pairs, the value may be lower
+            highest = event.value
+        elif isinstance(event, ev.LeastTree):
+            assert rounds == 1 or event.value >= highest
+            highest = max(highest, event.value)
+    assert rounds > 4

@@ -55,7 +55,7 @@ def bound_caption(step: Step) -> str | None:
                 )
             if not many:
                 return f"{text} Every city has two edges, so it is a tour."
-            if value < (best := max(each.value for each in state.rounds)):
+            if state.round == 1 and value < (best := state.rounds[0].value):
                 return f"{text} The step went too far: the best so far is {step.length(best)}."
             return f"{text} It has too many edges at {_some(step, many)}."
         case ev.BoundDone(length):
@@ -74,7 +74,7 @@ def search_caption(step: Step) -> str | None:
                 start = f"Take the branch that {'forces' if is_forced else 'forbids'} "
                 start += f"{step.edge(edge)}."
             if not edges:
-                return f"{start} It has no bound, for it turns out to hold no tour."
+                return f"{start} Drop each edge that no tour shorter than {best} can use."
             return f"{start} Its bound is {step.length(bound)}, and the best tour is {best}."
         case ev.CutOff("bound"):
             return (
@@ -83,8 +83,8 @@ def search_caption(step: Step) -> str | None:
             )
         case ev.CutOff():
             return (
-                "Cut this branch off. Once the hopeless edges are dropped, no tour can be made of "
-                "those that are left."
+                "Cut this branch off. No tour can be made of the edges that are left, so it holds "
+                f"none shorter than {best}."
             )
         case ev.BetterTour():
             return (
