@@ -14,13 +14,13 @@ FAR = 1e12
 def bowyer_watson(cities, record):
     """Bowyer–Watson"""
     points = [*cities, *far_corners(cities)]
-    outer = [record.add_point(*p) for p in points[-3:]]
+    outer = [record.add_point(*p, why="It is a corner of the super-triangle.") for p in points[-3:]]
     triangles = [outer]
     for a, b in sides(triangles):
-        record.add_edge(a, b)
+        record.add_edge(a, b, why="The super-triangle holds every city.")
     for new in sorted(set(map(cities.index, cities))):
         bad = [t for t in triangles if holds(points, t, new)]
-        why = f"Their circles hold {cities.labels[new]}."
+        why = f"Insert {cities.labels[new]}: each triangle whose circle holds it must go."
         record.show_polygon(bad, why=why)
         triangles = [t for t in triangles if t not in bad]
         for (a, b), count in sides(bad).items():

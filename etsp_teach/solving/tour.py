@@ -189,10 +189,20 @@ def own_tour_or_triangulation(
     """For when nobody has said which it is. A function that returns pairs is a triangulation."""
     run = OwnRun(function, cities, traced=True)
     result = run.call()
-    are_pairs = isinstance(result, list) and all(isinstance(item, Sized) for item in result)
-    if are_pairs and (result or cities.places == 1) and not are_points(run, result):
+    if isinstance(result, list) and _is_meant_for_edges(run, result):
         return own_triangulation(run, result)
     return own_tour(run, result, improve)
+
+
+def _is_meant_for_edges(run: OwnRun, result: list[object]) -> bool:
+    """Not if these are the labels or the points of a tour, or the edges of one that it showed."""
+    if not result:
+        return run.cities.places == 1
+    has_shown_a_tour = any(isinstance(event, ev.ShowTour) for event in run.events)
+    if has_shown_a_tour and len(result) == len(run.cities) > 3:
+        return False
+    are_pairs = all(isinstance(item, Sized) and not isinstance(item, str) for item in result)
+    return are_pairs and not are_points(run, result)
 
 
 def _measured(

@@ -56,6 +56,14 @@ def test_an_error_names_its_function_and_the_calls_that_led_there():
     )
 
 
+@pytest.mark.parametrize("result", ["list(cities.labels)", "[(k, (k + 1) % 6) for k in range(6)]"])
+def test_a_method_that_shows_a_tour_is_told_about_its_order(result, tmp_path):
+    text = f"def mine(cities, record):\n    record.show_tour(range(6))\n    return {result}"
+    (tmp_path / "mine.py").write_text(text)
+    error = run_cli("show", "--random", 6, "--method", tmp_path / "mine.py").stderr
+    assert "In the order that it returned" in error
+
+
 @pytest.mark.parametrize("result", ["list(cities)", "[(p.x, p.y) for p in cities]"])
 def test_points_in_place_of_indices_are_named(result, tmp_path):
     (tmp_path / "mine.py").write_text(f"def mine(cities): return {result}")

@@ -69,7 +69,7 @@ def draw_step(step: Step, area: Area) -> DrawnStep:
     near = mesh.near(zoom) if mesh and zoom and step.event.phase == "build" else None
     scene = step_scene(step, near)
     shapes = painter.paint(scene, zoom)
-    if zoom:
+    if zoom or step.state.points:  # added points may be far away
         scene.legend = in_view(scene.legend, shapes)
     return DrawnStep(step, scene, shapes, painter.view, caption(step), pseudocode(step))
 

@@ -1,6 +1,8 @@
 """Captions for one's own method. They say what changed; only the author's `why` gives a reason."""
 
 from etsp_teach.geometry import XY, Plane, Triple, turn
+from etsp_teach.geometry.clipping import contains
+from etsp_teach.render.scenes.added_points import view_of
 from etsp_teach.render.steps import Step
 from etsp_teach.support.wording import cities, counted, listed, printable
 from etsp_teach.trace import events as ev
@@ -19,6 +21,8 @@ def _what_changed(step: Step, event: ev.OwnEvent) -> str:
             return f"An edge from {step.name(a)} to itself adds nothing."
         case ev.AddPoint(place):
             name = step.name(len(state.cities) + len(state.points) - 1)
+            if not contains(view_of(step.trace.cities, [place]), place):
+                return f"Add the point {name}, which lies outside the picture."
             return f"Add the point {name} at {_at(place)}."
         case ev.ShowPolygon(polygons, points):
             shape = "triangle" if all(len(corners) == 3 for corners in polygons) else "polygon"
