@@ -120,15 +120,12 @@ class ProofSearch:
         There is no 1-tree if the edges that are left hold no tour.
         """
         tree = branch.start
-        free, forced = set(branch.graph.free), set(branch.graph.forced)
         if branch.choices:
-            edge, is_forced = branch.choices[-1]
-            free.remove(edge)
-            forced.update([edge] * is_forced)
+            free, forced = edges_after(branch.graph, *branch.choices[-1])
         elif self.settles(tree):
             return branch.graph, tree
         else:
-            free = hopeful_edges(branch.graph, tree, self.to_beat)
+            free, forced = hopeful_edges(branch.graph, tree, self.to_beat), set(branch.graph.forced)
         gap = inf
         while True:
             graph = with_consequences(branch.graph, free, forced)
@@ -162,8 +159,7 @@ class ProofSearch:
         gap = self.to_beat - tree.value
 
         def share_of_the_gap(edge: Pair, is_forced: bool) -> float:
-            forced = {*graph.forced, *[edge] * is_forced}
-            half = with_consequences(graph, {*graph.free} - {edge}, forced)
+            half = with_consequences(graph, *edges_after(graph, edge, is_forced))
             if not half or len((start := half.least_one_tree(tree.penalties)).edges) < half.size:
                 return 1
             rise = self.climb(Ascent(start), half, TRIAL_ROUNDS).value - tree.value
@@ -173,6 +169,11 @@ class ProofSearch:
             longest_at_crowded_cities(graph, tree),
             key=lambda edge: share_of_the_gap(edge, True) * share_of_the_gap(edge, False),
         )
+
+
+def edges_after(graph: Graph, edge: Pair, is_forced: bool) -> tuple[set[Pair], set[Pair]]:
+    """The free edges and the forced ones, once this edge is forced or forbidden."""
+    return set(graph.free) - {edge}, {*graph.forced, edge} if is_forced else set(graph.forced)
 
 
 def longest_at_crowded_cities(graph: Graph, tree: OneTree) -> list[Pair]:

@@ -4,7 +4,7 @@ Where four cities lie on one circle there is more than one right answer. So an e
 ours is right all the same, if its far end lies on the circle of the triangle that it sets out by.
 """
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cmp_to_key
 
@@ -142,12 +142,9 @@ class _GivenEdges:
 
     def lack_of(self, absent: list[Pair], count: int, others: list[Pair], effect: str) -> Defect:
         """Where there are ties, one of `others` may rightly stand in for an edge of ours."""
-        why, at = f"The triangulation is missing {counted(count, 'edge')}", defaultdict(list)
-        for a, b in others:
-            at[a].append((a, b))
-            at[b].append((a, b))
+        why, ends = f"The triangulation is missing {counted(count, 'edge')}", neighbours_by(others)
         for a, b in absent:
-            rivals = [edge for city in {*self.ring[a], *self.ring[b]} for edge in at.get(city, ())]
+            rivals = [(city, end) for city in {*self.ring[a], *self.ring[b]} for end in ends[city]]
             if not first_in_the_way(self.plane, (a, b), rivals) and not first_in_the_way(
                 self.plane, (a, b), edges_near(self.plane, (a, b), others)
             ):

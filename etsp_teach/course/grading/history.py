@@ -3,7 +3,7 @@
 It is stored, so that a decision can be taken in when the student's work is not at hand.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 
 from attrs import define, evolve, field
 
@@ -68,6 +68,12 @@ class History:
         """The digests of all the work that has been seen."""
         return {each.work for each in (self.own, self.disputed, self.unread, *self.earlier) if each}
 
+    @property
+    def waiting(self) -> Result | None:
+        """The latest work, if it cannot be marked."""
+        latest = self.unread or self.own
+        return latest if latest and not latest.is_work and _may_hold_answers(latest) else None
+
     def add(self, result: Result) -> None:
         """Take the result, unless the one that is there is newer, or has more behind it."""
         result = self._with_origin(result)
@@ -75,7 +81,7 @@ class History:
         if result.work and self.own and self.own.work == result.work:
             if not _is_before(result, self.own):
                 self.own = own
-            if self.unread and _is_before(self.unread, result):
+            if _is_before(self.unread, result):
                 self._replace_own(own)
         elif result.dispute and result.work in self.disowned:
             pass
@@ -107,17 +113,12 @@ class History:
         seen = next((each for each in self.earlier if each.work == result.work), None)
         if seen:  # unless the student has handed the same file in again
             return not number > max(latest_number, _upload_number(seen)) > 0
-        newer = [latest] * latest.is_work + [*self.waiting()] * (not result.is_work)
-        if any(_is_before(result, each) for each in newer) and not result.dispute:
+        is_before_work = latest.is_work and _is_before(result, latest)
+        is_before_waiting = not result.is_work and _is_before(result, self.waiting)
+        if (is_before_work or is_before_waiting) and not result.dispute:
             return True
         is_another_score = result.status == "graded" and result.score != latest.score
         return is_another_score and score_text(result.score) in self.replaced_scores
-
-    def waiting(self) -> Iterator[Result]:
-        """The latest work, if it cannot be marked."""
-        latest = self.unread or self.own
-        if latest and not latest.is_work and _may_hold_answers(latest):
-            yield latest
 
     def mark_again(self, marked_again: Callable[[Result], Result]) -> None:
         self.own, self.disputed = (
@@ -240,7 +241,7 @@ class History:
 
     def _replace_own(self, result: Result) -> None:
         """Work that cannot be marked goes on waiting, if Canvas says that it came later."""
-        later = next((each for each in self.waiting() if _is_before(result, each)), None)
+        later = self.waiting if _is_before(result, self.waiting) else None
         for each in self.own, self.unread:
             if each is not later:
                 self._set_aside(each)
@@ -297,9 +298,9 @@ def _may_hold_answers(result: Result) -> bool:
     return result.is_partly_unread and not result.is_other_homework
 
 
-def _is_before(first: Result, second: Result) -> bool:
+def _is_before(first: Result | None, second: Result | None) -> bool:
     """Does Canvas's numbering of its uploads show that?"""
-    return 0 < _upload_number(first) < _upload_number(second)
+    return bool(first and second and 0 < _upload_number(first) < _upload_number(second))
 
 
 def _upload_number(result: Result) -> int:

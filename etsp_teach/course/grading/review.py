@@ -97,9 +97,9 @@ class Review:
             keep_first_marks(
                 history, self.book.lines[student], page, result, work_of(result.record)
             )
-        was_waiting = any(history.waiting())
+        was_waiting = history.waiting is not None
         history.add(result)
-        if was_waiting and not any(history.waiting()) and not CanvasName.of(result.origin):
+        if was_waiting and not history.waiting and not CanvasName.of(result.origin):
             self.notes.append(  # only Canvas tells us which came later
                 f"{student}: this replaces work that could not be marked. If that was the later "
                 f"work, add a row {EARLIER_WORK} to {self.file.path.name}, and type yes."

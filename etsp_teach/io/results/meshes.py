@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from itertools import chain, pairwise
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,9 +25,9 @@ def best_mesh(text: ResultText, cities: Cities) -> MeshReading | None:
     readings = []
     for naming in text.namings(cities):
         rows, is_numbered = _rows([run for run in text.runs(naming) if not run.is_remark], naming)
-        items = [*chain.from_iterable(run.items for run in rows)]
-        strangers = len(items) - sum(map(naming.cities.__contains__, items))
-        if 2 * strangers < len(items) or (is_numbered and not rows):
+        items = sum(len(run.items) for run in rows)
+        strangers = items - naming.count_in(rows)
+        if 2 * strangers < items or (is_numbered and not rows):
             readings.append(MeshReading(naming, rows, is_numbered, strangers))
             if not strangers:
                 break

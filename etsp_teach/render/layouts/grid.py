@@ -118,7 +118,8 @@ class Grid:
         cell, (left, _, right, bottom) = self.cells[index], self.box(index)
         middle, size, ink = (left + right) / 2, max(16, self.least), theme["ink"]
         heading = shortened(cell.heading, size, self.inner, bold=True)
-        strip = left, bottom, right, (bottom := bottom + self.charts)
+        strip = left, bottom, right, bottom + self.charts
+        bottom += self.charts
         shapes: list[Shape] = [
             *(charts(cell.curves, strip, theme, self.least) if cell.curves else ()),
             Text(middle, bottom + 19, heading, size, ink, True, "middle", role="heading"),

@@ -136,10 +136,11 @@ class TourContest(Assignment):
     def mark(self, submission: Path, key: Key) -> list[Mark]:
         """A file is known for a set's tour by what it holds. The shortest valid one counts."""
         paths = (path for path in submission.rglob("*") if path.is_file())
-        names, texts = sorted(path.relative_to(submission).as_posix() for path in paths), {}
+        data = {path.relative_to(submission).as_posix(): path.read_bytes() for path in paths}
+        names, texts = sorted(data), {}
         for name in names:
             with suppress(InputError):  # it may have been typed into a web page, or into Word
-                text = text_if_any(unpacked((submission / name).read_bytes(), name), name)
+                text = text_if_any(unpacked(data[name], name), name)
                 texts[name] = ResultText((text or "").encode(errors="replace"), name)
         sizes, tours = {check["name"]: check["cities"].count("\n") for check in key["checks"]}, []
         for check in key["checks"]:
@@ -156,7 +157,7 @@ class TourContest(Assignment):
         if not any(tours):
             raise SubmissionError(f"There is no tour of your cities in {', '.join(names[:8])}.")
         unread = {
-            name: digest((submission / name).read_bytes())
+            name: digest(data[name])
             for name in names
             if _may_hold_more(name, texts.get(name), tours)
         }
